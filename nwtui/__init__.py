@@ -1,0 +1,18 @@
+"""An exact pairwise sequence aligner. The names in `__all__` are the whole public interface."""
+
+from nwtui.api import align, count_optimal, optimal_alignments, score
+from nwtui.core.alignment import Alignment
+from nwtui.core.errors import NwtuiError
+from nwtui.core.statistics import Statistics
+
+__version__ = "0.1.0"
+__all__ = [
+    "Alignment",
+    "NwtuiError",
+    "Statistics",
+    "__version__",
+    "align",
+    "count_optimal",
+    "optimal_alignments",
+    "score",
+]

@@ -1,0 +1,1 @@
+"""Sequences, scoring, the table's interface, traceback and statistics."""

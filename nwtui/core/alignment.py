@@ -1,0 +1,146 @@
+"""One alignment: a path through the table, kept as run lengths apart from the sequences."""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from itertools import groupby
+
+from nwtui.core.moves import DIAG, UP, Move
+from nwtui.core.numbers import Number
+from nwtui.core.problem import Problem
+from nwtui.core.statistics import Run, Statistics, pair_scores, tally
+
+_RUN = re.compile(r"(\d+)(\D)")
+
+
+class Alignment:
+    """The result of `nwtui.align`.
+
+    Public: `score`, `aligned`, `cigar`, `stats`, `exact`, `mode`, `alphabet`, `strand`, `notices`,
+    `a_start`, `a_end`, `b_start` and `b_end` (0-based, half-open, on the plus strand of the record).
+    The other attributes serve nwtui itself and may change.
+    """
+
+    def __init__(
+        self, problem: Problem, cigar: str, start: tuple[int, int], scaled_score: int | None, exact: bool = True
+    ) -> None:
+        """The path leaves cell `start`. With no `scaled_score`, the columns are added up."""
+        self.problem, self.cigar, self.start, self.exact = problem, cigar, start, exact
+        self.scaled_score = tally(problem, self.runs)[1] if scaled_score is None else scaled_score
+
+    @classmethod
+    def from_moves(
+        cls,
+        problem: Problem,
+        moves: Iterable[Move],
+        start: tuple[int, int] = (0, 0),
+        scaled_score: int | None = None,
+        exact: bool = True,
+    ) -> "Alignment":
+        """From the moves of its columns, first to last."""
+
+        def operations() -> Iterator[str]:
+            row, column = start
+            for move in moves:
+                if move == DIAG:
+                    row, column = row + 1, column + 1
+                    yield "=" if problem.is_match(row, column) else "X"
+                elif move == UP:
+                    row += 1
+                    yield "D"
+                else:
+                    column += 1
+                    yield "I"
+
+        cigar = "".join(f"{len(list(run))}{operation}" for operation, run in groupby(operations()))
+        return cls(problem, cigar, start, scaled_score, exact)
+
+    @property
+    def score(self) -> Number:
+        return self.problem.unscale(self.scaled_score)
+
+    @property
+    def mode(self) -> str:
+        return self.problem.mode.name
+
+    @property
+    def alphabet(self) -> str:
+        return self.problem.alphabet
+
+    @property
+    def strand(self) -> str:
+        return "minus" if self.problem.b.minus else "plus"
+
+    @property
+    def notices(self) -> list[str]:
+        return self.problem.notices
+
+    @cached_property
+    def runs(self) -> list[Run]:
+        runs = []
+        row, column = self.start
+        for digits, operation in _RUN.findall(self.cigar):
+            runs.append(Run(operation, int(digits), row, column))
+            row, column = runs[-1].end
+        return runs
+
+    @property
+    def end(self) -> tuple[int, int]:
+        """The cell in which the path ends."""
+        return self.runs[-1].end if self.runs else self.start
+
+    @property
+    def a_start(self) -> int:
+        return self.problem.a.span(self.start[0], self.end[0])[0]
+
+    @property
+    def a_end(self) -> int:
+        return self.problem.a.span(self.start[0], self.end[0])[1]
+
+    @property
+    def b_start(self) -> int:
+        return self.problem.b.span(self.start[1], self.end[1])[0]
+
+    @property
+    def b_end(self) -> int:
+        return self.problem.b.span(self.start[1], self.end[1])[1]
+
+    @cached_property
+    def aligned(self) -> tuple[str, str]:
+        """A and B with `-` for gaps, column for column."""
+        a, b = self.problem.a.letters, self.problem.b.letters
+        return (
+            "".join(["-" * length if kind == "I" else a[row : row + length] for kind, length, row, _ in self.runs]),
+            "".join(["-" * length if kind == "D" else b[col : col + length] for kind, length, _, col in self.runs]),
+        )
+
+    @cached_property
+    def markers(self) -> str:
+        """The middle line: `|` a match, `:` a mismatch that scores above 0, `*` another, space a gap."""
+        return "".join(
+            "".join([":" if score > 0 else "*" for score in pair_scores(self.problem, run)])
+            if run.operation == "X"
+            else ("|" if run.operation == "=" else " ") * run.length
+            for run in self.runs
+        )
+
+    @cached_property
+    def stats(self) -> Statistics:
+        return tally(self.problem, self.runs)[0]
+
+    def _identity(self) -> tuple[object, ...]:
+        problem = self.problem
+        return self.score, self.cigar, self.start, problem.a.letters, problem.b.letters
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Alignment) and self._identity() == other._identity()
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
+
+    def __repr__(self) -> str:
+        cigar = self.cigar if len(self.cigar) <= 60 else self.cigar[:57] + "..."
+        return f"<Alignment {self.mode}, score {self.score}, cigar {cigar}>"
+
+    def __str__(self) -> str:
+        return "\n".join((self.aligned[0], self.markers, self.aligned[1]))

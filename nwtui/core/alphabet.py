@@ -1,0 +1,55 @@
+"""Which letters two sequences use, and what kind of sequence that makes them."""
+
+ALPHABETS = ("dna", "rna", "protein", "text")
+UNITS = {"dna": "nt", "rna": "nt", "protein": "aa", "text": "letters"}
+
+_BASES = "ACGTUN"
+_NUCLEOTIDE_CODES = frozenset(_BASES + "RYKMSWBDHVX")
+_LATIN = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+_LATIN_BYTES = _LATIN.encode()
+_PROTEIN_CODES = frozenset(_LATIN + "*")
+_RARE_IN_PROTEINS = "BJOZ"
+
+
+def letters_used(text: str) -> str:
+    """The distinct letters, in order. Byte scans keep this far quicker than `set(text)`."""
+    if not text.isascii():
+        return "".join(sorted(set(text)))
+    rest = text.encode().translate(None, b"ACGT")
+    if not rest:
+        return "".join([base for base in "ACGT" if base in text])
+    used = [letter for letter in _LATIN if letter in text]
+    if rest.isalpha():
+        return "".join(used)
+    return "".join(sorted({*used, *rest.translate(None, _LATIN_BYTES).decode()}))
+
+
+def is_rna(used: str) -> bool:
+    return "U" in used and "T" not in used
+
+
+def is_dna(used: str) -> bool:
+    return "T" in used and "U" not in used
+
+
+def detect_alphabet(a: str, b: str = "", used: tuple[str, str] | None = None) -> str:
+    """The alphabet of a pair, or of `a` alone. `used` is `letters_used` of each, if at hand."""
+    used_a, used_b = used or (letters_used(a), letters_used(b))
+    both = used_a + used_b
+    if not both.strip(_BASES) or _mostly_bases(a, b, both):
+        return "rna" if is_rna(both) else "dna"
+    if _PROTEIN_CODES.issuperset(both):
+        rare = sum(a.count(letter) + b.count(letter) for letter in _RARE_IN_PROTEINS if letter in both)
+        if 5 * rare < len(a) + len(b):
+            return "protein"
+    return "text"
+
+
+def _mostly_bases(a: str, b: str, used: str) -> bool:
+    """Over half plain bases among ambiguity codes, or nine tenths of each sequence among anything."""
+    if not used.isascii():
+        return False
+    others_a, others_b = (len(text.encode().translate(None, _BASES.encode())) for text in (a, b))
+    if _NUCLEOTIDE_CODES.issuperset(used):
+        return 2 * (others_a + others_b) < len(a) + len(b)
+    return 10 * others_a <= len(a) and 10 * others_b <= len(b)

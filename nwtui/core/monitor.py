@@ -1,0 +1,27 @@
+"""How long work reports its progress and learns that it should stop."""
+
+from nwtui.core.errors import Cancelled
+
+
+class Monitor:
+    """Ignores every report. Subclass it to show them; call `cancel` from any thread."""
+
+    cancelled = False
+
+    def cancel(self) -> None:
+        self.cancelled = True
+
+    def progress(self, stage: str, fraction: float | None) -> None:
+        """`stage` is under way, such as "Aligning"; `fraction` is None when its length is unknown."""
+
+    def notice(self, message: str) -> None:
+        """Something that the user should hear at once, such as a one-time compile."""
+
+    def tick(self, stage: str, fraction: float | None = None) -> None:
+        """Workers call this at least a few times a second."""
+        if self.cancelled:
+            raise Cancelled
+        self.progress(stage, fraction)
+
+
+SILENT = Monitor()

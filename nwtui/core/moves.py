@@ -1,0 +1,24 @@
+"""The three moves of a path through the table. A labels the rows and B the columns."""
+
+from enum import IntEnum
+
+
+class Move(IntEnum):
+    """Named as the traceback walks them. UP sets a letter of A against a gap, LEFT one of B."""
+
+    DIAG = 0
+    UP = 1
+    LEFT = 2
+
+    @property
+    def word(self) -> str:
+        return self.name.lower()
+
+    def source(self, row: int, column: int) -> tuple[int, int]:
+        """The cell that this move comes from."""
+        return row - (self != 2), column - (self != 1)
+
+
+DIAG, UP, LEFT = Move.DIAG, Move.UP, Move.LEFT
+DEFAULT_TIES = (DIAG, UP, LEFT)
+MOVE_OF_OPERATION = {"=": DIAG, "X": DIAG, "D": UP, "I": LEFT}

@@ -1,0 +1,190 @@
+"""The user's choices, checked once, and the settings that they come to for an alphabet."""
+
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+from nwtui.core.alphabet import ALPHABETS
+from nwtui.core.band import BandRequest, parse_band
+from nwtui.core.errors import UsageError, flag
+from nwtui.core.matrix import Matrix, builtin_matrix
+from nwtui.core.modes import ENDS, MODES, Mode, mode_with_free_ends
+from nwtui.core.moves import DEFAULT_TIES, Move
+from nwtui.core.numbers import format_number, parse_decimal, parse_size
+from nwtui.core.scoring import PRESET_NAMES, Scoring, default_preset, preset_for
+
+ENGINES = ("auto", "basic", "diagonal", "numba", "simd")
+STRANDS = ("plus", "minus", "both")
+DEFAULT_MAX_MEMORY = 1 << 30
+MIN_MAX_MEMORY = 1 << 20
+MAX_THREADS = 1024
+
+_CONFLICTS = (("gap", "gap_open"), ("gap", "gap_extend"), ("matrix", "match"), ("matrix", "mismatch"))
+
+
+@dataclass(frozen=True)
+class Options:
+    """Checked choices. None leaves a value to the preset, the detection or the machine."""
+
+    preset: str | None = None
+    mode: str | None = None
+    free_ends: frozenset[str] | None = None
+    match: Fraction | None = None
+    mismatch: Fraction | None = None
+    matrix: Matrix | None = None
+    gap: Fraction | None = None
+    gap_open: Fraction | None = None
+    gap_extend: Fraction | None = None
+    alphabet: str = "auto"
+    ties: tuple[Move, ...] = DEFAULT_TIES
+    strand: str = "plus"
+    engine: str = "auto"
+    band: BandRequest | None = None
+    threads: int | None = None
+    max_memory: int = DEFAULT_MAX_MEMORY
+
+    def __post_init__(self) -> None:
+        for first, second in _CONFLICTS:
+            if getattr(self, first) is not None and getattr(self, second) is not None:
+                raise UsageError(f"{flag(first)} and {flag(second)} contradict each other; give one", second)
+        if self.free_ends is not None and self.mode not in (None, "global", "custom"):
+            if mode_with_free_ends(self.free_ends).name != self.mode:
+                raise UsageError(f"--free-ends and --mode {self.mode} contradict each other; give one", "free_ends")
+        elif self.mode == "custom" and self.free_ends is None:
+            raise UsageError("--mode custom needs --free-ends", "mode")
+        # Options key a cache on every call, and fractions are slow to hash.
+        object.__setattr__(self, "_hash", hash(tuple(vars(self).values())))
+
+    def __hash__(self) -> int:
+        return int(vars(self)["_hash"])
+
+    @property
+    def symbols(self) -> str | None:
+        """What a sequence may hold beside letters: a matrix's own symbols, or anything (None) in text."""
+        if self.alphabet == "text":
+            return None
+        return self.matrix.rows + self.matrix.columns if self.matrix else ""
+
+
+@dataclass(frozen=True, eq=False)
+class Settings:
+    """Everything that decides the alignment, with nothing left open."""
+
+    preset: str
+    mode: Mode
+    scoring: Scoring
+    alphabet: str
+
+
+def parse_options(**given: Any) -> Options:
+    """Options from typed text or Python values. `matrix` is a `Matrix` already; None means not given."""
+    parsed = {}
+    for name, value in given.items():
+        if name not in _PARSERS:
+            raise TypeError(f"unknown option {name!r}; the options are {', '.join(_PARSERS)}")
+        if value is not None:
+            try:
+                parsed[name] = _PARSERS[name](value)
+            except ValueError as error:
+                raise UsageError(f"{flag(name)}: {error}", name) from None
+    return Options(**parsed)
+
+
+@lru_cache(maxsize=256)
+def resolve(options: Options, alphabet: str) -> Settings:
+    """Lay the explicit options over the preset."""
+    name = options.preset or default_preset(alphabet)
+    preset = preset_for(name, alphabet)
+    mode = MODES[options.mode or preset.mode] if options.free_ends is None else mode_with_free_ends(options.free_ends)
+
+    match, mismatch, matrix = options.match, options.mismatch, options.matrix
+    if matrix is None:
+        if isinstance(preset.letters, str) and match is None and mismatch is None:
+            matrix = builtin_matrix(preset.letters)
+        else:
+            usual = (1, -1) if isinstance(preset.letters, str) else preset.letters
+            match, mismatch = _first(match, usual[0]), _first(mismatch, usual[1])
+
+    gap_open = _first(options.gap, options.gap_open, preset.gaps[0])
+    gap_extend = _first(options.gap, options.gap_extend, preset.gaps[1])
+    if gap_extend < gap_open:
+        raise UsageError(
+            f"extending a gap ({format_number(gap_extend)}) may not cost more than opening one "
+            f"({format_number(gap_open)}), since a long gap would then score better as many short ones; "
+            "set both --gap-open and --gap-extend, or --gap",
+            "gap_open" if options.gap_extend is None else "gap_extend",
+        )
+    return Settings(name, mode, Scoring(match, mismatch, matrix, gap_open, gap_extend), alphabet)
+
+
+def _first(*values: Fraction | float | None) -> Fraction:
+    return next(parse_decimal(value) for value in values if value is not None)
+
+
+def _one_of(choices: Collection[str], *unlisted: str) -> Callable[[object], str]:
+    def parse(value: object) -> str:
+        word = str(value).strip().lower()
+        if word not in choices and word not in unlisted:
+            raise ValueError(f"{str(value)[:40]!r} is not one of {', '.join(choices)}")
+        return word
+
+    return parse
+
+
+def _words(value: str | Iterable[object]) -> list[str]:
+    if isinstance(value, str):
+        return value.replace(",", " ").split()
+    if not isinstance(value, Iterable):
+        raise ValueError(f"{value!r} is not a list of words")
+    return [item.word if isinstance(item, Move) else str(item) for item in value]
+
+
+def _parse_free_ends(value: str | Iterable[str]) -> frozenset[str]:
+    return frozenset(_one_of(ENDS)(word.replace("_", "-")) for word in _words(value))
+
+
+def _parse_ties(value: str | Iterable[object]) -> tuple[Move, ...]:
+    order = tuple(Move[_one_of([move.word for move in Move])(word).upper()] for word in _words(value))
+    if sorted(order) != list(Move):
+        raise ValueError("name each of diag, up and left once, as in up,left,diag")
+    return order
+
+
+def _parse_penalty(value: Any) -> Fraction:
+    return -abs(parse_decimal(value))
+
+
+def _parse_threads(value: object) -> int:
+    text = str(value).strip()
+    if not (text.isdecimal() and len(text) < 10 and 1 <= int(text) <= MAX_THREADS):
+        raise ValueError(f"{text[:40]!r} is not a whole number from 1 to {MAX_THREADS}")
+    return int(text)
+
+
+def _parse_max_memory(value: int | str) -> int:
+    size = parse_size(value)
+    if size < MIN_MAX_MEMORY:
+        raise ValueError(f"{value} is under 1M; give a size with its unit, such as 500M or 2G")
+    return size
+
+
+_PARSERS: dict[str, Callable[[Any], Any]] = {
+    "preset": _one_of(PRESET_NAMES),
+    "mode": _one_of(MODES, "custom"),
+    "free_ends": _parse_free_ends,
+    "match": parse_decimal,
+    "mismatch": parse_decimal,
+    "matrix": lambda matrix: matrix,
+    "gap": _parse_penalty,
+    "gap_open": _parse_penalty,
+    "gap_extend": _parse_penalty,
+    "alphabet": _one_of(("auto", *ALPHABETS)),
+    "ties": _parse_ties,
+    "strand": _one_of(STRANDS),
+    "engine": _one_of(ENGINES),
+    "band": parse_band,
+    "threads": _parse_threads,
+    "max_memory": _parse_max_memory,
+}

@@ -1,0 +1,76 @@
+"""Two sequences and their settings, in the whole numbers that the engines work with."""
+
+from nwtui.core.alphabet import detect_alphabet, letters_used
+from nwtui.core.errors import DataError, UsageError
+from nwtui.core.moves import UP, Move
+from nwtui.core.numbers import Number
+from nwtui.core.options import Options, resolve
+from nwtui.core.sequence import Sequence
+from nwtui.core.substitution import SCORE_LIMIT, MissingLetter, substitution_for
+
+
+class Problem:
+    """The table has rows 0..n for A and columns 0..m for B.
+
+    Scores in a problem, its table and its kernels are scaled to whole numbers; `unscale` gives the
+    user's. B is taken as it comes: `options.strand` is the caller's to apply.
+    """
+
+    def __init__(self, a: Sequence, b: Sequence, options: Options) -> None:
+        self.a, self.b, self.options = a, b, options
+        self.n, self.m = len(a.letters), len(b.letters)
+        used = letters_used(a.letters), letters_used(b.letters)
+        alphabet = options.alphabet
+        if alphabet == "auto":
+            alphabet = detect_alphabet(a.letters, b.letters, used)
+        self.settings = settings = resolve(options, alphabet)
+        self.mode, self.scoring, self.alphabet = settings.mode, settings.scoring, alphabet
+        try:
+            self.substitution = substitution = substitution_for(settings, *used)
+        except MissingLetter as missing:
+            raise self._missing_letter(missing) from None
+        if substitution.largest * (self.n + self.m + 1) >= SCORE_LIMIT:
+            raise UsageError("these scores are too large, or too fine, to add up exactly over sequences this long")
+        self.codes_a, self.codes_b = substitution.encode(a.letters), substitution.encode(b.letters)
+        self.band = options.band.for_table(self.n, self.m) if options.band else None
+
+    @property
+    def notices(self) -> list[str]:
+        """What the user should know about how the letters were scored."""
+        return list(self.substitution.notices)
+
+    def unscale(self, value: int) -> Number:
+        whole, rest = divmod(value, self.substitution.scale)
+        return value / self.substitution.scale if rest else whole
+
+    def pair_score(self, row: int, column: int) -> int:
+        """What the diagonal move into this cell adds."""
+        substitution = self.substitution
+        return substitution.scores[self.codes_a[row - 1] * substitution.size + self.codes_b[column - 1]]
+
+    def is_match(self, row: int, column: int) -> bool:
+        return self.codes_a[row - 1] == self.codes_b[column - 1]
+
+    def is_free(self, move: Move, row: int, column: int) -> bool:
+        """Whether this gap move into this cell is part of a free overhang."""
+        mode = self.mode
+        if move == UP:
+            return (column == 0 and mode.a_start) or (column == self.m and mode.a_end)
+        return (row == 0 and mode.b_start) or (row == self.n and mode.b_end)
+
+    def gap_scores(self, move: Move, row: int, column: int) -> tuple[int, int]:
+        """What this gap move into this cell adds when it opens a gap, and when it extends one."""
+        if self.is_free(move, row, column):
+            return 0, 0
+        return self.substitution.gap_open, self.substitution.gap_extend
+
+    def _missing_letter(self, missing: MissingLetter) -> DataError:
+        sequence = self.b if missing.in_b else self.a
+        position = sequence.position(sequence.letters.index(missing.letter))
+        matrix = self.scoring.matrix
+        assert matrix is not None
+        known = matrix.columns if missing.in_b else matrix.rows
+        return DataError(
+            f"{sequence.id} has {missing.letter!r} at position {position}, "
+            f"which matrix {matrix.name} lacks (it has {' '.join(known)})"
+        )

@@ -1,0 +1,97 @@
+"""What an alignment's columns hold, and what each kind of column adds to the score."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from nwtui.core.moves import MOVE_OF_OPERATION
+from nwtui.core.numbers import Number
+from nwtui.core.problem import Problem
+
+
+class Run(NamedTuple):
+    """`length` columns of one CIGAR operation (=, X, D or I) that leave cell (row, column)."""
+
+    operation: str
+    length: int
+    row: int
+    column: int
+
+    @property
+    def end(self) -> tuple[int, int]:
+        operation, length, row, column = self
+        return row + length * (operation != "I"), column + length * (operation != "D")
+
+
+@dataclass(frozen=True)
+class Statistics:
+    """Counts of columns. The three kinds of points add up to the score.
+
+    `similar` is the matches and the mismatches that score above 0. `gaps` and `gap_opens` include
+    free overhangs, and `free_gaps` says how many of the `gaps` columns those are.
+    """
+
+    length: int
+    matches: int
+    mismatches: int
+    similar: int
+    gaps: int
+    gap_opens: int
+    free_gaps: int
+    match_points: Number
+    mismatch_points: Number
+    gap_points: Number
+
+    @property
+    def identity(self) -> float:
+        return self.matches / self.length if self.length else 0.0
+
+    @property
+    def similarity(self) -> float:
+        return self.similar / self.length if self.length else 0.0
+
+
+def format_share(part: int, whole: int) -> str:
+    """As in "3/7 (42.86%)". Only a whole share reads 100%."""
+    percent = 100 * part / whole if whole else 0.0
+    return f"{part}/{whole} ({percent if part == whole else min(percent, 99.99):.2f}%)"
+
+
+def pair_scores(problem: Problem, run: Run) -> list[int]:
+    """The scaled score of each column of a run of matches or mismatches."""
+    _, length, row, column = run
+    scores, size = problem.substitution.scores, problem.substitution.size
+    pairs = zip(problem.codes_a[row : row + length], problem.codes_b[column : column + length], strict=True)
+    return [scores[x * size + y] for x, y in pairs]
+
+
+def is_overhang(problem: Problem, run: Run) -> bool:
+    """Whether a run is a free end."""
+    return run.operation in "DI" and problem.is_free(MOVE_OF_OPERATION[run.operation], *run.end)
+
+
+def tally(problem: Problem, runs: list[Run]) -> tuple[Statistics, int]:
+    """The statistics and the scaled score, from the columns alone."""
+    substitution = problem.substitution
+    uniform = substitution.uniform
+    matches = mismatches = positive = gaps = gap_opens = free_gaps = 0
+    match_points = mismatch_points = gap_points = 0
+    for run in runs:
+        length = run.length
+        if run.operation == "=":
+            matches += length
+            match_points += uniform[0] * length if uniform else sum(pair_scores(problem, run))
+        elif run.operation == "X":
+            scores = [uniform[1]] * length if uniform else pair_scores(problem, run)
+            mismatches += length
+            mismatch_points += sum(scores)
+            positive += sum([score > 0 for score in scores])
+        else:
+            gaps += length
+            gap_opens += 1
+            if is_overhang(problem, run):
+                free_gaps += length
+            else:
+                gap_points += substitution.gap_open + (length - 1) * substitution.gap_extend
+    points = (match_points, mismatch_points, gap_points)
+    counts = (matches + mismatches + gaps, matches, mismatches, matches + positive, gaps, gap_opens, free_gaps)
+    return Statistics(*counts, *map(problem.unscale, points)), sum(points)

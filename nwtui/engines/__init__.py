@@ -1,0 +1,1 @@
+"""The ways to fill the table. Every engine gives the same alignment."""

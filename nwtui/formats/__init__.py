@@ -1,0 +1,1 @@
+"""Readers of sequences and matrices, and writers of results."""

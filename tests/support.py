@@ -1,0 +1,32 @@
+"""Helpers that several test folders share."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+
+from nwtui.api import make_options, make_problem
+from nwtui.core.sequence import as_sequence
+
+ROOT = Path(__file__).resolve().parents[1]
+SAMPLES = ROOT / "samples"
+# Public sequences that are too large to commit. They sit beside the checkout where they are at hand.
+DATA = ROOT.parent / "shared" / "data"
+
+needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="the public sequence set is not beside the checkout")
+
+
+def needs_program(name):
+    return pytest.mark.skipif(shutil.which(name) is None, reason=f"{name} is not installed")
+
+
+def pose(a, b, **keywords):
+    """The problem for two strings."""
+    options, _ = make_options(**keywords)
+    return make_problem(as_sequence(a, "A", options.symbols), as_sequence(b, "B", options.symbols), options)
+
+
+def real_letters(name):
+    """The letters of a one-record FASTA file of the public set."""
+    lines = (DATA / "real" / name).read_text().splitlines()
+    return "".join(line.strip() for line in lines if not line.startswith(">")).upper()
