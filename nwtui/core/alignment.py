@@ -22,7 +22,12 @@ class Alignment:
     """
 
     def __init__(
-        self, problem: Problem, cigar: str, start: tuple[int, int], scaled_score: int | None, exact: bool = True
+        self,
+        problem: Problem,
+        cigar: str,
+        start: tuple[int, int],
+        scaled_score: int | None,
+        exact: bool = True,
     ) -> None:
         """The path leaves cell `start`. With no `scaled_score`, the columns are added up."""
         self.problem, self.cigar, self.start, self.exact = problem, cigar, start, exact

@@ -25,7 +25,7 @@ class Scoring:
 
     @property
     def is_edit_distance(self) -> bool:
-        return (self.match, self.mismatch, self.gap_open, self.gap_extend) == (0, -1, -1, -1)
+        return self.match == 0 and self.mismatch == self.gap_open == self.gap_extend == -1
 
     @property
     def scale(self) -> int:

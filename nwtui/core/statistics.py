@@ -93,5 +93,13 @@ def tally(problem: Problem, runs: list[Run]) -> tuple[Statistics, int]:
             else:
                 gap_points += substitution.gap_open + (length - 1) * substitution.gap_extend
     points = (match_points, mismatch_points, gap_points)
-    counts = (matches + mismatches + gaps, matches, mismatches, matches + positive, gaps, gap_opens, free_gaps)
+    counts = (
+        matches + mismatches + gaps,
+        matches,
+        mismatches,
+        matches + positive,
+        gaps,
+        gap_opens,
+        free_gaps,
+    )
     return Statistics(*counts, *map(problem.unscale, points)), sum(points)
