@@ -1,0 +1,6 @@
+"""Kernels that Numba compiles once, in a child process, and that later runs load without it.
+
+A kernel is a module with a function `entry(job, argument) -> int64`, where `job` is the address of
+a ctypes structure. It allocates nothing and raises nothing, so its machine code stands alone. Kernel
+modules import `toolkit` and `vectors`, and are only ever imported by `compiler`.
+"""

@@ -1,0 +1,69 @@
+"""Calls a kernel from one thread or several, so that it can report progress and be stopped."""
+
+import ctypes
+import os
+import sys
+import threading
+from collections.abc import Callable
+from functools import cache
+
+from nwtui.core.monitor import Monitor
+from nwtui.engines.compiled.kernel import POLL_SECONDS, Function
+
+# A call that is expected to be shorter than this runs on the caller's own thread.
+BRIEF_SECONDS = 0.03
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@cache
+def yield_address() -> int:
+    """A C function that offers the core to another thread."""
+    if sys.platform == "win32":
+        function = ctypes.windll.kernel32.SwitchToThread
+    else:
+        function = ctypes.CDLL(None).sched_yield
+    return ctypes.cast(function, ctypes.c_void_p).value or 0
+
+
+def run(
+    function: Function,
+    job: ctypes.Structure,
+    arguments: range,
+    seconds: float,
+    monitor: Monitor,
+    report: Callable[[], tuple[str, float | None]],
+) -> None:
+    """One thread for each argument. The kernel must return soon after `job.stop` is set.
+
+    Python handles no signal while its main thread is inside a kernel, so for long work that thread only watches.
+    """
+    address = ctypes.addressof(job)
+    own = seconds < BRIEF_SECONDS
+    running: list[threading.Lock] = []
+
+    def work(argument: int, busy: threading.Lock) -> None:
+        function(address, argument)
+        busy.release()
+
+    try:
+        for argument in arguments[own:]:
+            busy = threading.Lock()
+            busy.acquire()
+            threading.Thread(target=work, args=(argument, busy), daemon=True).start()
+            running.append(busy)
+        if own:
+            function(address, arguments[0])
+        while running:
+            if running[-1].acquire(timeout=POLL_SECONDS):
+                running.pop()
+            else:
+                monitor.tick(*report())
+    except BaseException:
+        # The caller frees the job's memory next, so no thread may still be using it.
+        job.stop = 1
+        for busy in running:
+            busy.acquire(timeout=10 * POLL_SECONDS)
+        raise

@@ -1,0 +1,82 @@
+"""Machine code on disk, in the user's private cache folder. Any fault here only costs a compile."""
+
+import contextlib
+import hashlib
+import os
+import sys
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+_ENGINES = Path(__file__).parents[1]
+_DIGEST_BYTES = 32
+
+
+def cache_folder() -> Path:
+    if chosen := os.environ.get("NWTUI_CACHE_DIR"):
+        return Path(chosen)
+    if sys.platform == "linux":
+        # What platformdirs would answer, without the 25 ms that it takes to import.
+        base = os.environ.get("XDG_CACHE_HOME", "")
+        return Path(base if os.path.isabs(base) else os.path.expanduser("~/.cache"), "nwtui")
+    from platformdirs import user_cache_path
+
+    return user_cache_path("nwtui", appauthor=False)
+
+
+def file_name(module: str, identity: str) -> str:
+    """Keyed by the kernel's source, the compilers and `identity`, as cluster nodes share one home."""
+    import llvmlite
+
+    package = module.split(".")[2]
+    key = "\n".join((identity, _source_digest(package), _source_digest("compiled"), llvmlite.__version__, _numba()))
+    return f"{package}-{hashlib.sha256(key.encode()).hexdigest()[:32]}.bin"
+
+
+def read(name: str) -> bytes | None:
+    """None unless the file is whole, was written under this name, and nobody else could have written it."""
+    try:
+        with open(cache_folder() / name, "rb") as file:
+            status = os.fstat(file.fileno())
+            if hasattr(os, "getuid") and (status.st_uid not in (0, os.getuid()) or status.st_mode & 0o022):
+                return None
+            content = file.read()
+    except OSError:
+        return None
+    code = content[_DIGEST_BYTES:]
+    return code if content[:_DIGEST_BYTES] == _seal(name, code) else None
+
+
+def write(name: str, code: bytes) -> None:
+    import tempfile
+
+    folder = cache_folder()
+    with contextlib.suppress(OSError):
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        descriptor, temporary = tempfile.mkstemp(dir=folder, suffix=".part")
+        try:
+            with os.fdopen(descriptor, "wb") as file:
+                file.write(_seal(name, code) + code)
+            os.replace(temporary, folder / name)
+        finally:
+            Path(temporary).unlink(missing_ok=True)
+
+
+def _seal(name: str, code: bytes) -> bytes:
+    return hashlib.sha256(name.encode() + code).digest()
+
+
+@cache
+def _source_digest(package: str) -> str:
+    sources = sorted((_ENGINES / package).glob("*.py"))
+    return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()
+
+
+@cache
+def _numba() -> str:
+    """The text that states Numba's version; importing Numba to ask would take half a second."""
+    spec = find_spec("numba")
+    try:
+        return Path(spec.origin).with_name("_version.py").read_text() if spec and spec.origin else ""
+    except OSError:
+        return ""
