@@ -40,6 +40,10 @@ def _filler(problem: Problem) -> Filler:
     engine = problem.options.engine
     if engine == "basic" or (engine == "auto" and problem.n * problem.m < 50_000):
         return basic.FILLER
+    if engine != "diagonal":
+        from nwtui.engines.scalar import filler
+
+        return filler.FILLER
     from nwtui.engines import diagonal
 
     return diagonal.FILLER

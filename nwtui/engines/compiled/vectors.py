@@ -146,6 +146,17 @@ def shift_in(_: Any, vector: Any, pointer: Any, index: Any) -> Any:
 
 
 @intrinsic
+def rotate_in(_: Any, vector: Any, pointer: Any, index: Any) -> Any:
+    """`shift_in` with no shuffle, where memory already holds the whole of the new first part at `index`."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        head = builder.load(_address(builder, *arguments[1:], 0, vector.register), align=1)
+        return cgutils.pack_array(builder, [head, *_registers(builder, vector, arguments[0])[:-1]])
+
+    return vector(vector, pointer, types.int64), emit
+
+
+@intrinsic
 def tail(_: Any, vector: Any) -> Any:
     """The last element of `shift_in`'s chain."""
 
