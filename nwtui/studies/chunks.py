@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator
 from itertools import pairwise
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -16,6 +16,7 @@ _VECTOR_CELLS = 4e8
 
 # Record i of A meets every j of B; those after i; all but i; or just i.
 Layout = Literal["cross", "later", "others", "paired"]
+_Rows = TypeVar("_Rows", int, Integers)
 
 
 class Chunk(NamedTuple):
@@ -41,17 +42,19 @@ class Plan:
         self.layout, self.columns = layout, columns
         self.start, self.stop = 0, 1 << 62
 
-    def pairs_before(self, row: int) -> int:
-        """How many pairs the first `row` records of A are in. Also takes an array of rows."""
+    def pairs_before(self, row: _Rows) -> _Rows:
+        """How many pairs the first `row` records of A are in."""
         if self.layout == "later":
             return row * self.columns - row * (row + 1) // 2
         return row * {"cross": self.columns, "others": self.columns - 1, "paired": 1}[self.layout]
 
     def numbers(self, chunk: Chunk) -> Integers:
         rows, columns = chunk.i + chunk.a.first, chunk.j + chunk.b.first
-        skipped = {"cross": 0, "later": rows + 1, "others": columns > rows, "paired": columns}[self.layout]
-        numbers: Integers = self.pairs_before(rows) + columns - skipped  # type: ignore[arg-type]
-        return numbers
+        if self.layout == "later":
+            columns -= rows + 1
+        elif self.layout == "others":
+            columns -= columns > rows
+        return rows if self.layout == "paired" else self.pairs_before(rows) + columns
 
     def take_shard(self, shard: int, shards: int, rows: int, whole_rows: bool) -> None:
         """Keep only part `shard`, from 1, of `shards` consecutive parts of equal size."""

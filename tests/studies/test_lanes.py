@@ -8,6 +8,7 @@ import pytest
 
 from nwtui.api import make_options, make_problem
 from nwtui.core.errors import UsageError
+from nwtui.core.matrix import Matrix
 from nwtui.core.modes import ENDS, MODES
 from nwtui.core.monitor import SILENT
 from nwtui.core.sequence import Sequence
@@ -39,12 +40,15 @@ def always_in_lanes(monkeypatch):
     monkeypatch.setattr(solver, "COMPILE_SECONDS", 0)
 
 
-def check(pairs, reference="basic", **keywords):
-    """Asserts that every field is the reference engine's. Returns how many pairs went past the lanes."""
+def check(pairs, **keywords):
+    """Asserts that every field is the basic engine's. Returns how many pairs went past the lanes."""
     options = make_options(**keywords)[0]
-    firsts = list(dict.fromkeys(a for a, _ in pairs))
-    blocks = (Block([Sequence("s", x) for x in side], 0, options.alphabet) for side in (firsts, [b for _, b in pairs]))
-    chunk = Chunk(*blocks, np.array([firsts.index(a) for a, _ in pairs]), np.arange(len(pairs)))
+    blocks, indices = [], []
+    for side in zip(*pairs, strict=True):
+        distinct = list(dict.fromkeys(side))
+        blocks.append(Block([Sequence("s", letters) for letters in distinct], 0, options.alphabet))
+        indices.append(np.array([distinct.index(letters) for letters in side]))
+    chunk = Chunk(*blocks, *indices)
     passed_on = []
 
     class Watched(solver.Solver):
@@ -53,7 +57,7 @@ def check(pairs, reference="basic", **keywords):
             super()._solve_pair(results, index, minus)
 
     traced, scored = (Watched(options, SILENT).solve(chunk, trace) for trace in (True, False))
-    options = make_options(**keywords, engine=reference)[0]
+    options = make_options(**keywords, engine="basic")[0]
     for index, (a, b) in enumerate(pairs):
         right = best_alignment(make_problem(Sequence("a", a), Sequence("b", b), options))
         stats = right.stats
@@ -99,7 +103,7 @@ def test_one_protein_against_many(mode):
         for extra in range(driver.MIN_PARTNERS + 7)
     ]
     assert check([(query, target) for target in targets], mode=mode, alphabet="protein") == 0
-    assert check([(target, query) for target in targets[:20]], mode=mode, preset="needle", alphabet="protein") == 0
+    assert check([(target, query) for target in targets], mode=mode, preset="needle", alphabet="protein") == 0
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -145,12 +149,11 @@ def test_strands(strand):
 
 
 def test_an_asymmetric_matrix_has_the_letters_of_a_in_its_rows():
-    from nwtui.core.matrix import Matrix
-
     matrix = Matrix("lopsided", "ABC", "ABC", ((3, -2, 1), (0, 2, -4), (-3, 1, 1)))
     pairs = short_pairs(Random(3), 20, "ABC")
     assert check(pairs, matrix=matrix, gap=2, alphabet="text") == 0
     assert check([(pairs[0][0], b) for _, b in pairs * 4], matrix=matrix, gap=2, alphabet="text") == 0
+    assert check([(a, pairs[0][1]) for a, _ in pairs * 4], matrix=matrix, gap=2, alphabet="text") == 0
 
 
 @pytest.mark.parametrize("family", ["avx2", "baseline"])

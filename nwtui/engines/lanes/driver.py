@@ -65,11 +65,17 @@ def solve(
     Those whose table needs more than `memory` bytes are not marked `done`.
     """
     substitution, mode = rules.substitution, rules.mode
+    # A shared A is the quickest case, and a score is the same when A and B change places.
+    turned = cigars is None and _is_shared(pairs["b"][chosen]) and not _is_shared(pairs["a"][chosen])
+    if turned:
+        mode = Mode(mode.name, mode.local, mode.b_start, mode.b_end, mode.a_start, mode.a_end)
+        _turn(pairs, chosen)
     codes = np.zeros(256, np.uint8)
     codes[list(rules.letters.encode())] = list(substitution.encode(rules.letters))
     size = substitution.size
     scores = np.zeros((size + 1, size + BLOCK), np.int16)
-    scores[:size, :size] = np.reshape(substitution.scores, (size, size)).T
+    by_a = np.reshape(substitution.scores, (size, size))
+    scores[:size, :size] = by_a if turned else by_a.T
     job = Job(
         pairs=pairs.ctypes.data,
         traced=cigars is not None,
@@ -91,15 +97,25 @@ def solve(
     provable = substitution.uniform is not None or size <= 16
     narrow = provable & (5 * (np.abs(n - m) + 2 * FIRST_MARGIN) < shorter)
     pairs["margin"][chosen] = np.where(narrow, FIRST_MARGIN, shorter)
-    for _ in range(2):
-        if len(chosen):
-            _run(function, job, pairs, chosen, cigars)
-            chosen = chosen[pairs["done"][chosen] == 0]
+    _run(function, job, pairs, chosen, cigars)
+    if len(unproven := chosen[pairs["done"][chosen] == 0]):
+        _run(function, job, pairs, unproven, cigars)
+    if turned:
+        _turn(pairs, chosen)
+
+
+def _is_shared(addresses: Integers) -> bool:
+    return len(addresses) >= MIN_PARTNERS * (1 + int(np.count_nonzero(np.diff(np.sort(addresses)))))
+
+
+def _turn(pairs: Pairs, chosen: Integers) -> None:
+    for first, second in (("a", "b"), ("n", "m")):
+        pairs[first][chosen], pairs[second][chosen] = pairs[second][chosen], pairs[first][chosen]
 
 
 def _run(function: Function, job: Job, pairs: Pairs, chosen: Integers, cigars: NDArray[np.object_] | None) -> None:
     a, n, m, margin = (pairs[field][chosen] for field in ("a", "n", "m", "margin"))
-    job.shared = len(chosen) >= MIN_PARTNERS * (1 + int(np.count_nonzero(np.diff(a))))
+    job.shared = _is_shared(a)
     width = np.log2(margin.clip(1)).astype(np.int64) * (2 * margin < np.minimum(n, m))
     order = chosen[np.lexsort((m, width, a) if job.shared else (m, n // 16, width))]
     text = np.empty(int(2 * (n + m).sum()) + len(chosen) if job.traced else 0, np.uint8)
