@@ -35,6 +35,11 @@ class Problem:
         self.band = options.band.for_table(self.n, self.m) if options.band else None
 
     @property
+    def cells(self) -> int:
+        """About how many cells a fill of the table computes."""
+        return min(self.n * self.m, self.band.width * (self.n + self.m)) if self.band else self.n * self.m
+
+    @property
     def notices(self) -> list[str]:
         """What the user should know about how the letters were scored."""
         return list(self.substitution.notices)

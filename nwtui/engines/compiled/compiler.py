@@ -1,5 +1,6 @@
 """The child process that compiles one kernel, stores it, and writes its machine code to standard output."""
 
+import gc
 import importlib
 import json
 import os
@@ -43,7 +44,11 @@ def optimise(assembly: str, entry: str, cpu: Cpu, triple: str | None = None) -> 
         elif not value.is_declaration:
             value.linkage = "internal"
     builder = llvm.create_pass_builder(machine, llvm.create_pipeline_tuning_options(speed_level=2))
-    builder.getModulePassManager().run(module, builder)
+    passes = builder.getModulePassManager()
+    # Only now is it plain that the entry cannot fail, so that Numba's error handling around it can go.
+    passes.add_ipsccp_pass()
+    passes.add_global_dead_code_eliminate_pass()
+    passes.run(module, builder)
 
     needed = [value.name for value in (*module.functions, *module.global_variables) if value.is_declaration]
     if foreign := [name for name in needed if not name.startswith(_ALLOWED_CALLS)]:
@@ -52,6 +57,8 @@ def optimise(assembly: str, entry: str, cpu: Cpu, triple: str | None = None) -> 
 
 
 def main() -> None:
+    # This process is brief, and collecting Numba's many small objects would take a good part of it.
+    gc.disable()
     request = json.loads(sys.argv[1])
     cpu = Cpu(*request["cpu"])
     module, machine = optimise(*lower(request["module"], cpu, request["parameters"]), cpu)

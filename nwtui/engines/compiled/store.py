@@ -62,13 +62,19 @@ def write(name: str, code: bytes) -> None:
             Path(temporary).unlink(missing_ok=True)
 
 
+def is_writable() -> bool:
+    folder = cache_folder().absolute()
+    nearest = next((place for place in (folder, *folder.parents) if os.path.exists(place)), folder)
+    return os.path.isdir(nearest) and os.access(nearest, os.W_OK)
+
+
 def _seal(name: str, code: bytes) -> bytes:
     return hashlib.sha256(name.encode() + code).digest()
 
 
 @cache
 def _source_digest(package: str) -> str:
-    sources = sorted((_ENGINES / package).glob("*.py"))
+    sources = sorted((_ENGINES / package).rglob("*.py"))
     return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()
 
 

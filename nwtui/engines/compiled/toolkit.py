@@ -21,8 +21,12 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 def compiled(function: _Function) -> _Function:
     """Marks a function that other kernel code calls."""
-    options = {"error_model": "numpy", "_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-    return cast(_Function, njit(**options)(function))
+    skipped = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "no_rewrites": True}
+    dispatcher = njit(error_model="numpy", _nrt=False, **skipped)(function)
+    # Numba would compile the function again for each constant that it is called with.
+    resolve = dispatcher.get_call_template
+    dispatcher.get_call_template = lambda arguments, named: resolve(tuple(map(types.unliteral, arguments)), named)
+    return cast(_Function, dispatcher)
 
 
 def _viewer(kind: Any) -> Any:
@@ -49,6 +53,14 @@ def record_of(structure: type[ctypes.Structure]) -> Callable[[int], Record]:
 
 bytes_at = pointer_to(types.uint8)
 words_at = pointer_to(types.int64)
+
+
+@intrinsic
+def address_of(_: Any, record: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.ptrtoint(arguments[0], ir.IntType(64))
+
+    return types.int64(record), emit
 
 
 @intrinsic

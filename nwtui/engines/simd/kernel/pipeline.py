@@ -1,0 +1,35 @@
+"""Threads take the stripes in turn, each a little behind the one above.
+
+A worker's `progress` is its stripe's index and the columns of the bottom row that are ready, in one word.
+"""
+
+from nwtui.engines.compiled.toolkit import Record, address_of, call, compiled, read_shared, write_shared
+from nwtui.engines.simd.kernel.layout import STOP
+
+HEADER_ONLY, ALL_COLUMNS = -1, 1 << 31
+_INDEX_SHIFT = 32
+_SPINS_BEFORE_YIELDING = 2000
+
+
+@compiled
+def is_stopped(job: Record) -> bool:
+    return bool(read_shared(address_of(job) + STOP))
+
+
+@compiled
+def publish(stripe: Record, column: int) -> None:
+    write_shared(address_of(stripe), (stripe.index << _INDEX_SHIFT) + column)
+
+
+@compiled
+def await_column(job: Record, stripe: Record, column: int) -> int:
+    """Wait until the row above is ready up to this column, or the job stops. Returns the last ready column."""
+    spins = 0
+    while stripe.source and not is_stopped(job):
+        ready: int = read_shared(stripe.source) - (stripe.index - 1 << _INDEX_SHIFT)
+        if ready >= column:
+            return ready
+        spins += 1
+        if spins > _SPINS_BEFORE_YIELDING:
+            call(job.yield_core)
+    return ALL_COLUMNS
