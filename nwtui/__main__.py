@@ -1,0 +1,4 @@
+from nwtui.cli import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,164 @@
+"""Where results go. A file appears whole or not at all, and never in place of an input."""
+
+import errno
+import os
+import stat
+import sys
+from collections.abc import Iterable
+from contextlib import suppress
+from types import TracebackType
+from typing import Any, Self
+
+from nwtui.core.errors import DataError, UsageError
+from nwtui.core.numbers import format_size
+from nwtui.formats.names import printable
+
+COMPRESSED_EXTENSIONS = (".gz", ".bz2", ".xz", ".zst")
+_STANDARD_OUTPUT = (None, "-", "/dev/stdout", "/dev/fd/1")
+_unfinished: set[str] = set()
+
+
+def is_standard_output(path: str | None) -> bool:
+    return path in _STANDARD_OUTPUT
+
+
+def discard_unfinished() -> None:
+    """For a process that must end without unwinding."""
+    for temporary in list(_unfinished):
+        with suppress(OSError):
+            os.unlink(temporary)
+
+
+class OutputFile:
+    """Enter it before the long work, so that a path that cannot be written fails early.
+
+    `inputs` are the arguments that were read; those that name no file are ignored.
+    """
+
+    def __init__(
+        self, path: str | os.PathLike[str] | None, inputs: Iterable[str | os.PathLike[str] | None] = ()
+    ) -> None:
+        name = None if path is None else os.fspath(path)
+        self.path = None if is_standard_output(name) else name
+        self._inputs = [os.fspath(given) for given in inputs if given is not None]
+        self._temporary: str | None = None
+        self._target = ""
+        self._file: Any = None
+        self._stream: Any = None
+
+    def __enter__(self) -> Self:
+        if self.path is None:
+            if sys.stdout is None:
+                raise DataError("standard output is closed")
+            sys.stdout.flush()
+            self._stream = sys.stdout.buffer
+            return self
+        try:
+            self._open(self.path)
+        except BaseException as error:
+            self._discard()
+            if isinstance(error, OSError):
+                raise self._failure(error) from None
+            raise
+        return self
+
+    def expect(self, size: int) -> None:
+        """Fail now if the disk lacks room for `size` bytes."""
+        if self._temporary and self._stream is self._file:
+            from shutil import disk_usage
+
+            space = disk_usage(self._temporary)
+            # Some network file systems report no sizes at all.
+            if space.total and space.free < size:
+                shortage = f"it needs about {format_size(size)}, and the disk has {format_size(space.free)} free"
+                raise DataError(f"cannot write {printable(self.path or '')}: {shortage}")
+
+    def write(self, content: str | bytes) -> None:
+        try:
+            self._stream.write(content.encode(errors="replace") if isinstance(content, str) else content)
+            if not self._temporary:
+                self._stream.flush()
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            raise self._failure(error) from None
+
+    def __exit__(
+        self, kind: type[BaseException] | None, error: BaseException | None, traceback: TracebackType | None
+    ) -> None:
+        try:
+            if kind is None and self._file is not None:
+                self._finish()
+        except OSError as failure:
+            raise self._failure(failure) from None
+        finally:
+            self._discard()
+
+    def _open(self, path: str) -> None:
+        if not path:
+            raise UsageError("the name of the output file is empty", "output")
+        existing = os.stat(path) if os.path.exists(path) else None
+        if path.endswith(os.sep) or (existing and stat.S_ISDIR(existing.st_mode)):
+            raise DataError(f"cannot write {printable(path)}: it names a folder, not a file")
+        if existing and not stat.S_ISREG(existing.st_mode):
+            # A device or a pipe is written in place, since renaming over it would replace it.
+            self._file = self._stream = open(path, "wb")  # noqa: SIM115
+            return
+        if existing:
+            self._refuse_input(path, existing)
+            if not os.access(path, os.W_OK):
+                raise PermissionError(errno.EACCES, "the file is read-only")
+        self._target = os.path.realpath(path)
+        self._temporary = os.path.join(os.path.dirname(self._target), f".nwtui-{os.urandom(6).hex()}.tmp")
+        _unfinished.add(self._temporary)
+        self._file = self._stream = open(self._temporary, "xb")  # noqa: SIM115
+        if existing:
+            with suppress(OSError):
+                os.chmod(self._temporary, stat.S_IMODE(existing.st_mode))
+        # A full disk shows only on a write.
+        self._file.write(b"\n")
+        self._file.seek(0)
+        self._file.truncate()
+        if path.lower().endswith(COMPRESSED_EXTENSIONS):
+            from xopen import xopen
+
+            compression: Any = path.lower().rpartition(".")[2]
+            self._stream = xopen(self._file, "wb", threads=0, format=compression)
+
+    def _refuse_input(self, path: str, existing: os.stat_result) -> None:
+        for given in self._inputs:
+            try:
+                same = os.path.samestat(existing, os.fstat(0) if given == "-" else os.stat(given))
+            except (OSError, ValueError):
+                continue
+            if same:
+                raise UsageError(
+                    f"{printable(path)} is an input, and would be overwritten; choose another name", "output"
+                )
+
+    def _finish(self) -> None:
+        if self._stream is not self._file:
+            self._stream.close()
+        self._file.close()
+        if self._temporary:
+            with open(self._temporary, "ab") as written:
+                os.fsync(written.fileno())
+            os.replace(self._temporary, self._target)
+
+    def _discard(self) -> None:
+        if self._file is not None:
+            for stream in (self._stream, self._file):
+                with suppress(OSError, ValueError):
+                    stream.close()
+        if self._temporary:
+            with suppress(OSError):
+                os.unlink(self._temporary)
+            _unfinished.discard(self._temporary)
+
+    def _failure(self, error: OSError) -> DataError:
+        reason = error.strerror or str(error)
+        if error.errno == errno.ENOENT and self.path:
+            reason = f"there is no folder {printable(os.path.dirname(self.path) or os.path.dirname(self._target))}"
+        elif error.errno == errno.ENOSPC:
+            reason = "the disk is full"
+        return DataError(f"cannot write {printable(self.path or 'to standard output')}: {reason}")

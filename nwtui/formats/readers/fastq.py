@@ -1,0 +1,57 @@
+"""FASTQ, wrapped or not. The qualities are only counted."""
+
+from collections.abc import Iterable, Iterator
+
+from nwtui.core.errors import DataError
+from nwtui.core.sequence import MAX_LENGTH
+from nwtui.formats.names import quoted
+from nwtui.formats.readers.entry import TOO_LONG, Entry, split_lines
+
+# The longest read and its qualities, wrapped at 50 letters.
+MAX_LINES = 2 * MAX_LENGTH // 50 + 100
+
+
+def fastq_entries(blocks: Iterable[str], label: str) -> Iterator[Entry]:
+    title: str | None = None
+    body: list[str] = []
+    start = letters = qualities = 0
+    in_qualities = False
+    for number, line in enumerate(split_lines(blocks, label), 1):
+        line = line.strip()
+        if number - start > MAX_LINES:
+            raise DataError(f"{label}, line {number}: no FASTQ record has ended in {MAX_LINES:,} lines")
+        if title is not None and in_qualities:
+            # A quality line may start with @ too, so only one that cannot belong here is taken for a header.
+            cut_short = line[:1] == "@" and qualities > 0 and (len(body) == 1 or qualities + len(line) > letters)
+            if not cut_short:
+                qualities += len(line)
+                if qualities < letters:
+                    continue
+            yield Entry(title, "\n".join(body), start + 1, _quality_fault(letters, qualities))
+            title = None
+            if not cut_short:
+                continue
+        if title is None:
+            if line[:1] == "@":
+                title, body, start, letters, qualities, in_qualities = line[1:], [], number, 0, 0, False
+            elif line:
+                raise DataError(f"{label}, line {number}: a FASTQ record starts with '@', not with {quoted(line)}")
+        elif line[:1] == "+":
+            in_qualities = True
+            if not letters:
+                yield Entry(title, "", start + 1)
+                title = None
+        elif line[:1] == "@":
+            yield Entry(title, "", start + 1, "has no '+' line")
+            title, body, start, letters = line[1:], [], number, 0
+        else:
+            body.append(line)
+            letters += len(line)
+            if letters > MAX_LENGTH:
+                raise DataError(f"{label}, line {start}: record {quoted(title)} {TOO_LONG}")
+    if title is not None:
+        yield Entry(title, "", start + 1, "is cut short: the file ends before its qualities do")
+
+
+def _quality_fault(letters: int, qualities: int) -> str | None:
+    return None if letters == qualities else f"has {letters:,} letters but {qualities:,} quality values"

@@ -1,0 +1,38 @@
+"""Alignments written in blocks (Clustal, EMBOSS pair, Stockholm, MSF), read by Biopython."""
+
+import io
+import re
+import warnings
+from collections.abc import Iterator
+
+from nwtui.core.errors import DataError
+from nwtui.formats.names import printable, shortened
+from nwtui.formats.readers.entry import MAX_CHARACTERS, Entry
+from nwtui.formats.readers.source import joined
+
+_SIGNATURES = {
+    "clustal": r"CLUSTAL\b|MUSCLE \(",
+    "emboss": r"#{30,}\n# Program:",
+    "stockholm": r"# STOCKHOLM 1",
+    "msf": r"!![NA]A_MULTIPLE_ALIGNMENT|PileUp\n",
+}
+
+
+def interleaved_format(head: str) -> str | None:
+    return next((name for name, signature in _SIGNATURES.items() if re.match(signature, head)), None)
+
+
+def interleaved_entries(blocks: Iterator[str], format: str, label: str) -> Iterator[Entry]:
+    from Bio import AlignIO
+
+    text = joined(blocks, MAX_CHARACTERS, f"{label} is too large for an alignment").lstrip()
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            rows = [(row.id, str(row.seq)) for block in AlignIO.parse(io.StringIO(text), format) for row in block]
+    except MemoryError:
+        raise
+    except Exception as error:  # The parsers fail in many ways on a damaged file.
+        reason = printable(shortened(str(error) or "it ends too soon", 100))
+        raise DataError(f"{label} starts like an alignment in {format} format, but is not one: {reason}") from None
+    for name, letters in rows:
+        yield Entry(name, letters, 1)

@@ -1,0 +1,122 @@
+"""The letters of a record, without the layout around them."""
+
+import re
+from collections.abc import Callable
+
+from nwtui.core.sequence import fold_case, is_letter
+from nwtui.formats.names import quoted
+
+GAPS = "-.~‐‑‒–—−"
+_DIGITS = "0123456789"
+_LATIN = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+_PRIME = "['′’‘´`ʹ]"
+# Lines that hold no letters: comments, what frames a GenBank or EMBL sequence, and a Markdown fence.
+_FRAME = r"(?m)^[ \t]*+(?:[;#].*|ORIGIN[ \t]*+|SQ {2,}(?i:sequence) .*|//[ \t]*+|```.*)$"
+_FRAME_SIGNS = (";", "#", "ORIGIN", "//", "```")
+
+
+class Unreadable(Exception):
+    """`reason` completes "the record ..."; `line` counts from the body's first, which is 0."""
+
+    def __init__(self, reason: str, line: int = 0) -> None:
+        self.reason, self.line = reason, line
+
+
+def clean_letters(
+    body: str, symbols: str | None, notify: Callable[[str], None], bare: bool = False, keep_gaps: bool = False
+) -> str:
+    """Upper-case letters, and `symbols`. None allows every visible character. A kept gap is always `-`."""
+    letters = body.replace("\n", "")
+    # bytes.isalpha is several times quicker than str.isalpha.
+    if not bare and letters.isascii() and letters.encode().isalpha():
+        return letters.upper()
+
+    present = _characters(body)
+    gaps = "-" if symbols is None else "".join(gap for gap in GAPS if gap not in symbols)
+    if symbols is None:
+        numbering = ""
+    else:
+        numbering = "".join(digit for digit in _DIGITS if digit not in symbols)
+        if bare or not present.issubset("*-\n"):
+            body = _without_decoration(body, present, symbols)
+            present = _characters(body)
+            _check_words(body, present, bare, numbering, notify)
+    dropped = " \t\n" + numbering
+    _check_characters(body, present - set(dropped + gaps), symbols)
+
+    gap_count = 0
+    for character in present.intersection(dropped + gaps):
+        if character in gaps:
+            gap_count += body.count(character)
+        body = body.replace(character, "-" if keep_gaps and character in gaps else "")
+    if gap_count and not keep_gaps:
+        notify("removed the gaps of an earlier alignment")
+    if body.endswith("*") and symbols is not None and not keep_gaps:
+        notify("dropped the final '*'")
+        body = body[:-1]
+    return fold_case(body)
+
+
+def _characters(text: str) -> set[str]:
+    """Every character that is not a Latin letter. Deleting bytes is far quicker than `set(text)`."""
+    rest = text.encode(errors="replace").translate(None, _LATIN.encode())
+    common = {character for character in " \n-" + _DIGITS if ord(character) in rest}
+    return common | set(rest.translate(None, "".join(common).encode()).decode())
+
+
+def _without_decoration(body: str, present: set[str], symbols: str) -> str:
+    """Lines keep their numbers, for the sake of messages."""
+    if not any(sign in symbols for sign in ";#/") and any(sign in body for sign in _FRAME_SIGNS):
+        body = re.sub(_FRAME, "", body)
+    if re.search(_PRIME, "".join(present)):
+        if backwards := re.match(rf"\s*+3{_PRIME}", body):
+            raise Unreadable("is written from 3' to 5'; give it from 5' to 3'", backwards[0].count("\n"))
+        body = re.sub(rf"5{_PRIME}[ ]?[{GAPS}]?|[{GAPS}]?[ ]?3{_PRIME}", "", body)
+    if not present.isdisjoint('"“”,;') and not any(mark in symbols for mark in '",;'):
+        # What a spreadsheet puts around a cell.
+        body = re.sub(r'(?m)^[ \t]*+["“]|(?<![,;])["”]?[,;]*+[ \t]?$', "", body)
+    return body
+
+
+def _check_words(body: str, present: set[str], bare: bool, numbering: str, notify: Callable[[str], None]) -> None:
+    from nwtui.formats.readers.prose import find_prose
+
+    index = find_prose(body, bare)
+    if index is not None:
+        text = quoted(body.split("\n", index + 1)[index])
+        remedy = "put '>' before a title, or delete it" if bare else "a header must fit on its '>' line"
+        raise Unreadable(f"has {text}, which reads as words, not as sequence; {remedy}", index)
+    if numbering and not present.isdisjoint(numbering):
+        # Position numbers stand apart or at an end of the line; a digit elsewhere is a slip or part of a name.
+        shape = body.encode("ascii", "replace").translate(_shapes(numbering))
+        if b"a0" in shape or b"0a" in shape:
+            if inside := re.search(rb"a(0++)[ \t]*+a", shape):
+                raise _stray(body, inside.start(1))
+            notify("dropped digits that touch the letters, as position numbers")
+
+
+def _shapes(numbering: str) -> bytes:
+    return bytes.maketrans((_LATIN + numbering).encode(), b"a" * len(_LATIN) + b"0" * len(numbering))
+
+
+def _check_characters(body: str, unusual: set[str], symbols: str | None) -> None:
+    strays = [character for character in unusual if not is_letter(character, symbols)]
+    if symbols is not None and len(body) >= 20:
+        # A few foreign letters in a Latin sequence are look-alikes, or the debris of a wrong encoding.
+        foreign = [character for character in unusual if not character.isascii() and character.upper() not in symbols]
+        if foreign and 5 * len(body.encode("ascii", "ignore")) > 4 * len(body):
+            strays += foreign
+    if strays:
+        raise _stray(body, re.search(f"[{re.escape(''.join(strays))}]", body).start())  # type: ignore[union-attr]
+
+
+def _stray(body: str, index: int) -> Unreadable:
+    character = body[index]
+    shown = repr(character) if character.isascii() else f"{character!r} (U+{ord(character):04X})"
+    column = index - body.rfind("\n", 0, index)
+    if character == ">":
+        hint = "; a header must start its own line"
+    else:
+        hint = " (--alphabet text allows any symbol)" if character.isprintable() else ""
+    reason = f"has {shown} in column {column}, which is not a sequence letter{hint}"
+    return Unreadable(reason, body.count("\n", 0, index))

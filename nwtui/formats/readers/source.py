@@ -1,0 +1,185 @@
+"""A file or a pipe as blocks of text, whatever its compression, encoding and line ends."""
+
+import codecs
+import io
+import os
+import re
+import sys
+from collections.abc import Iterator
+from contextlib import ExitStack
+from typing import Any
+
+from nwtui.core.errors import DataError
+from nwtui.core.monitor import SILENT, Monitor
+from nwtui.formats.names import printable
+
+STANDARD_INPUT = "-"
+BLOCK_BYTES = 1 << 18
+HEAD_BYTES = 512
+MAX_COMPRESSION_LAYERS = 2
+
+_COMPRESSIONS = {
+    "gz": rb"\x1f\x8b",
+    "bz2": rb"BZh[1-9](1AY&SY|\x17rE8P)",
+    "xz": rb"\xfd7zXZ\x00",
+    "zst": rb"\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18",
+}
+_SAVE_AS_TEXT = "save it as plain text"
+_NOT_TEXT = {
+    b"PK\x03\x04": f"a ZIP archive, or a Word or Excel file; unpack it, or {_SAVE_AS_TEXT}",
+    b"\xd0\xcf\x11\xe0": f"a Word or Excel file; {_SAVE_AS_TEXT}",
+    b"{\\rtf": f"rich text (RTF); {_SAVE_AS_TEXT}",
+    b"%PDF-": "a PDF document; copy the text out of it",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+    b"BAM\x01": "a BAM file; `samtools fasta` extracts its reads",
+    b"CRAM\x03": "a CRAM file; `samtools fasta` extracts its reads",
+    b"ABIF\x00": "a Sanger trace; export it as FASTA",
+    b"\x09\x00\x00\x00\x0eSnapGene": "a SnapGene file; export it as FASTA or GenBank",
+}
+# UTF-32 comes first, since its little-endian mark starts with UTF-16's.
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_INVISIBLE = "[\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]"
+_ODD_SPACE = "[\u00a0\u1680\u2000-\u200a\u202f\u205f\u3000]"
+_ODD_LINE_END = "[\u0085\u2028\u2029]"
+
+
+def label_of(path: str) -> str:
+    """What messages call this source."""
+    return "standard input" if path == STANDARD_INPUT else printable(path)
+
+
+def text_blocks(path: str, monitor: Monitor = SILENT) -> Iterator[str]:
+    """The text in pieces of bounded size, cut anywhere. The file is read once, so it may be a pipe."""
+    label = label_of(path)
+    decoder = None
+    for block in _byte_blocks(path, label):
+        monitor.tick("Reading")
+        if decoder is None:
+            _refuse_known_binary(block, label)
+            characters = codecs.getincrementaldecoder(_encoding(block))("nwtui-windows")
+            decoder = io.IncrementalNewlineDecoder(characters, translate=True)
+        text = decoder.decode(block)
+        if "\0" in text:
+            raise DataError(f"{label} is a binary file, not text")
+        yield plain_text(text)
+    if decoder is not None:
+        yield plain_text(decoder.decode(b"", final=True))
+
+
+def read_text(path: str, limit: int, kind: str) -> str:
+    return joined(text_blocks(path), limit, f"{label_of(path)} is too large for {kind}")
+
+
+def joined(blocks: Iterator[str], limit: int, complaint: str) -> str:
+    parts, size = [], 0
+    for block in blocks:
+        size += len(block)
+        if size > limit:
+            raise DataError(f"{complaint}; the limit is {limit:,} characters")
+        parts.append(block)
+    return "".join(parts)
+
+
+def plain_text(text: str) -> str:
+    """Every line end as a line feed, every space as a plain one, and nothing invisible."""
+    # A word processor's line and page breaks, and the end-of-file mark of DOS.
+    for odd, plain in (("\r\n", "\n"), ("\r", "\n"), ("\v", "\n"), ("\f", "\n"), ("\x1a", "")):
+        if odd[0] in text:
+            text = text.replace(odd, plain)
+    if text.isascii():
+        return text
+    return re.sub(_INVISIBLE, "", re.sub(_ODD_SPACE, " ", re.sub(_ODD_LINE_END, "\n", text)))
+
+
+def _byte_blocks(path: str, label: str) -> Iterator[bytes]:
+    with ExitStack() as stack:
+        stream = _open(path, label, stack)
+        compressed = False
+        try:
+            head = stream.read(HEAD_BYTES)
+            for _ in range(MAX_COMPRESSION_LAYERS):
+                kind = next((kind for kind, magic in _COMPRESSIONS.items() if re.match(magic, head)), None)
+                if kind is None:
+                    break
+                compressed = True
+                stream = stack.enter_context(_decompressed(io.BufferedReader(_Rewound(head, stream)), kind))
+                head = stream.read(HEAD_BYTES)
+            while head:
+                yield head
+                head = stream.read1(BLOCK_BYTES)
+        except MemoryError:
+            raise
+        except Exception as error:  # Each decompressor has errors of its own.
+            if compressed:
+                raise DataError(f"{label} is damaged or cut short: {error}") from None
+            if isinstance(error, OSError):
+                raise DataError(f"cannot read {label}: {error.strerror}") from None
+            raise
+
+
+def _open(path: str, label: str, stack: ExitStack) -> Any:
+    if path == STANDARD_INPUT:
+        if sys.stdin is None:
+            raise DataError("standard input is closed")
+        return sys.stdin.buffer
+    if os.path.isdir(path):
+        raise DataError(f"{label} is a folder, not a file")
+    try:
+        return stack.enter_context(open(path, "rb"))
+    except OSError as error:
+        raise DataError(f"cannot read {label}: {error.strerror}") from None
+
+
+def _decompressed(stream: Any, kind: Any) -> Any:
+    from xopen import xopen
+
+    return xopen(stream, "rb", threads=0, format=kind)
+
+
+class _Rewound(io.RawIOBase):
+    """A stream with the bytes that were taken from it put back, since a pipe cannot seek."""
+
+    def __init__(self, head: bytes, rest: Any) -> None:
+        self._head, self._rest = io.BytesIO(head), rest
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        return self._head.readinto(buffer) or int(self._rest.readinto(buffer))
+
+
+def _refuse_known_binary(head: bytes, label: str) -> None:
+    for magic, kind in _NOT_TEXT.items():
+        if head.startswith(magic):
+            raise DataError(f"{label} is {kind}")
+    if head[257:262] == b"ustar" and b"\0" in head:
+        raise DataError(f"{label} is a tar archive; unpack it")
+
+
+def _encoding(head: bytes) -> str:
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
+        if head.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows as a zero in nearly every other byte.
+    for encoding, low, high in (("utf-16-le", head[::2], head[1::2]), ("utf-16-be", head[1::2], head[::2])):
+        if len(high) > 1 and 0 not in low and 4 * high.count(0) > 3 * len(high):
+            return encoding
+    return "utf-8"
+
+
+def _as_windows_code_page(error: UnicodeError) -> tuple[str, int]:
+    """Bytes that are not UTF-8 nearly always come from Western Windows, and stand in a description."""
+    assert isinstance(error, UnicodeDecodeError)
+    if error.encoding != "utf-8":
+        return "\ufffd", error.end
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error("nwtui-windows", _as_windows_code_page)

@@ -1,0 +1,120 @@
+"""Opening a saved JSON result: its sequences, and its settings as keywords for `make_options`."""
+
+import json
+import os
+from collections.abc import Iterator
+from typing import Any
+
+from nwtui.core.errors import DataError, UsageError
+from nwtui.core.matrix import Matrix, builtin_matrix
+from nwtui.core.numbers import parse_decimal
+from nwtui.core.options import parse_options
+from nwtui.core.sequence import MAX_LENGTH, Sequence, as_sequence
+from nwtui.formats.names import one_word, printable, shortened
+from nwtui.formats.readers.detect import is_json, with_head
+from nwtui.formats.readers.source import joined, label_of, text_blocks
+from nwtui.formats.writers.json import FORMAT_VERSION
+
+# Both sequences stand in a result twice, as read and as aligned.
+MAX_CHARACTERS = 5 * MAX_LENGTH
+_SCORES = ("match", "mismatch", "matrix", "gap", "gap_open", "gap_extend")
+# A typed option also displaces the saved ones that it would contradict.
+_DISPLACED = {
+    "preset": ("mode", "free_ends", *_SCORES),
+    "mode": ("free_ends",),
+    "free_ends": ("mode",),
+    "matrix": ("match", "mismatch"),
+    "match": ("matrix",),
+    "mismatch": ("matrix",),
+    "gap": ("gap_open", "gap_extend"),
+}
+
+
+def is_saved_result(path: str) -> bool:
+    """Whether a regular file holds JSON, which no sequence file does."""
+    try:
+        return os.path.isfile(path) and is_json(with_head(text_blocks(path))[0])
+    except DataError:
+        return False
+
+
+def load_saved(path: str) -> tuple[Sequence, Sequence, dict[str, Any]]:
+    """B is on the plus strand. `matrix` is the name of a built-in matrix, or a `Matrix` that the file holds."""
+    return parse_saved(text_blocks(path), label_of(path))
+
+
+def parse_saved(blocks: Iterator[str], label: str) -> tuple[Sequence, Sequence, dict[str, Any]]:
+    text = joined(blocks, MAX_CHARACTERS, f"{label} is too large for a saved result")
+    try:
+        document = json.loads(text)
+    except json.JSONDecodeError as error:
+        if error.msg == "Extra data":
+            raise DataError(f"{label} holds many results; only one from `nwtui align` can be opened") from None
+        raise DataError(f"{label}, line {error.lineno}: the JSON is damaged or cut short ({error.msg})") from None
+    except (ValueError, RecursionError):
+        document = None
+    version = document.get("format_version") if isinstance(document, dict) else None
+    if type(version) is not int:
+        raise DataError(f"{label} is JSON, but not a result saved by `nwtui align` or the app")
+    if version > FORMAT_VERSION:
+        raise DataError(f"{label} has format version {version}, from a later nwtui; upgrade to open it")
+    try:
+        return _sequence(document, "a"), _sequence(document, "b"), _keywords(document)
+    except KeyError as error:
+        raise DataError(f"{label} is not a whole saved result: it lacks {error}") from None
+    except (TypeError, ValueError, AttributeError) as error:
+        raise DataError(f"{label} is a damaged saved result: {shortened(str(error), 200)}") from None
+
+
+def overridden(saved: dict[str, Any], given: dict[str, Any]) -> dict[str, Any]:
+    """The saved keywords with the user's laid over them."""
+    displaced = {name for option in given for name in _DISPLACED.get(option, ())}
+    return {name: value for name, value in saved.items() if name not in displaced} | given
+
+
+def _sequence(document: dict[str, Any], side: str) -> Sequence:
+    record, source = document[side], document["input"][side]
+    letters = as_sequence(_of_type(str, source, "letters"), side.upper(), symbols=None).letters
+    offset = _of_type(int, source, "offset")
+    trailing = _of_type(int, record, "length") - offset - len(letters)
+    if min(offset, trailing) < 0:
+        raise ValueError(f"the letters of {side.upper()} do not fit its length")
+    description = printable(_of_type(str, source, "description"))
+    return Sequence(one_word(_of_type(str, record, "id")), letters, description, offset, trailing)
+
+
+def _keywords(document: dict[str, Any]) -> dict[str, Any]:
+    settings, scoring = document["settings"], document["scoring"]
+    keywords = {name: settings[name] for name in ("preset", "alphabet", "strand", "band")}
+    keywords |= {name: scoring[name] for name in ("match", "mismatch", "gap_open", "gap_extend")}
+    keywords["ties"] = ",".join(settings["ties"])
+    if document["mode"] == "custom":
+        keywords["free_ends"] = ",".join(settings["free_ends"])
+    else:
+        keywords["mode"] = document["mode"]
+    try:
+        parse_options(**keywords)
+    except UsageError as error:
+        raise ValueError(error) from None
+    if settings["matrix"] is not None:
+        keywords["matrix"] = _matrix(_of_type(str, scoring, "matrix"), settings["matrix"])
+    elif scoring["matrix"] is not None:
+        # A result may come from anyone, so it never gets to name a file.
+        if builtin_matrix(_of_type(str, scoring, "matrix")) is None:
+            raise ValueError(f"there is no built-in matrix {scoring['matrix']!r}")
+        keywords["matrix"] = scoring["matrix"]
+    return {name: value for name, value in keywords.items() if value is not None}
+
+
+def _matrix(name: str, stored: dict[str, Any]) -> Matrix:
+    rows, columns = _of_type(str, stored, "rows"), _of_type(str, stored, "columns")
+    scores = tuple(tuple(map(parse_decimal, row)) for row in stored["scores"])
+    if not scores or len(scores) != len(rows) or any(len(row) != len(columns) for row in scores):
+        raise ValueError("its matrix is ragged")
+    return Matrix(printable(name), printable(rows), printable(columns), scores)
+
+
+def _of_type(kind: type, fields: dict[str, Any], name: str) -> Any:
+    if type(fields[name]) is not kind:
+        raise TypeError(f"'{name}' has the wrong type")
+    return fields[name]

@@ -1,0 +1,163 @@
+"""Choosing a record, and a stretch of it."""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from nwtui.core.errors import DataError, UsageError, flag
+from nwtui.core.sequence import Sequence
+from nwtui.formats.names import quoted, shortened
+from nwtui.formats.readers.records import BadRecord, Record
+
+# How far past a chosen id to look for a second record of that name, in letters and records together.
+LOOK_AHEAD = 2_000_000
+_COST_OF_RECORD = 100
+_NUMBER = r"([0-9]{1,3}(?:,[0-9]{3}){1,4}|[0-9][0-9_]{0,15})?"
+_RANGE = rf"{_NUMBER}\s*(?:-|–|\.\.|:)\s*{_NUMBER}"
+
+
+class Pick(NamedTuple):
+    """As typed: an id or a number from 1, and a range such as 101-400."""
+
+    record: str | None = None
+    stretch: str | None = None
+
+
+class Search:
+    """Is offered the records in turn until it is `done`. An exact id wins over a number or a part of an id."""
+
+    def __init__(self, wanted: str | None, label: str, option: str, default: int = 1) -> None:
+        self.label, self.option, self.asked = label, option, wanted is not None
+        self.wanted = None if wanted is None else wanted.strip().removeprefix(">")
+        self.place = default
+        if self.wanted is not None:
+            self.place = int(self.wanted) if re.fullmatch("[0-9]{1,18}", self.wanted) else 0
+        self.seen, self.done, self.number = 0, False, 0
+        self.notices: list[str] = []
+        self._record: Record | None = None
+        self._exact = self._numeric_ids = False
+        self._budget = LOOK_AHEAD
+        self._first_ids: list[str] = []
+
+    def offer(self, record: Record) -> None:
+        self.seen += 1
+        if self.seen <= 5:
+            self._first_ids.append(shortened(record.id))
+        self._numeric_ids |= self.asked and record.id.isdecimal()
+        if self._exact:
+            self._budget -= _COST_OF_RECORD + (len(record) if isinstance(record, Sequence) else LOOK_AHEAD)
+        if record.id == self.wanted and not self._exact:
+            self._record, self.number, self._exact, self.notices = record, self.seen, True, []
+            if self.place not in (0, self.seen):
+                self.notices.append(f"took {self.wanted} as an id, which record {self.seen} has")
+        elif not self.number and (self.seen == self.place or self._is_alias(record.id)):
+            self._record, self.number = record, self.seen
+            self.done = bool(self.place) and not self._numeric_ids
+        elif not self.notices and (record.id == self.wanted if self._exact else self._is_alias(record.id)):
+            self.notices.append(f"more than one record is named {self.wanted}; using the first, record {self.number}")
+        self.done |= self._exact and (self._budget <= 0 or isinstance(self._record, BadRecord))
+
+    def result(self) -> Sequence:
+        record = self._record
+        if record is None:
+            raise DataError(self._not_found())
+        if isinstance(record, BadRecord):
+            raise DataError(record.message)
+        if not record.letters:
+            raise DataError(f"{self.label}: record {shortened(record.id, 60)} has no letters")
+        return record
+
+    def _is_alias(self, identifier: str) -> bool:
+        """An accession stands for `sp|P69905|HBA_HUMAN`, and for `NC_005816.1` without its version."""
+        if self.place or not self.wanted or self.wanted not in identifier:
+            return False
+        return any(self.wanted in (part, part.rpartition(".")[0]) for part in identifier.split("|"))
+
+    def _not_found(self) -> str:
+        if not self.seen:
+            return f"{self.label} is empty"
+        if self.wanted is None:
+            return f"{self.label} holds only one sequence; give a second one as B, or a FASTA file with two records"
+        listing = ", ".join(self._first_ids) + ", ..." * (self.seen > len(self._first_ids))
+        return f"{flag(self.option)}: {self.label} has no record {quoted(self.wanted)}; it has {self.seen:,}: {listing}"
+
+
+def select(
+    records: Iterable[Record], pick: Pick, name: str = "A", label: str = "the text"
+) -> tuple[Sequence, list[str]]:
+    """The record and stretch that `pick` names, or else the first record. `name` is A or B."""
+    (sequence,), _, notices = choose(records, {name: pick}, label)
+    return sequence, [f"{label}: {notice}" for notice in notices]
+
+
+def choose(
+    records: Iterable[Record], picks: dict[str, Pick], label: str
+) -> tuple[list[Sequence], list[int], list[str]]:
+    """In one pass: a sequence for each pick, the numbers of their records, and notices about the choice."""
+    searches = [
+        Search(pick.record, label, f"{name.lower()}_record", default)
+        for default, (name, pick) in enumerate(picks.items(), 1)
+    ]
+    more = _run(records, searches)
+    sequences = [
+        apply_range(search.result(), pick.stretch, f"{name.lower()}_range")
+        for search, (name, pick) in zip(searches, picks.items(), strict=True)
+    ]
+    notices = [notice for search in searches for notice in search.notices]
+    unasked = [(search, shortened(one.id)) for search, one in zip(searches, sequences, strict=True) if not search.asked]
+    if len(unasked) == 2 and more:
+        ids = " and ".join(name for _, name in unasked)
+        notices.append(f"using the first two of several records, {ids} (--a-record and --b-record pick others)")
+    elif len(unasked) == 1 and (more or len(searches) == 2):
+        search, name = unasked[0]
+        which = "first" if search.place == 1 else "second"
+        notices.append(f"using the {which} of several records, {name} ({flag(search.option)} picks another)")
+    return sequences, [search.number for search in searches], notices
+
+
+def _run(records: Iterable[Record], searches: list[Search]) -> bool:
+    """Reads no further than it must. Returns whether a record follows those that were taken by default."""
+    records = iter(records)
+    try:
+        for record in records:
+            for search in searches:
+                if not search.done:
+                    search.offer(record)
+            if all(search.done for search in searches):
+                if isinstance(record, BadRecord) or all(search.asked for search in searches):
+                    return False
+                return next(records, None) is not None
+    except DataError:
+        # Damage further on does not touch records that were read whole.
+        if not all(search.number for search in searches):
+            raise
+        return True
+    return False
+
+
+def apply_range(sequence: Sequence, stretch: str | None, option: str) -> Sequence:
+    """Positions are 1-based and inclusive, and either may be left out."""
+    if stretch is None:
+        return sequence
+    first, last = parse_range(stretch, option)
+    last = last or len(sequence)
+    if max(first, last) > len(sequence):
+        raise UsageError(
+            f"{flag(option)} {stretch.strip()} runs past the end of {shortened(sequence.id)}, "
+            f"which has {len(sequence):,} letters",
+            option,
+        )
+    return sequence.stretch(first - 1, last)
+
+
+def parse_range(stretch: str, option: str) -> tuple[int, int | None]:
+    found = re.fullmatch(_RANGE, stretch.strip())
+    if not found or not any(found.groups()):
+        raise UsageError(f"{flag(option)}: {quoted(stretch)} is not a range such as 101-400, 101- or -400", option)
+    first, last = (int(re.sub("[,_]", "", number)) if number else None for number in found.groups())
+    if first == 0 or last == 0:
+        raise UsageError(f"{flag(option)}: positions count from 1", option)
+    if first and last and first > last:
+        hint = "; --strand minus aligns the other strand of B"
+        raise UsageError(f"{flag(option)}: {first} comes after {last}{hint}", option)
+    return first or 1, last

@@ -1,0 +1,92 @@
+"""Writing results. Each format's module has `pieces(report, style)`, and is imported only when it is used."""
+
+from collections.abc import Iterable, Iterator
+from importlib import import_module
+
+from nwtui.core.options import Options
+from nwtui.core.sequence import Sequence
+from nwtui.formats.writers.report import Report, Style
+from nwtui.formats.writers.requests import (
+    EXTENSIONS,
+    FIGURES,
+    FORMATS,
+    PICTURES,
+    RECORD_FORMATS,
+    check_figure_columns,
+    check_options,
+    check_request,
+    choose_format,
+)
+
+__all__ = [
+    "EXTENSIONS",
+    "FORMATS",
+    "RECORD_FORMATS",
+    "RecordWriter",
+    "Report",
+    "Style",
+    "check_options",
+    "check_request",
+    "choose_format",
+    "render",
+    "stream",
+]
+
+PLAIN = Style()
+_MODULES = {"csv": "tables"} | dict.fromkeys(PICTURES, "dot")
+
+
+def render(report: Report, format: str, style: Style = PLAIN) -> bytes:
+    return b"".join(stream(report, format, style))
+
+
+def stream(report: Report, format: str, style: Style = PLAIN) -> Iterator[bytes]:
+    """One result in any format, a piece at a time. `csv` is the score table, and needs `report.table`."""
+    check_request(
+        format,
+        report.problem,
+        score_only=report.alignment is None and format != "csv",
+        show_matrix=report.show_matrix,
+        show_directions=report.show_directions,
+    )
+    if format in FIGURES and report.alignment:
+        check_figure_columns(report.alignment.stats.length)
+    pieces = import_module(f"{__name__}.{_MODULES.get(format, format)}").pieces(report, style)
+    if format in PICTURES:
+        from nwtui.formats.writers.pictures import draw
+
+        yield draw("".join(pieces), format, report.monitor)
+    else:
+        encoding = "ascii" if style.ascii and format == "text" else "utf-8"
+        yield from (piece.encode(encoding, "replace") for piece in pieces)
+
+
+class RecordWriter:
+    """Many results in one of RECORD_FORMATS. It keeps no state, so records may be made in any process."""
+
+    def __init__(self, format: str, options: Options, score_only: bool = False, style: Style = PLAIN) -> None:
+        check_options(format, score_only=score_only)
+        self.format, self.score_only, self.style = format, score_only, style
+        self.has_distance = options.preset == "edit"
+
+    def header(self, references: Iterable[Sequence] = ()) -> str:
+        """Only SAM reads `references`, which are the records of A."""
+        module = import_module(f"{__name__}.{self.format}")
+        if self.format == "tsv":
+            return str(module.header(self.score_only, self.has_distance))
+        if self.format == "sam":
+            return str(module.header(references))
+        return module.header() if self.format == "emboss" else ""
+
+    def record(self, report: Report, secondary: bool = False) -> str:
+        """`secondary` marks any but a query's best hit, in SAM and PAF."""
+        module = import_module(f"{__name__}.{self.format}")
+        if self.format == "tsv":
+            return str(module.line(report, self.has_distance))
+        if self.format == "json":
+            return str(module.line(report))
+        if self.format in ("sam", "paf"):
+            return str(module.record(report.alignment, secondary))
+        if self.format == "emboss":
+            return str(module.record(report.alignment))
+        return "".join(module.pieces(report, self.style)) + "\n" * (self.format == "text")

@@ -1,0 +1,129 @@
+"""JSON for programs. A single result also carries what `saved` needs to open it again."""
+
+import json
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from typing import Any
+
+from nwtui import __version__
+from nwtui.core.alignment import Alignment
+from nwtui.core.numbers import Number, to_number
+from nwtui.core.problem import Problem
+from nwtui.core.sequence import Sequence
+from nwtui.formats.writers.report import Report, Style, whole_digits
+
+# Raise it only for a change that an older reader would get wrong. New fields are not such a change.
+FORMAT_VERSION = 1
+# Python's JSON reader refuses a whole document that holds a longer number.
+MAX_NUMBER_DIGITS = 4300
+
+
+def pieces(report: Report, style: Style) -> Iterator[str]:
+    """A field to a line, and long lists an item to a line."""
+    document = {"format_version": FORMAT_VERSION, "nwtui_version": __version__, **result_fields(report)}
+    if report.alternatives != ():
+        document["alignments"] = (alignment_fields(alignment) for alignment in report.alternatives)
+    if report.show_matrix or report.show_directions:
+        from nwtui.formats.writers.tables import direction_rows, score_rows
+
+        if report.show_matrix:
+            document["table"] = score_rows(report)
+        if report.show_directions:
+            document["directions"] = direction_rows(report)
+    return document_pieces(document | _reopening_fields(report.problem))
+
+
+def document_pieces(document: dict[str, Any]) -> Iterator[str]:
+    for index, (name, value) in enumerate(document.items()):
+        yield f'{"," if index else "{"}\n  "{name}": '
+        yield from _listed(value) if isinstance(value, Iterator) else [json.dumps(value)]
+    yield "\n}\n"
+
+
+def line(report: Report) -> str:
+    return json.dumps(result_fields(report)) + "\n"
+
+
+def result_fields(report: Report) -> dict[str, Any]:
+    problem, scoring = report.problem, report.problem.scoring
+    result: dict[str, Any] = {
+        "score": report.score,
+        "mode": problem.mode.name,
+        "alphabet": problem.alphabet,
+        "strand": report.strand,
+        "exact": report.exact,
+    }
+    if report.edit_distance is not None:
+        result["edit_distance"] = report.edit_distance
+    if report.count is not None:
+        digits = whole_digits(report.count)
+        result["optimal_count"] = report.count if len(digits) <= MAX_NUMBER_DIGITS else digits
+    if report.alignment is None:
+        result |= {"a": _record(problem.a), "b": _record(problem.b)}
+    else:
+        result |= alignment_fields(report.alignment)
+    result["scoring"] = {
+        "match": _number(scoring.match),
+        "mismatch": _number(scoring.mismatch),
+        "matrix": scoring.matrix.name if scoring.matrix else None,
+        "gap_open": _number(scoring.gap_open),
+        "gap_extend": _number(scoring.gap_extend),
+    }
+    return result
+
+
+def alignment_fields(alignment: Alignment) -> dict[str, Any]:
+    problem, stats = alignment.problem, alignment.stats
+    return {
+        "cigar": alignment.cigar,
+        "a": _record(problem.a, start=alignment.a_start, end=alignment.a_end, aligned=alignment.aligned[0]),
+        "b": _record(problem.b, start=alignment.b_start, end=alignment.b_end, aligned=alignment.aligned[1]),
+        "stats": {
+            "length": stats.length,
+            "matches": stats.matches,
+            "mismatches": stats.mismatches,
+            "gaps": stats.gaps,
+            "gap_opens": stats.gap_opens,
+            "similar": stats.similar,
+            "identity": stats.identity,
+        },
+        "points": {"matches": stats.match_points, "mismatches": stats.mismatch_points, "gaps": stats.gap_points},
+    }
+
+
+def _record(sequence: Sequence, **more: object) -> dict[str, object]:
+    return {"id": sequence.id, "length": sequence.record_length, **more}
+
+
+def _number(value: Fraction | None) -> Number | None:
+    return None if value is None else to_number(value)
+
+
+def _listed(items: Iterable[object]) -> Iterator[str]:
+    yield "["
+    for index, item in enumerate(items):
+        yield f"{',' if index else ''}\n    {json.dumps(item)}"
+    yield "\n  ]"
+
+
+def _reopening_fields(problem: Problem) -> dict[str, Any]:
+    options, matrix = problem.options, problem.scoring.matrix
+    own_matrix = None
+    if matrix and not matrix.builtin:
+        scores = [[to_number(value) for value in row] for row in matrix.scores]
+        own_matrix = {"rows": matrix.rows, "columns": matrix.columns, "scores": scores}
+    settings = {
+        "preset": problem.settings.preset,
+        "free_ends": list(problem.mode.free_ends),
+        "alphabet": options.alphabet,
+        "ties": [move.word for move in options.ties],
+        "strand": "minus" if problem.b.minus and options.strand == "plus" else options.strand,
+        "band": str(options.band) if options.band else None,
+        "matrix": own_matrix,
+    }
+    return {"settings": settings, "input": {"a": _as_read(problem.a), "b": _as_read(problem.b)}}
+
+
+def _as_read(sequence: Sequence) -> dict[str, object]:
+    plus = sequence.reverse_complement() if sequence.minus else sequence
+    return {"description": plus.description, "offset": plus.offset, "letters": plus.letters}

@@ -1,0 +1,110 @@
+"""What the writers are given, and the wording that they share."""
+
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from nwtui.core.alignment import Alignment
+from nwtui.core.bounds import band_is_proven
+from nwtui.core.monitor import SILENT, Monitor
+from nwtui.core.numbers import Number
+from nwtui.core.problem import Problem
+from nwtui.core.sequence import Sequence
+from nwtui.core.table import Table
+
+ALPHABET_NAMES = {"dna": "DNA", "rna": "RNA", "protein": "protein", "text": "text"}
+
+
+class Style(NamedTuple):
+    """How `text` is laid out. The other formats have a fixed layout."""
+
+    width: int = 80
+    colour: bool = False
+    ascii: bool = False
+
+
+class Report(NamedTuple):
+    """A result. With no `alignment` it is a score alone.
+
+    `alternatives` lists optimal alignments, `alignment` first; it is read once, so it may be lazy.
+    """
+
+    problem: Problem
+    scaled_score: int
+    alignment: Alignment | None = None
+    count: int | None = None  # type: ignore[assignment]
+    alternatives: Iterable[Alignment] = ()
+    table: Table | None = None
+    show_matrix: bool = False
+    show_directions: bool = False
+    monitor: Monitor = SILENT
+
+    @classmethod
+    def of(cls, alignment: Alignment, **rest: Any) -> "Report":
+        return cls(alignment.problem, alignment.scaled_score, alignment, **rest)
+
+    @property
+    def score(self) -> Number:
+        return self.problem.unscale(self.scaled_score)
+
+    @property
+    def exact(self) -> bool:
+        return self.alignment.exact if self.alignment else band_is_proven(self.problem, self.scaled_score)
+
+    @property
+    def strand(self) -> str:
+        return "minus" if self.problem.b.minus else "plus"
+
+    @property
+    def edit_distance(self) -> Number | None:
+        problem = self.problem
+        return -self.score if problem.scoring.is_edit_distance and not problem.mode.local else None
+
+    def alignments(self) -> Iterator[Alignment]:
+        """The alternatives, or else the one alignment."""
+        listed = False
+        for alignment in self.alternatives:
+            listed = True
+            yield alignment
+        if self.alignment and not listed:
+            yield self.alignment
+
+
+class Row(NamedTuple):
+    """One line of a wrapped sequence, with the record's positions of its first and last letter.
+
+    A line of gaps alone has the position of the letter before it, or 0 if the alignment has shown none.
+    """
+
+    text: str
+    first: int
+    last: int
+
+
+def wrapped_rows(sequence: Sequence, aligned: str, start: int, width: int) -> Iterator[Row]:
+    """`aligned` begins with `sequence.letters[start]`."""
+    last = 0
+    for column in range(0, len(aligned), width):
+        text = aligned[column : column + width]
+        letters = len(text) - text.count("-")
+        first = last
+        if letters:
+            first, last = sequence.position(start), sequence.position(start + letters - 1)
+            start += letters
+        yield Row(text, first, last)
+
+
+def wrapped_blocks(alignment: Alignment, width: int) -> Iterator[tuple[Row, str, Row]]:
+    """A's line, the markers and B's line, `width` columns at a time."""
+    problem, markers = alignment.problem, alignment.markers
+    return zip(
+        wrapped_rows(problem.a, alignment.aligned[0], alignment.start[0], width),
+        (markers[column : column + width] for column in range(0, len(markers), width)),
+        wrapped_rows(problem.b, alignment.aligned[1], alignment.start[1], width),
+        strict=True,
+    )
+
+
+def whole_digits(number: int) -> str:
+    """`str` refuses a number of more than 4,300 digits, which a count of alignments can have."""
+    return format(Decimal(number), "f")

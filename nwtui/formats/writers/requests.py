@@ -1,0 +1,117 @@
+"""Which format a request means, and whether that format can hold what is asked of it."""
+
+import os
+from collections.abc import Collection
+
+from nwtui.core.errors import UsageError, flag
+from nwtui.core.problem import Problem
+from nwtui.formats.names import printable, quoted
+from nwtui.formats.output import COMPRESSED_EXTENSIONS
+
+PICTURES = ("svg", "png", "pdf")
+FIGURES = ("dot", *PICTURES)
+FORMATS = ("text", "json", "tsv", "fasta", "clustal", "emboss", "sam", "paf", "csv", *FIGURES)
+RECORD_FORMATS = ("tsv", "json", "text", "fasta", "emboss", "sam", "paf")
+EXTENSIONS = {f".{name}": name for name in FORMATS} | {
+    ".txt": "text",
+    ".jsonl": "json",
+    ".tab": "tsv",
+    ".fa": "fasta",
+    ".afa": "fasta",
+    ".fas": "fasta",
+    ".fna": "fasta",
+    ".faa": "fasta",
+    ".aln": "clustal",
+    ".clw": "clustal",
+    ".needle": "emboss",
+    ".water": "emboss",
+    ".pair": "emboss",
+    ".gv": "dot",
+}
+# Text under one of these names would only confuse the program that opens it.
+_FOREIGN_EXTENSIONS = (".bam", ".cram", ".xlsx", ".xls", ".docx", ".jpg", ".jpeg", ".gif", ".tiff", ".eps", ".zip")
+_FORMATS_WITH = {
+    "score_only": ("text", "json", "tsv"),
+    "count": ("text", "json", "tsv"),
+    "max_alignments": RECORD_FORMATS,
+    "show_matrix": ("text", "json", "csv", *FIGURES),
+    "show_directions": ("text", "json"),
+}
+
+MAX_SCORE_CELLS = 4_000_000
+MAX_DIRECTION_CELLS = 250_000
+MAX_FIGURE_CELLS = 10_000
+MAX_FIGURE_COLUMNS = 10_000
+
+
+def choose_format(
+    format: str | None, path: str | None, default: str = "text", allowed: Collection[str] = FORMATS
+) -> str:
+    """The format that was named, or else the one that the file's extension stands for."""
+    if format is not None:
+        if format.strip().lower() not in allowed:
+            raise UsageError(f"--format: {quoted(format)} is not one of {', '.join(allowed)}", "format")
+        return format.strip().lower()
+    stem, extension = os.path.splitext((path or "").lower())
+    if extension in COMPRESSED_EXTENSIONS:
+        extension = os.path.splitext(stem)[1]
+    chosen = EXTENSIONS.get(extension, default)
+    if chosen not in allowed or extension in _FOREIGN_EXTENSIONS:
+        raise UsageError(
+            f"{printable(path or '')}: this command writes no {extension} files; its formats are {', '.join(allowed)}",
+            "format",
+        )
+    return chosen
+
+
+def check_options(format: str, **wanted: object) -> None:
+    """Keywords are the output options: `score_only`, `count`, `max_alignments`, `show_matrix`, `show_directions`."""
+    given = [name for name, value in wanted.items() if value]
+    if "score_only" in given and len(given) > 1:
+        other = next(name for name in given if name != "score_only")
+        raise UsageError(f"--score-only and {flag(other)} contradict each other; give one", other)
+    for name in given:
+        if format not in _FORMATS_WITH[name]:
+            formats = ", ".join(_FORMATS_WITH[name])
+            raise UsageError(f"the {format} format has no place for {flag(name)}; these do: {formats}", name)
+    if format in PICTURES:
+        from nwtui.formats.writers.pictures import dot_program
+
+        dot_program(format)
+
+
+def check_request(format: str, problem: Problem, **wanted: object) -> None:
+    """All that can be refused before the table is filled. Keywords are those of `check_options`."""
+    check_options(format, **wanted)
+    if format == "sam":
+        from nwtui.formats.writers.sam import check_alphabet
+
+        check_alphabet(problem)
+    if wanted.get("show_directions"):
+        _check_cells(problem, MAX_DIRECTION_CELLS, "a direction table")
+    if format in FIGURES:
+        if wanted.get("show_matrix"):
+            _check_cells(problem, MAX_FIGURE_CELLS, "a table in a picture")
+        if not problem.mode.local:
+            check_figure_columns(max(problem.n, problem.m))
+    elif wanted.get("show_matrix") or format == "csv":
+        _check_cells(problem, MAX_SCORE_CELLS, "a printed table")
+
+
+def check_figure_columns(columns: int) -> None:
+    if columns > MAX_FIGURE_COLUMNS:
+        raise UsageError(
+            f"a picture holds {MAX_FIGURE_COLUMNS:,} columns, and this alignment has at least {columns:,}; "
+            "choose a part with --a-range and --b-range",
+            "format",
+        )
+
+
+def _check_cells(problem: Problem, limit: int, kind: str) -> None:
+    # A table with no rows to speak of is still as long as the other sequence.
+    if max(problem.n, 1) * max(problem.m, 1) > limit:
+        raise UsageError(
+            f"{problem.n:,} by {problem.m:,} letters is too large for {kind}, whose limit is {limit:,} cells; "
+            "choose a part with --a-range and --b-range, or explore the whole in `nwtui view`",
+            "show_matrix",
+        )

@@ -1,0 +1,147 @@
+"""The report for people: what was aligned and how, the alignment, and where its score comes from."""
+
+import re
+from collections.abc import Iterator
+
+from nwtui.core.alignment import Alignment
+from nwtui.core.alphabet import UNITS
+from nwtui.core.numbers import Number, format_number
+from nwtui.core.problem import Problem
+from nwtui.core.sequence import Sequence
+from nwtui.core.statistics import format_share
+from nwtui.formats.names import printable, shortened
+from nwtui.formats.writers.report import ALPHABET_NAMES, Report, Row, Style, whole_digits, wrapped_blocks
+
+LABEL_WIDTH = 12
+MAX_NAME = 16
+MIN_COLUMNS = 10
+# The markers tell the kinds apart by themselves, and no two of these colours are red and green.
+_COLOUR_OF_MARKER = {"*": "1;31", ":": "36", " ": "1;34"}
+_DIFFERENCES = re.compile(r"\*+|:+| +")
+
+
+def pieces(report: Report, style: Style) -> Iterator[str]:
+    yield heading(report.problem, style) + "\n"
+    if report.show_matrix or report.show_directions:
+        from nwtui.formats.writers.tables import text_tables
+
+        yield from text_tables(report, style)
+    if report.alignment is None:
+        yield fields(_outcome(report), style)
+    listing = report.alternatives != ()
+    for number, alignment in enumerate(report.alignments(), 1):
+        if listing:
+            yield "\n" * (number > 1) + paint(f"Alignment {number}", "1", style) + "\n\n"
+        yield from alignment_blocks(alignment, style)
+        yield fields(breakdown(alignment) | ({} if listing else _outcome(report)), style)
+    if listing:
+        yield "\n" + fields(_outcome(report), style)
+
+
+def paint(text: str, colour: str, style: Style) -> str:
+    return f"\x1b[{colour}m{text}\x1b[0m" if style.colour else text
+
+
+def fields(values: dict[str, str], style: Style) -> str:
+    width = max(LABEL_WIDTH, *(len(label) + 2 for label in values))
+    return "".join(
+        paint(label.ljust(width), "2", style) + (paint(value, "1", style) if label == "Score" else value) + "\n"
+        for label, value in values.items()
+    )
+
+
+def heading(problem: Problem, style: Style) -> str:
+    room = style.width - LABEL_WIDTH
+    values = {
+        "A": _describe(problem.a, problem.alphabet, room),
+        "B": _describe(problem.b, problem.alphabet, room),
+        "Mode": problem.mode.describe(),
+        "Alphabet": ALPHABET_NAMES[problem.alphabet],
+        "Scoring": printable(problem.scoring.describe()),
+    }
+    if problem.options.strand != "plus" or problem.b.minus:
+        values["Strand"] = "minus (B is reverse-complemented)" if problem.b.minus else "plus"
+    if problem.band:
+        values["Band"] = f"{problem.band.width} of each anti-diagonal's cells"
+    return fields(values, style)
+
+
+def breakdown(alignment: Alignment) -> dict[str, str]:
+    stats = alignment.stats
+
+    def points(count: int, value: Number) -> str:
+        return f"{count} ({format_number(value, signed=True)})"
+
+    gaps = points(stats.gaps, stats.gap_points)
+    if stats.gaps:
+        gaps += f" in {stats.gap_opens} run" + "s" * (stats.gap_opens > 1)
+    if stats.free_gaps:
+        gaps += f", {stats.free_gaps} of them in free overhangs" if stats.free_gaps < stats.gaps else ", all free"
+    return {
+        "Matches": points(stats.matches, stats.match_points),
+        "Mismatches": points(stats.mismatches, stats.mismatch_points),
+        "Gaps": gaps,
+        "Identity": format_share(stats.matches, stats.length),
+        "Similarity": format_share(stats.similar, stats.length),
+    }
+
+
+def alignment_blocks(alignment: Alignment, style: Style) -> Iterator[str]:
+    if not alignment.cigar:
+        yield "No pair of letters scores above 0.\n\n" if alignment.problem.mode.local else "Nothing to align.\n\n"
+        return
+    a, b = alignment.problem.a, alignment.problem.b
+    names = [printable(a.id), printable(b.id)]
+    if max(map(len, names)) > min(MAX_NAME, style.width // 4) or names[0] == names[1]:
+        names = ["A", "B"]
+    name_width = max(map(len, names))
+    digits = len(str(max(alignment.a_end, alignment.b_end)))
+    indent = name_width + digits + 3
+    columns = max(MIN_COLUMNS, style.width - indent - digits - 1)
+    if len(alignment.markers) > columns:
+        columns -= columns % 10
+
+    def line(name: str, row: Row, markers: str) -> str:
+        text = _coloured(row.text, markers) if style.colour else row.text
+        return f"{name:<{name_width}}  {row.first:>{digits}} {text} {row.last}\n"
+
+    lines = []
+    for top, markers, bottom in wrapped_blocks(alignment, columns):
+        middle = " " * indent + (_coloured(markers, markers) if style.colour else markers)
+        lines.append(f"{line(names[0], top, markers)}{middle.rstrip(' ')}\n{line(names[1], bottom, markers)}\n")
+        if len(lines) == 1000:
+            yield "".join(lines)
+            lines.clear()
+    yield "".join(lines)
+
+
+def _coloured(text: str, markers: str) -> str:
+    def colour(run: re.Match[str]) -> str:
+        return f"\x1b[{_COLOUR_OF_MARKER[run[0][0]]}m{text[run.start() : run.end()]}\x1b[0m"
+
+    parts: list[str] = []
+    done = 0
+    for run in _DIFFERENCES.finditer(markers):
+        parts += text[done : run.start()], colour(run)
+        done = run.end()
+    return "".join([*parts, text[done:]])
+
+
+def _describe(sequence: Sequence, alphabet: str, room: int) -> str:
+    size = f"{sequence.record_length} {UNITS[alphabet]}"
+    if len(sequence) < sequence.record_length:
+        size = f"{sequence.offset + 1}-{sequence.offset + len(sequence)} of {size}"
+    text = printable(f"{sequence.id} ({size})")
+    room -= len(text) + 1
+    return f"{text} {shortened(printable(sequence.description), room)}" if sequence.description and room > 9 else text
+
+
+def _outcome(report: Report) -> dict[str, str]:
+    values = {
+        "Score": format_number(report.score) + ("" if report.exact else " (best in the band; not proven optimal)")
+    }
+    if report.edit_distance is not None:
+        values["Edit distance"] = format_number(report.edit_distance) + ("" if report.exact else " or less")
+    if report.count is not None:
+        values["Optimal alignments" if report.exact else "Best in the band"] = whole_digits(report.count)
+    return values
