@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from functools import cached_property
 from itertools import compress
+from typing import Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,14 +24,30 @@ _BASES = "ACGTUN"
 _USUAL_IN_PROTEINS = "ACDEFGHIKLMNPQRSTUVWXY*"
 
 
+class Records(Protocol):
+    ids: list[str]
+    letters: list[str]
+
+    def __getitem__(self, index: int) -> Sequence: ...
+
+
+class Listed:
+    def __init__(self, records: list[Sequence]) -> None:
+        self._records = records
+        self.ids, self.letters = [record.id for record in records], [record.letters for record in records]
+
+    def __getitem__(self, index: int) -> Sequence:
+        return self._records[index]
+
+
 class Block:
     """Consecutive records of one input, from number `first` (counted from 0). `bad` ones only hold a place."""
 
-    def __init__(self, records: list[Sequence], first: int, alphabet: str, bad: Iterable[int] = ()) -> None:
+    def __init__(self, records: Records, first: int, alphabet: str, bad: Iterable[int] = ()) -> None:
         self.records, self.first, self._alphabet = records, first, alphabet
-        self.letters = [record.letters for record in records]
-        self.lengths = np.fromiter(map(len, self.letters), np.int64, len(records))
-        self.good = np.ones(len(records), bool)
+        self.letters = records.letters
+        self.lengths = np.fromiter(map(len, self.letters), np.int64, len(self))
+        self.good = np.ones(len(self), bool)
         self.good[list(bad)] = False
         joined = "".join(self.letters)
         self._used = letters_used(joined)
@@ -40,12 +57,12 @@ class Block:
         self._used_by_kind: dict[int, str] = {}
 
     def __len__(self) -> int:
-        return len(self.records)
+        return len(self.letters)
 
     @property
     def footprint(self) -> int:
         """Roughly the bytes that it holds."""
-        return 2 * len(self._packed) + 350 * len(self.records)
+        return 2 * len(self._packed) + 350 * len(self.letters)
 
     def addresses(self, indices: Integers) -> Integers:
         """Where these records' letters lie in memory, one byte each."""
@@ -67,7 +84,8 @@ class Block:
     @cached_property
     def minus(self) -> "Block":
         """The other strand."""
-        return Block([record.reverse_complement() for record in self.records], self.first, self._alphabet)
+        records = [self.records[index].reverse_complement() for index in range(len(self))]
+        return Block(Listed(records), self.first, self._alphabet)
 
     def _count_all_but(self, letters: str) -> Integers:
         counts = np.zeros(len(self), np.int64)

@@ -12,7 +12,7 @@ from nwtui.studies.blocks import Block, Integers, Mask
 
 MAX_PAIRS = 8192
 _CELLS = {"basic": 1e6, "diagonal": 1e7, "numba": 1e8}
-_VECTOR_CELLS = 4e8
+_VECTOR_CELLS = 2e8
 
 # Record i of A meets every j of B; those after i; all but i; or just i.
 Layout = Literal["cross", "later", "others", "paired"]
@@ -91,12 +91,13 @@ class Plan:
 
 
 def cut(chunks: Iterable[Chunk], options: Options, share: float = 1) -> Iterator[Chunk]:
-    """The same pairs, with no chunk empty and none much over `share` of the usual work."""
+    """The same pairs, with no chunk empty and none over twice `share` of the usual work."""
     limit = share * _CELLS.get(options.engine, _VECTOR_CELLS)
     for chunk in chunks:
         if chunk.size:
             cells = chunk.a.lengths[chunk.i].astype(float) * chunk.b.lengths[chunk.j]
-            total = cells.sum() + 1
-            piece = (np.cumsum(cells) - cells) // (total / np.ceil(total / limit))
+            work = cells / limit + 1 / MAX_PAIRS
+            total = work.sum()
+            piece = (np.cumsum(work) - work) // (total / np.ceil(total / 2))
             for start, stop in pairwise([0, *np.flatnonzero(np.diff(piece)) + 1, chunk.size]):
                 yield chunk.part(slice(start, stop))

@@ -35,7 +35,7 @@ def _sequences(values: Iterable[object], name: str, options: Options) -> list[Se
 def _score_table(queries: list[Sequence], targets: list[Sequence], options: Options) -> "NDArray[Any]":
     import numpy as np
 
-    from nwtui.studies.blocks import MAX_RECORDS, Block
+    from nwtui.studies.blocks import MAX_RECORDS, Block, Listed
     from nwtui.studies.chunks import Plan, cut
     from nwtui.studies.solver import Solver
     from nwtui.studies.workers import WorkerMonitor, in_order, thread_count
@@ -45,7 +45,7 @@ def _score_table(queries: list[Sequence], targets: list[Sequence], options: Opti
         order = np.argsort([len(record.letters) for record in records])
         ranked = [records[index] for index in order.tolist()]
         starts = range(0, len(ranked), MAX_RECORDS)
-        return [Block(ranked[start : start + MAX_RECORDS], start, options.alphabet) for start in starts], order
+        return [Block(Listed(ranked[start : start + MAX_RECORDS]), start, options.alphabet) for start in starts], order
 
     table, scale = np.zeros((len(queries), len(targets)), np.int64), 1
     if not table.size:

@@ -2,77 +2,35 @@
 
 import threading
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
-from fractions import Fraction
-from math import ceil
+from dataclasses import replace
 
 import numpy as np
-from numpy.typing import NDArray
 
 from nwtui.api import make_problem
-from nwtui.core.alignment import Alignment
-from nwtui.core.errors import DataError, NwtuiError, UsageError
+from nwtui.core.alphabet import ALPHABETS
+from nwtui.core.bounds import band_is_proven
+from nwtui.core.errors import DataError, UsageError
 from nwtui.core.monitor import Monitor
 from nwtui.core.options import MIN_MAX_MEMORY, Options, resolve
-from nwtui.core.problem import Problem
 from nwtui.core.substitution import MissingLetter, substitution_for
 from nwtui.engines.compiled.kernel import CompileError, Function, llvm_is_loaded
 from nwtui.engines.dispatch import best_alignment, best_score
 from nwtui.engines.lanes import driver
-from nwtui.studies.blocks import DNA, ODD, PLAIN, RNA, Integers, Mask
+from nwtui.studies.blocks import DNA, ODD, PLAIN, RNA, Integers
 from nwtui.studies.chunks import Chunk
+from nwtui.studies.results import Results
 from nwtui.studies.workers import thread_count
 
 # What a pair costs without any compiled kernel, and how much of that it takes to make the lanes worth their start.
 PAIR_SECONDS, CELL_SECONDS, DIAGONAL_SECONDS = 1e-4, 8e-7, 3e-5
 LOAD_SECONDS, COMPILE_SECONDS = 0.1, 4.0
 MAX_SCRATCH = 32 << 20
+# Fewer pairs leave most of the lanes empty.
+MIN_PAIRS = 4
 # A pair this large gets all the threads and all the memory, and no other like it runs meanwhile.
 HUGE_CELLS = 1e10
 
-_STATISTICS = ("matches", "mismatches", "similar", "gaps", "gap_opens")
 _GROUPS = ((DNA, DNA), (RNA, RNA), (DNA, RNA), (RNA, DNA), (PLAIN, PLAIN))
-
-
-@dataclass
-class Results:
-    """An entry for each pair of `chunk`. Those that are not `done` have their reason in `failures`.
-
-    `pairs` has the fields of the lanes' `Pair`, with scores multiplied by `scale`, which is the same for
-    every alphabet. Without `cigars`, only the scores are set.
-    """
-
-    chunk: Chunk
-    pairs: driver.Pairs
-    cigars: NDArray[np.object_] | None
-    minus: Mask
-    exact: Mask
-    scale: int = 1
-    failures: dict[int, NwtuiError] = field(default_factory=dict)
-
-    @property
-    def scores(self) -> Integers:
-        return self.pairs["score"]
-
-    def part(self, chosen: Integers) -> "Results":
-        cigars = None if self.cigars is None else self.cigars[chosen]
-        return Results(
-            self.chunk.part(chosen), self.pairs[chosen], cigars, self.minus[chosen], self.exact[chosen], self.scale
-        )
-
-    def reaching(self, score: Fraction) -> Mask:
-        return self.scores >= ceil(score * self.scale)
-
-    def problem(self, index: int, options: Options) -> Problem:
-        a, b, i, j = self.chunk
-        return Problem(a.records[i[index]], (b.minus if self.minus[index] else b).records[j[index]], options)
-
-    def alignment(self, index: int, problem: Problem) -> Alignment | None:
-        if self.cigars is None:
-            return None
-        pair = self.pairs[index]
-        start = int(pair["start_row"]), int(pair["start_column"])
-        return Alignment(problem, self.cigars[index], start, int(pair["score"]), bool(self.exact[index]))
 
 
 class Solver:
@@ -92,28 +50,14 @@ class Solver:
     def solve(self, chunk: Chunk, traced: bool) -> Results:
         results = self._solve_strand(chunk, traced, self._options.strand != "plus")
         if self._options.strand == "both":
-            plus = self._solve_strand(chunk, traced, False)
-            better = plus.scores >= results.scores
-            results.failures.update(plus.failures)
-            results.pairs[better], results.exact[better], results.minus = (
-                plus.pairs[better],
-                plus.exact[better],
-                ~better,
-            )
-            results.pairs["done"][list(results.failures)] = 0
-            if results.cigars is not None and plus.cigars is not None:
-                results.cigars[better] = plus.cigars[better]
+            results.take_better(self._solve_strand(chunk, traced, False))
         return results
 
     def _solve_strand(self, chunk: Chunk, traced: bool, minus: bool) -> Results:
-        size = chunk.size
-        pairs = np.zeros(size, driver.PAIR)
-        pairs["n"], pairs["m"] = chunk.a.lengths[chunk.i], chunk.b.lengths[chunk.j]
-        cigars = np.full(size, "", object) if traced else None
-        results = Results(chunk, pairs, cigars, np.full(size, minus), np.ones(size, bool))
+        results = Results.blank(chunk, traced, minus)
         if self._options.engine == "auto" and self._options.band is None:
             self._solve_in_lanes(chunk._replace(b=chunk.b.minus) if minus else chunk, results)
-        for index in np.flatnonzero(pairs["done"] == 0).tolist():
+        for index in np.flatnonzero(results.pairs["done"] == 0).tolist():
             self._monitor.tick("Aligning")
             try:
                 self._solve_pair(results, index, minus)
@@ -126,15 +70,15 @@ class Solver:
     def _solve_in_lanes(self, chunk: Chunk, results: Results) -> None:
         pairs = results.pairs
         pairs["a"], pairs["b"] = chunk.a.addresses(chunk.i), chunk.b.addresses(chunk.j)
-        for rules, chosen in self._groups(chunk):
+        for alphabet, rules, chosen in self._groups(chunk):
             chosen = chosen[driver.fits(rules, pairs["n"][chosen], pairs["m"][chosen])]
-            if len(chosen) and (function := self._kernel(rules, pairs["n"][chosen], pairs["m"][chosen])):
+            if len(chosen) >= MIN_PAIRS and (function := self._kernel(rules, pairs["n"][chosen], pairs["m"][chosen])):
                 for notice in rules.substitution.notices:
                     self._monitor.notice(notice)
-                results.scale = rules.substitution.scale
+                results.scale, results.alphabets[chosen] = rules.substitution.scale, ALPHABETS.index(alphabet)
                 driver.solve(function, rules, pairs, chosen, results.cigars, self._scratch)
 
-    def _groups(self, chunk: Chunk) -> Iterator[tuple[driver.Rules, Integers]]:
+    def _groups(self, chunk: Chunk) -> Iterator[tuple[str, driver.Rules, Integers]]:
         """The pairs for which one table of scores gives what each would get alone."""
         options, (a, b, i, j) = self._options, chunk
         groups = a.kinds[i] * (ODD + 1) + b.kinds[j]
@@ -145,7 +89,7 @@ class Solver:
             if kind_a != kind_b:
                 # U stands for T only against a sequence that has a T.
                 chosen = chosen[a.holding("T")[i[chosen]] if kind_a == DNA else b.holding("T")[j[chosen]]]
-            detected = "protein" if kind_a == PLAIN else "dna"
+            detected = "protein" if kind_a == PLAIN else "rna" if kind_a == kind_b == RNA else "dna"
             settings = resolve(options, detected if options.alphabet == "auto" else options.alphabet)
             used_a, used_b = a.used(kind_a), b.used(kind_b)
             while len(chosen):
@@ -159,7 +103,11 @@ class Solver:
                     else:
                         used_a, chosen = used_a.replace(letter, ""), chosen[~a.holding(letter)[i[chosen]]]
                 else:
-                    yield driver.Rules(substitution, used_a + used_b, settings.mode, options.ties), chosen
+                    yield (
+                        settings.alphabet,
+                        driver.Rules(substitution, used_a + used_b, settings.mode, options.ties),
+                        chosen,
+                    )
                     break
 
     def _kernel(self, rules: driver.Rules, n: Integers, m: Integers) -> Function | None:
@@ -188,19 +136,12 @@ class Solver:
             return self._store(results, index, self._alone[minus])
 
     def _store(self, results: Results, index: int, options: Options) -> None:
-        (a, b, i, j), pair = results.chunk, results.pairs[index]
+        a, b, i, j = results.chunk
         problem = make_problem(a.records[i[index]], b.records[j[index]], options)
         for notice in problem.notices:
             self._monitor.notice(notice)
-        results.scale = problem.substitution.scale
         if results.cigars is None:
-            pair["score"] = best_score(problem, self._monitor)
+            score = best_score(problem, self._monitor)
+            results.put_score(index, problem, score, band_is_proven(problem, score))
         else:
-            alignment = best_alignment(problem, self._monitor)
-            results.cigars[index], results.exact[index] = alignment.cigar, alignment.exact
-            pair["score"] = alignment.scaled_score
-            pair["start_row"], pair["start_column"] = alignment.start
-            pair["end_row"], pair["end_column"] = alignment.end
-            for name in _STATISTICS:
-                pair[name] = getattr(alignment.stats, name)
-        pair["done"] = 1
+            results.put_alignment(index, best_alignment(problem, self._monitor))

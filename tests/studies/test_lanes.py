@@ -16,7 +16,7 @@ from nwtui.engines.compiled.cpu import target_cpu
 from nwtui.engines.dispatch import best_alignment
 from nwtui.engines.lanes import driver
 from nwtui.studies import solver
-from nwtui.studies.blocks import Block
+from nwtui.studies.blocks import Block, Listed
 from nwtui.studies.chunks import Chunk
 from nwtui.studies.simulate import DNA, PROTEIN, mutate, mutated_pair, random_sequence
 
@@ -38,6 +38,7 @@ SCORINGS = [
 def always_in_lanes(monkeypatch):
     monkeypatch.setattr(solver, "LOAD_SECONDS", 0)
     monkeypatch.setattr(solver, "COMPILE_SECONDS", 0)
+    monkeypatch.setattr(solver, "MIN_PAIRS", 1)
 
 
 def check(pairs, **keywords):
@@ -46,7 +47,7 @@ def check(pairs, **keywords):
     blocks, indices = [], []
     for side in zip(*pairs, strict=True):
         distinct = list(dict.fromkeys(side))
-        blocks.append(Block([Sequence("s", letters) for letters in distinct], 0, options.alphabet))
+        blocks.append(Block(Listed([Sequence("s", letters) for letters in distinct]), 0, options.alphabet))
         indices.append(np.array([distinct.index(letters) for letters in side]))
     chunk = Chunk(*blocks, *indices)
     passed_on = []

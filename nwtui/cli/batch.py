@@ -1,0 +1,119 @@
+"""`nwtui batch`: many alignments, streamed."""
+
+import os
+from fractions import Fraction
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from nwtui.cli.inputs import load_options
+from nwtui.cli.options import (
+    INPUT,
+    OUTPUT,
+    Ascii,
+    EngineFlags,
+    Output,
+    PickFlags,
+    ScoreOnly,
+    ScoringFlags,
+    Text,
+    Width,
+    format_option,
+    option,
+    switch,
+)
+from nwtui.cli.progress import TerminalMonitor
+from nwtui.cli.terminal import text_style
+from nwtui.core.errors import UsageError
+from nwtui.core.numbers import parse_decimal
+from nwtui.formats.output import OutputFile, is_standard_output
+from nwtui.formats.writers import RECORD_FORMATS, RecordWriter, choose_format
+
+if TYPE_CHECKING:
+    from nwtui.studies.chunks import Layout
+    from nwtui.studies.results import Results
+
+EXAMPLES = [
+    ("nwtui batch family.fa", "each pair of records once"),
+    ("nwtui batch queries.fa proteome.fa --mode local --top 5", "the five best hits of each query"),
+    ("nwtui batch refs.fa reads.fq --paired --preset blastn -o out.sam", "record i against record i"),
+    ("nwtui batch family.fa --score-only --shard 2/8 -o part2.tsv", "the second of eight parts"),
+]
+
+
+def batch(
+    a: Annotated[str, typer.Argument(metavar="A", show_default=False, help="The references: a file, or -.")],
+    b: Annotated[
+        Text, typer.Argument(metavar="B", show_default=False, help="The queries. Without it, A against itself.")
+    ] = None,
+    paired: Annotated[bool, switch(INPUT, "--paired", "Only record i of A against record i of B.")] = False,
+    shard: Annotated[Text, option(INPUT, "K/N", "Only the K-th of N consecutive parts of the pairs.")] = None,
+    *,
+    picked: PickFlags,
+    scoring: ScoringFlags,
+    output: Output = None,
+    format: Annotated[Text, format_option(RECORD_FORMATS)] = None,
+    top: Annotated[
+        int | None,
+        typer.Option(min=1, metavar="K", help="Keep the K best pairs of each record of A.", rich_help_panel=OUTPUT),
+    ] = None,
+    min_score: Annotated[Text, option(OUTPUT, "SCORE", "Keep the pairs that score at least this.")] = None,
+    score_only: ScoreOnly = False,
+    no_header: Annotated[bool, switch(OUTPUT, "--no-header", "Leave out the header, as when joining shards.")] = False,
+    width: Width = None,
+    ascii_only: Ascii = False,
+    engine: EngineFlags,
+) -> None:
+    """Align many pairs: all against all, A against B, or record by record."""
+    # Nothing here multiplies matrices, and starting those threads is a good part of NumPy's import.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    from nwtui.studies.batch import Wanted, best_rows, run_batch
+    from nwtui.studies.pairing import Pairing, parse_shard
+    from nwtui.studies.rows import record_texts, tsv_lines
+
+    format = choose_format(format, output, "tsv", RECORD_FORMATS)
+    wanted = Wanted(not score_only, top, _parse_min_score(min_score), None if shard is None else parse_shard(shard))
+    if b is None and not paired and picked.keywords():
+        b = a
+    layout = _layout(b, paired, top)
+    with TerminalMonitor() as monitor, OutputFile(output, (a, b, scoring.matrix)) as destination:
+        options = load_options(monitor, scoring, engine)
+        writer = RecordWriter(format, options, score_only, text_style(output, width, ascii_only))
+        with Pairing(a, b, layout, options, monitor, monitor.error, picked.picks) as pairing:
+            header = "" if no_header else writer.header(pairing.references() if format == "sam" else ())
+            # These formats mark all but a read's best hit as secondary.
+            ranked = format in ("sam", "paf") and not paired and pairing.rows() > 1
+            best = best_rows(pairing, wanted) if ranked else None
+
+            def render(results: "Results") -> list[str]:
+                if not results.exact.all():
+                    pairing.workers.notice(f"--band {options.band} leaves some results not proven optimal")
+                if format == "tsv" and picked.a_range is picked.b_range is None:
+                    return tsv_lines(results, options, writer.has_distance)
+                return record_texts(results, options, writer, best)
+
+            for texts in run_batch(pairing, wanted, render):
+                if is_standard_output(output):
+                    monitor.clear()
+                destination.write(header + "".join(texts))
+                header = ""
+            destination.write(header)
+    if pairing.complaints:
+        raise typer.Exit(1)
+
+
+def _layout(b: str | None, paired: bool, top: int | None) -> "Layout":
+    if paired and b is None:
+        raise UsageError("--paired needs two files: record i of A is aligned with record i of B", "paired")
+    if paired and top:
+        raise UsageError("--top chooses among the partners of a record, and with --paired it has only one", "top")
+    if b is None:
+        return "others" if top else "later"
+    return "paired" if paired else "cross"
+
+
+def _parse_min_score(text: str | None) -> Fraction | None:
+    try:
+        return None if text is None else parse_decimal(text)
+    except ValueError as error:
+        raise UsageError(f"--min-score: {error}", "min_score") from None

@@ -1,0 +1,104 @@
+"""The text of a chunk's results. TSV is made a column at a time; it equals what `RecordWriter` makes row by row."""
+
+from collections.abc import Callable
+from functools import cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from nwtui.core.alphabet import ALPHABETS
+from nwtui.core.errors import UsageError
+from nwtui.core.numbers import Number, format_number
+from nwtui.core.options import Options, resolve
+from nwtui.formats.names import spreadsheet_cell
+from nwtui.formats.writers import RecordWriter, Report
+from nwtui.formats.writers.tsv import COLUMNS, SCORE_COLUMNS, format_identity
+from nwtui.studies.blocks import Block, Integers
+from nwtui.studies.results import Results
+
+SMALL_NUMBERS = 4096
+
+
+def record_texts(results: Results, options: Options, writer: RecordWriter, best_rows: Integers | None) -> list[str]:
+    """`best_rows` has the record of A that is each B's best hit. A pair that the format cannot hold is a failure."""
+    a, b, i, j = results.chunk
+    texts = []
+    for index in range(len(i)):
+        problem = results.problem(index, options)
+        report = Report(problem, int(results.scores[index]), results.alignment(index, problem))
+        secondary = best_rows is not None and bool(best_rows[b.first + j[index]] != a.first + i[index])
+        try:
+            texts.append(writer.record(report, secondary))
+        except UsageError as error:
+            results.failures[index] = error.with_traceback(None)
+            texts.append("")
+    return texts
+
+
+def tsv_lines(results: Results, options: Options, has_distance: bool) -> list[str]:
+    """For whole records only: positions take no account of a range."""
+    (a, b, i, j), pairs, cigars = results.chunk, results.pairs, results.cigars
+    if not len(i):
+        return []
+
+    def unscaled(score: int) -> Number:
+        return score / results.scale if score % results.scale else score // results.scale
+
+    def of_settings(describe: Callable[..., str]) -> list[str]:
+        return _each(results.alphabets, lambda index: describe(resolve(options, ALPHABETS[index])))
+
+    cells = {
+        "a_id": _ids(a, i),
+        "b_id": _ids(b, j),
+        "score": _each(results.scores, lambda score: format_number(unscaled(score))),
+        "a_length": _digits(pairs["n"]),
+        "b_length": _digits(pairs["m"]),
+        "strand": _each(results.minus, lambda minus: "minus" if minus else "plus"),
+        "exact": _each(results.exact, lambda exact: "true" if exact else "false"),
+        "mode": of_settings(lambda settings: settings.mode.describe()),
+        "alphabet": of_settings(lambda settings: settings.alphabet),
+        "scoring": of_settings(lambda settings: spreadsheet_cell(settings.scoring.describe())),
+    }
+    if cigars is not None:
+        lengths = pairs["matches"] + pairs["mismatches"] + pairs["gaps"]
+        cells["identity"] = _each(
+            pairs["matches"] << 32 | lengths, lambda both: format_identity(*divmod(both, 1 << 32))
+        )
+        cells.update({name: _digits(pairs[name]) for name in ("matches", "mismatches", "gaps", "gap_opens")})
+        cells["length"], cells["cigar"] = _digits(lengths), cigars.tolist()
+        start, end = pairs["start_column"], pairs["end_column"]
+        start, end = np.where(results.minus, [pairs["m"] - end, pairs["m"] - start], [start, end])
+        for name, first, last in (("a", pairs["start_row"], pairs["end_row"]), ("b", start, end)):
+            cells[f"{name}_start"] = _digits((first + 1) * (last > first))
+            cells[f"{name}_end"] = _digits(last * (last > first))
+    columns = [cells[name] for name in (SCORE_COLUMNS if cigars is None else COLUMNS)]
+    if has_distance:
+        applies = of_settings(lambda settings: "1" * (settings.scoring.is_edit_distance and not settings.mode.local))
+        columns.append([text if one else "" for one, text in zip(applies, _each(-results.scores, str), strict=True)])
+    return [line + "\n" for line in map("\t".join, zip(*columns, strict=True))]
+
+
+def _each(values: NDArray[np.generic], text_of: Callable[..., str]) -> list[str]:
+    """Asks for the text of each distinct value once."""
+    if (values == values[0]).all():
+        return [text_of(values[0].item())] * len(values)
+    distinct, places = np.unique(values, return_inverse=True)
+    texts: list[str] = np.array([text_of(value) for value in distinct.tolist()], object)[places].tolist()
+    return texts
+
+
+def _digits(counts: Integers) -> list[str]:
+    return _small_numbers()[counts].tolist() if counts.max() < SMALL_NUMBERS else _each(counts, str)
+
+
+@cache
+def _small_numbers() -> NDArray[np.object_]:
+    return np.array([str(number) for number in range(SMALL_NUMBERS)], object)
+
+
+def _ids(block: Block, indices: Integers) -> list[str]:
+    ids = list(map(block.records.ids.__getitem__, indices.tolist()))
+    # Whether an id needs guarding shows in its first character.
+    if all(spreadsheet_cell(initial) == initial for initial in {name[:1] for name in ids}):
+        return ids
+    return list(map(spreadsheet_cell, ids))
