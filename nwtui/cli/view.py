@@ -1,0 +1,104 @@
+"""`nwtui view`, which a bare `nwtui` also runs: the app."""
+
+import gc
+import os
+import sys
+from dataclasses import replace
+from itertools import islice
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from nwtui.cli.inputs import load_options, load_pair
+from nwtui.cli.options import OUTPUT, Ascii, EngineFlags, PairInputs, ScoringFlags, Text, option
+from nwtui.cli.terminal import is_interactive, is_terminal, say
+from nwtui.core.errors import UsageError
+from nwtui.core.monitor import Monitor
+
+if TYPE_CHECKING:
+    from nwtui.tui.model.inputs import Inputs
+
+THEMES = ("dark", "light")
+EXAMPLES = [
+    ("nwtui", "The app, on a worked example."),
+    ("nwtui view hba_human.fa hbb_human.fa", "Step through the alignment of two proteins."),
+    ("nwtui view GATTACA GCATGCU --mode local", "Letters work too, with the options of align."),
+    ("nwtui view result.json", "Reopen a saved result, with its settings."),
+]
+
+
+class _Notices(Monitor):
+    """Keeps notices for the app's own status line."""
+
+    def __init__(self) -> None:
+        self.kept: list[str] = []
+
+    def notice(self, message: str) -> None:
+        self.kept.append(message)
+
+
+def view(
+    inputs: PairInputs,
+    scoring: ScoringFlags,
+    engine: EngineFlags,
+    ascii_only: Ascii = False,
+    theme: Annotated[Text, option(OUTPUT, "NAME", "{}. T switches in the app.", "--theme", choices=THEMES)] = None,
+) -> None:
+    """Open the app: the table, the traceback and the alignment, step by step."""
+    if theme not in (None, *THEMES):
+        raise UsageError(f"--theme is {' or '.join(THEMES)}", "theme")
+    # Start-up makes no garbage, and looking for some among Textual's modules costs a tenth of it.
+    gc.disable()
+    try:
+        from nwtui.tui.model.session import Session
+
+        notices = _Notices()
+        session = Session(_starting_inputs(inputs, scoring, engine, notices))
+        session.say("; ".join(notices.kept))
+        # Textual draws on standard error.
+        if not is_interactive(sys.stderr):
+            raise UsageError("the app needs a terminal; `nwtui align` works without one")
+        from nwtui.tui.launch import run_app
+
+        status = run_app(session, ascii_only, theme)
+    finally:
+        gc.enable()
+    raise typer.Exit(status)
+
+
+def _starting_inputs(given: PairInputs, scoring: ScoringFlags, engine: EngineFlags, monitor: Monitor) -> "Inputs":
+    from nwtui.formats.saved import is_saved_result
+    from nwtui.formats.sequences import read_records, read_sequence
+    from nwtui.tui.model.examples import EXAMPLES as SAMPLES
+    from nwtui.tui.model.inputs import Inputs, Slot
+    from nwtui.tui.model.loading import load_example
+
+    a_file, b_file = _rereadable(given.a), _rereadable(given.a if given.b is None else given.b)
+    saved = given.b is None and a_file is not None and is_saved_result(a_file)
+    # A pipe cannot be looked into twice, so it is taken to hold a pair.
+    is_pipe = given.a is not None and a_file is None and (given.a == "-" or os.path.exists(given.a))
+    if given.a is None:
+        options, slots = load_options(monitor, scoring, engine), load_example(Inputs(), SAMPLES[0]).slots
+    elif given.b is None and not (saved or is_pipe or list(islice(read_records(given.a, symbols=None), 1, 2))):
+        options = load_options(monitor, scoring, engine)
+        a, notices = read_sequence(given.a, "A", given.picks[0], options.symbols, monitor)
+        for notice in notices:
+            monitor.notice(notice)
+        slots = Slot("", a, a_file, given.a_record), Slot()
+    else:
+        if given.b == "-" or given.a == "-":
+            _prompt_if_typed()
+        a, b, options = load_pair(given, scoring, engine, monitor)
+        second = None if given.b is not None else b.id if b.id != a.id else "2"
+        slots = Slot("", a, a_file, given.a_record, saved), Slot("", b, b_file, given.b_record or second, saved)
+    return replace(Inputs(slots).with_options(options), matrix_file=_rereadable(scoring.matrix))
+
+
+def _prompt_if_typed() -> None:
+    if is_terminal(sys.stdin):
+        say("note", "reading standard input; paste the text, then press Ctrl-D")
+
+
+def _rereadable(argument: str | None) -> str | None:
+    """The argument, if it names a file that a later command could read again."""
+    return argument if argument and os.path.isfile(argument) and not argument.startswith("/dev/") else None

@@ -1,0 +1,1 @@
+"""The screens that open over the main one. They are imported when first needed."""

@@ -1,0 +1,94 @@
+"""A list to choose from, which typing narrows down."""
+
+from collections.abc import Sequence
+from typing import ClassVar, Generic, NamedTuple, TypeVar
+
+from rich.cells import cell_len, set_cell_size
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.content import Content
+from textual.widgets import Input, OptionList
+
+from nwtui.tui.dialogs.base import Dialog, LineInput
+from nwtui.tui.panes.base import clip
+
+MAX_SHOWN = 300
+MAX_LABEL = 44
+
+T = TypeVar("T")
+
+
+class Entry(NamedTuple, Generic[T]):
+    label: str
+    note: str
+    value: T
+
+
+class Menu(Dialog[T]):
+    DEFAULT_CSS = """
+    Menu OptionList {
+        border: none; padding: 0; margin-top: 1; height: auto; max-height: 18;
+        background: $background; text-wrap: nowrap; text-overflow: ellipsis;
+        & > .option-list--option-highlighted { color: $primary; background: $background; text-style: bold reverse; }
+    }
+    """
+    AUTO_FOCUS = "Input"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding(key, f"highlight({lines})")
+        for key, lines in (("up", -1), ("down", 1), ("pageup", -15), ("pagedown", 15))
+    ]
+
+    def __init__(self, heading: str, entries: Sequence[Entry[T]], current: T | None = None) -> None:
+        super().__init__(heading, "↑↓ choose  enter take  esc back")
+        self.entries, self.current = entries, current
+        self.shown: list[Entry[T]] = []
+        self.input, self.list = LineInput(placeholder="type to narrow the list"), OptionList()
+        self.list.can_focus = False
+
+    def contents(self) -> ComposeResult:
+        yield self.input
+        yield self.list
+
+    def on_mount(self) -> None:
+        self.show("")
+
+    def matching(self, typed: str) -> list[Entry[T]]:
+        """Entries with every typed word, those that have it in their label first."""
+        words = typed.lower().split()
+        found = [
+            entry for entry in self.entries if all(word in f"{entry.label} {entry.note}".lower() for word in words)
+        ]
+        return sorted(found, key=lambda entry: not entry.label.lower().startswith(typed.lower()))
+
+    def show(self, typed: str) -> None:
+        found = self.matching(typed)
+        self.shown = shown = found[:MAX_SHOWN]
+        width = min(MAX_LABEL, max((cell_len(entry.label) for entry in shown), default=0))
+        lines = [
+            Content.assemble(" " + set_cell_size(clip(label, width), width + 2), (clip(note, 80), "dim not bold"))
+            for label, note, _ in shown
+        ]
+        self.list.set_options(lines)
+        self.list.highlighted = next(
+            (at for at, entry in enumerate(shown) if entry.value == self.current and not typed), 0
+        )
+        rest = f"{len(found) - len(shown):,} more: type to find them" if found[MAX_SHOWN:] else self.hints
+        self.query_one("#box").border_subtitle = Content(rest if found else "nothing matches")
+
+    def choose(self, entry: Entry[T]) -> None:
+        self.finish(entry.value)
+
+    def action_highlight(self, lines: int) -> None:
+        if self.shown:
+            at = (self.list.highlighted or 0) + lines
+            self.list.highlighted = at % len(self.shown) if abs(lines) == 1 else max(0, min(at, len(self.shown) - 1))
+
+    def on_input_changed(self, event: Input.Changed) -> None:
+        self.show(event.value)
+
+    def on_input_submitted(self) -> None:
+        if self.shown:
+            self.choose(self.shown[self.list.highlighted or 0])
+
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        self.choose(self.shown[event.option_index])

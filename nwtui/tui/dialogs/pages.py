@@ -1,0 +1,130 @@
+"""Dialogs to read: the help, the substitution matrix and the command."""
+
+from fractions import Fraction
+from typing import ClassVar
+
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import ScrollableContainer
+from textual.widgets import Static
+
+from nwtui.core.numbers import format_number
+from nwtui.core.problem import Problem
+from nwtui.tui.colours import REVERSE, Palette
+from nwtui.tui.dialogs.base import Dialog
+from nwtui.tui.dialogs.primer import LEGEND, PRIMER
+from nwtui.tui.keys import GROUPS
+from nwtui.tui.model.path import Place
+from nwtui.tui.panes.base import clip, narrow
+
+MAX_COMMAND_SHOWN = 1000
+MAX_LETTERS_SHOWN = 40
+
+
+class Page(Dialog[str]):
+    """Text that scrolls."""
+
+    DEFAULT_CSS = """
+    Page ScrollableContainer { height: auto; max-height: 90vh; scrollbar-size-horizontal: 1; }
+    Page.table #box { width: auto; min-width: 50; }
+    Page.table ScrollableContainer { width: auto; max-width: 94vw; }
+    Page.table Static { width: auto; }
+    """
+    AUTO_FOCUS = "ScrollableContainer"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("q,question_mark,m,enter", "close"),
+        *(Binding(key, f"slide('{way}')") for key, way in zip("hjkl", ("left", "down", "up", "right"), strict=True)),
+        Binding("space", "slide('page_down')"),
+    ]
+
+    def __init__(self, heading: str, text: Text, hints: str = "arrows scroll  esc back") -> None:
+        super().__init__(heading, hints)
+        self.text = text
+
+    def contents(self) -> ComposeResult:
+        yield ScrollableContainer(Static(self.text))
+
+    def action_slide(self, way: str) -> None:
+        getattr(self.query_one(ScrollableContainer), f"scroll_{way}")(animate=False)
+
+
+class HelpPage(Page):
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("tab,left,right,shift+tab", "turn", priority=True)]
+
+    def __init__(self, palette: Palette) -> None:
+        self._pages = [_keys(palette), _primer(palette)]
+        super().__init__("Help", self._pages[0], "tab keys or primer  ↑↓ scroll  esc back")
+
+    def action_turn(self) -> None:
+        self._pages.reverse()
+        self.text = self._pages[0]
+        self.query_one(Static).update(self.text)
+        self.action_slide("home")
+
+
+def _tabs(palette: Palette, current: str) -> Text:
+    tabs = [
+        (f" {name} ", palette.accent + REVERSE if name == current else palette.faint) for name in ("Keys", "Primer")
+    ]
+    return Text.assemble(*tabs, "\n")
+
+
+def _keys(palette: Palette) -> Text:
+    text = _tabs(palette, "Keys")
+    for group, commands in GROUPS.items():
+        text.append(f"\n{group}\n", palette.strong)
+        for keys, _, label in commands:
+            text.append(f"  {keys:<14}", palette.accent).append(f"{label}\n", palette.text)
+    text.append("\nIn the matrix\n", palette.strong)
+    for sample, style, meaning in LEGEND:
+        text.append("  ").append(sample, style(palette)).append(f"{' ' * (14 - len(sample))}{meaning}\n", palette.text)
+    return text
+
+
+def _primer(palette: Palette) -> Text:
+    text = _tabs(palette, "Primer")
+    for heading, *paragraphs in PRIMER:
+        text.append(f"\n{heading}\n", palette.strong)
+        for paragraph in paragraphs:
+            text.append(f"{paragraph}\n", palette.accent if paragraph.startswith(" ") else palette.text)
+    return text
+
+
+def substitution_page(problem: Problem, cursor: Place, palette: Palette) -> Page:
+    """The whole matrix, or the scores of the letters in use if there is none. The cursor's pair stands out."""
+    matrix, substitution = problem.scoring.matrix, problem.substitution
+    if matrix:
+        rows, columns, scores = matrix.rows, matrix.columns, matrix.scores
+    else:
+        rows = columns = substitution.letters[:MAX_LETTERS_SHOWN]
+        match, mismatch = (value or Fraction(0) for value in (problem.scoring.match, problem.scoring.mismatch))
+        scores = tuple(tuple(match if a == b else mismatch for b in columns) for a in rows)
+    width = 1 + max([2, *(len(format_number(score)) for line in scores for score in line)])
+    pair = (problem.a.letters[cursor[0] - 1], problem.b.letters[cursor[1] - 1]) if all(cursor) else ("", "")
+    text = Text(" ", no_wrap=True)
+    for b in columns:
+        text.append(f"{narrow(b):>{width}}", palette.accent if b == pair[1] else palette.strong)
+    for a, line in zip(rows, scores, strict=True):
+        text.append(f"\n{narrow(a)}", palette.accent if a == pair[0] else palette.strong)
+        for b, score in zip(columns, line, strict=True):
+            style = palette.path if score > 0 else palette.faint if score else palette.text
+            text.append(f"{format_number(score):>{width}}", palette.strong + REVERSE if (a, b) == pair else style)
+    page = Page(problem.scoring.describe(), text, "A's letters label the rows  esc back")
+    page.add_class("table")
+    return page
+
+
+class CommandPage(Page):
+    """Dismisses with "copy" or "save" if the user asks for that."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("c", "ask('copy')"), Binding("s", "ask('save')")]
+
+    def __init__(self, command: str, palette: Palette) -> None:
+        text = Text.assemble("\n", (clip(command, MAX_COMMAND_SHOWN), palette.strong), "\n")
+        if len(command) > MAX_COMMAND_SHOWN:
+            text.append(f"\nIt has {len(command):,} characters; copying or saving gives them all.", palette.faint)
+        super().__init__("The same alignment from the shell", text, "c copy  s save to a file  esc back")
+
+    def action_ask(self, wish: str) -> None:
+        self.finish(wish)

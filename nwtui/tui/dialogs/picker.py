@@ -1,0 +1,57 @@
+"""A file picker: walk the folders, or type a path."""
+
+import os
+from contextlib import suppress
+
+from nwtui.core.numbers import format_size
+from nwtui.tui.dialogs.menu import Entry, Menu
+from nwtui.tui.panes.base import plain
+
+
+class FilePicker(Menu[str]):
+    """What is typed is a path: up to its last slash the folder to list, and after it a part of a name."""
+
+    def __init__(self, heading: str) -> None:
+        super().__init__(heading, [])
+        self.input.placeholder = "type a part of a name, or a path"
+        self.input.select_on_focus = False
+        self._listed: str | None = None
+
+    def matching(self, typed: str) -> list[Entry[str]]:
+        folder, part = os.path.split(typed)
+        if folder != self._listed:
+            self._listed, self.entries = folder, _listing(os.path.expanduser(folder))
+        found = [
+            entry
+            for entry in self.entries
+            if part.lower() in entry.label.lower()
+            and (entry.label[0] != "." or part[:1] == "." or entry.label == "../")
+        ]
+        return sorted(found, key=lambda entry: (entry.label != part, not entry.label.lower().startswith(part.lower())))
+
+    def choose(self, entry: Entry[str]) -> None:
+        if not os.path.isdir(entry.value):
+            # A bare "-" would mean standard input.
+            self.finish("./-" if entry.value == "-" else entry.value)
+            return
+        folder = os.path.normpath(entry.value)
+        self.input.value = "" if folder == "." else plain(os.path.join(folder, ""))
+        self.input.cursor_position = len(self.input.value)
+
+
+def _listing(folder: str) -> list[Entry[str]]:
+    """Folders and then files. Devices and pipes are left out, since reading one could wait for ever."""
+    folders, files = [Entry("../", "", os.path.join(folder, ".."))], []
+    try:
+        with os.scandir(folder or ".") as found:
+            items = sorted(found, key=lambda item: item.name.lower())
+    except (OSError, ValueError):
+        return []
+    for item in items:
+        path = os.path.join(folder, item.name)
+        with suppress(OSError):
+            if item.is_dir():
+                folders.append(Entry(item.name + "/", "", path))
+            elif item.is_file():
+                files.append(Entry(item.name, format_size(item.stat().st_size), path))
+    return folders + files

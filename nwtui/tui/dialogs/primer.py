@@ -1,0 +1,57 @@
+"""The words of the help screen. An indented paragraph is a formula."""
+
+from collections.abc import Callable
+
+from rich.style import Style
+
+from nwtui.tui.colours import REVERSE, UNDERLINE, Palette
+
+PRIMER = (
+    (
+        "Global and local",
+        "An alignment writes two sequences one above the other, with gaps, so that their columns add up to the "
+        "best score. A global alignment (Needleman-Wunsch) uses every letter. A local one (Smith-Waterman) finds "
+        "the best-scoring stretch of each. Between them, semiglobal, fitting and overlap let some ends hang over "
+        "for free.",
+    ),
+    (
+        "The recurrence",
+        "Cell (i, j) holds the best score for the first i letters of A against the first j of B. The last column "
+        "of that alignment is one of three things, so the cell is the largest of three sums:",
+        "  ↖ diag  cell(i-1, j-1) + the score of the two letters",
+        "  ↑ up    cell(i-1, j)   + gap     A's letter faces a gap",
+        "  ← left  cell(i, j-1)   + gap     B's letter faces a gap",
+        "A local table has a fourth choice, 0: start afresh. Press f to watch the table fill.",
+    ),
+    (
+        "Traceback",
+        "The score is in the last cell, or in a local table the best one. Follow the winning arrows back from "
+        "there, and each arrow gives one column, from right to left. Where sums tie the path forks, and every "
+        "branch is optimal; the Ties setting picks one. Press n to walk the path, or t to find it yourself.",
+    ),
+    (
+        "Gap models",
+        "With linear gaps every gap letter costs the same. But one event can insert many letters, so affine gaps "
+        "charge much for the first and little for the rest:",
+        "  a gap of k letters = open + (k - 1) × extend",
+        "A cell then keeps three layers: the best score that ends in a pair, in an up gap, and in a left gap. A "
+        "gap either opens from its neighbour's best score, or extends its neighbour's gap layer.",
+    ),
+    (
+        "Bands",
+        "A band computes only the cells near the diagonal. It saves work, but loses the optimum if the best path "
+        "leaves it.",
+    ),
+)
+
+LEGEND: tuple[tuple[str, Callable[[Palette], Style], str], ...] = (
+    ("[-1]", lambda palette: palette.strong + REVERSE, "The cursor"),
+    ("-1", lambda palette: palette.source + UNDERLINE, "A cell that the cursor's value may come from"),
+    (" -1 ", lambda palette: palette.path + REVERSE, "The path"),
+    ("-1•", lambda palette: palette.path, "The path, where it is not walked yet"),
+    ("-1°", lambda palette: palette.text + palette.tie, "On another optimal path"),
+    (" -1 ", lambda palette: palette.accent + REVERSE, "Your own path"),
+    (" -1!", lambda palette: palette.alarm + REVERSE, "Where your path lost points"),
+    ("·", lambda palette: palette.faint, "Outside the band"),
+    ("?", lambda palette: palette.faint, "Not computed yet"),
+)

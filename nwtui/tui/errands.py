@@ -1,0 +1,211 @@
+"""The actions that need a dialog: each asks its questions in turn, and then changes the session."""
+
+import os
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING, TypeVar
+
+from textual.screen import Screen
+
+from nwtui.core.errors import NwtuiError
+from nwtui.core.matrix import builtin_names
+from nwtui.core.monitor import Monitor
+from nwtui.core.options import Options
+from nwtui.formats.saved import is_saved_result
+from nwtui.tui.dialogs.menu import Entry, Menu
+from nwtui.tui.dialogs.pages import CommandPage, HelpPage, substitution_page
+from nwtui.tui.dialogs.picker import FilePicker
+from nwtui.tui.dialogs.prompt import Confirm, Prompt
+from nwtui.tui.keys import COMMANDS
+from nwtui.tui.model import loading, saving
+from nwtui.tui.model.command import align_command
+from nwtui.tui.model.examples import EXAMPLES, Example
+from nwtui.tui.model.fields import NO_MATRIX, NOTES
+from nwtui.tui.model.inputs import SIDES, Inputs
+from nwtui.tui.model.search import find_motif, locate
+
+if TYPE_CHECKING:
+    from nwtui.tui.main_screen import MainScreen
+
+T = TypeVar("T")
+_FROM_FILE, _BOTH = "from a file", -1
+
+
+class Errands:
+    def __init__(self, main: "MainScreen") -> None:
+        self._main, self._session, self._palette = main, main.session, main.matrix.palette
+
+    def _ask(self, dialog: Screen[T | None], then: Callable[[T], object] = lambda _: None) -> None:
+        def answered(answer: T | None) -> None:
+            if answer is not None:
+                then(answer)
+            self._main.redraw()
+
+        self._main.app.push_screen(dialog, answered)
+
+    def help(self) -> None:
+        self._ask(HelpPage(self._palette))
+
+    def palette(self) -> None:
+        entries = [Entry(label, keys.replace(" ", "  "), action) for keys, action, label in COMMANDS]
+        self._ask(Menu("Commands", entries), partial(self._main.call_next, self._main.action_perform))
+
+    def substitution(self) -> None:
+        explorer = self._main.explorer
+        self._ask(substitution_page(explorer.problem, explorer.cursor, self._palette))
+
+    def go_to(self) -> None:
+        note = "A position in A (120) or B (b 95), an alignment column (c 40), or a cell's row and column (12 30)."
+        prompt = Prompt("Go to", note, lambda text: locate(text, self._main.explorer.solution.path))
+        self._ask(prompt, lambda place: self._main.explorer.go(*place))
+
+    def find(self) -> None:
+        note = "Letters to find in A and B. IUPAC codes, and X in proteins, are wildcards. Then . and , step through."
+        prompt = Prompt("Find a motif", note, lambda text: find_motif(text, self._main.explorer.problem))
+        self._ask(prompt, lambda hits: self._main.explorer.show_hits(hits))
+
+    def sweep(self) -> None:
+        from nwtui.tui.sweep_screen import SweepScreen
+
+        def apply(options: Options) -> None:
+            self._session.change(self._session.inputs.with_options(options))
+
+        self._ask(SweepScreen(self._main.explorer.problem), apply)
+
+    def examples(self) -> None:
+        def load(example: Example) -> None:
+            inputs, notices = self._session.inputs, [example.lesson]
+            self._session.load("Reading", lambda _: (loading.load_example(inputs, example), notices))
+            self._main.action_pane("matrix")
+
+        self._ask(Menu("Examples", [Entry(each.title, each.lesson, each) for each in EXAMPLES]), load)
+
+    def browse(self, key: str) -> None:
+        """The list or the file for one row of a form."""
+        if key in SIDES:
+            self.open(SIDES.index(key))
+            return
+        field = next(field for field in self._main.scoring.fields if field.key == key)
+        choices = (NO_MATRIX, _FROM_FILE, *builtin_names()) if key == "matrix" else field.choices
+
+        def take(choice: str) -> None:
+            if choice != _FROM_FILE:
+                self._main.scoring.set_field(key, choice)
+                return
+            self._ask(
+                FilePicker("Open a matrix"),
+                lambda file: self._load(lambda inputs, _: loading.load_matrix_file(inputs, file)),
+            )
+
+        self._ask(Menu(field.label, [Entry(each, NOTES.get(each, ""), each) for each in choices], field.value), take)
+
+    def paste(self, text: str) -> None:
+        if text.lstrip().startswith(">") and ("\n>" in text or "\r>" in text):
+            self._session.paste(0, text)
+        else:
+            self._ask_side(f"Use the paste ({len(text):,} characters) as", lambda side: self._session.paste(side, text))
+
+    def open(self, side: int | None = None) -> None:
+        self._ask(FilePicker("Open" if side is None else f"Open {'AB'[side]}"), partial(self._look_into, side))
+
+    def records(self) -> None:
+        files = list(dict.fromkeys(slot.records_file for slot in self._session.inputs.slots if slot.records_file))
+        if not files:
+            self._session.say("Neither sequence came from a file; o opens one")
+        elif len(files) == 1:
+            self._look_into(None, files[0])
+        else:
+            self._ask(Menu("Records of", [Entry(file, "", file) for file in files]), partial(self._look_into, None))
+
+    def _look_into(self, side: int | None, file: str) -> None:
+        def take(records: list[loading.Listed], at: int) -> None:
+            def load(picks: dict[int, str | None]) -> None:
+                self._load(lambda inputs, monitor: loading.load_records(inputs, file, picks, monitor))
+
+            pick = records[at].pick if len(records) > 1 else None
+            if at == _BOTH:
+                load({0: records[0].pick, 1: records[1].pick})
+            elif side is None:
+                self._ask_side(f"Use {records[at].id} as", lambda chosen: load({chosen: pick}))
+            else:
+                load({side: pick})
+
+        def offer(records: list[loading.Listed] | None) -> None:
+            if records is None:
+                self._load(lambda inputs, monitor: loading.load_saved_result(inputs, file, monitor))
+            elif len(records) == 1:
+                take(records, 0)
+            else:
+                entries = [Entry("The first two", "as A and B", _BOTH)] * (side is None)
+                for at, (_, name, description, length) in enumerate(records):
+                    entries.append(
+                        Entry(name, f"{'unreadable' if length is None else f'{length:>9,}'}  {description}", at)
+                    )
+                self._ask(Menu(f"Records of {os.path.basename(file)}", entries), partial(take, records))
+
+        def read(monitor: Monitor) -> list[loading.Listed] | None:
+            return None if is_saved_result(file) else loading.list_records(inputs, file, monitor)
+
+        inputs = self._session.inputs
+        self._session.jobs.start("load", "Reading", read, offer)
+
+    def _load(self, work: Callable[[Inputs, Monitor], loading.Loaded]) -> None:
+        self._session.load("Reading", partial(work, self._session.inputs))
+
+    def _ask_side(self, heading: str, then: Callable[[int], None]) -> None:
+        entries = [Entry("A", "the reference, down the rows", 0), Entry("B", "the query, across the columns", 1)]
+        self._ask(Menu(heading, entries), then)
+
+    def save(self) -> None:
+        explorer, files = self._main.explorer, self._main.explorer.solution.inputs.files
+
+        def name_it(kind: saving.Kind) -> None:
+            try:
+                self._save_as(kind.file, saving.renderer(explorer, kind.format), files)
+            except NwtuiError as error:
+                self._session.complain(error)
+
+        self._ask(Menu("Save as", [Entry(kind.format, kind.note, kind) for kind in saving.kinds()]), name_it)
+
+    def save_screen(self) -> None:
+        picture = self._main.app.export_screenshot(simplify=True).encode(errors="replace")
+        self._save_as("screen.svg", lambda _: picture, self._session.inputs.files)
+
+    def command(self) -> None:
+        inputs = self._main.explorer.solution.inputs
+        command = align_command(inputs)
+
+        def act(wish: str) -> None:
+            if wish == "save":
+                self._save_as("align.sh", lambda _: os.fsencode(f"#!/usr/bin/env bash\n{command}\n"), inputs.files)
+                return
+            self._main.app.copy_to_clipboard(command.encode(errors="replace").decode())
+            self._session.say(
+                "Sent to the terminal, which may not pass it on (tmux often does not); c, then s, saves a file"
+            )
+
+        self._ask(CommandPage(command, self._palette), act)
+
+    def _save_as(self, name: str, render: Callable[[Monitor], bytes], inputs: list[str], error: str = "") -> None:
+        """A refusal or a failure asks again, with the name as it was typed."""
+        session = self._session
+
+        def write(path: str) -> None:
+            session.jobs.start(
+                "save",
+                "Saving",
+                partial(saving.write_file, path, render, inputs),
+                lambda _: session.say(f"Saved {path}"),
+                lambda failure: self._save_as(path, render, inputs, str(failure)),
+            )
+
+        def confirm(path: str) -> None:
+            if not os.path.exists(path):
+                write(path)
+                return
+            question = Confirm("Overwrite?", f"{path} exists already. Replace it?")
+            self._ask(question, lambda yes: write(path) if yes else self._save_as(path, render, inputs))
+
+        self._ask(
+            Prompt("Save", "The name of the file.", partial(saving.checked_path, inputs=inputs), name, error), confirm
+        )

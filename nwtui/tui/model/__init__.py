@@ -1,0 +1,1 @@
+"""The state behind the panes: plain objects that work without a terminal."""

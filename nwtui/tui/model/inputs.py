@@ -1,0 +1,106 @@
+"""What the user has typed, pasted, opened and chosen. It may be wrong; aligning finds that out."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields, replace
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from nwtui.api import make_options
+from nwtui.core.errors import NwtuiError, UsageError
+from nwtui.core.matrix import Matrix
+from nwtui.core.modes import ENDS
+from nwtui.core.numbers import format_number
+from nwtui.core.options import Options
+from nwtui.core.sequence import Sequence
+from nwtui.formats.sequences import parse_text
+
+SIDES = ("a", "b")
+# A longer sequence is shown by its ends and replaced whole.
+MAX_EDITABLE = 200
+
+
+@dataclass(frozen=True)
+class Slot:
+    """A `sequence` that was read, from `record` of `file` if it has one; or else `text` that has yet to be."""
+
+    text: str = ""
+    sequence: Sequence | None = None
+    file: str | None = None
+    record: str | None = None
+    # The file is a saved result, which has no records to pick from.
+    saved: bool = False
+
+    @property
+    def records_file(self) -> str | None:
+        return None if self.saved else self.file
+
+    @property
+    def letters(self) -> str:
+        return self.text if self.sequence is None else self.sequence.letters
+
+    @property
+    def editable(self) -> bool:
+        return len(self.letters) <= MAX_EDITABLE and self.letters.isprintable()
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """`keywords` are those of `make_options`, as typed; a matrix from a file is kept as read."""
+
+    slots: tuple[Slot, Slot] = (Slot(), Slot())
+    keywords: Mapping[str, str | Matrix] = field(default_factory=dict)
+    matrix_file: str | None = None
+
+    @cached_property
+    def options(self) -> Options:
+        return make_options(**self.keywords)[0]
+
+    @property
+    def files(self) -> list[str]:
+        return [file for file in (self.slots[0].file, self.slots[1].file, self.matrix_file) if file]
+
+    def read(self, side: int) -> tuple[Sequence, list[str]]:
+        """One side's sequence and notices. An error names that side as its option."""
+        slot, name, symbols = self.slots[side], SIDES[side].upper(), self.options.symbols
+        if slot.sequence is not None:
+            return slot.sequence, []
+        try:
+            records, notices = parse_text(slot.text, name, symbols)
+        except NwtuiError as error:
+            raise UsageError(str(error), SIDES[side]) from None
+        return (records[0] if records else Sequence(name, "")), notices
+
+    def with_slot(self, side: int, slot: Slot) -> "Inputs":
+        return replace(self, slots=(self.slots[0], slot) if side else (slot, self.slots[1]))
+
+    def with_keywords(self, **changes: str | Matrix | None) -> "Inputs":
+        """None takes a keyword away."""
+        keywords = {name: value for name, value in {**self.keywords, **changes}.items() if value is not None}
+        return replace(self, keywords=keywords, matrix_file=None if "matrix" in changes else self.matrix_file)
+
+    def with_options(self, options: Options) -> "Inputs":
+        same_matrix = options.matrix is not None and options.matrix == self.keywords.get("matrix")
+        return replace(self, keywords=keywords_of(options), matrix_file=self.matrix_file if same_matrix else None)
+
+    def swapped(self) -> "Inputs":
+        return replace(self, slots=(self.slots[1], self.slots[0]))
+
+
+def keywords_of(options: Options) -> dict[str, str | Matrix]:
+    """The keywords that give these options, leaving out the defaults."""
+    return {
+        option.name: _as_typed(option.name, value)
+        for option in fields(options)
+        if (value := getattr(options, option.name)) != option.default
+    }
+
+
+def _as_typed(name: str, value: Any) -> str | Matrix:
+    if isinstance(value, Matrix):
+        return value.name if value.builtin else value
+    if isinstance(value, Fraction):
+        return format_number(value)
+    if name == "free_ends":
+        return ",".join(end for end in ENDS if end in value)
+    return ",".join(move.word for move in value) if name == "ties" else str(value)

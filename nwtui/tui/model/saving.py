@@ -1,0 +1,69 @@
+"""Saving what is on screen, through the same writers as the command line."""
+
+import os
+from collections.abc import Callable
+from typing import NamedTuple
+
+from nwtui.core.errors import DataError, UsageError
+from nwtui.core.monitor import Monitor
+from nwtui.formats.output import OutputFile, is_standard_output
+from nwtui.formats.writers import FORMATS, Report, check_request, render
+from nwtui.tui.model.explorer import Explorer
+
+Renderer = Callable[[Monitor], bytes]
+
+_NOTES = {
+    "text": "to read",
+    "json": "with the settings; nwtui view opens it again",
+    "tsv": "one row of figures, for a spreadsheet",
+    "fasta": "the two aligned sequences",
+    "clustal": "for alignment viewers",
+    "emboss": "the pair layout of needle",
+    "sam": "for samtools and genome browsers",
+    "paf": "as minimap2 writes",
+    "csv": "the score table",
+    "dot": "a drawing, as Graphviz source",
+    "svg": "a drawing (needs Graphviz)",
+    "png": "a drawing (needs Graphviz)",
+    "pdf": "a drawing (needs Graphviz)",
+}
+_FILES = {"text": "alignment.txt", "clustal": "alignment.aln", "csv": "table.csv"}
+
+
+class Kind(NamedTuple):
+    format: str
+    note: str
+    file: str
+
+
+def kinds() -> list[Kind]:
+    return [Kind(format, _NOTES.get(format, ""), _FILES.get(format, f"alignment.{format}")) for format in FORMATS]
+
+
+def renderer(explorer: Explorer, format: str) -> Renderer:
+    """Refuses now what could not be written. The user's own path is never saved as a result."""
+    solution = explorer.solution
+    check_request(format, explorer.problem)
+    if format == "csv" and not solution.complete:
+        raise DataError("the table is not filled yet")
+    alignment, table = solution.path.alignment, solution.cells.table if solution.cells and format == "csv" else None
+    return lambda monitor: render(Report.of(alignment, table=table, monitor=monitor), format)
+
+
+def checked_path(typed: str, inputs: list[str]) -> str:
+    """The file that a typed name stands for, unless writing it would harm the screen or an input."""
+    path = os.path.expanduser(typed.strip())
+    if not path or is_standard_output(path) or "\0" in path:
+        raise UsageError("type the name of a file")
+    if os.path.exists(path):
+        if not os.path.isfile(path):
+            raise UsageError(f"{path} is a folder or a device, not a file")
+        if any(os.path.exists(given) and os.path.samefile(given, path) for given in inputs):
+            raise UsageError(f"{path} is an input, and would be overwritten; choose another name")
+    return path
+
+
+def write_file(path: str, content: Renderer, inputs: list[str], monitor: Monitor) -> None:
+    with OutputFile(path, inputs) as file:
+        file.write(content(monitor))
+        monitor.tick("Saving")

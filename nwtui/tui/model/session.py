@@ -1,0 +1,121 @@
+"""The inputs, their last good solution, and the work that leads from one to the other."""
+
+from collections import deque
+from collections.abc import Callable
+from typing import NamedTuple
+
+from nwtui.core.errors import NwtuiError, UsageError, flag
+from nwtui.core.monitor import Monitor
+from nwtui.core.options import Options, Settings, resolve
+from nwtui.tui.model.explorer import Explorer
+from nwtui.tui.model.inputs import Inputs
+from nwtui.tui.model.jobs import Jobs
+from nwtui.tui.model.loading import load_paste
+from nwtui.tui.model.solution import Solution
+
+MAX_UNDO = 200
+
+
+class Fault(NamedTuple):
+    """Why the inputs cannot be aligned. `field` is the keyword at fault, "a", "b" or None."""
+
+    field: str | None
+    message: str
+
+
+class Session:
+    def __init__(self, inputs: Inputs) -> None:
+        self.inputs = inputs
+        self.jobs = Jobs(self.complain)
+        self.explorer: Explorer | None = None
+        self.fault: Fault | None = None
+        self.message, self.message_is_error = "", False
+        self._earlier: deque[Inputs] = deque(maxlen=MAX_UNDO)
+        self._last_edited: str | None = None
+
+    @property
+    def is_current(self) -> bool:
+        """Whether the result on show is that of the present inputs."""
+        return self.explorer is not None and self.explorer.solution.inputs is self.inputs
+
+    @property
+    def settings(self) -> Settings:
+        """What the inputs come to, or what they last came to while they are at fault."""
+        last = self.explorer.problem.settings if self.explorer else resolve(Options(), "dna")
+        try:
+            options = self.inputs.options
+            return resolve(options, last.alphabet if options.alphabet == "auto" else options.alphabet)
+        except NwtuiError:
+            return last
+
+    def say(self, message: str, error: bool = False) -> None:
+        self.message, self.message_is_error = message, error
+
+    def complain(self, error: NwtuiError) -> None:
+        self.say(str(error), error=True)
+
+    def change(self, inputs: Inputs, notices: list[str] | None = None, typing_in: str | None = None) -> None:
+        """Take new inputs and align them. Keystrokes in one field are undone together."""
+        if typing_in is None or typing_in != self._last_edited:
+            self._earlier.append(self.inputs)
+        self.inputs, self._last_edited = inputs, typing_in
+        self.align(notices)
+
+    def load(self, label: str, work: Callable[[Monitor], tuple[Inputs, list[str]]]) -> None:
+        """Take new inputs that a worker has to read first."""
+        self.jobs.start("load", label, work, lambda loaded: self.change(*loaded))
+
+    def paste(self, side: int, text: str) -> None:
+        self.load("Reading the paste", lambda monitor: load_paste(self.inputs, side, text, monitor))
+
+    def reverse_b(self) -> None:
+        """Through --strand, so that positions still refer to the record."""
+        problem = self.explorer.problem if self.explorer else None
+        if problem and problem.alphabet not in ("dna", "rna") and "strand" not in self.inputs.keywords:
+            self.say(f"Only DNA and RNA have a reverse complement, and this is {problem.alphabet}")
+            return
+        strand = self.inputs.keywords.get("strand")
+        minus = strand == "minus" or (strand == "both" and problem is not None and problem.b.minus)
+        self.change(self.inputs.with_keywords(strand=None if minus else "minus"))
+
+    def undo(self) -> None:
+        if not self._earlier:
+            self.say("Nothing to undo")
+            return
+        self.inputs, self._last_edited = self._earlier.pop(), None
+        self.align()
+
+    def align(self, notices: list[str] | None = None) -> None:
+        inputs, jobs = self.inputs, self.jobs
+
+        def show(solution: Solution) -> None:
+            jobs.cancel("background", "window", "view", "cursor", "route")
+            self.fault, self.explorer = None, Explorer(solution, jobs, self.say, self.explorer)
+            if all_notices := [*(notices or []), *solution.notices]:
+                self.say("; ".join(all_notices))
+            solution.carry_on()
+
+        def mark(error: NwtuiError) -> None:
+            field = error.option if isinstance(error, UsageError) else None
+            self.fault = Fault(field, str(error).removeprefix(f"{flag(field or '')}: "))
+            if self.explorer:
+                self.explorer.solution.carry_on()
+
+        jobs.cancel("background")
+        jobs.start("align", "Aligning", lambda monitor: Solution(inputs, jobs, monitor), show, mark)
+
+    def cancel(self) -> bool:
+        """Stop all work. False if there was none."""
+        if not self.jobs.running:
+            return False
+        self.jobs.cancel()
+        self.say("Cancelled; enter carries on")
+        return True
+
+    def resume(self) -> None:
+        if self.jobs.running:
+            return
+        if self.explorer and self.is_current:
+            self.explorer.solution.carry_on()
+        else:
+            self.align()

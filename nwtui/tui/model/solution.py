@@ -1,0 +1,148 @@
+"""One set of inputs, solved. The path comes first; the table and the other optima follow in the background."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+
+from nwtui.api import make_problem
+from nwtui.core.alignment import Alignment
+from nwtui.core.monitor import SILENT, Monitor
+from nwtui.core.numbers import format_number
+from nwtui.core.optimal import OptimalPaths
+from nwtui.core.problem import Problem
+from nwtui.core.table import Cell, Table
+from nwtui.engines.dispatch import best_alignment, best_score, new_table
+from nwtui.tui.model.cells import CellCache, CellSet
+from nwtui.tui.model.heat import Window
+from nwtui.tui.model.inputs import Inputs
+from nwtui.tui.model.jobs import Jobs
+from nwtui.tui.model.path import Path, Place
+
+# Up to here everything is worked out before anything is shown, so a keystroke repaints once.
+SMALL_CELLS = 10_000
+# Past this many letters the optimal alignments are counted only when asked for.
+COUNTED_LETTERS = 5_000
+MAX_SHADED_CELLS = 4_000_000
+MAX_WINDOWS = 8
+
+
+class Alternatives:
+    """All the optimal alignments: how many, through which cells, and those listed so far."""
+
+    def __init__(self, table: Table, monitor: Monitor) -> None:
+        self.optimal = OptimalPaths(table, monitor)
+        self.count = self.optimal.count()
+        self.cells = CellSet(islice(self.optimal.cells(), MAX_SHADED_CELLS) if self.count > 1 else ())
+        self.optimal.monitor = SILENT
+        self._listing: Iterator[Alignment] = iter(())
+        self._listed: list[Alignment] = []
+
+    def path(self, number: int, monitor: Monitor) -> Path:
+        """The alignment with this number, from 0, in tie order. One worker at a time may ask."""
+        self.optimal.monitor = monitor
+        try:
+            while len(self._listed) <= number:
+                found = next(self._listing, None)
+                if found is None:
+                    # The listing has not begun, or a cancel ended it.
+                    self._listing = islice(self.optimal, len(self._listed), None)
+                    found = next(self._listing)
+                self._listed.append(found)
+        finally:
+            self.optimal.monitor = SILENT
+        return Path(self._listed[number])
+
+
+class Solution:
+    def __init__(self, inputs: Inputs, jobs: Jobs, monitor: Monitor) -> None:
+        """Runs on a worker. Every other method is for the interface's thread."""
+        self.inputs, self._jobs = inputs, jobs
+        (a, a_notices), (b, b_notices) = inputs.read(0), inputs.read(1)
+        self.problem = problem = make_problem(a, b, inputs.options, monitor)
+        self.notices = a_notices + b_notices + problem.notices
+        self.path = Path(best_alignment(problem, monitor))
+        self.score = self.path.alignment.scaled_score
+        # Which of the optimal alignments `path` is, from 0; None once the user has chosen a branch.
+        self.number: int | None = 0
+        self.cells: CellCache | None = None
+        self.alternatives: Alternatives | None = None
+        self.unbanded_score: int | None = self.score if self.path.alignment.exact else None
+        self._windows: dict[Window, list[list[int]]] = {}
+        self._asked: dict[str, object] = {}
+        if problem.n * problem.m <= SMALL_CELLS and problem.n + problem.m <= COUNTED_LETTERS:
+            self.alternatives = Alternatives(self._filled_table(monitor), monitor)
+            self.unbanded_score = self._score_without_band(monitor)
+
+    @property
+    def complete(self) -> bool:
+        return self.cells is not None and self.cells.table.complete
+
+    def show(self, scaled: int, signed: bool = False) -> str:
+        return format_number(self.problem.unscale(scaled), signed)
+
+    def cell(self, row: int, column: int) -> Cell | None:
+        return self.cells.get(row, column) if self.cells else None
+
+    def carry_on(self) -> None:
+        """Start the next piece of background work, if any is left."""
+        problem, start = self.problem, self._jobs.start
+        self._asked.clear()
+        if not self.complete:
+            start("background", "Filling the table", self._filled_table, lambda _: self.carry_on())
+        elif self.alternatives is None and problem.n + problem.m <= COUNTED_LETTERS:
+            self.count_alternatives()
+        elif self.unbanded_score is None:
+            start("background", "Checking the band", self._score_without_band, self._keep_unbanded_score)
+
+    def count_alternatives(self) -> None:
+        def keep(alternatives: Alternatives) -> None:
+            self.alternatives = alternatives
+            self.carry_on()
+
+        assert self.cells is not None
+        table = self.cells.table
+        self._jobs.start("background", "Counting the optima", lambda monitor: Alternatives(table, monitor), keep)
+
+    def load(self, name: str, rows: range, columns: range) -> None:
+        """Have `cell` answer for this rectangle: now if that is quick, and otherwise after a job."""
+        cells = self.cells
+        slow: list[Place] = cells.load(rows, columns) if cells else []
+        if cells and slow and self._asked.get(name) != slow:
+            self._jobs.start(name, "Recomputing a tile", lambda monitor: cells.read(slow, monitor), cells.keep)
+        self._asked[name] = slow
+
+    def window(self, window: Window) -> list[list[int]] | None:
+        """The samples for a zoomed view, as far down as they are known; None until a job has fetched them."""
+        if self.cells is None:
+            return None
+        table, values = self.cells.table, self._windows.get(window)
+        ready = min(window.height, (table.rows_ready - window.top) // window.step + 1)
+        if ready <= 0:
+            return []
+
+        def keep(found: list[list[int]]) -> None:
+            self._windows[window] = found
+            self._asked.pop("window", None)
+            if len(self._windows) > MAX_WINDOWS:
+                del self._windows[next(iter(self._windows))]
+
+        if (values is None or len(values) < ready) and self._asked.get("window") != window:
+            self._asked["window"] = window
+            self._jobs.start("window", "Sampling the table", lambda monitor: table.window(*window, monitor), keep)
+        return values
+
+    def _filled_table(self, monitor: Monitor) -> Table:
+        table = new_table(self.problem, monitor, overview=True)
+        # Set before the fill, so that rows are shown as they become ready.
+        self.cells = CellCache(table)
+        table.fill(monitor)
+        return table
+
+    def _score_without_band(self, monitor: Monitor) -> int:
+        problem = self.problem
+        if problem.band is None:
+            return self.score
+        return best_score(Problem(problem.a, problem.b, replace(problem.options, band=None)), monitor)
+
+    def _keep_unbanded_score(self, score: int) -> None:
+        self.unbanded_score = score

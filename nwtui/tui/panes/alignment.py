@@ -1,0 +1,184 @@
+"""The aligned letters around the cursor, with rulers and an identity profile of the whole length."""
+
+from typing import NamedTuple
+
+from rich.segment import Segment
+from rich.style import Style
+from textual import events
+
+from nwtui.core.moves import LEFT, UP
+from nwtui.core.statistics import format_share
+from nwtui.tui.colours import REVERSE, UNDERLINE
+from nwtui.tui.model.explorer import Explorer
+from nwtui.tui.model.path import Path
+from nwtui.tui.model.session import Session
+from nwtui.tui.panes.base import Line, Pane, narrow
+
+BARS = "▁▂▃▄▅▆▇█"
+RULER_SPACING = 10
+# The most columns of one gap that the differences view spells out.
+MAX_SPELLED = 12
+
+
+class Column(NamedTuple):
+    """Column `number` of the alignment, or with number 0 a piece of `text` that stands for several."""
+
+    number: int
+    text: str = ""
+
+
+class AlignmentPane(Pane):
+    NAME, NUMBER = "Alignment", 6
+
+    def __init__(self, session: Session, id: str) -> None:
+        super().__init__(session, id)
+        self.differences_only = False
+        # Set while the statistics are folded away.
+        self.shows_score = False
+        self._columns: list[Column] = []
+        self._layout_key: object = None
+        self._profile: tuple[Path, list[float]] | None = None
+        self._margin, self._profile_line = 0, -1
+
+    def draw(self, explorer: Explorer, width: int, height: int) -> list[Line]:
+        path, problem = explorer.path, explorer.problem
+        self.caption = "your path" if explorer.attempt else "differences only" if self.differences_only else ""
+        if self.shows_score:
+            score, stats = explorer.solution.show(path.alignment.scaled_score), path.stats
+            self.caption = f"score {score} ─ identity {format_share(stats.matches, stats.length)}"
+        if not path.length:
+            return [[Segment("No columns yet." if explorer.attempt else "The alignment is empty.", self.palette.faint)]]
+        digits = len(str(max(problem.a.record_length, problem.b.record_length)))
+        self._margin = digits + 3
+        room = max(1, width - self._margin - digits - 1)
+        here = max(1, path.nearest(explorer.cursor))
+        key = path, room, self.differences_only
+        shown = [column.number for column in self._columns if column.number]
+        if key != self._layout_key or not shown or not shown[0] <= here <= shown[-1]:
+            heading = (here == shown[-1] + 1) - (here == shown[0] - 1) if shown and key == self._layout_key else 0
+            self._columns = differences(path, here, room) if self.differences_only else page(path, here, room, heading)
+            self._layout_key = key
+        self.footnote = f"column {here:,} of {path.length:,}"
+        lines = [self._letters(explorer, 0, here), self._markers(explorer, here), self._letters(explorer, 1, here)]
+        wants_profile = path.length > room
+        if height >= 4 + wants_profile:
+            lines.insert(0, self._ruler(path, 0))
+        if height >= 5 + wants_profile:
+            lines.append(self._ruler(path, 1))
+        self._profile_line = len(lines) if wants_profile else -1
+        return [*lines, self._identity(path, here, room)] if wants_profile else lines
+
+    def _style(self, explorer: Explorer, index: int, here: int) -> tuple[Style, bool]:
+        """A column's style, and whether its letters are held back."""
+        palette, path = self.palette, explorer.path
+        if explorer.walking and index < here:
+            return palette.frame, path.length <= len(self._columns)
+        style = {"|": palette.text, ":": palette.accent, "*": palette.alarm, " ": palette.source}[
+            path.markers[index - 1]
+        ]
+        if index == here and not explorer.attempt:
+            style += REVERSE if explorer.index == here else UNDERLINE if explorer.index is None else Style.null()
+        return style, False
+
+    def _letters(self, explorer: Explorer, axis: int, here: int) -> Line:
+        palette, path, hit = self.palette, explorer.path, explorer.hit
+        sequence, shown = (
+            (explorer.problem.a, explorer.problem.b)[axis],
+            [each.number for each in self._columns if each.number],
+        )
+        before, after = (path.place(shown[0] - 1)[axis], path.place(shown[-1])[axis]) if shown else (0, 0)
+        first, last = (sequence.position(before), sequence.position(after - 1)) if after > before else ("", "")
+        line = [Segment("AB"[axis], palette.strong), Segment(f" {first:>{self._margin - 3}} ", palette.faint)]
+        for index, text in self._columns:
+            if not index:
+                line.append(Segment(" " * len(text), palette.text))
+                continue
+            style, hidden = self._style(explorer, index, here)
+            letter = narrow(path.aligned[axis][index - 1])
+            if hit and letter != "-" and hit.covers(axis, path.place(index)[axis]):
+                style += UNDERLINE
+            line.append(Segment("·" if hidden else letter, style))
+        return [*line, Segment(f" {last}", palette.faint)]
+
+    def _markers(self, explorer: Explorer, here: int) -> Line:
+        palette = self.palette
+        line = [Segment(" " * self._margin, palette.text)]
+        for index, text in self._columns:
+            if not index:
+                line.append(Segment(text, palette.faint))
+                continue
+            style, hidden = self._style(explorer, index, here)
+            marker = explorer.path.markers[index - 1]
+            line.append(Segment(" " if hidden else marker, palette.faint if style == palette.text else style))
+        return line
+
+    def _ruler(self, path: Path, axis: int) -> Line:
+        """Each number starts over its letter: every tenth, or the first of each difference."""
+        sequence, skipped = (path.problem.a, path.problem.b)[axis], (LEFT, UP)[axis]
+        ruler, x, follows_text = "", self._margin, True
+        for index, text in self._columns:
+            if index and path.move(index) != skipped and x >= len(ruler):
+                position = sequence.position(path.place(index)[axis] - 1)
+                if follows_text if self.differences_only else position % RULER_SPACING == 0:
+                    ruler = f"{ruler:<{x}}{position} "
+            x, follows_text = x + (len(text) or 1), bool(text)
+        return [Segment(ruler, self.palette.faint)]
+
+    def _identity(self, path: Path, here: int, room: int) -> Line:
+        palette = self.palette
+        if self._profile is None or self._profile[0] is not path or len(self._profile[1]) != room:
+            self._profile = path, path.profile(room)
+        shares, at = self._profile[1], (here - 1) * room // path.length
+        # Close relatives differ by a few percent, which bars from 0 would not show.
+        floor = min(int(min(shares) * 10) / 10, 0.9)
+        bars = "".join(BARS[round((share - floor) / (1 - floor) * (len(BARS) - 1))] for share in shares)
+        self.footnote = f"bars: identity, {floor:.0%} to 100% ─ {self.footnote}"
+        return [
+            Segment(" " * self._margin, palette.text),
+            Segment(bars[:at], palette.bars),
+            Segment("▲", palette.path),
+            Segment(bars[at + 1 :], palette.bars),
+        ]
+
+    def on_click(self, event: events.Click) -> None:
+        explorer, x = self.session.explorer, event.x - 2 - self._margin
+        if explorer is None or x < 0:
+            return
+        path = explorer.path
+        under = [index for index, text in self._columns for _ in range(len(text) or 1)]
+        if event.y - 1 == self._profile_line and self._profile:
+            explorer.go(*path.place(min(path.length, x * path.length // len(self._profile[1]) + 1)))
+        elif x < len(under) and 0 < under[x] <= path.length:
+            explorer.go(*path.place(under[x]))
+        self.announce()
+
+
+def page(path: Path, here: int, room: int, heading: int) -> list[Column]:
+    """The columns around `here`, with most of the room on the side that the cursor is heading for."""
+    first = max(1, min(here - room * (4 - 3 * heading) // 8, path.length - room + 1))
+    return [Column(index) for index in range(first, min(first + room, path.length + 1))]
+
+
+def differences(path: Path, here: int, room: int) -> list[Column]:
+    """The differences around `here`. A run of matches shrinks to its length."""
+
+    def spelled(at: int) -> list[Column]:
+        run, first = path.runs[at], path.run_starts[at] + 1
+        if run.operation == "=":
+            return [Column(0, f" ·{run.length}· ")]
+        count = min(run.length, MAX_SPELLED)
+        start = max(first, min(here, first + run.length - count)) if first <= here < first + run.length else first
+        rest = [Column(0, f"+{run.length - count}")] * (run.length > count)
+        return [*map(Column, range(start, start + count)), *rest]
+
+    def size(columns: list[Column]) -> int:
+        return sum(len(text) or 1 for _, text in columns)
+
+    first = last = path.run_of(here)
+    columns = spelled(first)
+    for limit in (room // 2, room):
+        while first and size(earlier := spelled(first - 1)) + size(columns) <= limit:
+            columns, first = earlier + columns, first - 1
+        while last + 1 < len(path.runs) and size(later := spelled(last + 1)) + size(columns) <= room:
+            columns, last = columns + later, last + 1
+    return columns

@@ -1,0 +1,153 @@
+"""What the panes share: a frame of plain text, and a repaint of only the lines that changed."""
+
+import textwrap
+from collections.abc import Iterable
+from typing import ClassVar
+
+from rich.cells import cell_len, set_cell_size
+from rich.segment import Segment
+from rich.style import Style
+from textual.geometry import Region
+from textual.message import Message
+from textual.strip import Strip
+from textual.widget import Widget
+
+from nwtui.tui.colours import Palette, palette_for
+from nwtui.tui.model.explorer import Explorer
+from nwtui.tui.model.session import Session
+
+Line = list[Segment]
+
+
+class Lines(Widget):
+    """Draws segments, never markup, so a user's text stays text."""
+
+    ALLOW_SELECT = False
+
+    class Changed(Message):
+        """The user changed the session through this widget."""
+
+    def __init__(self, session: Session, id: str) -> None:
+        super().__init__(id=id)
+        self.session = session
+        self.palette: Palette = palette_for("16", True)
+        self._strips: list[Strip] = []
+
+    def lines(self, width: int, height: int) -> list[Line] | None:
+        """None leaves the last drawing up."""
+        raise NotImplementedError
+
+    def redraw(self) -> None:
+        width, height = self.size
+        lines = self.lines(width, height) if width and height else None
+        if lines is None:
+            return
+        old = self._strips
+        self._strips = [Strip(Segment.simplify(fit(line, width, self.palette.text)), width) for line in lines]
+        if len(old) != len(self._strips):
+            self.refresh()
+            return
+        for y, (before, after) in enumerate(zip(old, self._strips, strict=True)):
+            if before != after:
+                self.refresh(Region(0, y, width - _same_tail(before, after), 1))
+
+    def announce(self) -> None:
+        self.post_message(self.Changed())
+
+    def render_line(self, y: int) -> Strip:
+        return self._strips[y] if y < len(self._strips) else Strip.blank(self.size.width, self.palette.text)
+
+    def on_resize(self) -> None:
+        self._strips = []
+        self.redraw()
+
+
+class Pane(Lines, can_focus=True):
+    """`body` may set the frame's texts: an `alias` for the name, a `caption` after it, and a `footnote`."""
+
+    NAME: ClassVar[str]
+    NUMBER: ClassVar[int]
+    PADDING: ClassVar[int] = 1
+    alias = caption = footnote = ""
+
+    def body(self, width: int, height: int) -> list[Line] | None:
+        explorer = self.session.explorer
+        return self.draw(explorer, width, height) if explorer else []
+
+    def draw(self, explorer: Explorer, width: int, height: int) -> list[Line] | None:
+        raise NotImplementedError
+
+    @property
+    def is_active(self) -> bool:
+        return self.screen.focused is self
+
+    def lines(self, width: int, height: int) -> list[Line] | None:
+        palette, inner = self.palette, width - 2 - 2 * self.PADDING
+        self.caption = self.footnote = ""
+        body = self.body(inner, height - 2) if inner > 8 and height > 2 else []
+        if body is None:
+            return None
+        edge = palette.accent + Style(bold=False) if self.is_active else palette.frame
+        title = [
+            Segment("╭─", edge),
+            Segment(f" {self.NUMBER} ", palette.faint),
+            Segment(f"{self.alias or self.NAME} ", palette.accent if self.is_active else palette.strong),
+        ]
+        if self.caption:
+            title += [Segment("─", edge), Segment(f" {clip(self.caption, width - length(title) - 5)} ", palette.text)]
+        note = f" {clip(self.footnote, width - 6)} " if self.footnote else ""
+        side, pad = Segment("│", edge), Segment(" " * self.PADDING, palette.text)
+        body = body[: height - 2] + [[]] * (height - 2 - len(body))
+        return [
+            [*title, Segment("─" * (width - 1 - length(title)) + "╮", edge)],
+            *([side, pad, *fit(line, inner, palette.text), pad, side] for line in body),
+            [
+                Segment("╰" + "─" * (width - 3 - cell_len(note)), edge),
+                Segment(note, palette.faint),
+                Segment("─╯", edge),
+            ],
+        ]
+
+
+def length(line: Iterable[Segment]) -> int:
+    return sum(cell_len(segment.text) for segment in line)
+
+
+def fit(line: Line, width: int, style: Style) -> Line:
+    return [segment for segment in Segment.adjust_line_length(line, max(width, 0), style) if segment.text]
+
+
+def spread(left: Line, right: Line, width: int, style: Style) -> Line:
+    """One part against each margin. The left one gives way."""
+    return fit(left, width - length(right), style) + right
+
+
+def plain(text: str) -> str:
+    """Text that cannot move the cursor or recolour the terminal."""
+    return text if text.isprintable() else "".join(each if each.isprintable() else " " for each in text)
+
+
+def clip(text: str, width: int) -> str:
+    text = plain(text[: max(width, 0) + 1])
+    return text if cell_len(text) <= width else set_cell_size(text, max(width - 1, 0)) + "…"
+
+
+def narrow(letters: str) -> str:
+    """One terminal cell a letter, so that columns line up whatever the alphabet."""
+    return letters if letters.isascii() else "".join(each if cell_len(each) == 1 else "?" for each in letters)
+
+
+def wrap(text: str, width: int, style: Style) -> list[Line]:
+    return [[Segment(line, style)] for line in textwrap.wrap(plain(text), width)]
+
+
+def _same_tail(before: Strip, after: Strip) -> int:
+    """Textual repaints a line from the widget's left edge, so only an unchanged end can be saved."""
+    same = 0
+    for old, new in zip(reversed(before), reversed(after), strict=False):
+        if old != new:
+            if old.style == new.style:
+                same += min(len(each.text) - len(each.text.rstrip(" ")) for each in (old, new))
+            break
+        same += cell_len(new.text)
+    return same

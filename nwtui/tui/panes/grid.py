@@ -1,0 +1,164 @@
+"""The table close up: numbers or direction letters, with arrows, under pinned letters."""
+
+from rich.segment import Segment
+from rich.style import Style
+
+from nwtui.core.moves import DIAG, LEFT, UP, Move
+from nwtui.core.table import reachable
+from nwtui.tui.colours import REVERSE, UNDERLINE, Palette
+from nwtui.tui.model.explain import layers_of, winners_of
+from nwtui.tui.model.explorer import Explorer
+from nwtui.tui.model.narration import ARROWS
+from nwtui.tui.model.path import Place
+from nwtui.tui.panes.base import Line, narrow
+
+DIRECTIONS = "DVH"
+NOT_COMPUTED = "?"
+OUTSIDE_BAND = "·"
+
+
+class Grid:
+    """One drawing of a rectangle. A roomy cell has two lines and every tied arrow; a compact one has the first."""
+
+    def __init__(self, explorer: Explorer, palette: Palette, rows: range, columns: range, directions: bool) -> None:
+        self.explorer, self.palette, self.rows, self.columns = explorer, palette, rows, columns
+        self.directions = directions
+        solution, replay, attempt = explorer.solution, explorer.replay, explorer.attempt
+        solution.load("view", rows, columns)
+        # The answer stays hidden until the fill is over, or the user has finished their own path.
+        revealed = explorer.at_last_step or not (replay or attempt)
+        self._best = solution.path.within(rows, columns) if revealed else {}
+        self._own = attempt.path.within(rows, columns) if attempt else {}
+        self._mistakes = {choice.place for choice in attempt.mistakes} if attempt else set()
+        self._tied = solution.alternatives.cells if solution.alternatives and revealed else ()
+        self._walked_to = (explorer.index or 0) if explorer.walking else 0
+        filled = explorer.is_filled(*explorer.cursor)
+        self._sources = {move.source(*explorer.cursor) for move in Move} if filled else set()
+        self._values: dict[Place, int] = {}
+        self._cells = {(row, column): self._read(row, column) for row in rows for column in columns}
+        self._low, self._high = min(self._values.values(), default=0), max(self._values.values(), default=0)
+        self.widest = max(len(text) for text, _ in self._cells.values())
+
+    def _read(self, row: int, column: int) -> tuple[str, list[Move]]:
+        problem, solution = self.explorer.problem, self.explorer.solution
+        if problem.band and not problem.band.holds(row, column):
+            return OUTSIDE_BAND, []
+        if not self.explorer.is_filled(row, column):
+            return "", []
+        cell, layers = solution.cell(row, column), layers_of(problem, solution.cell, row, column)
+        if cell is None or layers is None:
+            return NOT_COMPUTED, []
+        if not reachable(cell.best):
+            return OUTSIDE_BAND, []
+        self._values[row, column] = cell.best
+        moves = winners_of(problem, cell.best, layers)
+        if self.directions:
+            return "".join(DIRECTIONS[move] for move in moves) or "0", moves
+        return solution.show(cell.best), moves
+
+    def lines(self, digits: int, roomy: bool, gutter: int) -> list[Line]:
+        width = cell_width(digits, roomy)
+        lines = self._header(width, gutter)
+        for row in self.rows:
+            label = self._label(0, row)
+            position = str(self.explorer.problem.a.position(row - 1)) if row and gutter > 3 else ""
+            upper = [Segment(" " * gutter, self.palette.text)]
+            lower = [Segment(f"{position:>{gutter - 3}} ", self.palette.faint), label, Segment(" ", self.palette.text)]
+            for column in self.columns:
+                self._draw_cell((row, column), width, upper if roomy else None, lower)
+            lines += [upper, lower] if roomy else [lower]
+        return lines
+
+    def _header(self, width: int, gutter: int) -> list[Line]:
+        palette, b = self.palette, self.explorer.problem.b
+        letters = [Segment(" " * gutter, palette.text)]
+        for column in self.columns:
+            letters += [Segment(" " * (width - 2), palette.text), self._label(1, column), Segment(" ", palette.text)]
+        if gutter <= 3:
+            return [letters]
+        every = 1 + len(str(b.record_length)) // (width - 1)
+        positions = "".join(
+            f"{b.position(column - 1) if column else '':>{width * every - 1}} "
+            for column in self.columns[every - 1 :: every]
+        )
+        return [[Segment(" " * gutter + positions, palette.faint)], letters]
+
+    def _label(self, axis: int, line: int) -> Segment:
+        explorer, palette = self.explorer, self.palette
+        letter = narrow((explorer.problem.a, explorer.problem.b)[axis].letters[line - 1]) if line else "·"
+        style = palette.strong if line else palette.faint
+        if explorer.hit and explorer.hit.covers(axis, line):
+            style = palette.source + UNDERLINE
+        return Segment(letter, palette.accent + REVERSE if explorer.cursor[axis] == line else style)
+
+    def _draw_cell(self, place: Place, width: int, upper: Line | None, lower: Line) -> None:
+        palette, (text, moves) = self.palette, self._cells[place]
+        ground = self._ground(place)
+        quiet = palette.faint + ground
+        taken, taken_style = self._taken(place)
+        style, mark = self._emphasis(place, ground)
+        if place == self.explorer.cursor:
+            body = f"[{text or ' '}]"
+        else:
+            body = (
+                f"{text}{mark}"
+                if len(text) + 2 == width or style in (quiet, palette.text + ground)
+                else f" {text}{mark}"
+            )
+
+        def arrow(move: Move) -> Segment:
+            if move == taken:
+                return Segment(ARROWS[move], taken_style + ground)
+            return Segment(ARROWS[move] if move in moves and not self.directions else " ", quiet)
+
+        gap = width - 1 - len(body)
+        if upper is not None:
+            upper += [arrow(DIAG), Segment(" " * (width - 3), quiet), arrow(UP), Segment(" ", quiet)]
+            lower.append(arrow(LEFT))
+        elif gap >= 0:
+            lower.append(arrow(taken if taken is not None else moves[0] if moves else DIAG))
+        lower.append(Segment(" " * gap, quiet))
+        if place in self._sources:
+            start = body.index(text)
+            lower += [Segment(body[:start], style), Segment(text, style + UNDERLINE), Segment(mark, style)]
+        else:
+            lower.append(Segment(body, style))
+
+    def _ground(self, place: Place) -> Style:
+        tints, value = self.palette.tints, self._values.get(place)
+        if value is not None and place in self._tied:
+            return self.palette.tie
+        if value is None or not tints:
+            return Style.null()
+        return tints[(value - self._low) * (len(tints) - 1) // max(self._high - self._low, 1)]
+
+    def _taken(self, place: Place) -> tuple[Move | None, Style]:
+        """The arrow that a path follows out of this cell. With affine gaps it need not be the cell's own."""
+        if place in self._own:
+            return self.explorer.path.move(self._own[place]), self.palette.accent
+        if place in self._best:
+            return self.explorer.solution.path.move(self._best[place]), self.palette.path
+        return None, self.palette.text
+
+    def _emphasis(self, place: Place, ground: Style) -> tuple[Style, str]:
+        """The style of a cell's number, and the mark after it."""
+        palette, replay = self.palette, self.explorer.replay
+        if place == self.explorer.cursor:
+            return palette.strong + REVERSE, " "
+        if place in self._own:
+            return (palette.alarm + REVERSE, "!") if place in self._mistakes else (palette.accent + REVERSE, " ")
+        if place in self._best:
+            walked = self._best[place] >= self._walked_to and not self._own
+            return (palette.path + REVERSE, " ") if walked else (palette.path + ground, "•")
+        if place not in self._values:
+            return palette.faint, " "
+        mark = "°" if place in self._tied else " "
+        if place in self._sources:
+            return palette.source + ground, mark
+        if replay and replay.step_of(*place) == replay.step:
+            return palette.accent + ground, mark
+        return palette.text + ground, mark
+
+
+def cell_width(digits: int, roomy: bool) -> int:
+    return max(digits, 2) + 2 + roomy

@@ -1,0 +1,184 @@
+"""The score table, at any distance. It reads only the cells in view."""
+
+from rich.segment import Segment
+from textual import events
+
+from nwtui.tui.model.explorer import Explorer
+from nwtui.tui.model.heat import Frame, frame_around, whole_frame, zoom_scales
+from nwtui.tui.model.path import Place
+from nwtui.tui.model.session import Session
+from nwtui.tui.panes.base import Line, Pane
+from nwtui.tui.panes.grid import Grid, cell_width
+from nwtui.tui.panes.picture import Pixels, heat_pixels, paint, with_path
+
+# Any other zoom is a heat map's number of cells a pixel.
+ROOMY, COMPACT, WHOLE = -2, -1, 0
+# A table with longer sides has its rows and columns numbered.
+MAX_UNNUMBERED = 20
+WHEEL_LINES = 3
+
+
+class MatrixPane(Pane):
+    NAME, NUMBER, PADDING = "Matrix", 3, 0
+
+    def __init__(self, session: Session, id: str, ascii_only: bool) -> None:
+        super().__init__(session, id)
+        self.ascii_only, self.directions = ascii_only, False
+        # None shows numbers, as roomy as the table allows.
+        self.zoom: int | None = None
+        self.view = range(1), range(1)
+        self._explorer: Explorer | None = None
+        self._digits, self._roomy = 1, False
+        self._last_cursor: Place = (0, 0)
+        self._frame: Frame | None = None
+        self._frame_key: object = None
+        self._heat: tuple[object, Pixels, tuple[int, int] | None] | None = None
+        # Where the first row and column in view are drawn, for the mouse.
+        self._origin = 0, 0
+
+    @property
+    def shows_numbers(self) -> bool:
+        return self.zoom is None or self.zoom < 0
+
+    @property
+    def stride(self) -> Place:
+        """The cells that one arrow key moves."""
+        if self.shows_numbers or self._frame is None:
+            return 1, 1
+        return max(1, round(2 * self._frame.rows.scale)), max(1, round(self._frame.columns.scale))
+
+    def change_zoom(self, outwards: int) -> None:
+        explorer, (width, height) = self.session.explorer, self.size
+        if explorer is None:
+            return
+        scales = zoom_scales(explorer.problem.n, explorer.problem.m, max(2, 2 * height - 4), max(1, width - 2))
+        levels = [ROOMY, COMPACT, *scales, WHOLE]
+        now = self.zoom if self.zoom is not None else ROOMY if self._roomy else COMPACT
+        at = levels.index(now if now in levels else WHOLE)
+        self.zoom = levels[max(0, min(at + outwards, len(levels) - 1))]
+
+    def toggle_directions(self) -> None:
+        self.directions, self._digits = not self.directions, 1
+        if not self.shows_numbers:
+            self.zoom = None
+
+    def toggle_whole(self) -> None:
+        self.zoom = WHOLE if self.shows_numbers else None
+
+    def draw(self, explorer: Explorer, width: int, height: int) -> list[Line] | None:
+        problem = explorer.problem
+        if explorer is not self._explorer:
+            if not (self._explorer and explorer.has_letters_of(self._explorer)):
+                self.zoom, self.view = None, (range(1), range(1))
+            self._explorer, self._digits, self._heat, self._frame_key = explorer, 1, None, None
+        what = "directions" if self.directions and self.shows_numbers else problem.mode.name
+        band = f" ─ band {problem.band.width:,}" if problem.band else ""
+        self.caption = f"{problem.n + 1:,} × {problem.m + 1:,} ─ {what}{band}"
+        lines = (
+            self._numbers(explorer, width, height) if self.shows_numbers else self._heat_map(explorer, width, height)
+        )
+        self._last_cursor = explorer.cursor
+        return lines
+
+    def _numbers(self, explorer: Explorer, width: int, height: int) -> list[Line]:
+        problem = explorer.problem
+        sizes = problem.n + 1, problem.m + 1
+        numbered = max(problem.n, problem.m) > MAX_UNNUMBERED
+        gutter, header = (4 + len(str(problem.a.record_length)), 2) if numbered else (3, 1)
+        # Cells widen to the longest number met so far and never narrow, so scrolling does not jitter.
+        self._digits = max(self._digits, len(explorer.solution.show(explorer.solution.score)), 3 * self.directions)
+        while True:
+            fits = header + 2 * sizes[0] <= height and gutter + sizes[1] * cell_width(self._digits, True) <= width
+            self._roomy = roomy = fits if self.zoom is None else self.zoom == ROOMY
+            room = (height - header) // (1 + roomy), (width - gutter) // cell_width(self._digits, roomy)
+            rows, columns = self._follow(explorer, sizes, room)
+            grid = Grid(explorer, self.palette, rows, columns, self.directions)
+            if grid.widest <= self._digits:
+                break
+            self._digits = grid.widest
+        self.view = rows, columns
+        lines = grid.lines(self._digits, roomy, gutter)
+        top = (height - len(lines)) // 2 if len(rows) == sizes[0] else 0
+        left = max(0, width - gutter - len(columns) * cell_width(self._digits, roomy) - 1) // 2
+        self._origin = top + header, left + gutter
+        if self.directions:
+            self.footnote = "D diagonal  V vertical  H horizontal"
+        elif (len(rows), len(columns)) != sizes:
+            self.footnote = "z shows the whole table"
+        return self._placed(lines, top, left)
+
+    def _follow(self, explorer: Explorer, sizes: Place, room: Place) -> tuple[range, range]:
+        """The view that holds the cursor. A walk turns the page, since a scroll repaints every line."""
+        cursor, last = explorer.cursor, self._last_cursor
+        counts = [max(1, min(size, space)) for size, space in zip(sizes, room, strict=True)]
+        nudged = abs(cursor[0] - last[0]) + abs(cursor[1] - last[1]) <= 1 and not (explorer.walking or explorer.attempt)
+        starts = []
+        for line, before, seen, count, size in zip(cursor, last, self.view, counts, sizes, strict=True):
+            # The cursor's sources lie one line before it.
+            earliest, latest = line - count + 1, max(line - (count > 1), 0)
+            start = seen.start
+            if not earliest <= start <= latest and not nudged:
+                start = line - count // 2 if abs(line - before) > 1 else earliest + 1 if line < before else latest
+            starts.append(max(0, min(max(earliest, min(start, latest)), size - count)))
+        return range(starts[0], starts[0] + counts[0]), range(starts[1], starts[1] + counts[1])
+
+    def _heat_map(self, explorer: Explorer, width: int, height: int) -> list[Line] | None:
+        solution, n, m = explorer.solution, explorer.problem.n, explorer.problem.m
+        key = self.zoom, width, height
+        if self._frame is None or key != self._frame_key or not self._frame.shows(explorer.cursor):
+            scale = self.zoom or 0
+            self._frame = (
+                frame_around(explorer.cursor, n, m, 2 * height, width, scale)
+                if scale
+                else whole_frame(n, m, 2 * height, width)
+            )
+            self._frame_key = key
+        frame = self._frame
+        values = solution.window(frame.window)
+        job = self.session.jobs.running.get("window")
+        if values is None and job and not job.is_slow and self._strips:
+            return None
+        if self._heat is None or self._heat[0] != (frame, len(values or ())):
+            self._heat = (frame, len(values or ())), *heat_pixels(frame, values or [])
+        _, pixels, extremes = self._heat
+        rows, columns = (range(axis.start, min(axis.line(axis.pixels), axis.size)) for axis in frame)
+        self.view = rows, columns
+        zoom = max(frame.rows.scale, frame.columns.scale)
+        notes = [f"1 pixel = {zoom:,.0f} letters"] * (zoom >= 1.5)
+        if extremes:
+            notes.append("scores {} to {}".format(*map(solution.show, extremes)))
+        if values is None or len(values) < frame.window.height:
+            notes = ["dotted: not computed yet"]
+        self.footnote = " ─ ".join(notes)
+        lines = paint(with_path(pixels, frame, explorer), self.palette, self.ascii_only, frame.pixel(explorer.cursor))
+        self._origin = (height - len(lines)) // 2, (width - frame.columns.pixels) // 2
+        return self._placed(lines, *self._origin)
+
+    def _placed(self, lines: list[Line], top: int, left: int) -> list[Line]:
+        margin = Segment(" " * left, self.palette.text)
+        return [[] for _ in range(top)] + [[margin, *line] for line in lines]
+
+    def on_click(self, event: events.Click) -> None:
+        explorer = self.session.explorer
+        y, x = event.y - 1 - self._origin[0], event.x - 1 - self._origin[1]
+        if explorer is None or y < 0 or x < 0:
+            return
+        if self.shows_numbers:
+            down, across = y // (1 + self._roomy), x // cell_width(self._digits, self._roomy)
+            if down < len(self.view[0]) and across < len(self.view[1]):
+                explorer.go(self.view[0][down], self.view[1][across])
+        elif self._frame:
+            explorer.go(self._frame.rows.middle(2 * y), self._frame.columns.middle(x))
+        self.announce()
+
+    def on_mouse_scroll_down(self, event: events.MouseScrollDown) -> None:
+        self._wheel(event, WHEEL_LINES)
+
+    def on_mouse_scroll_up(self, event: events.MouseScrollUp) -> None:
+        self._wheel(event, -WHEEL_LINES)
+
+    def _wheel(self, event: events.MouseEvent, lines: int) -> None:
+        if explorer := self.session.explorer:
+            (row, column), (down, across) = explorer.cursor, self.stride
+            explorer.go(*((row, column + lines * across) if event.shift else (row + lines * down, column)))
+            self.announce()

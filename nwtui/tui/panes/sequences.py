@@ -1,0 +1,80 @@
+"""The two sequences: typed, pasted whole, or opened. A long one stays out of the editor."""
+
+from rich.segment import Segment
+from textual import events
+
+from nwtui.core.alphabet import UNITS
+from nwtui.tui.colours import REVERSE
+from nwtui.tui.model.inputs import SIDES, Slot
+from nwtui.tui.panes.base import Line, clip, length, narrow, plain, spread
+from nwtui.tui.panes.form import Form
+
+
+class SequencesPane(Form):
+    NAME, NUMBER = "Sequences", 1
+
+    @property
+    def row_count(self) -> int:
+        return len(SIDES)
+
+    def body(self, width: int, height: int) -> list[Line]:
+        return [line for side in range(len(SIDES)) for line in (self._heading(side, width), self._letters(side, width))]
+
+    def _is_wrong(self, side: int) -> bool:
+        return self.session.fault is not None and self.session.fault.field == SIDES[side]
+
+    def _heading(self, side: int, width: int) -> Line:
+        palette, explorer, slot = self.palette, self.session.explorer, self.session.inputs.slots[side]
+        sequence, unit, minus = slot.sequence, "letters", False
+        if explorer and explorer.solution.inputs.slots[side] is slot:
+            sequence = (explorer.problem.a, explorer.problem.b)[side]
+            unit, minus = UNITS[explorer.problem.alphabet], sequence.minus
+        size = Segment(f" {len(sequence or slot.text):,} {unit}{', minus' * minus}", palette.faint)
+        if self._is_wrong(side):
+            size = Segment(" !", palette.alarm)
+        letter = SIDES[side].upper()
+        name = f"{sequence.id} {sequence.description}".strip() if sequence else ""
+        label = Segment(f"{letter} ", palette.accent if self.is_active and side == self.row else palette.strong)
+        title = Segment("" if name in ("A", "B") else clip(name, width - 2 - length([size])), palette.text)
+        return spread([label, title], [size], width, palette.text)
+
+    def _letters(self, side: int, width: int) -> Line:
+        palette, slot = self.palette, self.session.inputs.slots[side]
+        active, wrong, indent = self.is_active and side == self.row, self._is_wrong(side), Segment("  ", palette.text)
+        if slot.editable:
+            return [indent, *self.text_field(slot.letters, "type or paste", width - 2, active, wrong)]
+        half = (width - 3) // 2
+        ends = slot.letters if len(slot.letters) <= width - 2 else f"{slot.letters[:half]}…{slot.letters[-half:]}"
+        style = palette.alarm if wrong else palette.accent if active else palette.faint
+        return [indent, Segment(narrow(plain(ends)), style + REVERSE if active else style)]
+
+    def press(self, key: str, character: str | None) -> bool:
+        session, slot = self.session, self.session.inputs.slots[self.row]
+        if key == "enter":
+            self.select(self.row + 1)
+            return True
+        if key == "ctrl+o":
+            self.post_message(self.Browse(SIDES[self.row]))
+            return True
+        if not slot.editable and self.caret is None and key not in ("ctrl+u", "delete"):
+            if character or key == "backspace":
+                session.say("Too long to edit here: a paste replaces it, and delete clears it")
+            return bool(character) or key == "backspace"
+        text = self.edited(slot.letters, key, character)
+        if text is not None and text != slot.letters:
+            session.change(session.inputs.with_slot(self.row, Slot(text)), typing_in=SIDES[self.row])
+        return text is not None
+
+    def on_paste(self, event: events.Paste) -> None:
+        event.stop()
+        text, slot = event.text.strip(), self.session.inputs.slots[self.row]
+        if self.caret is not None and slot.letters and Slot(text).editable and text.isalpha():
+            self.press("", text)
+        elif text:
+            self.caret = None
+            self.session.paste(self.row, event.text)
+        self.announce()
+
+    def on_click(self, event: events.Click) -> None:
+        self.select(int(event.y > 2))
+        self.announce()

@@ -1,0 +1,88 @@
+"""The arithmetic of the cursor's cell, and the step that the path takes there."""
+
+from rich.segment import Segment
+
+from nwtui.core.moves import Move
+from nwtui.core.table import reachable
+from nwtui.tui.colours import REVERSE
+from nwtui.tui.model.explain import Explanation
+from nwtui.tui.model.explorer import Explorer
+from nwtui.tui.model.narration import ARROWS, LAYERS, losses, narrate, step_title, verdict
+from nwtui.tui.panes.base import Line, Pane, narrow, spread, wrap
+
+
+class TracebackPane(Pane):
+    NAME, NUMBER = "Traceback", 4
+
+    def draw(self, explorer: Explorer, width: int, height: int) -> list[Line]:
+        palette, attempt = self.palette, explorer.attempt
+        self.alias = "Fill" if explorer.replay else "Your path" if attempt else ""
+        self.caption = step_title(explorer)
+        explanation = explorer.explanation() if explorer.is_filled(*explorer.cursor) else None
+        blocks = [[self._heading(explorer, width)]]
+        if explanation and explanation.candidates and not (attempt and attempt.finished):
+            blocks.append(self._sums(explorer, explanation, width))
+            if explorer.problem.scoring.affine and not attempt:
+                blocks.append(self._layers(explorer, explanation, width))
+        if attempt:
+            blocks.append(wrap(verdict(explorer, attempt), width, palette.text))
+            blocks.append(
+                [line for loss in losses(explorer, attempt)[:height] for line in wrap(loss, width, palette.alarm)]
+            )
+        else:
+            first, *rest = narrate(explorer, explanation)
+            blocks.append(wrap(first, width, palette.text) + wrap(" ".join(rest), width, palette.faint))
+        blocks = [block for block in blocks if block]
+        airy = sum(map(len, blocks)) + len(blocks) - 1 <= height
+        return [line for block in blocks for line in [*block, *[[]] * airy]]
+
+    def _heading(self, explorer: Explorer, width: int) -> Line:
+        palette, problem, (row, column) = self.palette, explorer.problem, explorer.cursor
+        letters = []
+        if row and column:
+            a, b = narrow(problem.a.letters[row - 1]), narrow(problem.b.letters[column - 1])
+            letters = [Segment(a, palette.accent), Segment(" against ", palette.faint), Segment(b, palette.accent)]
+        return spread([Segment(f"Cell ({row}, {column})", palette.strong)], letters, width, palette.text)
+
+    def _sums(self, explorer: Explorer, explanation: Explanation, width: int) -> list[Line]:
+        """A line for each candidate. Long numbers push out the move's name, and then the reason."""
+        palette, show, candidates = self.palette, explorer.solution.show, explanation.candidates
+        parts = [
+            (show(each.start), each.reason, show(each.points, signed=True), show(each.total)) for each in candidates
+        ]
+        sizes = [max(map(len, column)) for column in zip(*parts, strict=True)]
+        spare = width - sum(sizes) - len("↖  +   =  ✓")
+        if spare < 0:
+            sizes[1] = max(0, sizes[1] + spare)
+        lines = []
+        for at, (candidate, (start, reason, points, total)) in enumerate(zip(candidates, parts, strict=True)):
+            move, wins = candidate.move, explanation.wins(candidate)
+            style = palette.path if wins else palette.text
+            arrow, word = (" ", "or") if move is None else (ARROWS[move], move.word)
+            if at and move == candidates[at - 1].move:
+                arrow, word = " ", "or"
+            line = [Segment(f"{arrow} {word:<5}" if spare >= 5 else f"{arrow} ", style)]
+            if move is None:
+                line.append(Segment(f"{'start afresh':<{sum(sizes[:3]) + 4}} = ", style if wins else palette.faint))
+            else:
+                line.append(Segment(f"{start:>{sizes[0]}}", palette.source))
+                line.append(Segment(f" + {reason[: sizes[1]]:<{sizes[1]}} ", palette.faint))
+                line.append(Segment(f"{points:>{sizes[2]}} = ", palette.text))
+            lines.append([*line, Segment(f"{total:>{sizes[3]}} {'✓' * wins}", style)])
+        return lines
+
+    def _layers(self, explorer: Explorer, explanation: Explanation, width: int) -> list[Line]:
+        """The three tables of the affine recurrence, with the one that the path is in."""
+        palette, index = self.palette, None if explorer.replay else explorer.index
+        inside = explorer.path.move(index) if index else None
+        names: Line = [Segment("Layer ", palette.faint)]
+        values: Line = [Segment("Best  ", palette.faint)]
+        for move in Move:
+            value = explanation.layers[move]
+            text = explorer.solution.show(value) if reachable(value) else "none"
+            name = f"{'▸' * (move == inside)}{LAYERS[move]}"
+            size = (width - 6) // 3 - 1
+            names += [Segment(" " * (size - len(name)), palette.text)]
+            names += [Segment(f"{name} ", palette.path + REVERSE if move == inside else palette.faint)]
+            values.append(Segment(f"{text:>{size}} ", palette.path if move == inside else palette.text))
+        return [names, values]
