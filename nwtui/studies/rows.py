@@ -1,7 +1,9 @@
 """The text of a chunk's results. TSV is made a column at a time; it equals what `RecordWriter` makes row by row."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cache
+from itertools import groupby, repeat
+from operator import itemgetter
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,7 +11,7 @@ from numpy.typing import NDArray
 from nwtui.core.alphabet import ALPHABETS
 from nwtui.core.errors import UsageError
 from nwtui.core.numbers import Number, format_number
-from nwtui.core.options import Options, resolve
+from nwtui.core.options import Options, Settings, resolve
 from nwtui.formats.names import spreadsheet_cell
 from nwtui.formats.writers import RecordWriter, Report
 from nwtui.formats.writers.tsv import COLUMNS, SCORE_COLUMNS, format_identity
@@ -17,6 +19,9 @@ from nwtui.studies.blocks import Block, Integers
 from nwtui.studies.results import Results
 
 SMALL_NUMBERS = 4096
+
+# A text for each row, or the one that all rows have.
+Column = list[str] | str
 
 
 def record_texts(results: Results, options: Options, writer: RecordWriter, best_rows: Integers | None) -> list[str]:
@@ -44,10 +49,10 @@ def tsv_lines(results: Results, options: Options, has_distance: bool) -> list[st
     def unscaled(score: int) -> Number:
         return score / results.scale if score % results.scale else score // results.scale
 
-    def of_settings(describe: Callable[..., str]) -> list[str]:
+    def of_settings(describe: Callable[[Settings], str]) -> Column:
         return _each(results.alphabets, lambda index: describe(resolve(options, ALPHABETS[index])))
 
-    cells = {
+    cells: dict[str, Column] = {
         "a_id": _ids(a, i),
         "b_id": _ids(b, j),
         "score": _each(results.scores, lambda score: format_number(unscaled(score))),
@@ -73,22 +78,36 @@ def tsv_lines(results: Results, options: Options, has_distance: bool) -> list[st
             cells[f"{name}_end"] = _digits(last * (last > first))
     columns = [cells[name] for name in (SCORE_COLUMNS if cigars is None else COLUMNS)]
     if has_distance:
-        applies = of_settings(lambda settings: "1" * (settings.scoring.is_edit_distance and not settings.mode.local))
-        columns.append([text if one else "" for one, text in zip(applies, _each(-results.scores, str), strict=True)])
-    return [line + "\n" for line in map("\t".join, zip(*columns, strict=True))]
+        settings = resolve(options, ALPHABETS[results.alphabets[0]])
+        is_distance = settings.scoring.is_edit_distance and not settings.mode.local
+        columns.append(_digits(-results.scores) if is_distance else "")
+    return _lines(columns)
 
 
-def _each(values: NDArray[np.generic], text_of: Callable[..., str]) -> list[str]:
+def _lines(columns: list[Column]) -> list[str]:
+    merged: list[Iterable[str]] = []
+    for same, neighbours in groupby(columns, lambda column: isinstance(column, str)):
+        run = list(neighbours)
+        merged += [repeat("\t".join(map(str, run)))] if same else run
+    return [line + "\n" for line in map("\t".join, zip(*merged, strict=False))]
+
+
+def _each(values: NDArray[np.generic], text_of: Callable[..., str]) -> Column:
     """Asks for the text of each distinct value once."""
     if (values == values[0]).all():
-        return [text_of(values[0].item())] * len(values)
-    distinct, places = np.unique(values, return_inverse=True)
-    texts: list[str] = np.array([text_of(value) for value in distinct.tolist()], object)[places].tolist()
+        return text_of(values[0].item())
+    ranked = np.sort(values)
+    distinct = ranked[np.append(True, ranked[1:] != ranked[:-1])]
+    texts: list[str] = np.array(list(map(text_of, distinct.tolist())), object)[distinct.searchsorted(values)].tolist()
     return texts
 
 
-def _digits(counts: Integers) -> list[str]:
-    return _small_numbers()[counts].tolist() if counts.max() < SMALL_NUMBERS else _each(counts, str)
+def _digits(counts: Integers) -> Column:
+    counts = np.ascontiguousarray(counts)
+    if counts.min() < counts.max() < SMALL_NUMBERS:
+        texts: list[str] = _small_numbers()[counts].tolist()
+        return texts
+    return _each(counts, str)
 
 
 @cache
@@ -99,6 +118,6 @@ def _small_numbers() -> NDArray[np.object_]:
 def _ids(block: Block, indices: Integers) -> list[str]:
     ids = list(map(block.records.ids.__getitem__, indices.tolist()))
     # Whether an id needs guarding shows in its first character.
-    if all(spreadsheet_cell(initial) == initial for initial in {name[:1] for name in ids}):
+    if all(spreadsheet_cell(initial) == initial for initial in set(map(itemgetter(0), ids))):
         return ids
     return list(map(spreadsheet_cell, ids))

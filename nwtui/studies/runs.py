@@ -4,7 +4,7 @@ It gives up at the first text that needs any judgement, and `formats.sequences` 
 """
 
 from collections.abc import Iterable, Iterator
-from itertools import repeat
+from string import ascii_uppercase
 
 from nwtui.core.sequence import Sequence
 from nwtui.formats.readers.records import MAX_TITLE
@@ -21,13 +21,12 @@ class Run:
 
     def __init__(self, titles: list[str], letters: list[str]) -> None:
         joined, all_titles = "".join(letters), "".join(titles)
-        # bytes.isalpha is several times quicker than str.isalpha.
-        packed = joined.encode()
-        if not (packed.isalpha() and all_titles.isprintable() and max(map(len, titles)) <= MAX_TITLE):
+        lower = joined.encode().translate(None, ascii_uppercase.encode())
+        if (lower and not lower.isalpha()) or not (all_titles.isprintable() and max(map(len, titles)) <= MAX_TITLE):
             raise Untidy
         self._titles = titles
         self.ids = [title.partition(" ")[0] for title in titles] if " " in all_titles else titles
-        self.letters = letters if packed.isupper() else list(map(str.upper, letters))
+        self.letters = list(map(str.upper, letters)) if lower else letters
         if not all(self.ids):
             raise Untidy
 
@@ -58,12 +57,16 @@ def tidy_runs(pieces: Iterable[str]) -> Iterator[Run]:
 
 def _split(text: str) -> tuple[Run, str]:
     """The whole records at the start of the text, and what follows them."""
-    if text.startswith(">"):
-        *records, rest = text[1:].split("\n>")
-        if records:
-            titles, _, bodies = zip(*map(str.partition, records, repeat("\n")), strict=True)
-            return Run(list(titles), [body.replace("\n", "") for body in bodies]), ">" + rest
-    elif text.startswith("@"):
+    if text.startswith(">") and (end := text.rfind("\n>")) > 0:
+        lines = text[:end].split("\n")
+        headers = lines[::2]
+        if len(lines) % 2 == 0 and {line[:1] for line in headers} == {">"}:
+            return Run([line[1:] for line in headers], lines[1::2]), text[end + 1 :]
+        records = text[1:end].split("\n>")
+        titles = [record.partition("\n")[0] for record in records]
+        bodies = [record[len(title) :].replace("\n", "") for record, title in zip(records, titles, strict=True)]
+        return Run(titles, bodies), text[end + 1 :]
+    if text.startswith("@"):
         lines = text.split("\n")
         end = (len(lines) - 1) // 4 * 4
         headers, letters, marks, qualities = (lines[k:end:4] for k in range(4))

@@ -63,6 +63,26 @@ def gap_reaches(job: Record, lane: int, move: int, row: int, column: int, score:
 
 
 @compiled
+def follow_matches(job: Record, lane: int, row: int, column: int, needed: int) -> tuple[int, int]:
+    """How many matches lead diagonally back from this cell of the path, and the score that is then needed.
+
+    Most of a read's path is such runs. A diagonal never leaves the band, so `place` needs no checks here.
+    """
+    pair = member(job, lane)
+    a, b, codes, scores = bytes_at(pair.a), bytes_at(pair.b), bytes_at(job.codes), values_at(job.scores)
+    table, stride, strip_step, high = values_at(job.table), job.stride, job.strip_step, job.high
+    i, j = row - 1, column - 1
+    while i > 0 and j > 0 and a[i] == b[j] and not (LOCAL and needed == 0):
+        before = needed - scores[codes[a[i]] * (stride + 1)]
+        left = (j - 1) & -STRIP
+        at = (i - max(1, left + 1 - high)) * STRIP + j - 1 - left
+        if table[left // STRIP * strip_step + at * LANES + lane] != before:
+            break
+        i, j, needed = i - 1, j - 1, before
+    return row - 1 - i, needed
+
+
+@compiled
 def spell(job: Record, pair: Record, length: int, operation: int, run: int) -> int:
     """Count a run, and add it to the `length` characters of the CIGAR, which is spelt backwards."""
     if run == 0:
@@ -121,6 +141,9 @@ def trace_lane(job: Record, lane: int) -> None:
         if found != operation:
             length, operation, run = spell(job, pair, length, operation, run), found, 0
         run += 1
+        if found == MATCH and job.ties & 0xFF == DIAG:
+            more, needed = follow_matches(job, lane, row, column, needed)
+            row, column, run, similar = row - more, column - more, run + more, similar + more
 
     if not LOCAL and row + column > 0:
         found = DELETION if row else INSERTION
