@@ -38,7 +38,7 @@ def _inks(plain: str, tints: str, heat: str) -> Inks:
 # The 256-colour sets use that palette's own colours, since its nearest match to a soft tint is often harsh.
 _INKS = {
     ("truecolor", True): _inks(
-        "#12161d #d3d9e3 #7d8797 #39424f #6cb6ee #e8b650 #d9b3ff #ff8a65 #463d24",
+        "#12161d #d3d9e3 #8791a1 #39424f #6cb6ee #e8b650 #d9b3ff #ff8a65 #463d24",
         "#12161d #1d3a58",
         "#12161d #172b4d #1d4a80 #2f78b3 #6fb0d8",
     ),
@@ -78,6 +78,7 @@ class Palette:
     heat: tuple[Style, ...] = ()
 
 
+REGULAR = Style(bold=False)
 REVERSE = Style(reverse=True)
 UNDERLINE = Style(underline=True)
 
@@ -114,10 +115,16 @@ def palette_for(depth: str, dark: bool) -> Palette:
         source=ink(inks.violet, True),
         alarm=ink(inks.alarm, True),
         tie=Style(bgcolor=inks.tie),
-        bars=ink(inks.heat[-2]),
+        bars=ink(inks.heat[-3]),
         tints=ramp(inks.tints, TINT_LEVELS),
         heat=ramp(inks.heat, HEAT_LEVELS),
     )
+
+
+@cache
+def subdued(palette: Palette) -> Palette:
+    """For a picture that must not draw the eye from the matrix."""
+    return replace(palette, heat=palette.tints, path=palette.faint)
 
 
 def theme_for(depth: str, dark: bool) -> Theme:
@@ -138,7 +145,7 @@ def theme_for(depth: str, dark: bool) -> Theme:
         foreground=inks.text,
         background=inks.paper,
         surface=inks.paper,
-        panel=inks.tints[-1],
+        panel=inks.tints[-1] if depth == "truecolor" else inks.tints[-2],
         dark=dark,
         variables={"block-cursor-foreground": inks.paper, "text-muted": inks.faint, "scrollbar": inks.frame},
     )

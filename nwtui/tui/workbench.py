@@ -53,6 +53,7 @@ class Workbench(Screen[None]):
             pane.palette = palette
 
     def redraw(self) -> None:
+        self._arrange()
         for pane in self.panes.values():
             pane.redraw()
 
@@ -61,7 +62,6 @@ class Workbench(Screen[None]):
         self.call_after_refresh(self.redraw)
 
     def on_descendant_focus(self) -> None:
-        self._arrange()
         self.redraw()
 
     def on_lines_changed(self) -> None:
@@ -83,8 +83,10 @@ class Workbench(Screen[None]):
         narrow, on_left = width < MIN_UNFOLDED_WIDTH, focus in ("sequences", "scoring", "map")
         short = height < MIN_UNFOLDED_HEIGHT
         wanted = {"narrow": narrow, "short": short, "broad": width >= BROAD, "tall": height >= TALL}
+        wanted["small"] = self.session.explorer is None or self.session.explorer.is_small
         # Restyling is slow, so a class is set only where it moves something.
-        wanted |= {"on-left": narrow and on_left, f"on-{focus}": short and focus in ("map", "statistics", "alignment")}
+        wanted["on-left"] = narrow and on_left
+        wanted[f"on-{focus}"] = focus == "map" or (short and focus in ("statistics", "alignment"))
         if (classes := {name for name, applies in wanted.items() if applies}) != self.classes:
             self.set_classes(classes)
         self.alignment.shows_score = narrow and on_left

@@ -29,7 +29,7 @@ class Menu(Dialog[T]):
     Menu OptionList {
         border: none; padding: 0; margin-top: 1; height: auto; max-height: 18;
         background: $background; text-wrap: nowrap; text-overflow: ellipsis;
-        & > .option-list--option-highlighted { color: $primary; background: $background; text-style: bold reverse; }
+        & > .option-list--option-highlighted { color: $primary; background: $panel; text-style: bold; }
     }
     """
     AUTO_FOCUS = "Input"
@@ -43,6 +43,7 @@ class Menu(Dialog[T]):
         self.entries, self.current = entries, current
         self.shown: list[Entry[T]] = []
         self.input, self.list = LineInput(placeholder="type to narrow the list"), OptionList()
+        self._label_width = 0
         self.list.can_focus = False
 
     def contents(self) -> ComposeResult:
@@ -63,17 +64,24 @@ class Menu(Dialog[T]):
     def show(self, typed: str) -> None:
         found = self.matching(typed)
         self.shown = shown = found[:MAX_SHOWN]
-        width = min(MAX_LABEL, max((cell_len(entry.label) for entry in shown), default=0))
-        lines = [
-            Content.assemble(" " + set_cell_size(clip(label, width), width + 2), (clip(note, 80), "dim not bold"))
-            for label, note, _ in shown
-        ]
-        self.list.set_options(lines)
-        self.list.highlighted = next(
-            (at for at, entry in enumerate(shown) if entry.value == self.current and not typed), 0
-        )
+        self._label_width = min(MAX_LABEL, max((cell_len(entry.label) for entry in shown), default=0))
+        self.list.set_options(map(self._line, shown))
+        self._highlight(next((at for at, entry in enumerate(shown) if entry.value == self.current and not typed), 0))
         rest = f"{len(found) - len(shown):,} more: type to find them" if found[MAX_SHOWN:] else self.hints
         self.query_one("#box").border_subtitle = Content(rest if found else "nothing matches")
+
+    def _line(self, entry: Entry[T], highlighted: bool = False) -> Content:
+        """The highlight has a pointer too, for a screen with no colour."""
+        label = set_cell_size(clip(entry.label, self._label_width), self._label_width + 2)
+        return Content.assemble(
+            f"{'▸' if highlighted else ' '} {label}", (clip(entry.note, 80), "" if highlighted else "dim")
+        )
+
+    def _highlight(self, at: int) -> None:
+        for line in (self.list.highlighted, at):
+            if line is not None and line < len(self.shown):
+                self.list.replace_option_prompt_at_index(line, self._line(self.shown[line], line == at))
+        self.list.highlighted = at
 
     def choose(self, entry: Entry[T]) -> None:
         self.finish(entry.value)
@@ -81,7 +89,7 @@ class Menu(Dialog[T]):
     def action_highlight(self, lines: int) -> None:
         if self.shown:
             at = (self.list.highlighted or 0) + lines
-            self.list.highlighted = at % len(self.shown) if abs(lines) == 1 else max(0, min(at, len(self.shown) - 1))
+            self._highlight(at % len(self.shown) if abs(lines) == 1 else max(0, min(at, len(self.shown) - 1)))
 
     def on_input_changed(self, event: Input.Changed) -> None:
         self.show(event.value)

@@ -45,6 +45,15 @@ class Attempt:
     def mistakes(self) -> list[Choice]:
         return [choice for choice in self.choices if choice.lost]
 
+    @property
+    def saving(self) -> int:
+        """The last move was charged as opening a gap, which is refunded if the next one stays in that gap."""
+        last = self.path.move(1)
+        if last is None or last == DIAG:
+            return 0
+        opening, extension = self.problem.gap_scores(last, *self.place)
+        return extension - opening
+
     def prospects(self) -> dict[Move | None, int]:
         """The most that the rest can add after each possible choice, in tie order."""
         problem, place = self.problem, self.place
@@ -53,10 +62,8 @@ class Attempt:
             return {}
         prospects: dict[Move | None, int] = {None: 0} if problem.mode.local else {}
         prospects.update((move, layers[move]) for move in problem.options.ties if reachable(layers[move]))
-        last = self.choices[-1].move if self.choices else DIAG
-        if last is not None and last != DIAG and last in prospects:
-            opening, extension = problem.gap_scores(last, *place)
-            prospects[last] += extension - opening
+        if self.saving and self.path.move(1) in prospects:
+            prospects[self.path.move(1)] += self.saving
         return prospects
 
     def take(self, move: Move | None) -> bool:

@@ -14,6 +14,8 @@ from nwtui.tui.model.replay import Replay
 from nwtui.tui.model.search import Hit, place_of_line
 from nwtui.tui.model.solution import Alternatives, Solution
 
+MAX_SMALL = 20
+
 
 class Explorer:
     def __init__(self, solution: Solution, jobs: Jobs, say: Callable[[str], None], earlier: "Explorer | None") -> None:
@@ -31,6 +33,11 @@ class Explorer:
     def has_letters_of(self, other: "Explorer") -> bool:
         mine, theirs = self.problem, other.problem
         return mine.a.letters == theirs.a.letters and mine.b.letters == theirs.b.letters
+
+    @property
+    def is_small(self) -> bool:
+        """Whether the sequences can be taken in at a glance, with no need of rulers or a map."""
+        return max(self.problem.n, self.problem.m) <= MAX_SMALL
 
     @property
     def path(self) -> Path:

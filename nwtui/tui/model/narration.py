@@ -79,6 +79,8 @@ def _on_path(explorer: Explorer, explanation: Explanation, index: int) -> list[s
         sentences.append(f"A fork: {' or '.join(others)} is as good. Press b to switch.")
     if index == path.length and problem.mode.local:
         sentences.append("A local alignment ends at the best cell of the table.")
+    if index == path.length and not explorer.walking:
+        sentences.append("Press n to take the step, or space to play them all.")
     return sentences
 
 
@@ -109,9 +111,12 @@ def verdict(explorer: Explorer, attempt: Attempt) -> str:
         return f"You scored {score}, {show(attempt.lost)} short of the optimum, {optimum}."
     if attempt.finished:
         return f"You scored {score}: an optimal alignment."
+    outlook = f"The optimum, {optimum}, is still in reach."
     if attempt.lost:
-        return f"So far {score}. You can still reach {show(attempt.optimum - attempt.lost)}; the optimum is {optimum}."
-    return f"So far {score}. The optimum, {optimum}, is still in reach."
+        outlook = f"You can still reach {show(attempt.optimum - attempt.lost)}; the optimum is {optimum}."
+    if attempt.saving:
+        outlook += f" Staying in this gap adds {show(attempt.saving)} to its sums."
+    return f"So far {score}. {outlook}"
 
 
 def losses(explorer: Explorer, attempt: Attempt) -> list[str]:
@@ -119,7 +124,8 @@ def losses(explorer: Explorer, attempt: Attempt) -> list[str]:
 
     def loss(choice: Choice) -> str:
         row, column = choice.place
-        return f"{show(-choice.lost)} at ({row}, {column}): {named(choice.move)}, not {named(choice.best)}"
+        taken, best = ("stop" if move is None else move.word for move in (choice.move, choice.best))
+        return f"{show(-choice.lost)} at ({row}, {column}): {taken}, not {best}"
 
     show = explorer.solution.show
     at_end = [f"{show(-attempt.lost_at_end)} by ending at {attempt.end}"] if attempt.lost_at_end else []

@@ -9,6 +9,9 @@ from nwtui.core.moves import DIAG, MOVE_OF_OPERATION, Move
 
 Place = tuple[int, int]
 
+# The identity of fewer columns than this is noise.
+MIN_PROFILE_WINDOW = 12
+
 
 class Path:
     """Place 0 is the cell where the alignment starts, and its column k is the move into place k."""
@@ -94,9 +97,7 @@ class Path:
         return None
 
     def profile(self, bins: int) -> list[float]:
-        """The identity of each of `bins` equal stretches. There must be a column for each."""
-        edges = [self.length * part // bins for part in range(bins + 1)]
-        return [
-            self.markers.count("|", edges[part], edges[part + 1]) / (edges[part + 1] - edges[part])
-            for part in range(bins)
-        ]
+        """The identity around each of `bins` evenly spaced points."""
+        size = min(self.length, max(MIN_PROFILE_WINDOW, -(-self.length // bins)))
+        starts = ((self.length - size) * part // max(bins - 1, 1) for part in range(bins))
+        return [self.markers.count("|", start, start + size) / size for start in starts]

@@ -8,7 +8,7 @@ from textual import events
 
 from nwtui.core.moves import LEFT, UP
 from nwtui.core.statistics import format_share
-from nwtui.tui.colours import REVERSE, UNDERLINE
+from nwtui.tui.colours import REGULAR, REVERSE, UNDERLINE
 from nwtui.tui.model.explorer import Explorer
 from nwtui.tui.model.path import Path
 from nwtui.tui.model.session import Session
@@ -61,9 +61,9 @@ class AlignmentPane(Pane):
         self.footnote = f"column {here:,} of {path.length:,}"
         lines = [self._letters(explorer, 0, here), self._markers(explorer, here), self._letters(explorer, 1, here)]
         wants_profile = path.length > room
-        if height >= 4 + wants_profile:
+        if height >= 4 + wants_profile and not explorer.is_small:
             lines.insert(0, self._ruler(path, 0))
-        if height >= 5 + wants_profile:
+        if height >= 5 + wants_profile and not explorer.is_small:
             lines.append(self._ruler(path, 1))
         self._profile_line = len(lines) if wants_profile else -1
         return [*lines, self._identity(path, here, room)] if wants_profile else lines
@@ -72,12 +72,13 @@ class AlignmentPane(Pane):
         """A column's style, and whether its letters are held back."""
         palette, path = self.palette, explorer.path
         if explorer.walking and index < here:
-            return palette.frame, path.length <= len(self._columns)
+            return palette.faint, path.length <= len(self._columns)
         style = {"|": palette.text, ":": palette.accent, "*": palette.alarm, " ": palette.source}[
             path.markers[index - 1]
         ]
+        style += REGULAR
         if index == here and not explorer.attempt:
-            style += REVERSE if explorer.index == here else UNDERLINE if explorer.index is None else Style.null()
+            style = palette.strong + REVERSE if explorer.index else style + UNDERLINE
         return style, False
 
     def _letters(self, explorer: Explorer, axis: int, here: int) -> Line:
@@ -109,7 +110,9 @@ class AlignmentPane(Pane):
                 continue
             style, hidden = self._style(explorer, index, here)
             marker = explorer.path.markers[index - 1]
-            line.append(Segment(" " if hidden else marker, palette.faint if style == palette.text else style))
+            line.append(
+                Segment(" " if hidden else marker, palette.faint if marker == "|" and not style.reverse else style)
+            )
         return line
 
     def _ruler(self, path: Path, axis: int) -> Line:

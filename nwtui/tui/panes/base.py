@@ -12,7 +12,7 @@ from textual.message import Message
 from textual.strip import Strip
 from textual.widget import Widget
 
-from nwtui.tui.colours import Palette, palette_for
+from nwtui.tui.colours import REGULAR, Palette, palette_for
 from nwtui.tui.model.explorer import Explorer
 from nwtui.tui.model.session import Session
 
@@ -87,7 +87,7 @@ class Pane(Lines, can_focus=True):
         body = self.body(inner, height - 2) if inner > 8 and height > 2 else []
         if body is None:
             return None
-        edge = palette.accent + Style(bold=False) if self.is_active else palette.frame
+        edge = palette.accent + REGULAR if self.is_active else palette.frame
         title = [
             Segment("╭─", edge),
             Segment(f" {self.NUMBER} ", palette.faint),

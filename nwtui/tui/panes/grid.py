@@ -56,8 +56,7 @@ class Grid:
             return "".join(DIRECTIONS[move] for move in moves) or "0", moves
         return solution.show(cell.best), moves
 
-    def lines(self, digits: int, roomy: bool, gutter: int) -> list[Line]:
-        width = cell_width(digits, roomy)
+    def lines(self, width: int, roomy: bool, gutter: int) -> list[Line]:
         lines = self._header(width, gutter)
         for row in self.rows:
             label = self._label(0, row)
@@ -66,7 +65,7 @@ class Grid:
             lower = [Segment(f"{position:>{gutter - 3}} ", self.palette.faint), label, Segment(" ", self.palette.text)]
             for column in self.columns:
                 self._draw_cell((row, column), width, upper if roomy else None, lower)
-            lines += [upper, lower] if roomy else [lower]
+            lines += [upper, lower] if roomy and row else [lower]
         return lines
 
     def _header(self, width: int, gutter: int) -> list[Line]:
@@ -97,14 +96,9 @@ class Grid:
         quiet = palette.faint + ground
         taken, taken_style = self._taken(place)
         style, mark = self._emphasis(place, ground)
+        body = f"{' ' * (len(text) + 2 < width)}{text}{mark}"
         if place == self.explorer.cursor:
             body = f"[{text or ' '}]"
-        else:
-            body = (
-                f"{text}{mark}"
-                if len(text) + 2 == width or style in (quiet, palette.text + ground)
-                else f" {text}{mark}"
-            )
 
         def arrow(move: Move) -> Segment:
             if move == taken:
@@ -114,7 +108,7 @@ class Grid:
         gap = width - 1 - len(body)
         if upper is not None:
             upper += [arrow(DIAG), Segment(" " * (width - 3), quiet), arrow(UP), Segment(" ", quiet)]
-            lower.append(arrow(LEFT))
+            lower += [arrow(LEFT)] * (gap >= 0)
         elif gap >= 0:
             lower.append(arrow(taken if taken is not None else moves[0] if moves else DIAG))
         lower.append(Segment(" " * gap, quiet))
@@ -126,7 +120,7 @@ class Grid:
 
     def _ground(self, place: Place) -> Style:
         tints, value = self.palette.tints, self._values.get(place)
-        if value is not None and place in self._tied:
+        if value is not None and place in self._tied and place not in self._best:
             return self.palette.tie
         if value is None or not tints:
             return Style.null()
@@ -149,16 +143,13 @@ class Grid:
             return (palette.alarm + REVERSE, "!") if place in self._mistakes else (palette.accent + REVERSE, " ")
         if place in self._best:
             walked = self._best[place] >= self._walked_to and not self._own
-            return (palette.path + REVERSE, " ") if walked else (palette.path + ground, "•")
+            ahead = palette.source if place in self._sources else palette.path
+            return (palette.path + REVERSE, " ") if walked else (ahead + palette.tie, "•")
         if place not in self._values:
-            return palette.faint, " "
+            return palette.faint + ground, " "
         mark = "°" if place in self._tied else " "
         if place in self._sources:
             return palette.source + ground, mark
         if replay and replay.step_of(*place) == replay.step:
             return palette.accent + ground, mark
         return palette.text + ground, mark
-
-
-def cell_width(digits: int, roomy: bool) -> int:
-    return max(digits, 2) + 2 + roomy

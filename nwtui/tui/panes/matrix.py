@@ -8,13 +8,11 @@ from nwtui.tui.model.heat import Frame, frame_around, whole_frame, zoom_scales
 from nwtui.tui.model.path import Place
 from nwtui.tui.model.session import Session
 from nwtui.tui.panes.base import Line, Pane
-from nwtui.tui.panes.grid import Grid, cell_width
+from nwtui.tui.panes.grid import Grid
 from nwtui.tui.panes.picture import Pixels, heat_pixels, paint, with_path
 
 # Any other zoom is a heat map's number of cells a pixel.
 ROOMY, COMPACT, WHOLE = -2, -1, 0
-# A table with longer sides has its rows and columns numbered.
-MAX_UNNUMBERED = 20
 WHEEL_LINES = 3
 
 
@@ -28,7 +26,7 @@ class MatrixPane(Pane):
         self.zoom: int | None = None
         self.view = range(1), range(1)
         self._explorer: Explorer | None = None
-        self._digits, self._roomy = 1, False
+        self._digits, self._cell_width, self._roomy = 1, 1, False
         self._last_cursor: Place = (0, 0)
         self._frame: Frame | None = None
         self._frame_key: object = None
@@ -83,28 +81,40 @@ class MatrixPane(Pane):
     def _numbers(self, explorer: Explorer, width: int, height: int) -> list[Line]:
         problem = explorer.problem
         sizes = problem.n + 1, problem.m + 1
-        numbered = max(problem.n, problem.m) > MAX_UNNUMBERED
+        numbered = not explorer.is_small
         gutter, header = (4 + len(str(problem.a.record_length)), 2) if numbered else (3, 1)
         # Cells widen to the longest number met so far and never narrow, so scrolling does not jitter.
         self._digits = max(self._digits, len(explorer.solution.show(explorer.solution.score)), 3 * self.directions)
         while True:
-            fits = header + 2 * sizes[0] <= height and gutter + sizes[1] * cell_width(self._digits, True) <= width
+            # An arrow, the number and its mark; and a space after the arrow, unless columns are too dear.
+            tight = max(self._digits, 2) + 2
+            fits_tight, fits_loose = (gutter + sizes[1] * each <= width for each in (tight, tight + 1))
+            self._cell_width = tight + (fits_loose or (not fits_tight and 7 * (tight + 1) <= width - gutter))
+            fits = fits_tight and header + 2 * sizes[0] - 1 <= height
             self._roomy = roomy = fits if self.zoom is None else self.zoom == ROOMY
-            room = (height - header) // (1 + roomy), (width - gutter) // cell_width(self._digits, roomy)
+            room = sizes[0] if fits else (height - header) // (1 + roomy), (width - gutter) // self._cell_width
             rows, columns = self._follow(explorer, sizes, room)
             grid = Grid(explorer, self.palette, rows, columns, self.directions)
             if grid.widest <= self._digits:
                 break
             self._digits = grid.widest
         self.view = rows, columns
-        lines = grid.lines(self._digits, roomy, gutter)
+        lines = grid.lines(self._cell_width, roomy, gutter)
         top = (height - len(lines)) // 2 if len(rows) == sizes[0] else 0
-        left = max(0, width - gutter - len(columns) * cell_width(self._digits, roomy) - 1) // 2
-        self._origin = top + header, left + gutter
+        left = max(0, width - gutter - len(columns) * self._cell_width - 1) // 2
+        self._origin = top + header - (roomy and rows.start == 0), left + gutter
         if self.directions:
             self.footnote = "D diagonal  V vertical  H horizontal"
         elif (len(rows), len(columns)) != sizes:
             self.footnote = "z shows the whole table"
+        elif problem.band:
+            self.footnote = "· outside the band"
+        elif (
+            (others := explorer.solution.alternatives)
+            and others.count > 1
+            and not (explorer.replay or explorer.attempt)
+        ):
+            self.footnote = "° as good: a shows each"
         return self._placed(lines, top, left)
 
     def _follow(self, explorer: Explorer, sizes: Place, room: Place) -> tuple[range, range]:
@@ -146,7 +156,8 @@ class MatrixPane(Pane):
         zoom = max(frame.rows.scale, frame.columns.scale)
         notes = [f"1 pixel = {zoom:,.0f} letters"] * (zoom >= 1.5)
         if extremes:
-            notes.append("scores {} to {}".format(*map(solution.show, extremes)))
+            low, high = map(solution.show, extremes)
+            notes.append(f"{'scores' if frame.window.step == 1 else 'samples'} {low} to {high}")
         if values is None or len(values) < frame.window.height:
             notes = ["dotted: not computed yet"]
         self.footnote = " ─ ".join(notes)
@@ -164,7 +175,7 @@ class MatrixPane(Pane):
         if explorer is None or y < 0 or x < 0:
             return
         if self.shows_numbers:
-            down, across = y // (1 + self._roomy), x // cell_width(self._digits, self._roomy)
+            down, across = y // (1 + self._roomy), x // self._cell_width
             if down < len(self.view[0]) and across < len(self.view[1]):
                 explorer.go(self.view[0][down], self.view[1][across])
         elif self._frame:

@@ -2,6 +2,7 @@
 
 from textual import events
 
+from nwtui.tui.colours import subdued
 from nwtui.tui.model.explorer import Explorer
 from nwtui.tui.model.heat import Axis, Frame
 from nwtui.tui.model.session import Session
@@ -9,7 +10,7 @@ from nwtui.tui.panes.base import Line, Pane
 from nwtui.tui.panes.matrix import MatrixPane
 from nwtui.tui.panes.picture import paint, with_path
 
-AROUND, IN_VIEW = 0.1, 0.5
+AROUND, IN_VIEW = 0.2, 0.7
 
 
 class MapPane(Pane):
@@ -28,9 +29,8 @@ class MapPane(Pane):
             for axis, seen in zip(frame, self._matrix.view, strict=True)
         )
         pixels = [[IN_VIEW if y in down and x in across else AROUND for x in range(width)] for y in range(2 * height)]
-        return paint(
-            with_path(pixels, frame, explorer), self.palette, self._matrix.ascii_only, frame.pixel(explorer.cursor)
-        )
+        pixels = with_path(pixels, frame, explorer)
+        return paint(pixels, subdued(self.palette), self._matrix.ascii_only, frame.pixel(explorer.cursor))
 
     def on_click(self, event: events.Click) -> None:
         if self.session.explorer and self.frame:

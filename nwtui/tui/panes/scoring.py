@@ -61,7 +61,7 @@ class ScoringPane(Form):
         value = nudged(field, direction) if direction else None
         if value is not None:
             self.caret = None
-        elif field.choices or (character and character.isalpha() and field.key != "free_ends"):
+        elif field.choices:
             return False
         else:
             value = self.edited(field.value, key, character)

@@ -37,7 +37,7 @@ class StatisticsPane(Pane):
             head.append(row("Optimum", solution.show(solution.score)))
         elif warning := band_note(solution):
             head.append([Segment(warning, palette.alarm)])
-        optima = [] if explorer.attempt else [row("Optimal", optima_note(solution))]
+        optima = [] if explorer.attempt else [row("Optimal paths", optima_note(solution))]
         gaps = f"Gaps in {stats.gap_opens:,} run{'s' * (stats.gap_opens > 1)}" if stats.gaps else "Gaps"
         kinds = [
             kind("Matches", stats.matches, stats.match_points),
@@ -65,6 +65,6 @@ def optima_note(solution: Solution) -> str:
         return "a counts them"
     count = solution.alternatives.count
     if count < 2:
-        return "the only one" if count else "none"
+        return str(count)
     total = f"{count:,}" if count < 10**9 else f"{Decimal(count):.2e}"
-    return f"{'yours' if solution.number is None else f'no. {solution.number + 1:,}'} of {total}"
+    return f"{'yours' if solution.number is None else f'{solution.number + 1:,}'} of {total}"

@@ -56,7 +56,7 @@ class TracebackPane(Pane):
             sizes[1] = max(0, sizes[1] + spare)
         lines = []
         for at, (candidate, (start, reason, points, total)) in enumerate(zip(candidates, parts, strict=True)):
-            move, wins = candidate.move, explanation.wins(candidate)
+            move, wins = candidate.move, explanation.wins(candidate) and not explorer.attempt
             style = palette.path if wins else palette.text
             arrow, word = (" ", "or") if move is None else (ARROWS[move], move.word)
             if at and move == candidates[at - 1].move:
