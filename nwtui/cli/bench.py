@@ -1,0 +1,89 @@
+"""`nwtui bench`: the engines on this machine."""
+
+from typing import Annotated
+
+import typer
+
+from nwtui.cli.inputs import load_options
+from nwtui.cli.options import INPUT, Ascii, Output, ScoringFlags, Text, Width, format_option, option, switch
+from nwtui.cli.progress import TerminalMonitor
+from nwtui.cli.terminal import text_style
+from nwtui.core.alphabet import detect_alphabet
+from nwtui.core.errors import DataError
+from nwtui.core.monitor import Monitor
+from nwtui.core.options import resolve
+from nwtui.core.sequence import Sequence
+from nwtui.formats.names import printable, shortened
+from nwtui.formats.output import OutputFile
+from nwtui.formats.sequences import is_file, missing_file, read_sequence
+from nwtui.formats.writers import choose_format
+from nwtui.studies.figures import STUDY_FORMATS, json_text, tsv_text
+
+EXAMPLES = [
+    ("nwtui bench", "time and memory of each engine; takes a minute or two"),
+    ("nwtui bench --genome ecoli.fa --max-length 1000", "reads from a real genome, without the slowest set"),
+    ("nwtui bench --quality", "where a band loses the optimum"),
+]
+
+
+def bench(
+    quality: Annotated[bool, switch(INPUT, "--quality", "Compare scores, not times, as copies grow apart.")] = False,
+    genome: Annotated[Text, option(INPUT, "FILE", "Take the reads from its first record. Default: random.")] = None,
+    max_length: Annotated[
+        int, typer.Option(min=50, metavar="N", help="Use no read longer than this.", rich_help_panel=INPUT)
+    ] = 5000,
+    runs: Annotated[
+        int | None,
+        typer.Option(min=1, metavar="N", help="Default: 5, or fewer where they are slow.", rich_help_panel=INPUT),
+    ] = None,
+    seed: Annotated[int, typer.Option(metavar="N", help="Fixes the reads and errors.", rich_help_panel=INPUT)] = 0,
+    *,
+    scoring: ScoringFlags,
+    output: Output = None,
+    format: Annotated[Text, format_option(STUDY_FORMATS)] = None,
+    width: Width = None,
+    ascii_only: Ascii = False,
+) -> None:
+    """Measure the time, memory and quality of the engines on this machine."""
+    from nwtui.engines.compiled.cpu import target_cpu
+    from nwtui.studies import bench_report
+    from nwtui.studies.bench import QUALITY_LENGTH, READ_SETS, compare_quality, random_genome, time_engines
+    from nwtui.studies.charts import glyphs_for
+
+    format = choose_format(format, output, allowed=STUDY_FORMATS)
+    style = text_style(output, width, ascii_only)
+    with TerminalMonitor() as monitor, OutputFile(output, (genome, scoring.matrix)) as destination:
+        options = load_options(monitor, scoring)
+        source = random_genome(seed) if genome is None else _read_genome(genome, monitor)
+        settings = resolve(options, "dna" if options.alphabet == "auto" else options.alphabet)
+        mode, scores = settings.mode.describe(), printable(settings.scoring.describe())
+        facts: dict[str, object] = {"genome": source.id, "seed": seed, "mode": settings.mode.name, "scoring": scores}
+        if quality:
+            length = min(QUALITY_LENGTH, max_length)
+            outcomes = list(compare_quality(source, length, options, seed, monitor))
+            facts["length"], records = length, bench_report.quality_fields(outcomes)
+            title = f"Scores of {length:,} nt from {shortened(source.id)} against copies of it"
+            lines = bench_report.quality_lines(outcomes)
+        else:
+            read_sets = [read_set for read_set in READ_SETS if read_set.length <= max_length]
+            facts["cpu"] = target_cpu().family
+            timings = list(time_engines(source, read_sets, options, runs, seed, monitor))
+            records = bench_report.timing_fields(timings)
+            title = f"Reads from {shortened(source.id)} against mutated copies; one thread, {facts['cpu']} vectors"
+            lines = bench_report.timing_lines(timings, runs, style.width, glyphs_for(style.ascii))
+        monitor.clear()
+        if format == "text":
+            destination.write("\n".join([title, f"{mode}, {scores}", "", *lines, ""]))
+        else:
+            destination.write(tsv_text(records) if format == "tsv" else json_text({**facts, "rows": records}))
+
+
+def _read_genome(path: str, monitor: Monitor) -> Sequence:
+    if not is_file(path):
+        raise missing_file(path)
+    genome, notices = read_sequence(path, "A", monitor=monitor)
+    if (alphabet := detect_alphabet(genome.letters)) not in ("dna", "rna"):
+        raise DataError(f"--genome needs DNA or RNA, and {shortened(genome.id)} is {alphabet}")
+    for notice in notices:
+        monitor.notice(notice.partition(" (--a-record")[0])
+    return Sequence(genome.id, genome.letters.replace("U", "T"))

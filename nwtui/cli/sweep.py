@@ -1,0 +1,103 @@
+"""`nwtui sweep`: does the alignment depend on the penalty?"""
+
+from typing import Annotated
+
+import typer
+
+from nwtui.cli.inputs import load_options, load_pair
+from nwtui.cli.options import (
+    INPUT,
+    Ascii,
+    EngineFlags,
+    Output,
+    PairInputs,
+    ScoringFlags,
+    Text,
+    Width,
+    format_option,
+    option,
+    switch,
+)
+from nwtui.cli.progress import TerminalMonitor
+from nwtui.cli.terminal import text_style
+from nwtui.core.alphabet import detect_alphabet
+from nwtui.core.errors import UsageError, flag
+from nwtui.formats.names import shortened
+from nwtui.formats.output import OutputFile
+from nwtui.formats.writers import Style, choose_format
+from nwtui.studies import sweep_report
+from nwtui.studies.charts import glyphs_for
+from nwtui.studies.figures import STUDY_FORMATS, json_text, tsv_text
+from nwtui.studies.sweep import DEFAULT_RANGES, Row, Sweep, plan_sweep, sweep_pair
+
+RANGE = "What to vary"
+VARIABLES = [name.replace("_", "-") for name in DEFAULT_RANGES]
+PLOT_HEIGHT, MAX_PLOT_WIDTH = 10, 100
+EXAMPLES = [
+    ("nwtui sweep a.fa b.fa", "the gap score from -1 to -5, in steps of 0.5"),
+    ("nwtui sweep a.fa b.fa --vary gap-open --from 4 --to 20 --step 2", "another score and range"),
+    ("nwtui sweep refs.fa reads.fa --paired -o totals.tsv", "a set of pairs, with totals"),
+]
+
+
+def sweep(
+    inputs: PairInputs,
+    paired: Annotated[bool, switch(INPUT, "--paired", "Add up record i of A against record i of B.")] = False,
+    vary: Annotated[str, option(RANGE, "NAME", "{}. Default: gap, which is linear.", choices=VARIABLES)] = "gap",
+    start: Annotated[Text, option(RANGE, "SCORE", "The first value. For gap: -1.", "--from")] = None,
+    stop: Annotated[Text, option(RANGE, "SCORE", "The last value. For gap: -5.", "--to")] = None,
+    step: Annotated[Text, option(RANGE, "SCORE", "The distance between values. For gap: 0.5.")] = None,
+    *,
+    scoring: ScoringFlags,
+    output: Output = None,
+    format: Annotated[Text, format_option(STUDY_FORMATS)] = None,
+    width: Width = None,
+    ascii_only: Ascii = False,
+    engine: EngineFlags,
+) -> None:
+    """Show how the alignment changes as one scoring value runs through a range."""
+    format = choose_format(format, output, allowed=STUDY_FORMATS)
+    if vary == "gap" and (scoring.gap_open is not None or scoring.gap_extend is not None):
+        raise UsageError("--vary gap, the default, sets both gap scores; try --vary gap-open or gap-extend", "vary")
+    complaints = 0
+    with TerminalMonitor() as monitor, OutputFile(output, (inputs.a, inputs.b, scoring.matrix)) as destination:
+        if paired:
+            from nwtui.studies.pairing import Pairing
+            from nwtui.studies.sweep_set import sweep_set
+
+            if inputs.a is None or inputs.b is None:
+                raise UsageError("--paired needs two files: record i of A is aligned with record i of B", "paired")
+            options = load_options(monitor, scoring, engine)
+            with Pairing(inputs.a, inputs.b, "paired", options, monitor, monitor.error, inputs.picks) as pairing:
+                plan, rows = sweep_set(pairing, lambda found: plan_sweep(options, found, vary, start, stop, step))
+            subject, complaints = f"Totals of {rows[0].pairs:,} pair{'s' * (rows[0].pairs != 1)}", pairing.complaints
+        else:
+            a, b, options = load_pair(inputs, scoring, engine, monitor)
+            alphabet = detect_alphabet(a.letters, b.letters) if options.alphabet == "auto" else options.alphabet
+            plan = plan_sweep(options, alphabet, vary, start, stop, step)
+            subject, rows = f"{shortened(a.id)} against {shortened(b.id)}", list(sweep_pair(a, b, plan, monitor))
+        if plan.variable in scoring.keywords():
+            monitor.notice(f"{flag(plan.variable)} is the score that varies, so its value is not used")
+        if any(row.unproven_pairs for row in rows):
+            monitor.notice(f"--band {options.band} leaves some results not proven optimal; the table marks them with ?")
+        monitor.clear()
+        destination.write(_report(plan, rows, subject, format, text_style(output, width, ascii_only)))
+    if complaints:
+        raise typer.Exit(1)
+
+
+def _report(plan: Sweep, rows: list[Row], subject: str, format: str, style: Style) -> str:
+    settings, fixed = plan.settings, sweep_report.fixed_scoring(plan)
+    records = [sweep_report.fields(row) for row in rows]
+    if format == "tsv":
+        return tsv_text([{"vary": plan.variable, **record} for record in records])
+    if format == "json":
+        facts = {"vary": plan.variable, "mode": settings.mode.name, "alphabet": settings.alphabet, "fixed": fixed}
+        return json_text({**facts, "rows": records})
+    glyphs = glyphs_for(style.ascii)
+    table = sweep_report.table(plan, rows, glyphs)
+    if max(map(len, table)) > style.width:
+        table = sweep_report.table(plan, rows, glyphs, brief=True)
+    plot = sweep_report.plot(rows, min(style.width, MAX_PLOT_WIDTH), PLOT_HEIGHT, glyphs)
+    lines = [f"{subject}: {settings.alphabet}, {fixed}", "", *table, "", *plot, "", sweep_report.verdict(plan, rows)]
+    return "\n".join(lines) + "\n"
