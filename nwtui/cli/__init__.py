@@ -1,13 +1,20 @@
 """The command line. Command NAME is the function NAME of module NAME, which also lists its `EXAMPLES`."""
 
+import gc
+import os
 import sys
+from importlib import import_module
 from typing import NoReturn
 
 COMMANDS = ("view", "align", "batch", "sweep", "rescore", "bench")
 
 
 def main() -> NoReturn:
-    sys.exit(run(sys.argv[1:]))
+    # Imports make many objects and no garbage, and the last collection frees what the system is about to.
+    gc.set_threshold(50_000)
+    status = run(sys.argv[1:])
+    gc.freeze()
+    sys.exit(status)
 
 
 def run(arguments: list[str]) -> int:
@@ -18,12 +25,19 @@ def run(arguments: list[str]) -> int:
 
 
 def _dispatch(arguments: list[str]) -> int:
-    from nwtui.cli.application import build_application, wants_completion
+    from nwtui.cli.declarations import Command
+    from nwtui.cli.shortcut import plain_values
     from nwtui.cli.terminal import is_terminal
 
-    if not arguments and not wants_completion():
+    if not arguments and "_NWTUI_COMPLETE" not in os.environ:
         arguments = ["view"] if is_terminal(sys.stdin) and is_terminal(sys.stdout) else ["--help"]
-    # Loading only the command that runs keeps the start quick.
-    names = (arguments[0],) if arguments and arguments[0] in COMMANDS else COMMANDS
-    status = build_application(names)(arguments, prog_name="nwtui", standalone_mode=False)
+    if arguments and (name := arguments[0]) in COMMANDS:
+        command = Command(getattr(import_module(f"nwtui.cli.{name}"), name))
+        values = plain_values(command, arguments[1:])
+        if values is not None:
+            return command.run(values)
+
+    from nwtui.cli.application import build_application
+
+    status = build_application(COMMANDS)(arguments, prog_name="nwtui", standalone_mode=False)
     return status if isinstance(status, int) else 0

@@ -5,8 +5,6 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Annotated
 
-import typer
-
 from nwtui.api import make_problem
 from nwtui.cli.inputs import load_pair
 from nwtui.cli.options import (
@@ -54,10 +52,7 @@ def align(
     show_matrix: Annotated[bool, switch(OUTPUT, "--show-matrix", "Add the score table, with the path.")] = False,
     show_directions: Annotated[bool, switch(OUTPUT, "--show-directions", "Add the D/V/H table.")] = False,
     count: Annotated[bool, switch(OUTPUT, "--count", "Count the optimal alignments.")] = False,
-    max_alignments: Annotated[
-        int | None,
-        typer.Option(min=1, metavar="N", help="List up to N optimal alignments.", rich_help_panel=OUTPUT),
-    ] = None,
+    max_alignments: Annotated[int | None, option(OUTPUT, "N", "List up to N optimal alignments.", least=1)] = None,
     width: Width = None,
     ascii_only: Ascii = False,
     *,

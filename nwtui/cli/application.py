@@ -1,7 +1,6 @@
-"""Builds the Typer application from the command modules."""
+"""The Typer application: help, completion, and every command line that `shortcut` passes on."""
 
 import inspect
-import os
 from collections.abc import Callable, Iterable
 from importlib import import_module
 from importlib.util import find_spec
@@ -10,7 +9,7 @@ from typing import Annotated, Any
 import typer
 
 from nwtui import __version__
-from nwtui.cli.options import Group
+from nwtui.cli.declarations import Command, declaration_of, flags_of
 
 EXAMPLES = [
     ("nwtui", "open the app on a worked example"),
@@ -18,10 +17,6 @@ EXAMPLES = [
     ("nwtui align GATTACA GCATGCU", "print one alignment"),
     ("nwtui align --help", "the options of a command"),
 ]
-
-
-def wants_completion() -> bool:
-    return "_NWTUI_COMPLETE" in os.environ
 
 
 def build_application(names: Iterable[str]) -> typer.Typer:
@@ -35,7 +30,7 @@ def build_application(names: Iterable[str]) -> typer.Typer:
         if find_spec(f"nwtui.cli.{name}") is None:
             continue
         module = import_module(f"nwtui.cli.{name}")
-        application.command(name, epilog=_epilog(module.EXAMPLES))(_with_groups_expanded(getattr(module, name)))
+        application.command(name, epilog=_epilog(module.EXAMPLES))(typer_function(Command(getattr(module, name))))
     return application
 
 
@@ -54,31 +49,41 @@ def _nwtui(
 
 
 def _epilog(examples: list[tuple[str, str]]) -> str:
-    lines = [f"[dim]# {purpose}[/dim]\n\n{command}" for command, purpose in examples]
+    lines = [f"[dim]# {purpose}[/dim]\n{command}" for command, purpose in examples]
     return "\n\n".join(["[bold]Examples[/bold]", *lines])
 
 
-def _with_groups_expanded(command: Callable[..., None]) -> Callable[..., None]:
-    """Typer sees each field of a `Group` as a parameter, and the command gets the group."""
-    groups: dict[str, type[Group]] = {}
-    parameters = []
-    for parameter in inspect.signature(command, eval_str=True).parameters.values():
-        group = parameter.annotation
-        if isinstance(group, type) and issubclass(group, Group):
-            groups[parameter.name] = group
-            parameters += [
-                inspect.Parameter(name, parameter.KEYWORD_ONLY, default=None, annotation=annotation)
-                for name, annotation in group.fields().items()
-            ]
-        else:
-            parameters.append(parameter.replace(kind=parameter.KEYWORD_ONLY))
+def typer_function(command: Command) -> Callable[..., int]:
+    """The command with the signature that Typer reads."""
 
-    def run(**values: Any) -> None:
-        for name, group in groups.items():
-            values[name] = group(**{field: values.pop(field) for field in group.fields()})
-        command(**values)
+    def run(**values: Any) -> int:
+        return command.run(values)
 
-    run.__doc__ = command.__doc__
+    parameters = [parameter.replace(annotation=_annotation(parameter)) for parameter in command.parameters]
+    run.__doc__ = command.function.__doc__
     run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return run
+
+
+def _annotation(parameter: inspect.Parameter) -> object:
+    declared = declaration_of(parameter)
+    if declared is None:
+        return parameter.annotation
+
+    def complete(incomplete: str) -> list[str]:
+        return [choice for choice in declared.choices if choice.startswith(incomplete)]
+
+    if declared.panel is None:
+        information = typer.Argument(metavar=declared.metavar, help=declared.help, show_default=False)
+    else:
+        information = typer.Option(
+            *flags_of(parameter, declared),
+            metavar=declared.metavar,
+            help=declared.help,
+            rich_help_panel=declared.panel,
+            show_default=False,
+            min=declared.least,
+            autocompletion=complete if declared.choices else None,
+        )
+    return Annotated[parameter.annotation.__origin__, information]

@@ -25,6 +25,8 @@ def exit_status_of(work: Callable[[], int]) -> int:
         _drop_unwritten_output()
         return 0
     except Exception as error:
+        if type(error).__name__ == "Exit":  # TEMPORARY
+            return error.exit_code  # type: ignore
         if os.environ.get("NWTUI_DEBUG"):
             raise
         message, status = _describe(error)
@@ -37,10 +39,11 @@ def exit_status_of(work: Callable[[], int]) -> int:
 
 
 def _describe(error: Exception) -> tuple[str, int]:
-    import typer
-
     if isinstance(error, NwtuiError):
         return str(error), error.exit_status
+
+    import typer
+
     if isinstance(error, typer.TyperException):
         context = getattr(error, "ctx", None)
         hint = f" (see `{context.command_path} --help`)" if context else ""

@@ -1,78 +1,55 @@
 """Every option that commands share, declared once. Values stay as typed until `make_options` checks them."""
 
-import inspect
-from collections.abc import Callable, Collection
-from typing import Annotated, Any
+from collections.abc import Collection
+from typing import Annotated
 
-import typer
-
+from nwtui.cli.declarations import Declaration, Group, argument, option, switch
 from nwtui.core.alphabet import ALPHABETS
 from nwtui.core.modes import ENDS, MODES
 from nwtui.core.options import ENGINES, STRANDS
 from nwtui.core.scoring import PRESET_NAMES
 from nwtui.formats.selection import Pick
 
+__all__ = [
+    "ENGINE",
+    "INPUT",
+    "OUTPUT",
+    "SCORING",
+    "Ascii",
+    "EngineFlags",
+    "Group",
+    "MaxMemory",
+    "Output",
+    "PairInputs",
+    "PickFlags",
+    "RecordFlags",
+    "ScoreOnly",
+    "ScoringFlags",
+    "Text",
+    "Threads",
+    "Width",
+    "argument",
+    "format_option",
+    "option",
+    "switch",
+]
+
 INPUT, SCORING, ENGINE, OUTPUT = "Input", "Scoring", "Speed and memory", "Output"
 Text = str | None
 
 
-def _completer(choices: Collection[str]) -> Callable[[str], list[str]]:
-    def complete(incomplete: str) -> list[str]:
-        return [choice for choice in choices if choice.startswith(incomplete)]
-
-    return complete
-
-
-def option(panel: str, metavar: str, help: str, *flags: str, choices: Collection[str] = ()) -> Any:
-    """An option with a value. `{}` in the help stands for the choices, which the shell also completes."""
-    return typer.Option(
-        *flags,
-        metavar=metavar,
-        help=help.replace("{}", ", ".join(choices)),
-        rich_help_panel=panel,
-        show_default=False,
-        autocompletion=_completer(choices) if choices else None,
-    )
-
-
-def switch(panel: str, flag: str, help: str) -> Any:
-    return typer.Option(flag, help=help, rich_help_panel=panel)
-
-
-def format_option(choices: Collection[str]) -> Any:
+def format_option(choices: Collection[str]) -> Declaration:
     return option(OUTPUT, "NAME", "{}. Default: by the extension of -o, else the first.", "--format", choices=choices)
 
 
 Output = Annotated[Text, option(OUTPUT, "FILE", "Write to this file, not to standard output.", "--output", "-o")]
 Width = Annotated[
-    int | None,
-    typer.Option(
-        "--width",
-        min=1,
-        metavar="N",
-        help="Wrap text at N columns. Default: the terminal's, or 80.",
-        rich_help_panel=OUTPUT,
-    ),
+    int | None, option(OUTPUT, "N", "Wrap text at N columns. Default: the terminal's, or 80.", "--width", least=1)
 ]
 Ascii = Annotated[bool, switch(OUTPUT, "--ascii", "Draw with ASCII characters only.")]
 ScoreOnly = Annotated[bool, switch(OUTPUT, "--score-only", "Find the score, with no traceback.")]
 Threads = Annotated[Text, option(ENGINE, "N", "Default: the cores that this process may use.", "--threads")]
 MaxMemory = Annotated[Text, option(ENGINE, "SIZE", "Such as 500M. Default: 1G.", "--max-memory")]
-
-
-class Group:
-    """Options that go together. A command's parameter of such a type stands for all of its fields."""
-
-    def __init__(self, **values: Text) -> None:
-        vars(self).update(dict.fromkeys(self.fields()), **values)
-
-    @classmethod
-    def fields(cls) -> dict[str, Any]:
-        return {name: kind for base in reversed(cls.__mro__) for name, kind in inspect.get_annotations(base).items()}
-
-    def keywords(self) -> dict[str, Any]:
-        """The options that were given."""
-        return {name: value for name, value in vars(self).items() if value is not None}
 
 
 class RecordFlags(Group):
@@ -90,15 +67,8 @@ class PickFlags(RecordFlags):
 
 
 class PairInputs(PickFlags):
-    a: Annotated[
-        Text,
-        typer.Argument(
-            metavar="A", show_default=False, help="The reference: a file, - for standard input, or letters."
-        ),
-    ]
-    b: Annotated[
-        Text, typer.Argument(metavar="B", show_default=False, help="The query. Without it, the second record of A.")
-    ]
+    a: Annotated[Text, argument("A", "The reference: a file, - for standard input, or letters.")]
+    b: Annotated[Text, argument("B", "The query. Without it, the second record of A.")]
 
 
 class ScoringFlags(Group):

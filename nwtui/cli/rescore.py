@@ -3,10 +3,18 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Annotated
 
-import typer
-
 from nwtui.cli.inputs import load_options
-from nwtui.cli.options import Group, MaxMemory, Output, RecordFlags, ScoringFlags, Text, Threads, format_option
+from nwtui.cli.options import (
+    Group,
+    MaxMemory,
+    Output,
+    RecordFlags,
+    ScoringFlags,
+    Text,
+    Threads,
+    argument,
+    format_option,
+)
 from nwtui.cli.progress import TerminalMonitor
 from nwtui.cli.terminal import text_style
 from nwtui.core.errors import UsageError
@@ -33,12 +41,9 @@ class Resources(Group):
 
 def rescore(
     aligned: Annotated[
-        str,
-        typer.Argument(
-            metavar="ALIGNED", help="Aligned FASTA, Clustal, EMBOSS pair, Stockholm or MSF; or A's row, typed."
-        ),
+        str, argument("ALIGNED", "Aligned FASTA, Clustal, EMBOSS pair, Stockholm or MSF; or A's row, typed.")
     ],
-    row_b: Annotated[Text, typer.Argument(metavar="B", help="B's row, if it is not in ALIGNED.")] = None,
+    row_b: Annotated[Text, argument("B", "B's row, if it is not in ALIGNED.")] = None,
     *,
     records: RecordFlags,
     scoring: ScoringFlags,

@@ -79,7 +79,7 @@ def _sequence(document: dict[str, Any], side: str) -> Sequence:
     trailing = _of_type(int, record, "length") - offset - len(letters)
     if min(offset, trailing) < 0:
         raise ValueError(f"the letters of {side.upper()} do not fit its length")
-    description = printable(_of_type(str, source, "description"))
+    description = printable(str(source.get("description") or ""))
     return Sequence(one_word(_of_type(str, record, "id")), letters, description, offset, trailing)
 
 

@@ -41,9 +41,11 @@ def as_number(cell: str) -> Fraction | None:
 
 
 def _commas_separate(lines: list[str]) -> bool:
-    """Or else they are decimal commas. Only lines of numbers have a say, since a title may hold any comma."""
+    """Or else they are decimal commas. Only lines that are mostly numbers have a say, since a title may hold commas."""
     for line in lines:
         bare = re.sub(_QUOTED, "0", line)
-        if not re.search(r"[^\W\d_]{4}", bare) and _COMMA_THAT_SEPARATES.search(bare):
+        if len(re.findall("[0-9]+", bare)) > len(re.findall(r"[^\W\d_]{4,}", bare)) and _COMMA_THAT_SEPARATES.search(
+            bare
+        ):
             return True
     return False

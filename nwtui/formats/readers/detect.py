@@ -14,7 +14,7 @@ _HEADER = r'(?m)^[ \t]*+"?>'
 _MARKUP = r"(?i)<(?:!doctype|html|head|body|pre|div|script|\?xml)\b"
 _CONTROL = "[\x00-\x08\x0e-\x1f\x7f]"
 _OTHER_FORMATS = {
-    r"@(?:HD\tVN|SQ\tSN|PG\tID|RG\tID):": "a SAM file; `samtools fasta` extracts its reads",
+    r"@(?:HD\tVN|SQ\tSN|PG\tID|RG\tID):|@CO\t": "a SAM file; `samtools fasta` extracts its reads",
     r"##fileformat=VCF": "a VCF file, which lists variants",
     r"version https://git-lfs": "a Git LFS pointer; `git lfs pull` fetches the real file",
     r"(?i)#NEXUS": "a NEXUS file; export it as FASTA",

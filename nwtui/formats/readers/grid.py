@@ -33,6 +33,7 @@ class _Grid:
             kind = "a sequence file" if text.lstrip()[0] == ">" else "a web page"
             raise DataError(f"{label} is {kind}, not a substitution matrix")
         lines = split_cells(text)
+        self._drop_remarks(lines)
         scored = [index for index, line in enumerate(lines) if _is_row(line)]
         if not scored:
             raise DataError(
@@ -67,6 +68,19 @@ class _Grid:
     def _error(self, line: Line, reason: str) -> DataError:
         return DataError(f"{self.label}, line {line.number}: {reason}")
 
+    def _drop_remarks(self, lines: list[Line]) -> None:
+        """A last column of words, under a heading that is a word."""
+        for index, header in enumerate(lines[:10]):
+            *letters, heading = header.cells
+            if len(letters) > 1 and all(map(_letter, letters)) and heading.isalpha() and not _letter(heading):
+                rows = [line for line in lines[index + 1 :] if line.cells[0] in letters]
+                width = len(letters) + 1
+                if rows and all(as_number(cell) is None for line in rows for cell in line.cells[width : width + 1]):
+                    self.notices.append(f"skipped the column {quoted(header.cells.pop())}")
+                    for line in rows:
+                        del line.cells[width:]
+                return
+
     def _take_header(self, above: list[Line], below: list[Line]) -> Line | None:
         """Any lines above the header are a title."""
         first, rest = self.rows[0], self.rows[1:]
@@ -85,6 +99,9 @@ class _Grid:
         return None
 
     def _take_row_letters(self) -> str:
+        if all(as_number(line.cells[0]) is not None and line.cells[-1].isalpha() for line in self.rows):
+            for line in self.rows:
+                line.cells.insert(0, line.cells.pop())  # The letters stand on the right.
         firsts = [line.cells[0] for line in self.rows]
         numeric = [as_number(cell) is not None for cell in firsts]
         digits = self.header and self.header.cells == firsts
@@ -157,7 +174,7 @@ def _letter(cell: str) -> str:
 def _is_row(line: Line) -> bool:
     """Mostly scores, so that a slip in one cell is reported and not taken for a title."""
     first, *rest = line.cells
-    numbers = sum(as_number(cell) is not None for cell in rest)
+    numbers = sum(any(map(str.isdigit, cell)) for cell in rest)
     if as_number(first) is not None:
         return 2 * numbers >= len(rest)
     return (numbers > 0 and 2 * numbers >= len(rest)) if _letter(first) else numbers == len(rest) > 2

@@ -11,7 +11,7 @@ _DIGITS = "0123456789"
 _LATIN = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
 _PRIME = "['′’‘´`ʹ]"
 # Lines that hold no letters: comments, what frames a GenBank or EMBL sequence, and a Markdown fence.
-_FRAME = r"(?m)^[ \t]*+(?:[;#].*|ORIGIN[ \t]*+|SQ {2,}(?i:sequence) .*|//[ \t]*+|```.*)$"
+_FRAME = r"(?m)^[ \t]*+(?:[;#].*|ORIGIN[ \t]*+|SQ {2,}(?i:sequence) .*|//(?=\s*+\Z)[ \t]*+|```.*)$"
 _FRAME_SIGNS = (";", "#", "ORIGIN", "//", "```")
 
 
@@ -28,7 +28,7 @@ def clean_letters(
     """Upper-case letters, and `symbols`. None allows every visible character. A kept gap is always `-`."""
     letters = body.replace("\n", "")
     # bytes.isalpha is several times quicker than str.isalpha.
-    if not bare and letters.isascii() and letters.encode().isalpha():
+    if not bare and letters.isascii() and letters.encode().isalpha() and not _starts_with_short_line(body):
         return letters.upper()
 
     present = _characters(body)
@@ -37,7 +37,7 @@ def clean_letters(
         numbering = ""
     else:
         numbering = "".join(digit for digit in _DIGITS if digit not in symbols)
-        if bare or not present.issubset("*-\n"):
+        if bare or not present.issubset("*-\n") or _starts_with_short_line(body):
             body = _without_decoration(body, present, symbols)
             present = _characters(body)
             _check_words(body, present, bare, numbering, notify)
@@ -55,6 +55,12 @@ def clean_letters(
         notify("dropped the final '*'")
         body = body[:-1]
     return fold_case(body)
+
+
+def _starts_with_short_line(body: str) -> bool:
+    """As the rest of a header does that was wrapped onto a second line."""
+    end = body.find("\n")
+    return 0 < end < len(body) // 2 - 1 and body.find("\n", end + 1, 2 * end + 2) < 0
 
 
 def _characters(text: str) -> set[str]:
@@ -81,9 +87,8 @@ def _without_decoration(body: str, present: set[str], symbols: str) -> str:
 def _check_words(body: str, present: set[str], bare: bool, numbering: str, notify: Callable[[str], None]) -> None:
     from nwtui.formats.readers.prose import find_prose
 
-    index = find_prose(body, bare)
-    if index is not None:
-        text = quoted(body.split("\n", index + 1)[index])
+    if prose := find_prose(body, bare):
+        index, text = prose[0], quoted(prose[1])
         remedy = "put '>' before a title, or delete it" if bare else "a header must fit on its '>' line"
         raise Unreadable(f"has {text}, which reads as words, not as sequence; {remedy}", index)
     if numbering and not present.isdisjoint(numbering):

@@ -46,12 +46,15 @@ def records_in(
             except Unreadable as unreadable:
                 fault, line = unreadable.reason, line + unreadable.line
             else:
-                if len(letters) <= MAX_LENGTH:
+                if title is None and not letters:
+                    fault = "holds no letters"
+                elif len(letters) <= MAX_LENGTH:
                     if title is None and _has_uneven_lines(body):
                         notify_record("joined its lines into one sequence; a '>name' line starts a separate one")
                     yield Sequence(identifier, letters, words[1].rstrip() if words and len(words) > 1 else "")
                     continue
-                fault, line = TOO_LONG, max(line - 1, 1)
+                else:
+                    fault, line = TOO_LONG, max(line - 1, 1)
         else:
             line = max(line - 1, 1)
         subject = "the text" if title is None else f"record {shortened(identifier, 60)}"

@@ -46,6 +46,7 @@ _BYTE_ORDER_MARKS = {
 }
 _INVISIBLE = "[\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]"
 _ODD_SPACE = "[\u00a0\u1680\u2000-\u200a\u202f\u205f\u3000]"
+_COLOUR_CODE = r"\x1b\[[0-9;]{0,40}[mK]"
 _ODD_LINE_END = "[\u0085\u2028\u2029]"
 
 
@@ -66,7 +67,7 @@ def text_blocks(path: str, monitor: Monitor = SILENT) -> Iterator[str]:
             decoder = io.IncrementalNewlineDecoder(characters, translate=True)
         text = decoder.decode(block)
         if "\0" in text:
-            raise DataError(f"{label} is a binary file, not text")
+            raise DataError(f"{label} is a binary or damaged file, not text: it holds zero bytes")
         yield plain_text(text)
     if decoder is not None:
         yield plain_text(decoder.decode(b"", final=True))
@@ -92,6 +93,8 @@ def plain_text(text: str) -> str:
     for odd, plain in (("\r\n", "\n"), ("\r", "\n"), ("\v", "\n"), ("\f", "\n"), ("\x1a", "")):
         if odd[0] in text:
             text = text.replace(odd, plain)
+    if "\x1b" in text:
+        text = re.sub(_COLOUR_CODE, "", text)
     if text.isascii():
         return text
     return re.sub(_INVISIBLE, "", re.sub(_ODD_SPACE, " ", re.sub(_ODD_LINE_END, "\n", text)))

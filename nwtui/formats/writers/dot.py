@@ -1,6 +1,6 @@
 """A figure for Graphviz: the alignment in rows of coloured cells, and the score table with its path.
 
-It is one node with an HTML-like label, so that the layout is a fixed grid and not left to an algorithm.
+Each part is a node with an HTML-like label, so that its layout is a fixed grid and not left to an algorithm.
 """
 
 import html
@@ -20,7 +20,7 @@ PATH = "#ffd86b"
 # Blue against orange survives every common colour blindness, and the signs survive printing in grey.
 KINDS = {
     "|": ("match", "#c4dff6", "|"),
-    ":": ("similar", "#fdf0b8", ":"),
+    ":": ("similar mismatch", "#fdf0b8", ":"),
     "*": ("mismatch", "#f7ae7c", "*"),
     " ": ("gap", "#e1e4e8", " "),
 }
@@ -30,15 +30,14 @@ _ARROWS = {"D": "↖", "V": "↑", "H": "←"}
 def pieces(report: Report, style: Style) -> Iterator[str]:
     alignment = report.alignment
     assert alignment is not None
-    parts = [_title(report), _alignment(alignment), _legend(alignment)]
+    parts = {"title": _title(report), "alignment": _alignment(alignment), "legend": _legend(alignment)}
     if report.show_matrix:
-        parts += _score_table(report), _table_caption(report)
+        parts |= {"table": _score_table(report), "caption": _table_caption(report)}
     yield "digraph alignment {\n"
-    yield f'graph [bgcolor="{PAPER}", pad=0.2];\n'
+    yield f'graph [bgcolor="{PAPER}", pad=0.25, ranksep=0.2];\n'
     yield f'node [shape=plain, fontname="Helvetica", fontsize=13, fontcolor="{INK}"];\n'
-    # The outer cells would stretch a table to their own width, were it not set between two that can grow.
-    rows = (f"<TR><TD>{_table([_row([_cell(''), _cell(part), _cell('')])])}</TD></TR>\n" for part in parts)
-    yield f"figure [label=<{_table(rows, spacing=7)}>];\n}}\n"
+    yield from (f"{name} [label=<{label}>];\n" for name, label in parts.items())
+    yield f"{' -> '.join(parts)} [style=invis];\n}}\n"
 
 
 def _escaped(text: str) -> str:
@@ -68,10 +67,10 @@ def _title(report: Report) -> str:
     problem, alignment = report.problem, report.alignment
     assert alignment is not None
     strand = " (minus strand)" if problem.b.minus else ""
-    method = f"{problem.mode.describe().capitalize()} alignment, {ALPHABET_NAMES[problem.alphabet]}"
+    method = f"{problem.mode.describe().capitalize()}, {ALPHABET_NAMES[problem.alphabet]}"
     outcome = f"Score {format_number(report.score)}" + ("" if report.exact else " (not proven optimal)")
     lines = (
-        _font(f"{shortened(problem.a.id)} and {shortened(problem.b.id)}{strand}", 17, bold=True),
+        _font(f"Alignment of {shortened(problem.a.id)} and {shortened(problem.b.id)}{strand}", 17, bold=True),
         _font(f"{method}: {shortened(problem.scoring.describe(), 80)}", 11, FAINT),
         _font(f"{outcome}, identity {format_share(alignment.stats.matches, alignment.stats.length)}", 13),
     )
@@ -88,14 +87,14 @@ def _alignment(alignment: Alignment) -> str:
         signs = (_cell(_font(KINDS[marker][2], 9, FAINT), height=12) for marker in markers)
         rows += [
             _row([_cell("", height=12)]) if rows else "",
-            _letters(problem.a.id, top, markers),
+            _letters(problem.a.id, top, markers, columns),
             _row([_cell(""), _cell(""), *signs]),
-            _letters(problem.b.id, bottom, markers),
+            _letters(problem.b.id, bottom, markers, columns),
         ]
     return _table(rows, spacing=1)
 
 
-def _letters(name: str, row: Row, markers: str) -> str:
+def _letters(name: str, row: Row, markers: str, columns: int) -> str:
     size = {"width": CELL_POINTS, "height": CELL_POINTS + 2}
     cells = [
         _cell(_font(shortened(name, 24) + "  ", 11), align="LEFT"),
@@ -104,7 +103,7 @@ def _letters(name: str, row: Row, markers: str) -> str:
             _cell("–" if letter == "-" else _escaped(letter), bgcolor=KINDS[marker][1], **size)
             for letter, marker in zip(row.text, markers, strict=True)
         ),
-        _cell(_font(f" {row.last}", 10, FAINT), align="LEFT"),
+        _cell(_font(f" {row.last}", 10, FAINT), align="LEFT", colspan=columns + 1 - len(markers)),
     ]
     return _row(cells)
 

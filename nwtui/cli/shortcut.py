@@ -1,0 +1,52 @@
+"""Reads a plain, correct command line without Typer, which takes longer to load than most alignments to run.
+
+Anything else is Typer's: help, completion, every mistake, and the rarer spellings such as `-oFILE` and `--`.
+"""
+
+from inspect import Parameter
+from typing import Any
+
+from nwtui.cli.declarations import Command, declaration_of, flags_of
+
+
+def plain_values(command: Command, words: list[str]) -> dict[str, Any] | None:
+    """The value of every parameter as Typer would give it, or None at the first doubt."""
+    by_flag: dict[str, Parameter] = {}
+    positional: list[Parameter] = []
+    for parameter in command.parameters:
+        declaration = declaration_of(parameter)
+        if declaration is None:
+            return None
+        if declaration.panel is None:
+            positional.append(parameter)
+        else:
+            by_flag |= dict.fromkeys(flags_of(parameter, declaration), parameter)
+
+    values = {parameter.name: parameter.default for parameter in command.parameters}
+    remaining = iter(words)
+    for word in remaining:
+        flag, equals, attached = word.partition("=")
+        if word == "-" or not word.startswith("-"):
+            if not positional:
+                return None
+            parameter = positional.pop(0)
+            value = _converted(parameter, word)
+        elif flag not in by_flag:
+            return None
+        elif (parameter := by_flag[flag]).annotation.__origin__ is bool:
+            value = None if equals else True
+        else:
+            value = _converted(parameter, attached if equals else next(remaining, None))
+        if value is None:
+            return None
+        values[parameter.name] = value
+    return None if any(value is Parameter.empty for value in values.values()) else values
+
+
+def _converted(parameter: Parameter, text: str | None) -> object:
+    kind, (declaration,) = parameter.annotation.__origin__, parameter.annotation.__metadata__
+    if text is None or kind in (str, str | None):
+        return text
+    if kind in (int, int | None) and text.isascii() and text.isdigit() and len(text) < 19:
+        return int(text) if int(text) >= (declaration.least or 0) else None
+    return None
