@@ -34,7 +34,7 @@ def bench(
     ] = 5000,
     runs: Annotated[
         int | None,
-        typer.Option(min=1, metavar="N", help="Default: 5, or fewer where they are slow.", rich_help_panel=INPUT),
+        typer.Option(min=1, metavar="N", help="Default: 5, but fewer of basic on long reads.", rich_help_panel=INPUT),
     ] = None,
     seed: Annotated[int, typer.Option(metavar="N", help="Fixes the reads and errors.", rich_help_panel=INPUT)] = 0,
     *,

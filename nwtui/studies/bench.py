@@ -21,7 +21,7 @@ from nwtui.studies.trial import Measures, Trial, run_apart
 
 RANDOM_GENOME_LENGTH = 100_000
 USUAL_RUNS = 5
-# What one engine may spend on one set, unless the user asks for a number of runs.
+# What `basic` may spend on one set, unless the user asks for a number of runs.
 USUAL_SECONDS = 15.0
 QUALITY_LENGTH = 1000
 QUALITY_PERCENTS = (1, 5, 10, 20, 40, 60, 80)
@@ -43,7 +43,7 @@ class ReadSet(NamedTuple):
 
 
 class Timing(NamedTuple):
-    """`optimal` counts the pairs that scored as they did on `basic`."""
+    """`optimal` counts the pairs that reached the optimum."""
 
     read_set: ReadSet
     method: Method
@@ -80,17 +80,19 @@ def time_engines(
         generator = Random(f"{seed} {read_set.length}")
         reads = _reads(genome, read_set.reads, read_set.length, generator)
         sets[read_set] = [(read, mutate(read, read_set.percent / 100, generator)) for read in reads]
-    limits = (USUAL_RUNS, USUAL_SECONDS) if runs is None else (runs, float("inf"))
     # An empty cache makes every kernel compile, so that this too is measured.
     with TemporaryDirectory(prefix="nwtui-bench-") as cache_folder:
         for read_set, pairs in sets.items():
             reference: list[Number] = []
             for method in TIMED_METHODS:
                 tick = partial(monitor.tick, f"Timing {method.engine} on {read_set.length:,} nt")
-                measures = run_apart(Trial(method.applied_to(options), pairs, *limits), cache_folder, tick)
-                reference = reference or measures.scores
+                seconds = USUAL_SECONDS if runs is None and method.engine == "basic" else float("inf")
+                trial = Trial(method.applied_to(options), pairs, runs or USUAL_RUNS, seconds)
+                measures = run_apart(trial, cache_folder, tick)
+                if not method.band:
+                    reference += measures.scores[len(reference) :]
                 optimal = sum(one == other for one, other in zip(reference, measures.scores, strict=True))
-                _check(method, optimal == len(pairs))
+                _check(method, optimal == len(measures.scores))
                 yield Timing(read_set, method, measures, optimal)
 
 

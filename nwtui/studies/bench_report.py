@@ -22,6 +22,7 @@ def timing_fields(timings: list[Timing]) -> list[dict[str, Any]]:
                 "error_percent": read_set.percent,
                 **method._asdict(),
                 "runs": len(times),
+                "reads_aligned": len(measures.scores),
                 "mean_seconds": round(mean(times), 7),
                 "sd_seconds": round(stdev(times), 7) if len(times) > 1 else None,
                 "speed_up": round(_speed_up(timings, read_set, times), 2),
@@ -35,12 +36,12 @@ def timing_fields(timings: list[Timing]) -> list[dict[str, Any]]:
 
 
 def timing_lines(timings: list[Timing], asked_runs: int | None, width: int, glyphs: Glyphs) -> Iterator[str]:
-    rows = [["engine", f"mean {glyphs.plus_minus} sd", "runs", "speed-up", "peak memory", "added", "optimal"]]
+    rows = [["engine", f"mean {glyphs.plus_minus} sd", "runs", "speed-up", "memory", "added", "optimal"]]
     speed_ups = [_speed_up(timings, timing.read_set, timing.measures.times) for timing in timings]
-    for (read_set, method, measures, optimal), speed_up in zip(timings, speed_ups, strict=True):
+    for (_, method, measures, optimal), speed_up in zip(timings, speed_ups, strict=True):
         sizes = ("?" if size is None else _megabytes(size) for size in (measures.peak_memory, measures.added_memory))
         cells = _duration(measures.times, glyphs), str(len(measures.times)), _factor(speed_up, glyphs), *sizes
-        rows.append([_name(method), *cells, f"{optimal}/{read_set.reads}"])
+        rows.append([_name(method), *cells, f"{optimal}/{len(measures.scores)}"])
     heading, *lines = table_lines(rows, left=[0])
     yield f"  {heading}"
     yield from _by_set(timings, lines)
@@ -59,12 +60,19 @@ def timing_lines(timings: list[Timing], asked_runs: int | None, width: int, glyp
         compiles[method.engine] = compiles.get(method.engine, 0) + measures.compile_seconds
     listed = ", ".join(f"{engine} {seconds:.1f} s" for engine, seconds in compiles.items() if seconds)
     yield from ("", f"Compiling, which is done once and is not counted above: {listed}.")
-    yield "Times are for a whole set, with traceback. Peak memory is the whole process's;"
+    yield "Times are for a whole set, with traceback. Memory is the whole process's peak;"
     yield "added is what the alignments put on top of the loaded engine."
-    for read_set, method, measures, _ in timings:
-        if (runs := len(measures.times)) < (asked_runs or USUAL_RUNS):
-            how_often = {1: "once", 2: "twice"}.get(runs, f"{runs} times")
-            yield f"To save time, {_name(method)} ran only {how_often} on {read_set.length:,} nt; --runs 5 does all five."
+    if shortcuts := [text for timing in timings if (text := _shortcut(timing, asked_runs or USUAL_RUNS))]:
+        yield from (f"To save time (--runs {USUAL_RUNS} takes no shortcut):", *shortcuts)
+
+
+def _shortcut(timing: Timing, usual_runs: int) -> str | None:
+    (reads, length, _), runs, aligned = timing.read_set, len(timing.measures.times), len(timing.measures.scores)
+    subject = f"  on {length:,} nt, {_name(timing.method)}"
+    if aligned < reads:
+        return f"{subject} aligned {aligned} of the {reads} reads, once, and its time is scaled up"
+    how_often = {1: "once", 2: "twice"}.get(runs, f"{runs} times")
+    return f"{subject} ran only {how_often}" if runs < usual_runs else None
 
 
 def quality_fields(outcomes: list[Outcome]) -> list[dict[str, Any]]:
@@ -114,7 +122,7 @@ def _name(method: Method) -> str:
 
 
 def _duration(times: list[float], glyphs: Glyphs) -> str:
-    scale, unit = (1, " s") if mean(times) >= 1 else (1000, "ms")
+    scale, unit = (1, "s") if mean(times) >= 1 else (1000, "ms")
     typical = mean(times) * scale
     places = 2 if typical < 10 else 1 if typical < 100 else 0
     spread = f" {glyphs.plus_minus} {stdev(times) * scale:.{places}f}" if len(times) > 1 else ""

@@ -93,11 +93,11 @@ class Pairing:
         for results in stages:
             a, b, i, j = results.chunk
             for index, error in sorted(results.failures.items()):
-                if isinstance(error, DataError) and " at position " in str(error):
-                    self.complain(str(error))
-                else:
-                    names = shortened(a.records.ids[i[index]]), shortened(b.records.ids[j[index]])
-                    self.complain(f"left out {names[0]} against {names[1]}, and any pair like it: {error}", str(error))
+                names = a.records.ids[i[index]], b.records.ids[j[index]]
+                pair = " against ".join(map(shortened, names))
+                # An error that is one record's begins with its name.
+                own = str(error).startswith(tuple(f"{name} has " for name in names))
+                self.complain(str(error) if own else f"left out {pair}, and any pair like it: {error}", str(error))
 
     def rows(self) -> int:
         """The count of A's records. After this the job can be run more than once."""
@@ -111,6 +111,7 @@ class Pairing:
     def chunks(self, shard: Shard | None = None, whole_rows: bool = False) -> Iterator[Chunk]:
         """An input that cannot be read at all fails here, before any output. `whole_rows` keeps each A in one shard."""
         a, b, paired = self._a, self._b, self._layout == "paired"
+        self._untried = True
         if shard or self._shared:
             self.rows()
         blocks_a = _started(iter(a))

@@ -22,7 +22,7 @@ WARM_UP_LETTERS = 30
 
 
 class Trial(NamedTuple):
-    """It makes `runs` runs, or fewer if another would take it past `seconds`."""
+    """It makes `runs` runs, or fewer if another would take it past `seconds`. A run that passes them is cut short."""
 
     options: Options
     pairs: list[tuple[str, str]]
@@ -31,7 +31,10 @@ class Trial(NamedTuple):
 
 
 class Measures(NamedTuple):
-    """`times` are each for the whole set. Memory is in bytes, or None where the system does not tell."""
+    """`times` are each for the whole set: scaled up, if only the first pairs have `scores`.
+
+    Memory is in bytes, or None where the system does not tell.
+    """
 
     times: list[float]
     scores: list[Number]
@@ -74,7 +77,9 @@ def measure(trial: Trial) -> Measures:
         for a, b in pairs:
             problem = make_problem(Sequence("A", a), Sequence("B", b), trial.options, clock)
             scores.append(best_alignment(problem, clock).score)
-        return perf_counter() - began, scores
+            if perf_counter() - began > trial.seconds:
+                break
+        return (perf_counter() - began) * len(pairs) / len(scores), scores
 
     align_all([(a[:WARM_UP_LETTERS], b[:WARM_UP_LETTERS]) for a, b in trial.pairs[:1]])
     idle = _peak_memory()

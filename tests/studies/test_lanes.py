@@ -34,11 +34,7 @@ SCORINGS = [
 ]
 
 
-@pytest.fixture(autouse=True)
-def always_in_lanes(monkeypatch):
-    monkeypatch.setattr(solver, "LOAD_SECONDS", 0)
-    monkeypatch.setattr(solver, "COMPILE_SECONDS", 0)
-    monkeypatch.setattr(solver, "MIN_PAIRS", 1)
+pytestmark = pytest.mark.usefixtures("in_lanes")
 
 
 def check(pairs, **keywords):
