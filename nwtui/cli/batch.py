@@ -4,8 +4,6 @@ import os
 from fractions import Fraction
 from typing import TYPE_CHECKING, Annotated
 
-import typer
-
 from nwtui.cli.inputs import load_options
 from nwtui.cli.options import (
     INPUT,
@@ -18,6 +16,7 @@ from nwtui.cli.options import (
     ScoringFlags,
     Text,
     Width,
+    argument,
     format_option,
     option,
     switch,
@@ -42,10 +41,8 @@ EXAMPLES = [
 
 
 def batch(
-    a: Annotated[str, typer.Argument(metavar="A", show_default=False, help="The references: a file, or -.")],
-    b: Annotated[
-        Text, typer.Argument(metavar="B", show_default=False, help="The queries. Without it, A against itself.")
-    ] = None,
+    a: Annotated[str, argument("A", "The references: a file, or -.")],
+    b: Annotated[Text, argument("B", "The queries. Without it, A against itself.")] = None,
     paired: Annotated[bool, switch(INPUT, "--paired", "Only record i of A against record i of B.")] = False,
     shard: Annotated[Text, option(INPUT, "K/N", "Only the K-th of N consecutive parts of the pairs.")] = None,
     *,
@@ -53,17 +50,14 @@ def batch(
     scoring: ScoringFlags,
     output: Output = None,
     format: Annotated[Text, format_option(RECORD_FORMATS)] = None,
-    top: Annotated[
-        int | None,
-        typer.Option(min=1, metavar="K", help="Keep the K best pairs of each record of A.", rich_help_panel=OUTPUT),
-    ] = None,
+    top: Annotated[int | None, option(OUTPUT, "K", "Keep the K best pairs of each record of A.", least=1)] = None,
     min_score: Annotated[Text, option(OUTPUT, "SCORE", "Keep the pairs that score at least this.")] = None,
     score_only: ScoreOnly = False,
     no_header: Annotated[bool, switch(OUTPUT, "--no-header", "Leave out the header, as when joining shards.")] = False,
     width: Width = None,
     ascii_only: Ascii = False,
     engine: EngineFlags,
-) -> None:
+) -> int:
     """Align many pairs: all against all, A against B, or record by record."""
     # Nothing here multiplies matrices, and starting those threads is a good part of NumPy's import.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -98,8 +92,7 @@ def batch(
                 destination.write(header + "".join(texts))
                 header = ""
             destination.write(header)
-    if pairing.complaints:
-        raise typer.Exit(1)
+    return 1 if pairing.complaints else 0
 
 
 def _layout(b: str | None, paired: bool, top: int | None) -> "Layout":

@@ -2,8 +2,6 @@
 
 from typing import Annotated
 
-import typer
-
 from nwtui.cli.inputs import load_options
 from nwtui.cli.options import INPUT, Ascii, Output, ScoringFlags, Text, Width, format_option, option, switch
 from nwtui.cli.progress import TerminalMonitor
@@ -29,14 +27,9 @@ EXAMPLES = [
 def bench(
     quality: Annotated[bool, switch(INPUT, "--quality", "Compare scores, not times, as copies grow apart.")] = False,
     genome: Annotated[Text, option(INPUT, "FILE", "Take the reads from its first record. Default: random.")] = None,
-    max_length: Annotated[
-        int, typer.Option(min=50, metavar="N", help="Use no read longer than this.", rich_help_panel=INPUT)
-    ] = 5000,
-    runs: Annotated[
-        int | None,
-        typer.Option(min=1, metavar="N", help="Default: 5, but fewer of basic on long reads.", rich_help_panel=INPUT),
-    ] = None,
-    seed: Annotated[int, typer.Option(metavar="N", help="Fixes the reads and errors.", rich_help_panel=INPUT)] = 0,
+    max_length: Annotated[int, option(INPUT, "N", "Use no read longer than this. Default: 5000.", least=50)] = 5000,
+    runs: Annotated[int | None, option(INPUT, "N", "Default: 5, but fewer of basic on long reads.", least=1)] = None,
+    seed: Annotated[int, option(INPUT, "N", "Fixes the reads and errors.", least=0)] = 0,
     *,
     scoring: ScoringFlags,
     output: Output = None,

@@ -2,8 +2,6 @@
 
 from typing import Annotated
 
-import typer
-
 from nwtui.cli.inputs import load_options, load_pair
 from nwtui.cli.options import (
     INPUT,
@@ -54,7 +52,7 @@ def sweep(
     width: Width = None,
     ascii_only: Ascii = False,
     engine: EngineFlags,
-) -> None:
+) -> int:
     """Show how the alignment changes as one scoring value runs through a range."""
     format = choose_format(format, output, allowed=STUDY_FORMATS)
     if vary == "gap" and (scoring.gap_open is not None or scoring.gap_extend is not None):
@@ -82,8 +80,7 @@ def sweep(
             monitor.notice(f"--band {options.band} leaves some results not proven optimal; the table marks them with ?")
         monitor.clear()
         destination.write(_report(plan, rows, subject, format, text_style(output, width, ascii_only)))
-    if complaints:
-        raise typer.Exit(1)
+    return 1 if complaints else 0
 
 
 def _report(plan: Sweep, rows: list[Row], subject: str, format: str, style: Style) -> str:

@@ -25,8 +25,12 @@ _USUAL_IN_PROTEINS = "ACDEFGHIKLMNPQRSTUVWXY*"
 
 
 class Records(Protocol):
+    """`packed` is all the letters, one byte each, and `used` the distinct ones."""
+
     ids: list[str]
     letters: list[str]
+    packed: bytes
+    used: str
 
     def __getitem__(self, index: int) -> Sequence: ...
 
@@ -35,6 +39,8 @@ class Listed:
     def __init__(self, records: list[Sequence]) -> None:
         self._records = records
         self.ids, self.letters = [record.id for record in records], [record.letters for record in records]
+        joined = "".join(self.letters)
+        self.packed, self.used = joined.encode("ascii", "replace"), letters_used(joined)
 
     def __getitem__(self, index: int) -> Sequence:
         return self._records[index]
@@ -49,9 +55,7 @@ class Block:
         self.lengths = np.fromiter(map(len, self.letters), np.int64, len(self))
         self.good = np.ones(len(self), bool)
         self.good[list(bad)] = False
-        joined = "".join(self.letters)
-        self._used = letters_used(joined)
-        self._packed = joined.encode("ascii", "replace")
+        self._packed, self._used = records.packed, records.used
         self._starts = np.cumsum(self.lengths) - self.lengths
         self.kinds = self._classify()
         self._used_by_kind: dict[int, str] = {}

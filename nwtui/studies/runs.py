@@ -10,6 +10,7 @@ from nwtui.core.sequence import Sequence
 from nwtui.formats.readers.records import MAX_TITLE
 
 RUN_CHARACTERS = 2 << 20
+_BASES = "ACGT"
 
 
 class Untidy(Exception):
@@ -21,13 +22,16 @@ class Run:
 
     def __init__(self, titles: list[str], letters: list[str]) -> None:
         joined, all_titles = "".join(letters), "".join(titles)
-        lower = joined.encode().translate(None, ascii_uppercase.encode())
-        if (lower and not lower.isalpha()) or not (all_titles.isprintable() and max(map(len, titles)) <= MAX_TITLE):
-            raise Untidy
+        self.letters, self.packed = letters, joined.encode()
+        if others := self.packed.translate(None, _BASES.encode()):
+            if not others.isalpha():
+                raise Untidy
+            if not others.isupper():
+                self.letters, self.packed, joined = list(map(str.upper, letters)), self.packed.upper(), joined.upper()
+        self.used = "".join([letter for letter in (ascii_uppercase if others else _BASES) if letter in joined])
         self._titles = titles
         self.ids = [title.partition(" ")[0] for title in titles] if " " in all_titles else titles
-        self.letters = list(map(str.upper, letters)) if lower else letters
-        if not all(self.ids):
+        if not (all(self.ids) and all_titles.isprintable() and max(map(len, titles)) <= MAX_TITLE):
             raise Untidy
 
     def __getitem__(self, index: int) -> Sequence:
@@ -59,9 +63,8 @@ def _split(text: str) -> tuple[Run, str]:
     """The whole records at the start of the text, and what follows them."""
     if text.startswith(">") and (end := text.rfind("\n>")) > 0:
         lines = text[:end].split("\n")
-        headers = lines[::2]
-        if len(lines) % 2 == 0 and {line[:1] for line in headers} == {">"}:
-            return Run([line[1:] for line in headers], lines[1::2]), text[end + 1 :]
+        if len(lines) % 2 == 0 and (titles := _without_mark(lines[::2], ">")):
+            return Run(titles, lines[1::2]), text[end + 1 :]
         records = text[1:end].split("\n>")
         titles = [record.partition("\n")[0] for record in records]
         bodies = [record[len(title) :].replace("\n", "") for record, title in zip(records, titles, strict=True)]
@@ -71,10 +74,16 @@ def _split(text: str) -> tuple[Run, str]:
         end = (len(lines) - 1) // 4 * 4
         headers, letters, marks, qualities = (lines[k:end:4] for k in range(4))
         if (
-            {line[:1] for line in headers} == {"@"}
+            (titles := _without_mark(headers, "@"))
             and {line[:1] for line in set(marks)} == {"+"}
             and list(map(len, letters)) == list(map(len, qualities))
             and " " not in "".join(qualities)
         ):
-            return Run([line[1:] for line in headers], letters), "\n".join(lines[end:])
+            return Run(titles, letters), "\n".join(lines[end:])
     raise Untidy
+
+
+def _without_mark(headers: list[str], mark: str) -> list[str]:
+    """Empty unless every line starts with the mark."""
+    before, *titles = "\n".join(["", *headers]).split("\n" + mark)
+    return titles if not before and len(titles) == len(headers) else []

@@ -44,7 +44,7 @@ class SweepScreen(Dialog[Options]):
             border: none; padding: 0; background: $background; background-tint: transparent;
         }
         OptionList > .option-list--option-highlighted, OptionList:focus > .option-list--option-highlighted {
-            color: $foreground; background: $background; text-style: reverse;
+            color: $primary; background: $panel; text-style: bold;
         }
     }
     """
@@ -119,6 +119,14 @@ class SweepScreen(Dialog[Options]):
         if self.sweep and event.option_index < len(self.rows):
             self.finish(self.sweep.options[event.option_index])
 
+    def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
+        """The pointer shows the row where colours do not."""
+        rows = event.option_list
+        for index, option in enumerate(rows.options):
+            line, pointer = str(option.prompt), ">" if index == rows.highlighted else " "
+            if line[0] != pointer:
+                rows.replace_option_prompt_at_index(index, Content(pointer + line[1:]))
+
     def on_sweep_screen_woken(self) -> None:
         self._jobs.deliver()
         if job := self._jobs.running.get("sweep"):
@@ -154,19 +162,19 @@ class SweepScreen(Dialog[Options]):
         glyphs = glyphs_for(getattr(self.app, "ascii_only", False))
         width, room = min(self.size.width, 88) - 4, self.size.height - OTHER_LINES
         heading, *lines = sweep_report.table(self.sweep, self.rows, glyphs)
-        if max(map(len, [heading, *lines])) >= width:
+        if max(map(len, [heading, *lines])) >= width - 2:
             heading, *lines = sweep_report.table(self.sweep, self.rows, glyphs, brief=True)
         plot_height = min(room - min(len(lines), MIN_LIST_HEIGHT), MAX_PLOT_HEIGHT)
         plot = []
         if plot_height > MIN_PLOT_HEIGHT:
             plot = ["", *sweep_report.plot(self.rows, width, plot_height - 1, glyphs)]
         self._write("scoring", sweep_report.fixed_scoring(self.sweep))
-        self._write("heading", heading)
+        self._write("heading", "  " + heading)
         self.query_one("#sweep-plot", Static).update(Content("\n".join(plot)))
         rows = self.query_one(OptionList)
         highlighted = rows.highlighted
         rows.styles.max_height = max(room - max(len(plot), 1), 1)
-        rows.set_options(Option(Content(line)) for line in lines)
+        rows.set_options(Option(Content("  " + line)) for line in lines)
         rows.highlighted = highlighted
 
     def _show_error(self, error: NwtuiError) -> None:

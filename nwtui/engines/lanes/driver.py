@@ -76,6 +76,7 @@ def solve(
     scores = np.zeros((size + 1, size + BLOCK), np.int16)
     by_a = np.reshape(substitution.scores, (size, size))
     scores[:size, :size] = by_a if turned else by_a.T
+    match, mismatch = substitution.uniform or (0, 0)
     job = Job(
         pairs=pairs.ctypes.data,
         traced=cigars is not None,
@@ -86,6 +87,10 @@ def solve(
         size=size,
         stride=scores.shape[1],
         highest=substitution.highest,
+        # Padding counts as a mismatch, and must not raise a local score.
+        compared=substitution.uniform is not None and mismatch <= 0,
+        match=match,
+        mismatch=mismatch,
         gap_open=substitution.gap_open,
         gap_extend=substitution.gap_extend,
         ties=int.from_bytes(bytes(rules.ties), "little"),

@@ -32,7 +32,8 @@ def _strip_filler(keep: bool) -> Callable[[Record, int], None]:
     @compiled
     def fill_strip(job: Record, strip: int) -> None:
         first, last = strip_rows(job, strip)
-        places, profile = words_at(build_profile(job, strip, first, last)), values_at(job.profile)
+        build_profile(job, strip, first, last)
+        places, profile = words_at(job.places + 8 * (first - 1) * job.shared), values_at(job.profile)
         edge = values_at(job.edge + 2 * VECTOR_BYTES * first)
         table = values_at(job.table + LANE_BYTES * strip * job.strip_step)
         opening, extension = splat(VECTOR, job.gap_open), splat(VECTOR, job.gap_extend)

@@ -43,12 +43,14 @@ class Job(ctypes.Structure):
     """`order` lists `count` indices into `pairs`. Each traced pair adds its CIGAR and a newline at `text`.
 
     `scores[y * stride + x]` is code x of A against code y of B; code `size` is padding and scores 0.
-    With `shared`, the pairs of a group all have the same A. `ties` holds a move in each of its low bytes.
+    With `shared`, the pairs of a group all have the same A. Otherwise, with `compared`, `match` and `mismatch`
+    stand for all of `scores`. `ties` holds a move in each of its low bytes.
     """
 
     _fields_ = _words(
         *("pairs", "order", "count", "shared", "traced", "text", "scratch", "scratch_bytes"),
         *("codes", "scores", "size", "stride", "highest", "gap_open", "gap_extend", "ties"),
+        *("compared", "match", "mismatch"),
         *("a_start", "a_end", "b_start", "b_end"),
         # The group in hand: its pairs, its table, and the range of column - row that is filled.
         *("members", "used", "rows", "columns", "low", "high"),

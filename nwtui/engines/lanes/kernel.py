@@ -19,7 +19,8 @@ def lay_out(job: Record, rows: int, columns: int, low: int, high: int) -> bool:
     picks = table + STRIP * VECTOR_BYTES * height * (strips if job.traced else 1)
     places = picks + 8 * STRIP * LANES
     lane_scores = places + 8 * padded_rows(rows)
-    spelling = lane_scores + (0 if job.shared else LANE_BYTES * padded_rows(rows) * (1 + LANES * job.size))
+    lines = 0 if job.shared else LANES if job.compared else 1 + LANES * job.size
+    spelling = lane_scores + LANE_BYTES * padded_rows(rows) * lines
     if spelling + 2 * (rows + columns) > job.scratch + job.scratch_bytes:
         return False
     job.rows, job.columns, job.low, job.high = rows, columns, low, high

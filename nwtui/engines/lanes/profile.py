@@ -1,15 +1,17 @@
 """The pair scores that a strip needs, laid out as vectors.
 
-Row i of a strip reads STRIP vectors at `profile[places[i]]`. Where the lanes share A, the profile has
-an entry for each letter; otherwise it has one for each row of the strip.
+Each row reads STRIP vectors, at its entry of `places` in the profile. Where the lanes share A, the profile has
+an entry for each letter; otherwise it has one for each row of the strip. `lane_scores` then holds
+each lane's scores of A against every letter, or just the codes of A if comparing them is enough.
 """
 
 from nwtui.engines.compiled.toolkit import Record, bytes_at, compiled, words_at
-from nwtui.engines.compiled.vectors import transpose
+from nwtui.engines.compiled.vectors import load, splat, store, transpose, where
 from nwtui.engines.lanes.group import LANES, VECTOR, VECTOR_BYTES, member, padded_rows, values_at
 from nwtui.engines.lanes.job import BLOCK, LANE_BYTES, STRIP
 
 ENTRY = STRIP * LANES
+PADDING_A, PADDING_B = -1, -2
 
 
 @compiled
@@ -20,7 +22,29 @@ def prepare_profile(job: Record) -> None:
         for i in range(rows):
             places[i] = codes[a[i]] * ENTRY
         return
-    length = padded_rows(rows)
+    for i in range(rows):
+        places[i] = i * ENTRY
+    if job.compared:
+        gather_codes(job)
+    else:
+        gather_scores(job)
+
+
+@compiled
+def gather_codes(job: Record) -> None:
+    codes, along_a = bytes_at(job.codes), values_at(job.lane_scores)
+    for i in range(job.rows):
+        store(along_a, i * LANES, splat(VECTOR, PADDING_A))
+    for lane in range(job.used):
+        pair = member(job, lane)
+        a = bytes_at(pair.a)
+        for i in range(pair.n):
+            along_a[i * LANES + lane] = codes[a[i]]
+
+
+@compiled
+def gather_scores(job: Record) -> None:
+    codes, length = bytes_at(job.codes), padded_rows(job.rows)
     for lane in range(job.used):
         pair = member(job, lane)
         a, n = bytes_at(pair.a), pair.n
@@ -33,7 +57,7 @@ def prepare_profile(job: Record) -> None:
                 along_a[i] = 0
     padding = values_at(job.lane_scores)
     for i in range(length):
-        padding[i], places[i] = 0, i * ENTRY
+        padding[i] = 0
 
 
 @compiled
@@ -52,16 +76,32 @@ def pick_scores(job: Record, strip: int) -> None:
 
 
 @compiled
-def build_profile(job: Record, strip: int, first: int, last: int) -> int:
-    """Returns the address of the `places` of the strip's rows."""
+def compare_codes(job: Record, strip: int, first: int, last: int) -> None:
+    codes, across = bytes_at(job.codes), values_at(job.picks)
+    for lane in range(LANES):
+        pair = member(job, min(lane, job.used - 1))
+        b, letters = bytes_at(pair.b + strip * STRIP), pair.m - strip * STRIP
+        for k in range(STRIP):
+            across[k * LANES + lane] = codes[b[k]] if k < letters else PADDING_B
+    along_a, profile = values_at(job.lane_scores + VECTOR_BYTES * (first - 1)), values_at(job.profile)
+    match, mismatch = splat(VECTOR, job.match), splat(VECTOR, job.mismatch)
+    for i in range(last - first + 1):
+        a = load(VECTOR, along_a, i * LANES)
+        for k in range(STRIP):
+            store(profile, i * ENTRY + k * LANES, where(a == load(VECTOR, across, k * LANES), match, mismatch))
+
+
+@compiled
+def build_profile(job: Record, strip: int, first: int, last: int) -> None:
+    if job.compared and not job.shared:
+        compare_codes(job, strip, first, last)
+        return
     pick_scores(job, strip)
-    source, entries, places = job.scores, job.size, job.places + 8 * (first - 1)
+    source, entries = job.scores, job.size
     if not job.shared:
-        source, entries, places = job.lane_scores + LANE_BYTES * (first - 1), last - first + 1, job.places
+        source, entries = job.lane_scores + LANE_BYTES * (first - 1), last - first + 1
     picks, profile = job.picks, job.profile
     for k in range(STRIP):
         for entry in range(0, entries, BLOCK):
             target = values_at(profile + VECTOR_BYTES * (entry * STRIP + k))
             transpose(VECTOR, values_at(source + LANE_BYTES * entry), words_at(picks + 8 * k * LANES), target, ENTRY)
-    address: int = places
-    return address
