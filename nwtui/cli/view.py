@@ -7,8 +7,6 @@ from dataclasses import replace
 from itertools import islice
 from typing import TYPE_CHECKING, Annotated
 
-import typer
-
 from nwtui.cli.inputs import load_options, load_pair
 from nwtui.cli.options import OUTPUT, Ascii, EngineFlags, PairInputs, ScoringFlags, Text, option
 from nwtui.cli.terminal import is_interactive, is_terminal, say
@@ -43,7 +41,7 @@ def view(
     engine: EngineFlags,
     ascii_only: Ascii = False,
     theme: Annotated[Text, option(OUTPUT, "NAME", "{}. T switches in the app.", "--theme", choices=THEMES)] = None,
-) -> None:
+) -> int:
     """Open the app: the table, the traceback and the alignment, step by step."""
     if theme not in (None, *THEMES):
         raise UsageError(f"--theme is {' or '.join(THEMES)}", "theme")
@@ -60,10 +58,9 @@ def view(
             raise UsageError("the app needs a terminal; `nwtui align` works without one")
         from nwtui.tui.launch import run_app
 
-        status = run_app(session, ascii_only, theme)
+        return run_app(session, ascii_only, theme)
     finally:
         gc.enable()
-    raise typer.Exit(status)
 
 
 def _starting_inputs(given: PairInputs, scoring: ScoringFlags, engine: EngineFlags, monitor: Monitor) -> "Inputs":

@@ -1,9 +1,14 @@
 """The Textual app around a session."""
 
+import asyncio
+import sys
+from collections import deque
 from typing import ClassVar
 
+from textual import events
 from textual.app import App
 from textual.binding import Binding, BindingType
+from textual.driver import Driver
 from textual.filter import LineFilter, Monochrome, NoColor
 from textual.message import Message
 
@@ -15,6 +20,8 @@ from nwtui.tui.terminal import AsciiFilter, colour_depth
 INTERRUPTED = 130
 # A small problem is solved within this, and so is there in the first frame.
 FIRST_RESULT_SECONDS = 0.05
+# A message between two handlers is in no queue, so one look at empty queues is not enough.
+QUIET_TURNS = 2
 
 
 class NwtuiApp(App[None]):
@@ -41,6 +48,24 @@ class NwtuiApp(App[None]):
             self.register_theme(theme_for(self.depth, shade))
         self._apply_theme()
         self.fault: Exception | None = None
+        self.held_keys: deque[events.Key] = deque()
+
+    def get_driver_class(self) -> type[Driver]:
+        if sys.platform == "win32":
+            return super().get_driver_class()
+        from nwtui.tui.driver import RemoteDriver
+
+        return RemoteDriver
+
+    def on_resize(self) -> None:
+        # A terminal may drop or reflow its contents when it is resized.
+        self.action_repaint()
+
+    def action_repaint(self) -> None:
+        if shadow := getattr(self._driver, "shadow", None):
+            shadow.forget()
+        if self.screen_stack:
+            self.screen.refresh()
 
     def get_default_screen(self) -> MainScreen:
         return self.main
@@ -50,11 +75,35 @@ class NwtuiApp(App[None]):
         usual = [each for each in super().get_line_filters() if not isinstance(each, Monochrome)]
         return usual + self._more_filters
 
+    async def on_event(self, event: events.Event) -> None:
+        """A dialog takes several messages to act on a key, so the rest of a burst waits its turn."""
+        held = self.held_keys
+        is_new_key = isinstance(event, events.Key) and not event.is_forwarded and not (held and event is held[0])
+        if is_new_key and (held or self.screen is not self.main):
+            assert isinstance(event, events.Key)
+            held.append(event)
+            if len(held) == 1:
+                self.run_worker(self._release_keys())
+        else:
+            await super().on_event(event)
+
+    async def _release_keys(self) -> None:
+        while self.held_keys:
+            await self._caught_up()
+            self.post_message(self.held_keys[0])
+            await self._caught_up()
+            self.held_keys.popleft()
+
+    async def _caught_up(self) -> None:
+        quiet = 0
+        while quiet < QUIET_TURNS:
+            await asyncio.sleep(0.001)
+            busy = any(node.message_queue_size for node in (self, *self.screen.walk_children(with_self=True)))
+            quiet = 0 if busy or not self.screen.is_mounted else quiet + 1
+
     def on_load(self) -> None:
         self.session.jobs.wake = self._wake
         self.session.align()
-
-    def on_mount(self) -> None:
         self.session.jobs.wait(FIRST_RESULT_SECONDS)
 
     def on_unmount(self) -> None:

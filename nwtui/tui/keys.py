@@ -76,6 +76,7 @@ GROUPS: dict[str, tuple[Command, ...]] = {
         Command("escape", "back", "Go back, or cancel long work"),
         Command("enter", "confirm", "Resume cancelled work; end your local path"),
         Command(": ctrl+p", "errand('palette')", "Command palette"),
+        Command("ctrl+l", "app.repaint", "Repaint the screen"),
         Command("? f1", "errand('help')", "Help"),
         Command("q", "app.quit", "Quit"),
     ),

@@ -6,7 +6,7 @@ import sys
 
 from nwtui.tui.app import NwtuiApp
 from nwtui.tui.model.session import Session
-from nwtui.tui.terminal import background_is_light, speaks_unicode, take_keyboard, tolerate_stray_bytes
+from nwtui.tui.terminal import background_is_light, speaks_unicode, take_keyboard
 
 # How long a worker in pure Python may keep the interface's thread waiting.
 SWITCH_SECONDS = 0.001
@@ -16,7 +16,6 @@ WIND_DOWN_SECONDS = 0.3
 def run_app(session: Session, ascii_only: bool, theme: str | None) -> int:
     """The exit status. `theme` is "dark", "light" or None to go by the terminal."""
     take_keyboard()
-    tolerate_stray_bytes()
     sys.setswitchinterval(SWITCH_SECONDS)
     dark = theme == "dark" if theme else not background_is_light()
     app = NwtuiApp(session, ascii_only or not speaks_unicode(), dark)

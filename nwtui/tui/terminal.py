@@ -1,9 +1,8 @@
-"""Coping with the terminal as it is: few colours, missing glyphs, stray bytes and a pipe on standard input."""
+"""Coping with the terminal as it is: few colours, missing glyphs and a pipe on standard input."""
 
 import codecs
 import os
 import sys
-from functools import partial
 
 from rich.cells import cell_len
 from rich.segment import Segment
@@ -73,12 +72,3 @@ def take_keyboard() -> None:
         raise UsageError("the app needs a terminal; `nwtui align` works without one") from None
     os.dup2(keyboard, 0)
     os.close(keyboard)
-
-
-def tolerate_stray_bytes() -> None:
-    """Textual decodes its input strictly, has no setting for that, and ends on the first bad byte."""
-    if sys.platform != "win32":
-        from textual.drivers import linux_driver
-
-        lenient = partial(codecs.getincrementaldecoder("utf-8"), errors="replace")
-        vars(linux_driver)["getincrementaldecoder"] = lambda encoding: lenient

@@ -1,6 +1,5 @@
 """The main screen: it lays out the panes, keeps them in step with the session, and folds them when room is short."""
 
-from textual import events
 from textual.app import ComposeResult
 from textual.screen import Screen
 from textual.widget import Widget
@@ -28,7 +27,7 @@ class Workbench(Screen[None]):
 
     def __init__(self, session: Session, ascii_only: bool) -> None:
         super().__init__()
-        self.session = session
+        self.session, self._last_focus = session, "matrix"
         self.sequences, self.scoring = SequencesPane(session, "sequences"), ScoringPane(session, "scoring")
         self.matrix, self.alignment = MatrixPane(session, "matrix", ascii_only), AlignmentPane(session, "alignment")
         # The map comes after the matrix, whose view it shows.
@@ -38,6 +37,7 @@ class Workbench(Screen[None]):
         self.panes = {pane.id: pane for pane in drawn}
 
     def compose(self) -> ComposeResult:
+        self._arrange()
         panes = self.panes
         left = Widget(self.sequences, self.scoring, panes["map"], id="left")
         yield Widget(left, self.matrix, Widget(panes["traceback"], panes["statistics"], id="right"), id="top")
@@ -57,7 +57,7 @@ class Workbench(Screen[None]):
         for pane in self.panes.values():
             pane.redraw()
 
-    def on_resize(self, event: events.Resize) -> None:
+    def on_resize(self) -> None:
         self._arrange()
         self.call_after_refresh(self.redraw)
 
@@ -76,7 +76,10 @@ class Workbench(Screen[None]):
 
     @property
     def _focused_pane(self) -> str:
-        return (self.focused and self.focused.id) or "matrix"
+        # Nothing has the focus while the terminal's window is in the background.
+        if self.focused and self.focused.id:
+            self._last_focus = self.focused.id
+        return self._last_focus
 
     def _arrange(self, focus: str | None = None) -> None:
         (width, height), focus = self.app.size, focus or self._focused_pane

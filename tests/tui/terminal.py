@@ -89,7 +89,7 @@ class Terminal:
         self._parsed = len(self.output)
         return "\n".join(self.screen.display)
 
-    def expect(self, wanted, timeout=60, present=True):
+    def expect(self, wanted, timeout=30, present=True):
         """Wait until the screen shows this text, or until it no longer does."""
         deadline = time.perf_counter() + timeout
         while (wanted in self.text) != present:

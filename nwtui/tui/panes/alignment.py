@@ -14,7 +14,7 @@ from nwtui.tui.model.path import Path
 from nwtui.tui.model.session import Session
 from nwtui.tui.panes.base import Line, Pane, narrow
 
-BARS = "▁▂▃▄▅▆▇█"
+BARS = "▁▂▃▅▆▇"
 RULER_SPACING = 10
 # The most columns of one gap that the differences view spells out.
 MAX_SPELLED = 12

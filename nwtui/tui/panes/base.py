@@ -7,7 +7,7 @@ from typing import ClassVar
 from rich.cells import cell_len, set_cell_size
 from rich.segment import Segment
 from rich.style import Style
-from textual.geometry import Region
+from textual.geometry import Region, Size
 from textual.message import Message
 from textual.strip import Strip
 from textual.widget import Widget
@@ -32,34 +32,40 @@ class Lines(Widget):
         self.session = session
         self.palette: Palette = palette_for("16", True)
         self._strips: list[Strip] = []
+        self._drawn_size = Size()
 
     def lines(self, width: int, height: int) -> list[Line] | None:
         """None leaves the last drawing up."""
         raise NotImplementedError
 
     def redraw(self) -> None:
-        width, height = self.size
-        lines = self.lines(width, height) if width and height else None
-        if lines is None:
-            return
-        old = self._strips
-        self._strips = [Strip(Segment.simplify(fit(line, width, self.palette.text)), width) for line in lines]
+        old, width = self._strips, self.size.width
+        self._draw()
         if len(old) != len(self._strips):
             self.refresh()
             return
         for y, (before, after) in enumerate(zip(old, self._strips, strict=True)):
             if before != after:
-                self.refresh(Region(0, y, width - _same_tail(before, after), 1))
+                self.refresh(Region(0, y, width, 1))
+
+    def _draw(self) -> None:
+        if self.size != self._drawn_size:
+            self._strips, self._drawn_size = [], self.size
+        width, height = self.size
+        if width and height and (lines := self.lines(width, height)) is not None:
+            self._strips = [Strip(Segment.simplify(fit(line, width, self.palette.text)), width) for line in lines]
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        # Drawing here, not on the resize event that follows, spares the terminal a blank frame.
+        if self.size != self._drawn_size:
+            self._draw()
+        return super().render_lines(crop)
 
     def announce(self) -> None:
         self.post_message(self.Changed())
 
     def render_line(self, y: int) -> Strip:
         return self._strips[y] if y < len(self._strips) else Strip.blank(self.size.width, self.palette.text)
-
-    def on_resize(self) -> None:
-        self._strips = []
-        self.redraw()
 
 
 class Pane(Lines, can_focus=True):
@@ -139,15 +145,3 @@ def narrow(letters: str) -> str:
 
 def wrap(text: str, width: int, style: Style) -> list[Line]:
     return [[Segment(line, style)] for line in textwrap.wrap(plain(text), width)]
-
-
-def _same_tail(before: Strip, after: Strip) -> int:
-    """Textual repaints a line from the widget's left edge, so only an unchanged end can be saved."""
-    same = 0
-    for old, new in zip(reversed(before), reversed(after), strict=False):
-        if old != new:
-            if old.style == new.style:
-                same += min(len(each.text) - len(each.text.rstrip(" ")) for each in (old, new))
-            break
-        same += cell_len(new.text)
-    return same

@@ -34,7 +34,8 @@ class Footer(Lines):
         progress = self._progress(width)
         room = width - 2 - length(progress)
         lines = wrap(text, max(room, 10), style)[:MAX_HEIGHT] or [self._hints(room)]
-        self.styles.height = len(lines)
+        if len(lines) != height:
+            self.styles.height = len(lines)
         margin = Segment(" ", palette.text)
         return [spread([margin, *line], [] if at else progress, width, palette.text) for at, line in enumerate(lines)]
 

@@ -1,0 +1,60 @@
+"""Seeded random keys, pastes, clicks and resizes. The app must outlive them, with a true result."""
+
+import os
+import random
+
+import pytest
+from textual import events
+
+import nwtui
+from nwtui.studies.simulate import mutated_pair
+from nwtui.tui.keys import ACTIONS
+from tests.tui.support import CLASSIC, using
+
+# NWTUI_RANDOM_RUNS=200 looks further.
+RUNS = int(os.environ.get("NWTUI_RANDOM_RUNS", 4))
+KEYS = [*(key for key in ACTIONS if key != "q"), *"ACGT09-.%é語", "delete", "ctrl+u", "ctrl+o"]
+KEYS += ["escape"] * 8 + ["enter", "down", "right"] * 4
+PASTES = ["", "ACGT", ">a [/x]\nMKVLEE\n>b\nMKLQE", ">only a header", "\x1b[31m\x07", "語語語", "AC GT 12\n" * 30]
+SIZES = [(80, 24), (120, 36), (200, 50), (40, 10), (12, 4), (116, 20), (70, 60)]
+STARTS = [
+    (CLASSIC, {}),
+    (mutated_pair(130, 0.2, seed=1), {"preset": "water"}),
+    (mutated_pair(40, 0.3, seed=2), {"band": 3, "preset": "blastn"}),
+    (("A", ""), {"mode": "overlap"}),
+]
+
+
+@pytest.mark.parametrize("seed", range(RUNS))
+async def test_random_input_never_crashes_it(seed, tmp_path, monkeypatch):
+    # Saving writes where it is told to, so the dice get a folder of their own and no way to name another.
+    monkeypatch.chdir(tmp_path)
+    dice = random.Random(seed)
+    pair, keywords = STARTS[seed % len(STARTS)]
+    look = {"depth": dice.choice(["truecolor", "256", "16"]), "ascii_only": dice.random() < 0.3}
+    async with using(*pair, size=dice.choice(SIZES[:3]), look=look, engine="diagonal", **keywords) as user:
+        for _ in range(150):
+            await act(user, dice)
+        for _ in range(4):
+            await user.press("escape")
+        assert user.app.is_running and user.app.screen is user.app.main
+        inputs, problem = user.explorer.solution.inputs, user.explorer.problem
+        a, b = (inputs.read(side)[0] for side in (0, 1))
+        assert user.alignment.score == nwtui.score(a, b, **inputs.keywords)
+        assert 0 <= user.explorer.cursor[0] <= problem.n and 0 <= user.explorer.cursor[1] <= problem.m
+
+
+async def act(user, dice):
+    roll, (width, height) = dice.random(), user.app.size
+    in_dialog = user.app.screen is not user.app.main
+    if roll < 0.02:
+        await user.pilot.resize_terminal(*dice.choice(SIZES))
+    elif roll < 0.06 and not in_dialog:
+        await user.pilot.click(offset=(dice.randrange(width), dice.randrange(height)))
+    elif roll < 0.09:
+        user.app.post_message(events.Paste(dice.choice(PASTES)))
+    else:
+        key = dice.choice(KEYS)
+        user.send("escape" if in_dialog and key in ("/", ".") else key)
+    # Often the next one comes while work is still under way.
+    await (user.settle() if dice.random() < 0.5 else user.pilot.pause(0))
