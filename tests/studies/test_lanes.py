@@ -7,7 +7,6 @@ import numpy as np
 import pytest
 
 from nwtui.api import make_options, make_problem
-from nwtui.core.errors import UsageError
 from nwtui.core.matrix import Matrix
 from nwtui.core.modes import ENDS, MODES
 from nwtui.core.monitor import SILENT
@@ -153,16 +152,18 @@ def test_an_asymmetric_matrix_has_the_letters_of_a_in_its_rows():
     assert check([(a, pairs[0][1]) for a, _ in pairs * 4], matrix=matrix, gap=2, alphabet="text") == 0
 
 
-@pytest.mark.parametrize("family", ["avx2", "baseline"])
-def test_narrower_processors(family, monkeypatch):
-    widest = target_cpu().family
-    monkeypatch.setenv("NWTUI_CPU", family)
-    try:
-        if target_cpu().family == widest:
-            pytest.skip("the other tests run at this width")
-    except UsageError:
-        pytest.skip(f"this processor does not run {family}")
-    random = Random(family)
+@pytest.mark.parametrize("vector_bytes", [16, 32, 64])
+def test_other_vector_widths(vector_bytes, monkeypatch):
+    """LLVM splits a vector that is wider than the processor's, so every width runs everywhere."""
+    cpu = target_cpu()
+    if cpu.vector_bytes == vector_bytes:
+        pytest.skip("the other tests run at this width")
+    if vector_bytes < cpu.vector_bytes:
+        monkeypatch.setenv("NWTUI_CPU", {16: "baseline", 32: "avx2"}[vector_bytes])
+    else:
+        monkeypatch.setattr("nwtui.engines.compiled.kernel.target_cpu", lambda: cpu._replace(vector_bytes=vector_bytes))
+    random = Random(vector_bytes)
     pairs = short_pairs(random, 40) + [mutated_pair(80, 0.05, seed) for seed in range(5)]
     assert check(pairs, preset="blastn") == 0
+    assert check(short_pairs(random, 40, "DEFHIKLPQ"), alphabet="protein") == 0
     assert check([("GATTACAGATTACA", b) for _, b in short_pairs(random, 70)], mode="semiglobal") == 0
