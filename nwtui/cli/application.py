@@ -3,7 +3,6 @@
 import inspect
 from collections.abc import Callable, Iterable
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Annotated, Any
 
 import typer
@@ -27,8 +26,6 @@ def build_application(names: Iterable[str]) -> typer.Typer:
     )
     application.callback(epilog=_epilog(EXAMPLES))(_nwtui)
     for name in names:
-        if find_spec(f"nwtui.cli.{name}") is None:
-            continue
         module = import_module(f"nwtui.cli.{name}")
         application.command(name, epilog=_epilog(module.EXAMPLES))(typer_function(Command(getattr(module, name))))
     return application

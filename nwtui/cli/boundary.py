@@ -25,8 +25,6 @@ def exit_status_of(work: Callable[[], int]) -> int:
         _drop_unwritten_output()
         return 0
     except Exception as error:
-        if type(error).__name__ == "Exit":  # TEMPORARY
-            return error.exit_code  # type: ignore
         if os.environ.get("NWTUI_DEBUG"):
             raise
         message, status = _describe(error)

@@ -8,6 +8,7 @@ from nwtui.cli.options import EngineFlags, Group, PairInputs, ScoringFlags
 from nwtui.cli.terminal import is_terminal
 from nwtui.core.errors import UsageError
 from nwtui.core.monitor import Monitor
+from nwtui.core.numbers import format_number
 from nwtui.core.options import Options
 from nwtui.core.sequence import Sequence
 from nwtui.formats.sequences import read_pair
@@ -17,6 +18,9 @@ def load_options(monitor: Monitor, *groups: Group) -> Options:
     options, notices = make_options(**_given(*groups))
     for notice in notices:
         monitor.notice(notice)
+    if options.mismatch is not None and options.mismatch > 0 and options.mismatch >= (options.match or 1):
+        given = format_number(options.mismatch)
+        monitor.notice(f"--mismatch {given} rewards a mismatch; a penalty is written --mismatch -{given}")
     return options
 
 

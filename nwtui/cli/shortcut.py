@@ -31,7 +31,7 @@ def plain_values(command: Command, words: list[str]) -> dict[str, Any] | None:
                 return None
             parameter = positional.pop(0)
             value = _converted(parameter, word)
-        elif flag not in by_flag:
+        elif flag not in by_flag or (equals and not flag.startswith("--")):
             return None
         elif (parameter := by_flag[flag]).annotation.__origin__ is bool:
             value = None if equals else True

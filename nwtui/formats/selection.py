@@ -98,7 +98,12 @@ def choose(
         Search(pick.record, label, f"{name.lower()}_record", default)
         for default, (name, pick) in enumerate(picks.items(), 1)
     ]
-    more = _run(records, searches)
+    # When only one of two is named, the other must not fall on the same record.
+    lone = [index for index, search in enumerate(searches) if not search.asked] if len(searches) == 2 else []
+    spares = [Search(None, label, searches[index].option, 2 - index) for index in lone] if len(lone) == 1 else []
+    more = _run(records, searches + spares)
+    if spares and searches[0].number == searches[1].number:
+        searches[lone[0]] = spares[0]
     sequences = [
         apply_range(search.result(), pick.stretch, f"{name.lower()}_range")
         for search, (name, pick) in zip(searches, picks.items(), strict=True)
@@ -127,11 +132,11 @@ def _run(records: Iterable[Record], searches: list[Search]) -> bool:
                 if isinstance(record, BadRecord) or all(search.asked for search in searches):
                     return False
                 return next(records, None) is not None
-    except DataError:
+    except DataError as damage:
         # Damage further on does not touch records that were read whole.
         if not all(search.number for search in searches):
             raise
-        return True
+        searches[0].notices.append(f"ignored a fault after the chosen record: {damage}")
     return False
 
 

@@ -34,6 +34,7 @@ __all__ = [
 ]
 
 _FILE_NAME = r"(?i)[/\\]|\.(?:f[a-z]{1,4}|gb[a-z]{0,2}|embl|txt|seq|json|aln|gz|bz2|xz|zst)$"
+_USUAL_EXTENSIONS = (".fa", ".fasta", ".fna", ".faa", ".txt", ".gb")
 NO_PICK = Pick()
 
 
@@ -154,12 +155,16 @@ class _Source:
         self, argument: str, name: str, symbols: str | None, monitor: Monitor, keep_gaps: bool = False
     ) -> None:
         self.symbols, self.keep_gaps, self.name = symbols, keep_gaps, name
+        self.notices: list[str] = []
         if is_file(argument):
             self.label, self.blocks = label_of(argument), text_blocks(argument, monitor)
             return
         text = plain_text(argument)
         if not _is_pasted(text):
             _check_literal(text, symbols, keep_gaps)
+            namesakes = (argument + extension for extension in _USUAL_EXTENSIONS)
+            if namesake := next(filter(os.path.isfile, namesakes), None):
+                self.notices.append(f"taken as typed letters, not as the file {printable(namesake)}")
             # Under a header, typed words are not suspected of being a title.
             text = f">{name}\n{''.join(text.split())}" if text.strip() else ""
         self.label, self.blocks = f"sequence {name}", iter([text])
@@ -175,7 +180,7 @@ class _Source:
         records = records_in(self.blocks, self.label, self.name, self.symbols, notify, self.keep_gaps)
         sequences, chosen, notices = choose(records, picks, self.label)
         notices += [message for message, numbers in concerned.items() if any(one in numbers for one in (0, *chosen))]
-        return sequences, [f"{self.label}: {notice}" for notice in dict.fromkeys(notices)]
+        return sequences, [f"{self.label}: {notice}" for notice in dict.fromkeys(self.notices + notices)]
 
 
 def _is_pasted(text: str) -> bool:

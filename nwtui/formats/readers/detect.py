@@ -52,7 +52,7 @@ def entries(blocks: Iterator[str], label: str, notify: Callable[[str], None]) ->
     if format := interleaved_format(head):
         return interleaved_entries(blocks, format, label)
     if record and record.start() == start:
-        return flatfile_entries(blocks)
+        return flatfile_entries(blocks, label)
     return fasta_entries(blocks, notify) if header else bare_entries(blocks)
 
 

@@ -6,6 +6,7 @@ Records pasted from web pages rarely keep their columns, so fields are found by 
 import re
 from collections.abc import Iterable, Iterator
 
+from nwtui.core.errors import DataError
 from nwtui.formats.readers.entry import MAX_CHARACTERS, TOO_LONG, Entry, split_at
 
 RECORD_START = re.compile(r"^[ \t]*+(?:LOCUS[ \t]+\S|ID[ \t]++\S.*\d (?:BP|AA)\b|ID   \S.*;)", re.MULTILINE)
@@ -13,11 +14,16 @@ _LETTERS_START = re.compile(r"\n[ \t]*+(?:ORIGIN\b|SQ[ \t]+(?i:sequence)|SQ[ \t]
 _STATED_LENGTH = re.compile(r"\s([0-9]{1,12}) (?:bp|aa|BP|AA)\b")
 # The features of a well-annotated chromosome take as much room as its letters.
 _MAX_RECORD = 2 * MAX_CHARACTERS
+_MAX_STRAY_ENDS = 10
 
 
-def flatfile_entries(blocks: Iterable[str]) -> Iterator[Entry]:
+def flatfile_entries(blocks: Iterable[str], label: str) -> Iterator[Entry]:
+    strays = 0
     for piece, line, whole in split_at(blocks, "\n//", _MAX_RECORD):
         start = RECORD_START.search(piece)
+        strays = 0 if start else strays + 1
+        if strays > _MAX_STRAY_ENDS:
+            raise DataError(f"{label}, line {line}: many '//' lines with no record between them")
         if start is None:
             if not whole or _LETTERS_START.search(piece):
                 yield Entry("", "", line + 1, "has no LOCUS or ID line" if whole else TOO_LONG)

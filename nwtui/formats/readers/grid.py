@@ -7,10 +7,12 @@ from nwtui.core.errors import DataError
 from nwtui.core.matrix import Matrix
 from nwtui.core.numbers import parse_decimal
 from nwtui.core.sequence import fold_case
+from nwtui.core.substitution import MAX_LETTERS
 from nwtui.formats.names import quoted
 from nwtui.formats.readers.cells import Line, as_number, split_cells
 
 BARE_GRID_LETTERS = "ACGT"
+MAX_LINES = 2000
 _THREE_LETTER_CODES = dict(
     zip(
         re.findall("...", "ALAARGASNASPCYSGLNGLUGLYHISILELEULYSMETPHEPROSERTHRTRPTYRVALASXGLXXAASECPYLTER"),
@@ -32,7 +34,14 @@ class _Grid:
         if text.lstrip().startswith((">", "<")):
             kind = "a sequence file" if text.lstrip()[0] == ">" else "a web page"
             raise DataError(f"{label} is {kind}, not a substitution matrix")
+        if text.strip().count("\n") > MAX_LINES:
+            raise DataError(f"{label} has over {MAX_LINES:,} lines, too many for a substitution matrix")
         lines = split_cells(text)
+        for line in lines:
+            if len(line.cells) > MAX_LETTERS + 2:
+                raise self._error(line, f"{len(line.cells):,} cells; a matrix has at most {MAX_LETTERS} letters")
+        if len(lines) > 2 and len(lines[0].cells) == 1 and (len(lines[1].cells) > 2 or not _is_row(lines[1])):
+            del lines[0]  # A title, or the size; not the tip of a triangle.
         self._drop_remarks(lines)
         scored = [index for index, line in enumerate(lines) if _is_row(line)]
         if not scored:
@@ -86,12 +95,11 @@ class _Grid:
         first, rest = self.rows[0], self.rows[1:]
         if rest and first.cells == [line.cells[0] for line in rest] and len(rest[-1].cells) > len(first.cells):
             return self.rows.pop(0)  # The letters are digits.
-        if len(rest) > 1 and len(first.cells) == 1 and len(rest[0].cells) > 2:
-            del self.rows[0]  # A line that states the size.
-        for line in reversed(above):
+        for index, line in reversed(list(enumerate(above))):
             if _is_header(line, len(self.rows[-1].cells)):
+                self.rows[:0] = above[index + 1 :]
                 return line
-        if below and _is_header(below[0], len(self.rows[-1].cells)) and not _is_row(below[0]):
+        if below and _is_header(below[0], len(self.rows[-1].cells)):
             return below.pop(0)
         if above and len(above[-1].cells) > 2 and sum(bool(_letter(cell)) for cell in above[-1].cells) > 1:
             word = next(cell for cell in reversed(above[-1].cells) if not _letter(cell))
@@ -151,7 +159,7 @@ class _Grid:
         if rows == columns and size > 1:
             if lengths == list(range(1, size + 1)):
                 return [[scores[max(r, c)][min(r, c)] for c in range(size)] for r in range(size)]
-            if lengths == list(range(size, 0, -1)):
+            if size > 2 and lengths == list(range(size, 0, -1)):
                 return [[scores[min(r, c)][abs(r - c)] for c in range(size)] for r in range(size)]
         triangle = rows == columns and size > 2 and lengths[:2] == [1, 2]
         for index, (line, length) in enumerate(zip(self.rows, lengths, strict=True)):
@@ -182,6 +190,6 @@ def _is_row(line: Line) -> bool:
 
 def _is_header(line: Line, row_cells: int) -> bool:
     """Letters, after any caption in the corner."""
-    letters = [bool(_letter(cell)) for cell in line.cells]
+    letters = [bool(_letter(cell)) and not cell.isdigit() for cell in line.cells]
     count = sum(letters)
     return count >= min(2, max(row_cells - 1, 1)) and all(letters[-count:])

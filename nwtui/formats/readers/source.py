@@ -17,6 +17,8 @@ STANDARD_INPUT = "-"
 BLOCK_BYTES = 1 << 18
 HEAD_BYTES = 512
 MAX_COMPRESSION_LAYERS = 2
+# Characters that are dropped count toward no other limit, so past this point they must be the lesser part.
+_TRIAL_CHARACTERS = 4_000_000
 
 _COMPRESSIONS = {
     "gz": rb"\x1f\x8b",
@@ -44,6 +46,8 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+# Bytes that are not UTF-8 nearly always come from Western Windows, and stand in a description.
+_WINDOWS_CODE_PAGE = dict(enumerate(bytes(range(0x80, 0x100)).decode("cp1252", "replace"), 0xDC80))
 _INVISIBLE = "[\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]"
 _ODD_SPACE = "[\u00a0\u1680\u2000-\u200a\u202f\u205f\u3000]"
 _COLOUR_CODE = r"\x1b\[[0-9;]{0,40}[mK]"
@@ -59,16 +63,22 @@ def text_blocks(path: str, monitor: Monitor = SILENT) -> Iterator[str]:
     """The text in pieces of bounded size, cut anywhere. The file is read once, so it may be a pipe."""
     label = label_of(path)
     decoder = None
+    read = usable = 0
     for block in _byte_blocks(path, label):
         monitor.tick("Reading")
         if decoder is None:
             _refuse_known_binary(block, label)
-            characters = codecs.getincrementaldecoder(_encoding(block))("nwtui-windows")
+            encoding = _encoding(block)
+            characters = codecs.getincrementaldecoder(encoding)("surrogateescape" if encoding == "utf-8" else "replace")
             decoder = io.IncrementalNewlineDecoder(characters, translate=True)
         text = decoder.decode(block)
         if "\0" in text:
             raise DataError(f"{label} is a binary or damaged file, not text: it holds zero bytes")
-        yield plain_text(text)
+        read, text = read + len(text), plain_text(text)
+        usable += len(text) if text.isascii() else len(text.encode("ascii", "ignore"))
+        if read > max(2 * usable, _TRIAL_CHARACTERS):
+            raise DataError(f"{label} is not sequence text: most of it is invisible or not ASCII")
+        yield text
     if decoder is not None:
         yield plain_text(decoder.decode(b"", final=True))
 
@@ -97,6 +107,8 @@ def plain_text(text: str) -> str:
         text = re.sub(_COLOUR_CODE, "", text)
     if text.isascii():
         return text
+    if re.search("[\udc80-\udcff]", text):
+        text = text.translate(_WINDOWS_CODE_PAGE)
     return re.sub(_INVISIBLE, "", re.sub(_ODD_SPACE, " ", re.sub(_ODD_LINE_END, "\n", text)))
 
 
@@ -175,14 +187,3 @@ def _encoding(head: bytes) -> str:
         if len(high) > 1 and 0 not in low and 4 * high.count(0) > 3 * len(high):
             return encoding
     return "utf-8"
-
-
-def _as_windows_code_page(error: UnicodeError) -> tuple[str, int]:
-    """Bytes that are not UTF-8 nearly always come from Western Windows, and stand in a description."""
-    assert isinstance(error, UnicodeDecodeError)
-    if error.encoding != "utf-8":
-        return "\ufffd", error.end
-    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
-
-
-codecs.register_error("nwtui-windows", _as_windows_code_page)

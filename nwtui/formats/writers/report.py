@@ -73,7 +73,7 @@ class Report(NamedTuple):
 class Row(NamedTuple):
     """One line of a wrapped sequence, with the record's positions of its first and last letter.
 
-    A line of gaps alone has the position of the letter before it, or 0 if the alignment has shown none.
+    A line of gaps alone has the position of the letter before it, as in EMBOSS.
     """
 
     text: str
@@ -83,7 +83,7 @@ class Row(NamedTuple):
 
 def wrapped_rows(sequence: Sequence, aligned: str, start: int, width: int) -> Iterator[Row]:
     """`aligned` begins with `sequence.letters[start]`."""
-    last = 0
+    last = sequence.position(start - 1)
     for column in range(0, len(aligned), width):
         text = aligned[column : column + width]
         letters = len(text) - text.count("-")

@@ -1,0 +1,75 @@
+"""A saved result opens again, in this release and in every later one."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from tests.cases import ABC_MATRIX
+from tests.support import SAMPLES
+
+# Written by release 0.1.0. Never regenerate it: it stands for the files that users have.
+VERSION_1 = Path(__file__).with_name("result-version-1.json")
+JSON = ("--format", "json")
+
+
+def test_version_1_opens(nwtui):
+    saved, again = json.loads(VERSION_1.read_text()), nwtui("align", VERSION_1, *JSON).json
+    del saved["nwtui_version"], saved["format_version"], saved["optimal_count"]
+    assert {name: again[name] for name in saved} == saved
+    assert (again["score"], again["strand"], again["a"]["start"]) == (16.5, "minus", 5)
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "GATTACA GCATGCU",
+        "TTGATTACAGG TGTAATC --strand both --mode local --a-range 2-10 --b-range 2-",
+        "GAUUACA UGUAAUC --strand minus --free-ends a-start,b-start --ties left,up,diag --band 60%",
+        "BCAB ABAB --matrix abc.txt --gap-open 2.5 --gap-extend 0.001",
+        "HEAGAWGHEE PAWHEAE --preset needle --matrix pam250",
+        "1+1=2 1+2=3 --alphabet text --preset edit --score-only",
+    ],
+)
+def test_round_trip(nwtui, words):
+    Path("abc.txt").write_text(ABC_MATRIX)
+    first = nwtui("align", *words.split(), *JSON)
+    Path("abc.txt").unlink()
+    extra = [word for word in words.split() if word == "--score-only"]
+    assert nwtui("align", "-", *extra, *JSON, stdin=first.out.encode()).json == first.json
+
+
+@pytest.mark.parametrize(
+    "words", ["--preset blastp", "--preset water --gap 4", "--preset needle --match 2 --mode global"]
+)
+def test_options_override_the_saved_ones(nwtui, words):
+    files = SAMPLES / "hba_human.fa", SAMPLES / "hbb_human.fa"
+    nwtui("align", *files, "--preset", "needle", "-o", "r.json")
+    expected = nwtui("align", *files, *words.split()).out
+    assert nwtui("align", "r.json", *words.removeprefix("--preset needle").split()).out == expected
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "complaint"),
+    [
+        ('"format_version": 1', '"format_version": 2', "from a later nwtui"),
+        ('"format_version": 1', '"other": 1', "not a result saved by"),
+        ('"input"', '"other"', "it lacks 'input'"),
+        ('"offset": 2', '"offset": 99', "do not fit"),
+        ('"offset": 2', '"offset": "2"', "wrong type"),
+        ('"mode": "local"', '"mode": "other"', "damaged saved result"),
+        ('"rows": "ACGT"', '"rows": "ACG"', "ragged"),
+        ("\n}", "", "damaged or cut short"),
+        ("\n}", "}\n{}", "many results"),
+    ],
+)
+def test_damage_is_named(nwtui, old, new, complaint):
+    status, _, err = nwtui("align", "-", stdin=VERSION_1.read_text().replace(old, new).encode())
+    assert status == 1
+    assert complaint in err
+
+
+def test_a_saved_result_cannot_name_a_file_to_read(nwtui):
+    Path("abc.txt").write_text(ABC_MATRIX)
+    saved = nwtui("align", "ABC", "ABC", "--matrix", "blosum62", *JSON).out.replace("BLOSUM62", "abc.txt")
+    assert "no built-in matrix 'abc.txt'" in nwtui("align", "-", stdin=saved.encode()).err

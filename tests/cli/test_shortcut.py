@@ -1,0 +1,56 @@
+"""The quick reading of a command line must be Typer's, or none."""
+
+from importlib import import_module
+
+import pytest
+import typer
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from nwtui.cli import COMMANDS
+from nwtui.cli.application import typer_function
+from nwtui.cli.declarations import Command, declaration_of, flags_of
+from nwtui.cli.shortcut import plain_values
+
+VALUES = ["a.fa", "-", "-2", "0", "7", "007", "", "x=y", "--", "--count", "-ofile", "٣", "1.5", " 3", "--help"]
+
+
+def command_named(name):
+    return Command(getattr(import_module(f"nwtui.cli.{name}"), name))
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_shortcut_agrees_with_typer(name):
+    command = command_named(name)
+    application = typer.Typer(add_completion=False)
+    application.command()(typer_function(command))
+    parser = typer.main.get_command(application)
+    declared = [(parameter, declaration_of(parameter)) for parameter in command.parameters]
+    flags = st.sampled_from([flag for one, how in declared if how.panel for flag in flags_of(one, how)])
+    values = st.sampled_from(VALUES)
+    phrases = st.one_of(
+        st.tuples(flags, values),
+        st.tuples(flags),
+        st.tuples(values),
+        st.tuples(st.builds("{}={}".format, flags, values)),
+    )
+    taken = []
+
+    @settings(max_examples=200)
+    @given(st.lists(phrases, max_size=4))
+    def compare(line):
+        words = [word for phrase in line for word in phrase]
+        quick = plain_values(command, words)
+        if quick is not None:
+            taken.append(words)
+            assert quick == parser.make_context(name, list(words)).params
+
+    compare()
+    assert len(taken) > 5
+
+
+@pytest.mark.parametrize("words", [["-or.txt", "AC", "AG"], ["-o", "r.txt", "--", "AC", "AG"]])
+def test_rarer_spellings_work_through_typer(nwtui, tmp_path, words):
+    assert plain_values(command_named("align"), words) is None
+    assert nwtui("align", *words).status == 0
+    assert (tmp_path / "r.txt").read_text().endswith("Score       0\n")
