@@ -48,13 +48,13 @@ _INKS = {
         "#fbfaf7 #dbe9f6 #aacdeb #76aede #4a8fcd",
     ),
     ("256", True): _inks(
-        "#121212 #d0d0d0 #8a8a8a #444444 #5fafff #d7af5f #d7afff #ff875f #5f5f00",
-        "#121212 #1c1c1c #262626 #303030",
+        "#121212 #d0d0d0 #8a8a8a #444444 #5fafff #d7af5f #d7afff #ff875f #444444",
+        "#121212 #1c1c1c #262626",
         "#121212 #1c1c1c #00005f #000087 #0000af #005faf #005fd7 #0087d7 #5fafd7",
     ),
     ("256", False): _inks(
         "#ffffff #262626 #6c6c6c #bcbcbc #005faf #af5f00 #8700af #d70000 #ffffaf",
-        "#ffffff #eeeeee #e4e4e4 #dadada",
+        "#ffffff #eeeeee #e4e4e4",
         "#ffffff #eeeeee #d7d7ff #afd7ff #87d7ff #87afff #5fafff #5f87ff",
     ),
 }
@@ -145,7 +145,7 @@ def theme_for(depth: str, dark: bool) -> Theme:
         foreground=inks.text,
         background=inks.paper,
         surface=inks.paper,
-        panel=inks.tints[-1] if depth == "truecolor" else inks.tints[-2],
+        panel=inks.tints[-1],
         dark=dark,
         variables={"block-cursor-foreground": inks.paper, "text-muted": inks.faint, "scrollbar": inks.frame},
     )

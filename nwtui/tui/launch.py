@@ -10,7 +10,7 @@ from nwtui.tui.terminal import background_is_light, speaks_unicode, take_keyboar
 
 # How long a worker in pure Python may keep the interface's thread waiting.
 SWITCH_SECONDS = 0.001
-WIND_DOWN_SECONDS = 0.3
+WIND_DOWN_SECONDS = 0.1
 
 
 def run_app(session: Session, ascii_only: bool, theme: str | None) -> int:
@@ -30,7 +30,7 @@ def run_app(session: Session, ascii_only: bool, theme: str | None) -> int:
         raise app.fault
     status = app.return_code or 0
     if not session.jobs.wait(WIND_DOWN_SECONDS):
-        # A worker that is inside the compiler cannot be stopped, and must not outlive the interpreter.
+        # A worker that is still inside a kernel must not see the interpreter torn down around it.
         from nwtui.formats.output import discard_unfinished
 
         discard_unfinished()

@@ -45,8 +45,9 @@ class Workbench(Screen[None]):
         yield panes["footer"]
 
     def on_mount(self) -> None:
-        self.sequences.row = int(bool(self.session.inputs.slots[0].letters))
-        self.action_pane("matrix" if self.session.inputs.slots[1].letters else "sequences")
+        a, b = (slot.letters for slot in self.session.inputs.slots)
+        self.sequences.row = int(bool(a and not b))
+        self.action_pane("matrix" if b else "sequences")
 
     def use_palette(self, palette: Palette) -> None:
         for pane in self.panes.values():

@@ -150,7 +150,7 @@ async def test_a_bad_score_is_marked_in_place_and_the_last_result_stays():
         assert "Match 2x !" in user.words("scoring") and "'2x' is not a number" in user.pane("footer")
         assert "Score 2" in user.words("statistics")
         await user.press("backspace", ",5")
-        assert user.alignment.score == 3.5 and "!" not in user.pane("scoring")
+        assert user.alignment.score == 4 * 2.5 - 2 - 2 * 2 and "!" not in user.pane("scoring")
         await user.press("up", "up", "right")
         assert (user.alignment.mode, user.alignment.score) == ("local", 5.5)
 

@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 
 import pytest
 from Bio import AlignIO
+from textual.widgets import OptionList
 
 from nwtui.formats.writers import FORMATS
 from nwtui.tui.keys import ACTIONS, COMMANDS
@@ -156,6 +157,7 @@ async def test_the_command_is_sent_to_the_terminal_or_saved(folder):
 async def test_the_sweep_applies_the_chosen_value():
     async with using() as user:
         await user.press("v")
-        assert user.app.screen.jobs.wait(20)
+        while not user.app.screen.query_one(OptionList).option_count:
+            await user.pilot.pause(0.01)
         await user.press("home", "enter")
         assert (user.explorer.problem.scoring.gap_open, user.alignment.score) == (-1, 0)

@@ -76,6 +76,7 @@ def test_a_saved_result_is_restored_under_new_options(tmp_path):
     assert run(["align", *files, "--preset", "water", "--matrix", "PAM250", "--a-range", "11-60", "-o", saved]) == 0
     with Terminal(*NWTUI, "view", saved, "--gap-open", "11") as terminal:
         terminal.expect("Identity")
+        terminal.settle()
         for wanted in (
             "HBA_HUMAN",
             "50 aa",
@@ -100,7 +101,7 @@ def test_one_sequence_opens_with_the_other_to_be_typed():
     [
         ((), {"TERM": "xterm-256color"}, rb"[34]8;2;"),
         ((), {"TERM": "xterm"}, rb"[34]8;[25];"),
-        ((), {"NO_COLOR": "1", "COLORTERM": "truecolor"}, rb"\x1b\[(\d+;)*([349][0-8]|10[0-7])[;m]"),
+        ((), {"NO_COLOR": "1", "COLORTERM": "truecolor"}, rb"\x1b\[(\d+;)*([349][0-8]|10[0-7])(;\d+)*m"),
         (("--ascii", "--theme", "light"), {}, rb"[\x80-\xff]"),
     ],
 )

@@ -98,11 +98,13 @@ def test_affine_gaps_open_and_extend_in_reading_order():
 
 
 def test_a_path_that_stays_in_its_gap_against_the_cell_says_so():
-    explorer = explore("CATGACGTTC", "CAGCTTC", gap_open=-4, gap_extend=-1)
-    assert walk_of(explorer.path) == "DVVVDDDDDD"
-    explorer = explore("ACCCTG", "ACTG", gap_open=-6, gap_extend=-1, ties="up,diag,left")
-    stories = [story(explorer, *explorer.path.place(index)) for index in range(1, explorer.path.length + 1)]
-    assert any("stays in its gap layer" in each or "A fork" in each for each in stories)
+    explorer = explore("ACTCTG", "ACG", gap_open=-6, gap_extend=-1)
+    assert explorer.path.aligned[1] == "AC---G"
+    # A gap of 2 between the matches, or before the second one: both score -5, but only one can grow.
+    assert "A fork" not in story(explorer, 4, 2) and explorer.explanation().winners == [DIAG, UP]
+    explorer = explore("AGTCTG", "ACG", gap_open=-6, gap_extend=-1, ties="up,diag,left")
+    assert explorer.path.aligned[1] == "AC---G"
+    assert "stays in its gap layer" in story(explorer, 4, 2) and explorer.explanation().winners == [DIAG]
 
 
 def test_local_zeros_and_free_ends_are_explained():
@@ -189,7 +191,8 @@ def test_cycling_shading_and_forks_reach_just_the_optimal_walks(gap_open, gap_ex
         assert shaded == {place for walk in optimal for place in places_of(walk)}
         for _ in optimal:
             explorer.next_alternative(1)
-            paths[walk_of(finish(session).path)] = explorer.path
+            path = finish(session).path
+            paths[walk_of(path)] = path
         assert set(paths) == optimal
         for walk, path in paths.items():
             for index in range(1, len(walk) + 1):

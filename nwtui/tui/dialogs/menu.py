@@ -10,7 +10,7 @@ from textual.content import Content
 from textual.widgets import Input, OptionList
 
 from nwtui.tui.dialogs.base import Dialog, LineInput
-from nwtui.tui.panes.base import clip
+from nwtui.tui.panes.base import clip, plain
 
 MAX_SHOWN = 300
 MAX_LABEL = 44
@@ -26,8 +26,9 @@ class Entry(NamedTuple, Generic[T]):
 
 class Menu(Dialog[T]):
     DEFAULT_CSS = """
+    Menu { align: center top; #box { margin-top: 2; } }
     Menu OptionList {
-        border: none; padding: 0; margin-top: 1; height: auto; max-height: 18;
+        border: none; padding: 0; margin-top: 1; height: auto; max-height: 17;
         background: $background; text-wrap: nowrap; text-overflow: ellipsis;
         & > .option-list--option-highlighted { color: $primary; background: $panel; text-style: bold; }
     }
@@ -64,7 +65,7 @@ class Menu(Dialog[T]):
     def show(self, typed: str) -> None:
         found = self.matching(typed)
         self.shown = shown = found[:MAX_SHOWN]
-        self._label_width = min(MAX_LABEL, max((cell_len(entry.label) for entry in shown), default=0))
+        self._label_width = min(MAX_LABEL, max((cell_len(plain(entry.label)) for entry in shown), default=0))
         self.list.set_options(map(self._line, shown))
         self._highlight(next((at for at, entry in enumerate(shown) if entry.value == self.current and not typed), 0))
         rest = f"{len(found) - len(shown):,} more: type to find them" if found[MAX_SHOWN:] else self.hints

@@ -89,6 +89,8 @@ class Inputs:
 
 def keywords_of(options: Options) -> dict[str, str | Matrix]:
     """The keywords that give these options, leaving out the defaults."""
+    if options.gap_open is not None and options.gap_open == options.gap_extend:
+        options = replace(options, gap=options.gap_open, gap_open=None, gap_extend=None)
     return {
         option.name: _as_typed(option.name, value)
         for option in fields(options)

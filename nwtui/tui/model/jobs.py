@@ -12,6 +12,7 @@ from nwtui.core.monitor import Monitor
 
 # Quick work shows no progress, and slow work reports seldom enough for a slow link.
 REPORT_SECONDS = 0.25
+NOTE_SECONDS = 10
 
 T = TypeVar("T")
 
@@ -20,7 +21,7 @@ class Job(Monitor):
     def __init__(self, wake: Callable[[], None], label: str) -> None:
         self._wake, self.stage, self.note = wake, label, ""
         self.fraction: float | None = None
-        self.started = self._reported = time.monotonic()
+        self.started = self._reported = self._noted = time.monotonic()
 
     @property
     def is_slow(self) -> bool:
@@ -29,11 +30,13 @@ class Job(Monitor):
     def progress(self, stage: str, fraction: float | None) -> None:
         self.stage, self.fraction = stage or self.stage, fraction
         if (now := time.monotonic()) - self._reported >= REPORT_SECONDS:
-            self._reported, self.note = now, ""
+            self._reported = now
+            if now - self._noted > NOTE_SECONDS:
+                self.note = ""
             self._wake()
 
     def notice(self, message: str) -> None:
-        self.note = message
+        self.note, self._noted = message, time.monotonic()
         self._wake()
 
 

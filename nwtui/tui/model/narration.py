@@ -74,9 +74,9 @@ def _on_path(explorer: Explorer, explanation: Explanation, index: int) -> list[s
         opening, extension = problem.gap_scores(after, *explorer.cursor)
         scores[after] += extension - opening
     if move not in explanation.winners:
-        sentences.append("The path stays in its gap layer: leaving would cost a second opening.")
+        sentences += ["It stays in its gap layer.", "Leaving would cost a second opening."]
     if others := [named(other) for other in Move if other != move and scores[other] == scores[move]]:
-        sentences.append(f"A fork: {' or '.join(others)} is as good. Press b to switch.")
+        sentences += [f"A fork: {' or '.join(others)} is as good.", "Press b to switch."]
     if index == path.length and problem.mode.local:
         sentences.append("A local alignment ends at the best cell of the table.")
     if index == path.length and not explorer.walking:

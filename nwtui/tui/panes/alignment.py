@@ -25,6 +25,7 @@ class Column(NamedTuple):
 
     number: int
     text: str = ""
+    matches: range = range(0)
 
 
 class AlignmentPane(Pane):
@@ -54,7 +55,8 @@ class AlignmentPane(Pane):
         here = max(1, path.nearest(explorer.cursor))
         key = path, room, self.differences_only
         shown = [column.number for column in self._columns if column.number]
-        if key != self._layout_key or not shown or not shown[0] <= here <= shown[-1]:
+        in_view = here in shown or any(here in column.matches for column in self._columns)
+        if key != self._layout_key or not in_view:
             heading = (here == shown[-1] + 1) - (here == shown[0] - 1) if shown and key == self._layout_key else 0
             self._columns = differences(path, here, room) if self.differences_only else page(path, here, room, heading)
             self._layout_key = key
@@ -90,7 +92,7 @@ class AlignmentPane(Pane):
         before, after = (path.place(shown[0] - 1)[axis], path.place(shown[-1])[axis]) if shown else (0, 0)
         first, last = (sequence.position(before), sequence.position(after - 1)) if after > before else ("", "")
         line = [Segment("AB"[axis], palette.strong), Segment(f" {first:>{self._margin - 3}} ", palette.faint)]
-        for index, text in self._columns:
+        for index, text, _ in self._columns:
             if not index:
                 line.append(Segment(" " * len(text), palette.text))
                 continue
@@ -104,9 +106,9 @@ class AlignmentPane(Pane):
     def _markers(self, explorer: Explorer, here: int) -> Line:
         palette = self.palette
         line = [Segment(" " * self._margin, palette.text)]
-        for index, text in self._columns:
+        for index, text, matches in self._columns:
             if not index:
-                line.append(Segment(text, palette.faint))
+                line.append(Segment(text, palette.strong + REVERSE if here in matches else palette.faint))
                 continue
             style, hidden = self._style(explorer, index, here)
             marker = explorer.path.markers[index - 1]
@@ -119,7 +121,7 @@ class AlignmentPane(Pane):
         """Each number starts over its letter: every tenth, or the first of each difference."""
         sequence, skipped = (path.problem.a, path.problem.b)[axis], (LEFT, UP)[axis]
         ruler, x, follows_text = "", self._margin, True
-        for index, text in self._columns:
+        for index, text, _ in self._columns:
             if index and path.move(index) != skipped and x >= len(ruler):
                 position = sequence.position(path.place(index)[axis] - 1)
                 if follows_text if self.differences_only else position % RULER_SPACING == 0:
@@ -148,7 +150,7 @@ class AlignmentPane(Pane):
         if explorer is None or x < 0:
             return
         path = explorer.path
-        under = [index for index, text in self._columns for _ in range(len(text) or 1)]
+        under = [index for index, text, _ in self._columns for _ in range(len(text) or 1)]
         if event.y - 1 == self._profile_line and self._profile:
             explorer.go(*path.place(min(path.length, x * path.length // len(self._profile[1]) + 1)))
         elif x < len(under) and 0 < under[x] <= path.length:
@@ -168,14 +170,14 @@ def differences(path: Path, here: int, room: int) -> list[Column]:
     def spelled(at: int) -> list[Column]:
         run, first = path.runs[at], path.run_starts[at] + 1
         if run.operation == "=":
-            return [Column(0, f" ·{run.length}· ")]
+            return [Column(0, f" ·{run.length}· ", range(first, first + run.length))]
         count = min(run.length, MAX_SPELLED)
         start = max(first, min(here, first + run.length - count)) if first <= here < first + run.length else first
         rest = [Column(0, f"+{run.length - count}")] * (run.length > count)
         return [*map(Column, range(start, start + count)), *rest]
 
     def size(columns: list[Column]) -> int:
-        return sum(len(text) or 1 for _, text in columns)
+        return sum(len(text) or 1 for _, text, _ in columns)
 
     first = last = path.run_of(here)
     columns = spelled(first)

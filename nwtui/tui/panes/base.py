@@ -12,7 +12,7 @@ from textual.message import Message
 from textual.strip import Strip
 from textual.widget import Widget
 
-from nwtui.tui.colours import REGULAR, Palette, palette_for
+from nwtui.tui.colours import REGULAR, REVERSE, Palette, palette_for
 from nwtui.tui.model.explorer import Explorer
 from nwtui.tui.model.session import Session
 
@@ -94,10 +94,13 @@ class Pane(Lines, can_focus=True):
         if body is None:
             return None
         edge = palette.accent + REGULAR if self.is_active else palette.frame
+        # With few colours or none, the frame's colour may not tell which pane has the focus.
+        lit = palette.accent if palette.tints else palette.accent + REVERSE
         title = [
             Segment("╭─", edge),
             Segment(f" {self.NUMBER} ", palette.faint),
-            Segment(f"{self.alias or self.NAME} ", palette.accent if self.is_active else palette.strong),
+            Segment(self.alias or self.NAME, lit if self.is_active else palette.strong),
+            Segment(" ", palette.text),
         ]
         if self.caption:
             title += [Segment("─", edge), Segment(f" {clip(self.caption, width - length(title) - 5)} ", palette.text)]

@@ -31,6 +31,7 @@ class Footer(Lines):
                 session.fault.message + " (the last good result stays)" * bool(session.explorer),
                 palette.alarm,
             )
+        text = text or next((job.note for job in session.jobs.running.values() if job.note), "")
         progress = self._progress(width)
         room = width - 2 - length(progress)
         lines = wrap(text, max(room, 10), style)[:MAX_HEIGHT] or [self._hints(room)]
@@ -45,9 +46,9 @@ class Footer(Lines):
         if job is None:
             left_behind = not (session.is_current or session.fault or session.jobs.running)
             return [Segment(" not aligned: enter starts ", palette.alarm)] * left_behind
-        stage = job.note or job.stage + "; old result shown" * bool(session.explorer and not session.is_current)
+        stage = job.stage + "; old result shown" * bool(session.explorer and not session.is_current)
         line = [Segment(f" {clip(stage, width - 32)} ", palette.accent)]
-        if job.fraction is not None and not job.note:
+        if job.fraction is not None:
             done = round(job.fraction * BAR_WIDTH)
             line += [Segment("━" * done, palette.accent), Segment("─" * (BAR_WIDTH - done), palette.frame)]
             line.append(Segment(f" {job.fraction:4.0%} ", palette.text))

@@ -89,7 +89,7 @@ class MatrixPane(Pane):
             # An arrow, the number and its mark; and a space after the arrow, unless columns are too dear.
             tight = max(self._digits, 2) + 2
             fits_tight, fits_loose = (gutter + sizes[1] * each <= width for each in (tight, tight + 1))
-            self._cell_width = tight + (fits_loose or (not fits_tight and 7 * (tight + 1) <= width - gutter))
+            self._cell_width = tight + (fits_loose or (numbered and 7 * (tight + 1) <= width - gutter))
             fits = fits_tight and header + 2 * sizes[0] - 1 <= height
             self._roomy = roomy = fits if self.zoom is None else self.zoom == ROOMY
             room = sizes[0] if fits else (height - header) // (1 + roomy), (width - gutter) // self._cell_width
@@ -114,7 +114,7 @@ class MatrixPane(Pane):
             and others.count > 1
             and not (explorer.replay or explorer.attempt)
         ):
-            self.footnote = "° as good: a shows each"
+            self.footnote = "° also optimal; press a"
         return self._placed(lines, top, left)
 
     def _follow(self, explorer: Explorer, sizes: Place, room: Place) -> tuple[range, range]:
@@ -160,7 +160,7 @@ class MatrixPane(Pane):
             notes.append(f"{'scores' if frame.window.step == 1 else 'samples'} {low} to {high}")
         if values is None or len(values) < frame.window.height:
             notes = ["dotted: not computed yet"]
-        self.footnote = " ─ ".join(notes)
+        self.footnote = " ─ ".join(notes if len(" ─ ".join(notes)) + 4 <= width else notes[:1])
         lines = paint(with_path(pixels, frame, explorer), self.palette, self.ascii_only, frame.pixel(explorer.cursor))
         self._origin = (height - len(lines)) // 2, (width - frame.columns.pixels) // 2
         return self._placed(lines, *self._origin)

@@ -31,7 +31,11 @@ class TracebackPane(Pane):
             )
         else:
             first, *rest = narrate(explorer, explanation)
-            blocks.append(wrap(first, width, palette.text) + wrap(" ".join(rest), width, palette.faint))
+            story = wrap(first, width, palette.text)
+            room = height - sum(map(len, blocks)) - len(story)
+            while len(more := wrap(" ".join(rest), width, palette.faint)) > max(room, 0):
+                rest.pop()
+            blocks.append(story + more)
         blocks = [block for block in blocks if block]
         airy = sum(map(len, blocks)) + len(blocks) - 1 <= height
         return [line for block in blocks for line in [*block, *[[]] * airy]]

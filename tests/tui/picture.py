@@ -1,0 +1,42 @@
+"""Draws docs/app.png: python -m tests.tui.picture. It needs Pillow and the DejaVu Sans Mono font."""
+
+import asyncio
+from itertools import accumulate
+
+from PIL import Image, ImageDraw, ImageFont
+
+from tests.support import ROOT
+from tests.tui.support import using
+
+COLUMNS, ROWS = 132, 32
+WIDTH, HEIGHT, MARGIN, FONT_SIZE = 12, 23, 14, 20
+
+
+async def screen():
+    async with using("GATTACAGC", "GCATTCGC", size=(COLUMNS, ROWS)) as user:
+        await user.press("nnnn")
+        return user.app.screen._compositor.render_strips()
+
+
+def draw(strips):
+    fonts = [ImageFont.truetype(f"DejaVuSansMono{weight}.ttf", FONT_SIZE) for weight in ("", "-Bold")]
+    ground = next(iter(strips[0])).style.bgcolor.triplet
+    image = Image.new("RGB", (COLUMNS * WIDTH + 2 * MARGIN, ROWS * HEIGHT + 2 * MARGIN), ground)
+    pen = ImageDraw.Draw(image)
+    for row, strip in enumerate(strips):
+        y = MARGIN + row * HEIGHT
+        for start, (text, style, _) in zip(
+            accumulate((len(each.text) for each in strip), initial=0), strip, strict=False
+        ):
+            ink, paper = (style.color.triplet, style.bgcolor.triplet)[:: -1 if style.reverse else 1]
+            for column, letter in enumerate(text, start):
+                x = MARGIN + column * WIDTH
+                pen.rectangle((x, y, x + WIDTH - 1, y + HEIGHT - 1), paper)
+                pen.text((x, y), letter, ink, fonts[bool(style.bold)])
+                if style.underline:
+                    pen.line((x, y + HEIGHT - 2, x + WIDTH, y + HEIGHT - 2), ink)
+    return image
+
+
+if __name__ == "__main__":
+    draw(asyncio.run(screen())).quantize(128, Image.Quantize.MAXCOVERAGE).save(ROOT / "docs" / "app.png", optimize=True)
