@@ -63,7 +63,7 @@ def batch(
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     from nwtui.studies.batch import Wanted, best_rows, run_batch
     from nwtui.studies.pairing import Pairing, parse_shard
-    from nwtui.studies.rows import record_texts, tsv_lines
+    from nwtui.studies.rows import texts_of
 
     format = choose_format(format, output, "tsv", RECORD_FORMATS)
     wanted = Wanted(not score_only, top, _parse_min_score(min_score), None if shard is None else parse_shard(shard))
@@ -82,9 +82,7 @@ def batch(
             def render(results: "Results") -> list[str]:
                 if not results.exact.all():
                     pairing.workers.notice(f"--band {options.band} leaves some results not proven optimal")
-                if format == "tsv" and picked.a_range is picked.b_range is None:
-                    return tsv_lines(results, options, writer.has_distance)
-                return record_texts(results, options, writer, best)
+                return texts_of(results, options, writer, picked.a_range is picked.b_range is None, best)
 
             for texts in run_batch(pairing, wanted, render):
                 if is_standard_output(output):

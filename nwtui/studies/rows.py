@@ -16,6 +16,7 @@ from nwtui.formats.names import spreadsheet_cell
 from nwtui.formats.writers import RecordWriter, Report
 from nwtui.formats.writers.tsv import COLUMNS, SCORE_COLUMNS, format_identity
 from nwtui.studies.blocks import Block, Integers
+from nwtui.studies.mapped_rows import mapped_lines
 from nwtui.studies.results import Results
 
 SMALL_NUMBERS = 4096
@@ -24,27 +25,31 @@ SMALL_NUMBERS = 4096
 Column = list[str] | str
 
 
-def record_texts(results: Results, options: Options, writer: RecordWriter, best_rows: Integers | None) -> list[str]:
+def texts_of(
+    results: Results, options: Options, writer: RecordWriter, whole_records: bool, best_rows: Integers | None
+) -> list[str]:
     """`best_rows` has the record of A that is each B's best hit. A pair that the format cannot hold is a failure."""
     a, b, i, j = results.chunk
-    texts = []
-    for index in range(len(i)):
+    if not len(i):
+        return []
+    if whole_records and writer.format == "tsv":
+        return _tsv_lines(results, options, writer.has_distance)
+    secondary = np.zeros(len(i), bool) if best_rows is None else best_rows[b.first + j] != a.first + i
+    texts = [""] * len(i)
+    if whole_records and writer.format in ("sam", "paf"):
+        texts = mapped_lines(results, options, writer.format, secondary)
+    for index in [index for index, text in enumerate(texts) if not text]:
         problem = results.problem(index, options)
         report = Report(problem, int(results.scores[index]), results.alignment(index, problem))
-        secondary = best_rows is not None and bool(best_rows[b.first + j[index]] != a.first + i[index])
         try:
-            texts.append(writer.record(report, secondary))
+            texts[index] = writer.record(report, bool(secondary[index]))
         except UsageError as error:
             results.failures[index] = error.with_traceback(None)
-            texts.append("")
     return texts
 
 
-def tsv_lines(results: Results, options: Options, has_distance: bool) -> list[str]:
-    """For whole records only: positions take no account of a range."""
+def _tsv_lines(results: Results, options: Options, has_distance: bool) -> list[str]:
     (a, b, i, j), pairs, cigars = results.chunk, results.pairs, results.cigars
-    if not len(i):
-        return []
 
     def unscaled(score: int) -> Number:
         return score / results.scale if score % results.scale else score // results.scale

@@ -11,6 +11,7 @@ from random import Random
 
 import pytest
 from Bio import Align, SeqIO
+from Bio.Seq import reverse_complement
 
 from nwtui.studies import inputs, runs
 from nwtui.studies.simulate import mutate, mutated_pair, random_sequence
@@ -122,6 +123,20 @@ def test_tsv_is_what_align_writes(nwtui_, tmp_path, flags):
         for i, j in combinations(range(1, 7), 2)
     ]
     assert nwtui_("batch", path, *flags.split()).out.splitlines() == [lines[0][0], *(line for _, line in lines)]
+
+
+@pytest.mark.parametrize("format", ["sam", "paf"])
+@pytest.mark.parametrize("mode", ["global", "local", "semiglobal", "fitting", "overlap"])
+def test_mapped_lines_are_what_the_writers_make(nwtui_, a, tmp_path, format, mode):
+    reads = write_fasta(tmp_path / "r.fa", [*B, "TT" + A[0][:20], A[1][9:] + "GG", "ANNA", "ACRT", "", "UUAC"])
+    reads.write_text(
+        reads.read_text() + f">odd@(name)\n{reverse_complement(A[2][4:])}\n>m\n{reverse_complement(B[3][:19])}\n"
+    )
+    arguments = ["batch", a, reads, "--format", format, "--mode", mode, "--strand", "both", "--gap", 1.5]
+    # A range, even one that takes in everything, leaves every line to the writers.
+    quick, careful = nwtui_(*arguments), nwtui_(*arguments, "--a-range", "1-")
+    assert quick == careful
+    assert quick.out.count("NM:i:") > 150
 
 
 def test_other_formats_are_read_back(nwtui_, a, b):
