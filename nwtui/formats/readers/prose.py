@@ -43,7 +43,8 @@ def _reads_as_words(line: str, others: str, bare: bool) -> bool:
     groups = [len(group) for group in _WORD.findall(_MARK.sub("N", line))]
     even = len(set(groups[:-1])) <= 1 and groups[-1] <= groups[0]
     capitalised = any(len(word) > 2 and word.istitle() for word in words)
-    if others.isupper() and not letters.isupper() and (not even or (bare and (capitalised or len(letters) < 30))):
+    phrase = len(words) > 1 and len(letters) < 30 and letters.islower()
+    if others.isupper() and not letters.isupper() and (not even or (bare and (capitalised or phrase))):
         return True
     return capitalised and not even
 
@@ -59,7 +60,7 @@ def _is_foreign(word: str, rest: str, least: int) -> bool:
 
 def _is_short_title(first: str, second: str) -> bool:
     """A wrapped sequence fills its first line."""
-    title, letters = ("".join(_WORD.findall(line)) for line in (first, second))
+    title, letters = ("".join(_WORD.findall(_MARK.sub("N", line))) for line in (first, second))
     return len(title) < 30 and 2 * len(title) < len(letters) and _base_share(title) < 0.9
 
 

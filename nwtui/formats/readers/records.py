@@ -64,10 +64,10 @@ def records_in(
 def _has_uneven_lines(body: str) -> bool:
     """Whether a bare text may be one sequence a line, and not one sequence wrapped."""
     lines = body[:10_000].split("\n")
-    if any(line.lstrip()[:1].isdigit() for line in lines):
+    if any(character.isdigit() for character in set(body[:10_000])):
         return False
-    lines = [line for line in lines if not line.startswith((";", "#"))]
-    lengths = [length for line in lines if (length := sum(map(str.isalpha, line)))]
+    lines = [line for line in lines if not line.startswith((";", "#", "```"))]
+    lengths = [length for line in lines if (length := len("".join(line.split())))]
     if len(lengths) == 2:
         return lengths[0] % 10 != 0 or lengths[1] >= lengths[0]
     return len(set(lengths[:-1])) > 1

@@ -11,6 +11,7 @@ from nwtui.core.numbers import Number
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
 from nwtui.core.table import Table
+from nwtui.formats.names import printable
 
 ALPHABET_NAMES = {"dna": "DNA", "rna": "RNA", "protein": "protein", "text": "text"}
 
@@ -103,6 +104,11 @@ def wrapped_blocks(alignment: Alignment, width: int) -> Iterator[tuple[Row, str,
         wrapped_rows(problem.b, alignment.aligned[1], alignment.start[1], width),
         strict=True,
     )
+
+
+def method(problem: Problem) -> str:
+    """The mode, the alphabet and the scoring, for a format that has one line for comments."""
+    return f"{problem.mode.describe()}; {problem.alphabet}; {printable(problem.scoring.describe())}"
 
 
 def whole_digits(number: int) -> str:

@@ -7,9 +7,9 @@ from nwtui.core.alignment import Alignment
 from nwtui.core.errors import DataError, UsageError
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
-from nwtui.formats.names import printable, sam_query_name, sam_reference_name
+from nwtui.formats.names import sam_query_name, sam_reference_name
 from nwtui.formats.writers.mapping import UNKNOWN_QUALITY, clipped, tags
-from nwtui.formats.writers.report import Report, Style
+from nwtui.formats.writers.report import Report, Style, method
 
 UNMAPPED, REVERSE, SECONDARY = 0x4, 0x10, 0x100
 # BAM has codes for these letters only.
@@ -19,7 +19,7 @@ _AS_BASES = bytes(byte if byte in b"ACGTMRWSYKVHDBN" else ord("T" if byte == ord
 def pieces(report: Report, style: Style) -> Iterator[str]:
     problem = report.problem
     yield header([problem.a])
-    yield f"@CO\t{problem.mode.describe()}; {problem.alphabet}; {printable(problem.scoring.describe())}\n"
+    yield f"@CO\t{method(problem)}\n"
     for index, alignment in enumerate(report.alignments()):
         yield record(alignment, secondary=index > 0)
 
