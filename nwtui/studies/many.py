@@ -7,10 +7,12 @@ from nwtui.api import Keywords, make_options
 from nwtui.core.errors import DataError
 from nwtui.core.monitor import SILENT
 from nwtui.core.options import Options
-from nwtui.core.sequence import Sequence, as_sequence
+from nwtui.core.sequence import MAX_LENGTH, as_sequence
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
+
+    from nwtui.studies.blocks import Block
 
 
 def score_many(queries: Iterable[object], targets: Iterable[object], **options: Unpack[Keywords]) -> "NDArray[Any]":
@@ -21,44 +23,54 @@ def score_many(queries: Iterable[object], targets: Iterable[object], **options: 
     >>> score_many(["GATTACA", "GATT"], ["GATTACA", "GCATGCA", ""]).tolist()
     [[7, 1, -14], [-2, -4, -8]]
     """
-    checked = make_options(**options)[0]
-    return _score_table(_sequences(queries, "queries", checked), _sequences(targets, "targets", checked), checked)
-
-
-def _sequences(values: Iterable[object], name: str, options: Options) -> list[Sequence]:
-    if isinstance(values, str | bytes | bytearray) or hasattr(values, "reverse_complement"):
-        raise DataError(f"{name} is one sequence; give a list of them")
-    symbols = options.symbols
-    return [as_sequence(value, f"{name}[{index}]", symbols) for index, value in enumerate(values)]
-
-
-def _score_table(queries: list[Sequence], targets: list[Sequence], options: Options) -> "NDArray[Any]":
     import numpy as np
 
-    from nwtui.studies.blocks import MAX_RECORDS, Block, Listed
     from nwtui.studies.chunks import Plan, cut
     from nwtui.studies.solver import Solver
     from nwtui.studies.workers import WorkerMonitor, in_order, thread_count
 
-    def by_length(records: list[Sequence]) -> tuple[list[Block], "NDArray[np.intp]"]:
-        """Neighbours of one length fill the lanes evenly."""
-        order = np.argsort([len(record.letters) for record in records])
-        ranked = [records[index] for index in order.tolist()]
-        starts = range(0, len(ranked), MAX_RECORDS)
-        return [Block(Listed(ranked[start : start + MAX_RECORDS]), start, options.alphabet) for start in starts], order
-
-    table, scale = np.zeros((len(queries), len(targets)), np.int64), 1
+    checked = make_options(**options)[0]
+    (blocks_a, rows), (blocks_b, columns) = _blocks(queries, "queries", checked), _blocks(targets, "targets", checked)
+    table, scale = np.zeros((len(rows), len(columns)), np.int64), 1
     if not table.size:
         return table
-    (blocks_a, rows), (blocks_b, columns) = by_length(queries), by_length(targets)
-    plan, monitor = Plan("cross", len(targets)), WorkerMonitor(SILENT)
-    solver = Solver(options, monitor)
+    plan, monitor = Plan("cross", len(columns)), WorkerMonitor(SILENT)
+    solver = Solver(checked, monitor)
     chunks = (chunk for a in blocks_a for chunk in plan.crossed(a, lambda: blocks_b, len(blocks_b) > 1))
-    threads = thread_count(options)
-    tasks = cut(chunks, options, share=1 if threads == 1 or len(queries) > 4 * threads else 0.25)
+    threads = thread_count(checked)
+    tasks = cut(chunks, checked, share=1 if threads == 1 or len(rows) > 4 * threads else 0.25)
     for results in in_order(lambda chunk: solver.solve(chunk, traced=False), tasks, threads, monitor, lambda: None):
         for error in results.failures.values():
             raise error
         a, b, i, j = results.chunk
         table[rows[a.first + i], columns[b.first + j]], scale = results.scores, results.scale
     return table if scale == 1 else table / scale
+
+
+def _blocks(values: Iterable[object], name: str, options: Options) -> "tuple[list[Block], NDArray[Any]]":
+    """The sequences by length, since neighbours of one length fill the lanes evenly, and where each came from."""
+    import numpy as np
+
+    from nwtui.studies.blocks import MAX_RECORDS, Block, Listed, Records
+    from nwtui.studies.runs import Run, Untidy
+
+    if isinstance(values, str | bytes | bytearray) or hasattr(values, "reverse_complement"):
+        raise DataError(f"{name} is one sequence; give a list of them")
+    symbols = options.symbols
+    texts = [
+        value
+        if type(value) is str and len(value) <= MAX_LENGTH
+        else as_sequence(value, f"{name}[{k}]", symbols).letters
+        for k, value in enumerate(values)
+    ]
+    order = np.argsort(list(map(len, texts)))
+    blocks = []
+    for start in range(0, len(texts), MAX_RECORDS):
+        indices = order[start : start + MAX_RECORDS].tolist()
+        ids, letters = [f"{name}[{k}]" for k in indices], [texts[k] for k in indices]
+        try:
+            records: Records = Run(ids, letters)
+        except Untidy:
+            records = Listed([as_sequence(*named, symbols) for named in zip(letters, ids, strict=True)])
+        blocks.append(Block(records, start, options.alphabet))
+    return blocks, order

@@ -22,7 +22,7 @@ class Run:
 
     def __init__(self, titles: list[str], letters: list[str]) -> None:
         joined, all_titles = "".join(letters), "".join(titles)
-        self.letters, self.packed = letters, joined.encode()
+        self.letters, self.packed = letters, joined.encode(errors="replace")
         if others := self.packed.translate(None, _BASES.encode()):
             if not others.isalpha():
                 raise Untidy

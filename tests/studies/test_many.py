@@ -35,7 +35,7 @@ def test_proteins_against_biopython(mode, monkeypatch):
     ids=str,
 )
 def test_each_entry_is_the_score_of_its_pair(options):
-    queries, targets = ["GGGATTACAGG", b"gattaca", "", "MKVLE"], [Seq("GATTACA"), "GAUUA", "MKLE"]
+    queries, targets = ["GGGATTACAGG", b"gattaca", "", "MKVLE", "gat taca"], [Seq("GATTACA"), "GAUUA", "MKLE"]
     right = [[nwtui.score(a, b, **options | {"engine": "basic"}) for b in targets] for a in queries]
     assert score_many(iter(queries), targets, **options).tolist() == right
 
