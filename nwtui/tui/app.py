@@ -2,6 +2,7 @@
 
 import asyncio
 import sys
+import time
 from collections import deque
 from typing import ClassVar
 
@@ -20,6 +21,7 @@ from nwtui.tui.terminal import AsciiFilter, colour_depth
 INTERRUPTED = 130
 # A small problem is solved within this, and so is there in the first frame.
 FIRST_RESULT_SECONDS = 0.05
+LAST_SAVE_SECONDS = 3
 # A message between two handlers is in no queue, so one look at empty queues is not enough.
 QUIET_TURNS = 2
 
@@ -123,6 +125,15 @@ class NwtuiApp(App[None]):
     def _apply_theme(self) -> None:
         self.theme = theme_for(self.depth, self.is_dark).name
         self.main.use_palette(palette_for(self.depth, self.is_dark))
+
+    async def action_quit(self) -> None:
+        """A save that was asked for just before gets a moment to finish, and to report a failure."""
+        jobs, screen, deadline = self.session.jobs, self.screen, time.monotonic() + LAST_SAVE_SECONDS
+        while "save" in jobs.running and time.monotonic() < deadline:
+            await asyncio.sleep(0.01)
+            jobs.deliver()
+        if self.screen is screen:
+            self.exit()
 
     def action_interrupt(self) -> None:
         """Ctrl-C stops long work, and with none it leaves."""

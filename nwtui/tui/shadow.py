@@ -57,7 +57,8 @@ class Shadow:
                 if cell is None or row.get(x) != cell:
                     row[x] = cell
                     if sent_to != (y, x):
-                        out.append(f"\x1b[{y};{x}H")
+                        skipped = x - sent_to[1] if y == sent_to[0] else 0
+                        out.append(f"\x1b[{skipped}C" if skipped > 0 else f"\x1b[{y};{x}H")
                     if pen is not sent_pen:
                         change, sent_pen = _change(sent_pen, pen)
                         out.append(change)

@@ -99,9 +99,9 @@ def small_table(report, start):
         answer(terminal, "1")
         letters = random_sequence(100_000, seed=1)
         text = ">pasted [Homo sapiens]\r" + "\r".join(letters[at : at + 60] for at in range(0, len(letters), 60))
-        since, began = len(terminal.output), time.perf_counter()
+        began = time.perf_counter()
         terminal.send(paste(text))
-        report.row("A 100 kb paste is taken whole", terminal.expect_bytes("100,000", since) - began, "s", 2)
+        report.row("A 100 kb paste is taken whole", terminal.expect("100,000") - began, "s", 2)
     return statistics.median(steps), statistics.median(moves)
 
 
@@ -110,8 +110,8 @@ def genomes(report, start, files, small_step, small_move):
     # The first run may have kernels to compile.
     for timed in (False, True):
         with start(*command) as terminal:
-            path_shown = terminal.expect_bytes("step 1 of", timeout=300) - terminal.started
-            table_shown = terminal.expect_bytes("extends", timeout=300) - terminal.started
+            path_shown = terminal.expect("step 1 ", timeout=300) - terminal.started
+            table_shown = terminal.expect("opens", timeout=300) - terminal.started
             terminal.settle(1)
             if timed:
                 report.row("30 kb: the path is shown after", path_shown, "s")
@@ -148,14 +148,14 @@ def explore(report, terminal, small_step, small_move):
 
 def megabase(report, start, files):
     with start(*NWTUI, "view", *files, "--preset", "blastn") as terminal:
-        shown = terminal.expect_bytes("step 1 of", timeout=300) - terminal.started
+        shown = terminal.expect("step 1 ", timeout=300) - terminal.started
         report.row("1 Mb: the path is shown after", shown, "s")
         steps = []
         # Progress is being drawn all the while, so wait for each step's own title.
         for step in range(2, 42):
-            since, began = len(terminal.output), time.perf_counter()
+            began = time.perf_counter()
             terminal.send("n")
-            steps.append(1000 * (terminal.expect_bytes(f"step {step} of", since) - began))
+            steps.append(1000 * (terminal.expect(f"step {step} ") - began))
             time.sleep(0.05)
         report.row("1 Mb: a step during the fill, median", statistics.median(steps), "ms", 50)
         report.row("1 Mb: peak memory so far", peak_megabytes(terminal), "MB")

@@ -39,4 +39,4 @@ def draw(strips):
 
 
 if __name__ == "__main__":
-    draw(asyncio.run(screen())).quantize(128, Image.Quantize.MAXCOVERAGE).save(ROOT / "docs" / "app.png", optimize=True)
+    draw(asyncio.run(screen())).quantize(256, Image.Quantize.MEDIANCUT).save(ROOT / "docs" / "app.png", optimize=True)

@@ -1,6 +1,7 @@
 """Sessions and apps to test, and an aligner by brute force that shares no code with nwtui."""
 
 import asyncio
+import time
 from contextlib import asynccontextmanager
 
 from textual import events
@@ -73,7 +74,9 @@ class User:
 
     async def settle(self):
         await self.pilot.pause(0)
+        deadline = time.monotonic() + 60
         while self.session.jobs.running or self.app.held_keys:
+            assert self.app.fault is None and time.monotonic() < deadline, self.session.jobs.running
             await asyncio.sleep(0.002)
         await self.pilot.pause(0)
         await self.pilot.pause(0)

@@ -90,16 +90,17 @@ class Terminal:
         return "\n".join(self.screen.display)
 
     def expect(self, wanted, timeout=30, present=True):
-        """Wait until the screen shows this text, or until it no longer does."""
+        """Wait until the screen shows this text, or until it no longer does. Returns when that came."""
         deadline = time.perf_counter() + timeout
         while (wanted in self.text) != present:
             alive = self.process.poll() is None
             assert (self.read(0.05) or alive) and time.perf_counter() < deadline, f"{wanted!r}?\n{self.text}"
+        return self.last_output
 
-    def expect_bytes(self, wanted, since=0, timeout=60):
-        """As `expect`, but with no emulator to disturb a timing. Returns when the bytes came."""
+    def expect_bytes(self, wanted, timeout=60):
+        """As `expect`, for text in the first frame, with no emulator to disturb a timing."""
         deadline = time.perf_counter() + timeout
-        while self.output.find(wanted.encode(), since) < 0:
+        while wanted.encode() not in self.output:
             assert self.read(0.05) or time.perf_counter() < deadline, f"{wanted!r}?\n{self.text}"
         return self.last_output
 

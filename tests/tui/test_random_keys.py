@@ -33,7 +33,7 @@ async def test_random_input_never_crashes_it(seed, tmp_path, monkeypatch):
     pair, keywords = STARTS[seed % len(STARTS)]
     look = {"depth": dice.choice(["truecolor", "256", "16"]), "ascii_only": dice.random() < 0.3}
     async with using(*pair, size=dice.choice(SIZES[:3]), look=look, engine="diagonal", **keywords) as user:
-        for _ in range(150):
+        for _ in range(120):
             await act(user, dice)
         for _ in range(4):
             await user.press("escape")

@@ -89,11 +89,13 @@ def test_a_saved_result_is_restored_under_new_options(tmp_path):
             assert re.search(wanted, terminal.text), terminal.text
 
 
-def test_one_sequence_opens_with_the_other_to_be_typed():
-    with Terminal(*NWTUI, "view", "ATGCT") as terminal:
+def test_one_sequence_opens_with_the_other_to_be_typed_and_a_last_save_is_kept(tmp_path):
+    with Terminal(*NWTUI, "view", "ATGCT", cwd=tmp_path) as terminal:
         terminal.expect("type or paste")
         terminal.send("AGCT")
         terminal.expect("A-GCT")
+        terminal.send("\t\tsfasta\r\rq")
+        assert terminal.wait() == 0 and "A-GCT" in (tmp_path / "alignment.fasta").read_text()
 
 
 @pytest.mark.parametrize(

@@ -54,8 +54,8 @@ def _column(explorer: Explorer, index: int) -> str:
         return f"Go {named(move)}: {a} pairs with {b}."
     letter, other = (a, "B") if move == UP else (b, "A")
     if explorer.problem.scoring.affine and not explorer.problem.is_free(move, *explorer.cursor):
-        return f"Go {named(move)}: {letter} {'extends' if path.extends(index) else 'opens'} a gap in {other}."
-    return f"Go {named(move)}: {letter} faces a gap in {other}."
+        return f"Go {named(move)}: this {letter} {'extends' if path.extends(index) else 'opens'} a gap in {other}."
+    return f"Go {named(move)}: this {letter} faces a gap in {other}."
 
 
 def _on_path(explorer: Explorer, explanation: Explanation, index: int) -> list[str]:

@@ -62,7 +62,7 @@ def band_note(solution: Solution) -> str:
 
 def optima_note(solution: Solution) -> str:
     if solution.alternatives is None:
-        return "a counts them"
+        return "press a"
     count = solution.alternatives.count
     if count < 2:
         return str(count)

@@ -18,6 +18,8 @@ class TracebackPane(Pane):
         palette, attempt = self.palette, explorer.attempt
         self.alias = "Fill" if explorer.replay else "Your path" if attempt else ""
         self.caption = step_title(explorer)
+        if len(self.caption) + len(self.alias or self.NAME) + 7 > width:
+            self.caption = self.caption.partition(" of ")[0]
         explanation = explorer.explanation() if explorer.is_filled(*explorer.cursor) else None
         blocks = [[self._heading(explorer, width)]]
         if explanation and explanation.candidates and not (attempt and attempt.finished):
