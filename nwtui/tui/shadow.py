@@ -48,10 +48,11 @@ class Shadow:
             elif not text:
                 pens = _pens(parameters)
             # Wide and combining characters are not tracked, and so are always sent.
-            for piece in text if text.isascii() or _is_simple(text) else [text]:
+            simple = text.isascii() or _is_simple(text)
+            for piece in text if simple else [text]:
                 pen, width = pens[piece == " "], 1
                 cell: tuple[str, Pen] | None = piece, pen
-                if not _is_simple(piece):
+                if not simple:
                     cell, width = None, cell_len(piece)
                     row.update(dict.fromkeys(range(x, x + width)))
                 if cell is None or row.get(x) != cell:

@@ -7,6 +7,7 @@ from typing import ClassVar
 from rich.cells import cell_len, set_cell_size
 from rich.segment import Segment
 from rich.style import Style
+from textual.filter import ANSIToTruecolor, LineFilter
 from textual.geometry import Region, Size
 from textual.message import Message
 from textual.strip import Strip
@@ -17,6 +18,9 @@ from nwtui.tui.model.explorer import Explorer
 from nwtui.tui.model.session import Session
 
 Line = list[Segment]
+
+MIN_INNER_WIDTH = 9
+_BLANK: Line = []
 
 
 class Lines(Widget):
@@ -34,7 +38,7 @@ class Lines(Widget):
         self._strips: list[Strip] = []
         self._drawn_size = Size()
 
-    def lines(self, width: int, height: int) -> list[Line] | None:
+    def lines(self, width: int, height: int) -> list[Strip] | None:
         """None leaves the last drawing up."""
         raise NotImplementedError
 
@@ -45,7 +49,7 @@ class Lines(Widget):
             self.refresh()
             return
         for y, (before, after) in enumerate(zip(old, self._strips, strict=True)):
-            if before != after:
+            if before is not after and before != after:
                 self.refresh(Region(0, y, width, 1))
 
     def _draw(self) -> None:
@@ -53,7 +57,11 @@ class Lines(Widget):
             self._strips, self._drawn_size = [], self.size
         width, height = self.size
         if width and height and (lines := self.lines(width, height)) is not None:
-            self._strips = [Strip(Segment.simplify(fit(line, width, self.palette.text)), width) for line in lines]
+            self._strips = lines
+
+    def get_line_filters(self) -> list[LineFilter]:
+        # The palette already suits the terminal, so there is nothing for this one to convert.
+        return [each for each in super().get_line_filters() if not isinstance(each, ANSIToTruecolor)]
 
     def render_lines(self, crop: Region) -> list[Strip]:
         # Drawing here, not on the resize event that follows, spares the terminal a blank frame.
@@ -76,6 +84,10 @@ class Pane(Lines, can_focus=True):
     PADDING: ClassVar[int] = 1
     alias = caption = footnote = ""
 
+    def __init__(self, session: Session, id: str) -> None:
+        super().__init__(session, id)
+        self._framed_lines: tuple[object, dict[int, tuple[Line, Strip]]] = None, {}
+
     def body(self, width: int, height: int) -> list[Line] | None:
         explorer = self.session.explorer
         return self.draw(explorer, width, height) if explorer else []
@@ -87,10 +99,12 @@ class Pane(Lines, can_focus=True):
     def is_active(self) -> bool:
         return self.screen.focused is self
 
-    def lines(self, width: int, height: int) -> list[Line] | None:
+    def lines(self, width: int, height: int) -> list[Strip] | None:
         palette, inner = self.palette, width - 2 - 2 * self.PADDING
         self.caption = self.footnote = ""
-        body = self.body(inner, height - 2) if inner > 8 and height > 2 else []
+        if inner < MIN_INNER_WIDTH or height < 3:
+            return []
+        body = self.body(inner, height - 2)
         if body is None:
             return None
         edge = palette.accent + REGULAR if self.is_active else palette.frame
@@ -105,17 +119,30 @@ class Pane(Lines, can_focus=True):
         if self.caption:
             title += [Segment("─", edge), Segment(f" {clip(self.caption, width - length(title) - 5)} ", palette.text)]
         note = f" {clip(self.footnote, width - 6)} " if self.footnote else ""
-        side, pad = Segment("│", edge), Segment(" " * self.PADDING, palette.text)
-        body = body[: height - 2] + [[]] * (height - 2 - len(body))
-        return [
-            [*title, Segment("─" * (width - 1 - length(title)) + "╮", edge)],
-            *([side, pad, *fit(line, inner, palette.text), pad, side] for line in body),
-            [
-                Segment("╰" + "─" * (width - 3 - cell_len(note)), edge),
-                Segment(note, palette.faint),
-                Segment("─╯", edge),
-            ],
+        top = [*fit([*title, Segment("─" * width, edge)], width - 1, edge), Segment("╮", edge)]
+        bottom = [
+            Segment("╰" + "─" * (width - 3 - cell_len(note)), edge),
+            Segment(note, palette.faint),
+            Segment("─╯", edge),
         ]
+        body = body[: height - 2] + [_BLANK] * (height - 2 - len(body))
+        return [Strip(top, width), *self._framed(body, inner, edge), Strip(bottom, width)]
+
+    def _framed(self, body: list[Line], inner: int, edge: Style) -> list[Strip]:
+        """A line that is the very object drawn last time keeps its strip, and all that Textual has cached on it."""
+        text = self.palette.text
+        look, known = (inner, edge, text), self._framed_lines[1]
+        if look != self._framed_lines[0]:
+            known = {}
+        side, pad = Segment("│", edge), Segment(" " * self.PADDING, text)
+        framed = {}
+        for line in body:
+            if id(line) not in known:
+                fitted = fit(list(Segment.simplify(line)), inner, text)
+                known[id(line)] = line, Strip([side, pad, *fitted, pad, side], inner + 2 + 2 * self.PADDING)
+            framed[id(line)] = known[id(line)]
+        self._framed_lines = look, framed
+        return [framed[id(line)][1] for line in body]
 
 
 def length(line: Iterable[Segment]) -> int:

@@ -1,6 +1,7 @@
 """The last line: the keys that matter now, or else a message, and the progress of long work."""
 
 from rich.segment import Segment
+from textual.strip import Strip
 
 from nwtui.tui.panes.base import Line, Lines, clip, length, spread, wrap
 from nwtui.tui.panes.scoring import ScoringPane
@@ -23,7 +24,7 @@ _WANTED = {"band": "cells (200) or a share (40%)", "free_ends": "any of a-start,
 
 
 class Footer(Lines):
-    def lines(self, width: int, height: int) -> list[Line]:
+    def lines(self, width: int, height: int) -> list[Strip]:
         session, palette = self.session, self.palette
         text, style = session.message, palette.alarm if session.message_is_error else palette.text
         if not text and session.fault:
@@ -38,7 +39,9 @@ class Footer(Lines):
         if len(lines) != height:
             self.styles.height = len(lines)
         margin = Segment(" ", palette.text)
-        return [spread([margin, *line], [] if at else progress, width, palette.text) for at, line in enumerate(lines)]
+        return [
+            Strip(spread([margin, *line], [] if at else progress, width, palette.text)) for at, line in enumerate(lines)
+        ]
 
     def _progress(self, width: int) -> Line:
         palette, session = self.palette, self.session

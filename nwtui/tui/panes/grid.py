@@ -1,5 +1,7 @@
 """The table close up: numbers or direction letters, with arrows, under pinned letters."""
 
+from itertools import product
+
 from rich.segment import Segment
 from rich.style import Style
 
@@ -20,7 +22,19 @@ OUTSIDE_BAND = "·"
 class Grid:
     """One drawing of a rectangle. A roomy cell has two lines and every tied arrow; a compact one has the first."""
 
-    def __init__(self, explorer: Explorer, palette: Palette, rows: range, columns: range, directions: bool) -> None:
+    explorer: Explorer
+    directions: bool
+    _low: int
+    _high: int
+
+    def __init__(
+        self, explorer: Explorer, palette: Palette, view: tuple[range, range], directions: bool, last: "Grid | None"
+    ) -> None:
+        """`last` is the drawing before this one, most of whose cells need not be read again."""
+        rows, columns = view
+        if last and (last.explorer is not explorer or last.directions != directions or explorer.replay):
+            last = None
+        self._drawn: dict[int, tuple[object, list[Line]]] = last._drawn if last else {}
         self.explorer, self.palette, self.rows, self.columns = explorer, palette, rows, columns
         self.directions = directions
         solution, replay, attempt = explorer.solution, explorer.replay, explorer.attempt
@@ -35,8 +49,20 @@ class Grid:
         filled = explorer.is_filled(*explorer.cursor)
         self._sources = {move.source(*explorer.cursor) for move in Move} if filled else set()
         self._values: dict[Place, int] = {}
-        self._cells = {(row, column): self._read(row, column) for row in rows for column in columns}
-        self._low, self._high = min(self._values.values(), default=0), max(self._values.values(), default=0)
+        self._cells: dict[Place, tuple[str, list[Move]]] = {}
+        for place in product(rows, columns):
+            if last and place in last._values:
+                self._cells[place], self._values[place] = last._cells[place], last._values[place]
+            else:
+                self._cells[place] = self._read(*place)
+        self._special = {explorer.cursor, *self._sources, *self._best, *self._own}
+        if replay or self._tied:
+            self._special.update(self._cells if replay else filter(self._tied.__contains__, self._cells))
+        low, high = min(self._values.values(), default=0), max(self._values.values(), default=0)
+        # The scale of the tints holds while it nearly fits, or every scroll would recolour every cell.
+        if last and abs(low - last._low) + abs(high - last._high) <= (high - low) // 3:
+            low, high = last._low, last._high
+        self._low, self._high = low, high
         self.widest = max(len(text) for text, _ in self._cells.values())
 
     def _read(self, row: int, column: int) -> tuple[str, list[Move]]:
@@ -56,17 +82,32 @@ class Grid:
             return "".join(DIRECTIONS[move] for move in moves) or "0", moves
         return solution.show(cell.best), moves
 
-    def lines(self, width: int, roomy: bool, gutter: int) -> list[Line]:
-        lines = self._header(width, gutter)
+    def lines(self, width: int, roomy: bool, gutter: int, margin: int) -> list[Line]:
+        """A row that looks as it did in the last drawing is that drawing's own lines."""
+        look = width, roomy, gutter, margin, self.columns, self._low, self._high, self.palette, self.explorer.hit
+        marks: dict[int, list[object]] = {row: [] for row in self.rows}
+        for place in sorted(self._special.intersection(self._cells)):
+            marks[place[0]] += place, self._emphasis(place, Style.null()), self._taken(place), place in self._sources
+            marks[place[0]].append(place == self.explorer.cursor)
+        indent = Segment(" " * margin, self.palette.text)
+        lines = [[indent, *line] for line in self._header(width, gutter)]
+        earlier, self._drawn = self._drawn, {}
         for row in self.rows:
-            label = self._label(0, row)
-            position = str(self.explorer.problem.a.position(row - 1)) if row and gutter > 3 else ""
-            upper = [Segment(" " * gutter, self.palette.text)]
-            lower = [Segment(f"{position:>{gutter - 3}} ", self.palette.faint), label, Segment(" ", self.palette.text)]
-            for column in self.columns:
-                self._draw_cell((row, column), width, upper if roomy else None, lower)
-            lines += [upper, lower] if roomy and row else [lower]
+            key = look, marks[row], [self._cells[row, column] for column in self.columns]
+            if row not in earlier or earlier[row][0] != key:
+                earlier[row] = key, [[indent, *line] for line in self._row(row, width, roomy, gutter)]
+            self._drawn[row] = earlier[row]
+            lines += earlier[row][1]
         return lines
+
+    def _row(self, row: int, width: int, roomy: bool, gutter: int) -> list[Line]:
+        palette = self.palette
+        position = str(self.explorer.problem.a.position(row - 1)) if row and gutter > 3 else ""
+        upper = [Segment(" " * gutter, palette.text)]
+        lower = [Segment(f"{position:>{gutter - 3}} ", palette.faint), self._label(0, row), Segment(" ", palette.text)]
+        for column in self.columns:
+            self._draw_cell((row, column), width, upper if roomy else None, lower)
+        return [upper, lower] if roomy and row else [lower]
 
     def _header(self, width: int, gutter: int) -> list[Line]:
         palette, b = self.palette, self.explorer.problem.b
@@ -93,6 +134,14 @@ class Grid:
     def _draw_cell(self, place: Place, width: int, upper: Line | None, lower: Line) -> None:
         palette, (text, moves) = self.palette, self._cells[place]
         ground = self._ground(place)
+        if upper is None and place not in self._special and place in self._values:
+            arrow = ARROWS[moves[0]] if moves and not self.directions else " "
+            lower += Segment(arrow, palette.faint + ground), Segment(f"{text:>{width - 2}} ", palette.text + ground)
+        else:
+            self._draw_in_full(place, width, upper, lower, ground)
+
+    def _draw_in_full(self, place: Place, width: int, upper: Line | None, lower: Line, ground: Style) -> None:
+        palette, (text, moves) = self.palette, self._cells[place]
         quiet = palette.faint + ground
         taken, taken_style = self._taken(place)
         style, mark = self._emphasis(place, ground)
@@ -124,7 +173,8 @@ class Grid:
             return self.palette.tie
         if value is None or not tints:
             return Style.null()
-        return tints[(value - self._low) * (len(tints) - 1) // max(self._high - self._low, 1)]
+        level = (value - self._low) * (len(tints) - 1) // max(self._high - self._low, 1)
+        return tints[max(0, min(level, len(tints) - 1))]
 
     def _taken(self, place: Place) -> tuple[Move | None, Style]:
         """The arrow that a path follows out of this cell. With affine gaps it need not be the cell's own."""

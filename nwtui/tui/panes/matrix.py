@@ -28,6 +28,7 @@ class MatrixPane(Pane):
         self._explorer: Explorer | None = None
         self._digits, self._cell_width, self._roomy = 1, 1, False
         self._last_cursor: Place = (0, 0)
+        self._grid: Grid | None = None
         self._frame: Frame | None = None
         self._frame_key: object = None
         self._heat: tuple[object, Pixels, tuple[int, int] | None] | None = None
@@ -94,14 +95,14 @@ class MatrixPane(Pane):
             self._roomy = roomy = fits if self.zoom is None else self.zoom == ROOMY
             room = sizes[0] if fits else (height - header) // (1 + roomy), (width - gutter) // self._cell_width
             rows, columns = self._follow(explorer, sizes, room)
-            grid = Grid(explorer, self.palette, rows, columns, self.directions)
+            self._grid = grid = Grid(explorer, self.palette, (rows, columns), self.directions, self._grid)
             if grid.widest <= self._digits:
                 break
             self._digits = grid.widest
         self.view = rows, columns
-        lines = grid.lines(self._cell_width, roomy, gutter)
-        top = (height - len(lines)) // 2 if len(rows) == sizes[0] else 0
         left = max(0, width - gutter - len(columns) * self._cell_width - 1) // 2
+        lines = grid.lines(self._cell_width, roomy, gutter, left)
+        top = (height - len(lines)) // 2 if len(rows) == sizes[0] else 0
         self._origin = top + header - (roomy and rows.start == 0), left + gutter
         if self.directions:
             self.footnote = "D diagonal  V vertical  H horizontal"
@@ -115,7 +116,7 @@ class MatrixPane(Pane):
             and not (explorer.replay or explorer.attempt)
         ):
             self.footnote = "° also optimal; press a"
-        return self._placed(lines, top, left)
+        return [[] for _ in range(top)] + lines
 
     def _follow(self, explorer: Explorer, sizes: Place, room: Place) -> tuple[range, range]:
         """The view that holds the cursor. A walk turns the page, since a scroll repaints every line."""
@@ -163,11 +164,8 @@ class MatrixPane(Pane):
         self.footnote = " ─ ".join(notes if len(" ─ ".join(notes)) + 4 <= width else notes[:1])
         lines = paint(with_path(pixels, frame, explorer), self.palette, self.ascii_only, frame.pixel(explorer.cursor))
         self._origin = (height - len(lines)) // 2, (width - frame.columns.pixels) // 2
-        return self._placed(lines, *self._origin)
-
-    def _placed(self, lines: list[Line], top: int, left: int) -> list[Line]:
-        margin = Segment(" " * left, self.palette.text)
-        return [[] for _ in range(top)] + [[margin, *line] for line in lines]
+        margin = Segment(" " * self._origin[1], self.palette.text)
+        return [[] for _ in range(self._origin[0])] + [[margin, *line] for line in lines]
 
     def on_click(self, event: events.Click) -> None:
         explorer = self.session.explorer
