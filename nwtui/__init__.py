@@ -4,6 +4,7 @@ from nwtui.api import align, count_optimal, optimal_alignments, score
 from nwtui.core.alignment import Alignment
 from nwtui.core.errors import NwtuiError
 from nwtui.core.statistics import Statistics
+from nwtui.studies.many import score_many
 
 __version__ = "0.1.0"
 __all__ = [
@@ -15,4 +16,5 @@ __all__ = [
     "count_optimal",
     "optimal_alignments",
     "score",
+    "score_many",
 ]

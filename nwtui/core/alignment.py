@@ -45,11 +45,11 @@ class Alignment:
         """From the moves of its columns, first to last."""
 
         def operations() -> Iterator[str]:
-            row, column = start
+            (row, column), a, b = start, problem.codes_a, problem.codes_b
             for move in moves:
                 if move == DIAG:
+                    yield "=" if a[row] == b[column] else "X"
                     row, column = row + 1, column + 1
-                    yield "=" if problem.is_match(row, column) else "X"
                 elif move == UP:
                     row += 1
                     yield "D"

@@ -1,6 +1,7 @@
 """The three moves of a path through the table. A labels the rows and B the columns."""
 
 from enum import IntEnum
+from functools import cache
 
 
 class Move(IntEnum):
@@ -22,3 +23,9 @@ class Move(IntEnum):
 DIAG, UP, LEFT = Move.DIAG, Move.UP, Move.LEFT
 DEFAULT_TIES = (DIAG, UP, LEFT)
 MOVE_OF_OPERATION = {"=": DIAG, "X": DIAG, "D": UP, "I": LEFT}
+
+
+@cache
+def tie_winners(ties: tuple[Move, ...]) -> tuple[Move, ...]:
+    """The move that the tie rule takes from each set of optimal moves, where move k is bit k of the index."""
+    return tuple(next((move for move in ties if moves >> move & 1), DIAG) for moves in range(8))

@@ -6,6 +6,7 @@ bottom right cell holds the score in every mode but local.
 """
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from nwtui.core.monitor import SILENT, Monitor
@@ -28,6 +29,15 @@ class Peak(NamedTuple):
     score: int
     row: int
     column: int
+
+
+class Patch(NamedTuple):
+    """The three layers, row after row, of stored cells below row `top` and to the right of column `left`."""
+
+    top: int
+    left: int
+    width: int
+    layers: tuple[Sequence[int], Sequence[int], Sequence[int]]
 
 
 OUTSIDE = Cell(UNREACHABLE, UNREACHABLE, UNREACHABLE)
@@ -69,6 +79,10 @@ class Table(ABC):
 
     @abstractmethod
     def _inner_cell(self, row: int, column: int, monitor: Monitor) -> Cell: ...
+
+    @abstractmethod
+    def patch(self, row: int, column: int, monitor: Monitor = SILENT) -> Patch:
+        """The stored cells around this one, which is inside the band and off the borders."""
 
     @abstractmethod
     def _local_peak(self) -> Peak: ...

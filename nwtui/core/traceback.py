@@ -3,8 +3,9 @@
 from nwtui.core.alignment import Alignment
 from nwtui.core.bounds import band_is_proven
 from nwtui.core.monitor import SILENT, Monitor
-from nwtui.core.moves import DIAG, Move
-from nwtui.core.table import UNREACHABLE, Table
+from nwtui.core.moves import DIAG, LEFT, UP, Move, tie_winners
+from nwtui.core.problem import Problem
+from nwtui.core.table import UNREACHABLE, Patch, Table
 
 TICK_STEPS = 4096
 
@@ -42,9 +43,32 @@ def trace(table: Table, monitor: Monitor = SILENT) -> Alignment:
     moves: list[Move] = []
     move = DIAG
     while choices := optimal_moves(table, row, column, move, monitor):
-        move = choices[0]
-        moves.append(move)
-        row, column = move.source(row, column)
-        if len(moves) % TICK_STEPS == 0:
-            monitor.tick("Tracing back", 1 - (row + column) / distance)
+        moves.append(choices[0])
+        row, column = choices[0].source(row, column)
+        if row and column:
+            row, column = _cross_patch(problem, table.patch(row, column, monitor), row, column, moves)
+        move = moves[-1]
+        monitor.tick("Tracing back", 1 - (row + column) / distance)
     return Alignment.from_moves(problem, reversed(moves), (row, column), score, band_is_proven(problem, score))
+
+
+def _cross_patch(problem: Problem, patch: Patch, row: int, column: int, moves: list[Move]) -> tuple[int, int]:
+    """Add the first of `optimal_moves`, ten times as fast, for as long as no edge or free end is involved."""
+    if problem.is_free(UP, row, column) or problem.is_free(LEFT, row, column):
+        return row, column
+    substitution, a, b, local = problem.substitution, problem.codes_a, problem.codes_b, problem.mode.local
+    scores, size, refund = substitution.scores, substitution.size, substitution.gap_extend - substitution.gap_open
+    top, left, width, (bests, ups, lefts) = patch
+    winners, move = tie_winners(problem.options.ties), moves[-1]
+    while row > top + 1 and column > left + 1:
+        at = (row - top - 1) * width + column - left - 1
+        if local and bests[at] == 0:
+            break
+        by_diag = bests[at - width - 1] + scores[a[row - 1] * size + b[column - 1]]
+        by_up = ups[at] + refund if move is UP else ups[at]
+        by_left = lefts[at] + refund if move is LEFT else lefts[at]
+        best = max(by_diag, by_up, by_left)
+        move = winners[(by_diag == best) + 2 * (by_up == best) + 4 * (by_left == best)]
+        moves.append(move)
+        row, column = row - (move is not LEFT), column - (move is not UP)
+    return row, column

@@ -5,14 +5,15 @@ Once a process has spent a while on them, their kernel is built in the backgroun
 """
 
 import sys
+from typing import TYPE_CHECKING
 
 from nwtui.core.monitor import Monitor
 from nwtui.core.problem import Problem
 from nwtui.engines import basic
-from nwtui.engines.compiled import store
-from nwtui.engines.compiled.kernel import CompileError, Kernel, llvm_is_loaded
-from nwtui.engines.scalar import filler as scalar
-from nwtui.engines.simd.shapes import variants_for
+from nwtui.engines.compiled import llvm_is_loaded
+
+if TYPE_CHECKING:
+    from nwtui.engines.compiled.kernel import Kernel
 
 SMALL_CELLS = 1_200_000
 _IMPORT_SECONDS = 0.08
@@ -27,14 +28,19 @@ _seconds_uncompiled = 0.0
 def prefers_vectors(problem: Problem, monitor: Monitor) -> bool:
     if _is_too_brief_to_load(problem):
         return False
+    from nwtui.engines.simd.shapes import variants_for
+
     variants = variants_for(problem)
     return bool(variants) and _obtain(variants[0][1], problem, monitor)
 
 
 def table_engine(problem: Problem, monitor: Monitor) -> str:
     global _seconds_uncompiled
-    if not _is_too_brief_to_load(problem) and _obtain(scalar.kernel(), problem, monitor):
-        return "simd" if problem.cells > _VECTOR_TABLE_CELLS else "numba"
+    if not _is_too_brief_to_load(problem):
+        from nwtui.engines.scalar.filler import kernel
+
+        if _obtain(kernel(), problem, monitor):
+            return "simd" if problem.cells > _VECTOR_TABLE_CELLS else "numba"
     seconds, engine = _without_compiler(problem)
     _seconds_uncompiled += seconds
     return engine
@@ -44,15 +50,20 @@ def _is_too_brief_to_load(problem: Problem) -> bool:
     return not llvm_is_loaded() and _seconds_uncompiled + _without_compiler(problem)[0] < _IMPORT_SECONDS
 
 
-def _obtain(kernel: Kernel, problem: Problem, monitor: Monitor) -> bool:
+def _obtain(kernel: "Kernel", problem: Problem, monitor: Monitor) -> bool:
     """Whether the kernel is ready, after a compile if that is worth the wait."""
     if kernel.function or kernel.available():
         return True
+    from nwtui.engines.compiled import store
+    from nwtui.engines.compiled.kernel import CompileError
+
+    if kernel.failure:
+        return False
     if problem.cells > SMALL_CELLS and (store.is_writable() or _without_compiler(problem)[0] > _COMPILE_SECONDS):
         try:
             kernel.require(monitor)
-        except CompileError as error:
-            monitor.notice(f"{error}, and is used instead")
+        except CompileError:
+            monitor.notice(f"could not compile a kernel ({kernel.failure}), so a slower engine takes over")
             return False
         return True
     if _seconds_uncompiled > _BACKGROUND_AFTER_SECONDS:

@@ -55,4 +55,4 @@ def fill(problem: Problem, block: Block, layers: Layers | None, monitor: Monitor
     return Filled(bottom, right, peak)
 
 
-FILLER = Filler(fill, leaf=1024, cells_per_second=1.2e6)
+FILLER = Filler(fill, leaf=256, cells_per_second=1.2e6, dense_cells=1 << 20)

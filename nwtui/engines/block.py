@@ -79,13 +79,14 @@ class Filled(NamedTuple):
 class Filler(NamedTuple):
     """`fill` writes the cells into the layers if it is given any.
 
-    A `leaf` by `leaf` block is the size that it stores whole with ease, and it fills about
-    `cells_per_second`.
+    It stores a table of `dense_cells` whole, and larger ones in blocks of `leaf` by `leaf`. It fills
+    about `cells_per_second`.
     """
 
     fill: Callable[[Problem, Block, Layers | None, Monitor], Filled]
     leaf: int
     cells_per_second: float
+    dense_cells: int = 1 << 16
 
 
 def better_peak(first: Peak, second: Peak) -> Peak:

@@ -11,7 +11,7 @@ from itertools import groupby
 
 from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.problem import Problem
-from nwtui.core.table import OUTSIDE, UNREACHABLE, Cell, Peak, Table, border_cell
+from nwtui.core.table import OUTSIDE, UNREACHABLE, Cell, Patch, Peak, Table, border_cell
 from nwtui.engines.block import NO_PEAK, Block, Edge, Filled, Filler, better_peak, scores, whole_table
 from nwtui.engines.dense import DenseBlock
 from nwtui.engines.memory import CACHED_GRIDS, plan_tiles
@@ -108,16 +108,22 @@ class CheckpointedTable(Table):
             self.rows_ready = row
 
     def _inner_cell(self, row: int, column: int, monitor: Monitor) -> Cell:
+        if self.problem.band and not self.problem.band.holds(row, column):
+            return OUTSIDE
+        return self._leaf(row, column, monitor).cell(row, column)
+
+    def patch(self, row: int, column: int, monitor: Monitor = SILENT) -> Patch:
+        return self._leaf(row, column, monitor).as_patch()
+
+    def _leaf(self, row: int, column: int, monitor: Monitor) -> DenseBlock:
         leaf = self._recent
         if not (leaf and leaf.holds(row, column)):
-            if self.problem.band and not self.problem.band.holds(row, column):
-                return OUTSIDE
             node: Grid | DenseBlock | None = self._root
             while isinstance(node, Grid):
                 node = self._child(node, node.tile_of(row, column), monitor)
             assert node is not None
             leaf = self._recent = node
-        return leaf.cell(row, column)
+        return leaf
 
     def is_at_hand(self, row: int, column: int) -> bool:
         if row > self.rows_ready:

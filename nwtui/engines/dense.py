@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.problem import Problem
-from nwtui.core.table import Cell, Peak, Table
+from nwtui.core.table import Cell, Patch, Peak, Table
 from nwtui.engines.block import NO_PEAK, Block, Filler, Layers, whole_table
 
 BYTES_PER_CELL = 24
@@ -23,6 +23,9 @@ class DenseBlock:
         at = (row - self.top - 1) * self.width + column - self.left - 1
         best, up, left = self.layers
         return Cell(best[at], up[at], left[at])
+
+    def as_patch(self) -> Patch:
+        return Patch(self.top, self.left, self.width, self.layers)
 
     def cells_holding(self, score: int) -> Iterator[tuple[int, int]]:
         at = -1
@@ -46,6 +49,10 @@ class DenseTable(Table):
     def _inner_cell(self, row: int, column: int, monitor: Monitor) -> Cell:
         assert self._cells is not None
         return self._cells.cell(row, column)
+
+    def patch(self, row: int, column: int, monitor: Monitor = SILENT) -> Patch:
+        assert self._cells is not None
+        return self._cells.as_patch()
 
     def _local_peak(self) -> Peak:
         return self._cells.peak if self._cells else NO_PEAK

@@ -105,4 +105,4 @@ def _clip_to_band(
     return max(first, low), min(last, high)
 
 
-FILLER = Filler(fill, leaf=1024, cells_per_second=5e7)
+FILLER = Filler(fill, leaf=1024, cells_per_second=5e7, dense_cells=1_200_000)

@@ -1,4 +1,7 @@
-"""Runs a problem on the engine that was asked for, or on the one that will finish first."""
+"""Runs a problem on the engine that was asked for, or on the one that will finish first.
+
+Each engine is imported when it is first used, since a small alignment takes less time than they do to load.
+"""
 
 from nwtui.core.alignment import Alignment
 from nwtui.core.monitor import SILENT, Monitor
@@ -11,9 +14,6 @@ from nwtui.engines.checkpoints import CheckpointedTable
 from nwtui.engines.dense import BYTES_PER_CELL, DenseTable
 from nwtui.engines.memory import table_budget
 from nwtui.engines.patience import warn_if_long
-from nwtui.engines.scalar import filler as scalar
-from nwtui.engines.simd.filler import filler_for
-from nwtui.engines.simd.solver import solve
 
 
 def best_alignment(problem: Problem, monitor: Monitor = SILENT) -> Alignment:
@@ -45,13 +45,15 @@ def _by_vectors(problem: Problem, traced: bool, monitor: Monitor) -> Alignment |
     if problem.band or not (problem.n and problem.m):
         return None
     if engine == "simd" or (engine == "auto" and auto.prefers_vectors(problem, monitor)):
+        from nwtui.engines.simd.solver import solve
+
         return solve(problem, traced, monitor)
     return None
 
 
 def _table(problem: Problem, filler: Filler, overview: bool) -> Table:
     cells = problem.n * problem.m
-    if cells <= filler.leaf**2 and BYTES_PER_CELL * cells <= table_budget(problem):
+    if cells <= filler.dense_cells and BYTES_PER_CELL * cells <= table_budget(problem):
         return DenseTable(problem, filler)
     return CheckpointedTable(problem, filler, overview)
 
@@ -65,5 +67,11 @@ def _filler(problem: Problem, monitor: Monitor) -> Filler:
 
         return diagonal.FILLER
     if engine == "simd":
+        from nwtui.engines.simd.filler import filler_for
+
         return filler_for(problem)
-    return scalar.FILLER if engine == "numba" else basic.FILLER
+    if engine == "numba":
+        from nwtui.engines.scalar import filler
+
+        return filler.FILLER
+    return basic.FILLER

@@ -15,7 +15,9 @@ EDGE_BYTES = 16
 # More than this for one level of checkpoints buys no speed that anyone would notice.
 AMPLE_BYTES = 256 << 20
 CACHED_GRIDS = 4
+# Many tiles that each fill in less than this would spend their time on being handed around.
 TRIVIAL_SECONDS = 0.002
+FEW_TILES = 100
 
 
 class TilePlan(NamedTuple):
@@ -49,10 +51,11 @@ def plan_tiles(problem: Problem, filler: Filler) -> TilePlan:
     leaf_bytes = BYTES_PER_CELL * leaf * leaf
     cached_leaves = max(4, min(16, min(budget // 4, AMPLE_BYTES // 8) // leaf_bytes))
 
-    side = leaf
+    side, trivial_cells = leaf, 0.0
+    if not problem.band and problem.n * problem.m > FEW_TILES * leaf * leaf:
+        trivial_cells = TRIVIAL_SECONDS * filler.cells_per_second
     while side < longest and (
-        _checkpoint_bytes(problem, side) > min(budget // 2, AMPLE_BYTES)
-        or (not problem.band and side * side < TRIVIAL_SECONDS * filler.cells_per_second)
+        _checkpoint_bytes(problem, side) > min(budget // 2, AMPLE_BYTES) or side * side < trivial_cells
     ):
         side *= 2
 

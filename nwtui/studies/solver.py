@@ -13,7 +13,8 @@ from nwtui.core.errors import DataError, UsageError
 from nwtui.core.monitor import Monitor
 from nwtui.core.options import MIN_MAX_MEMORY, Options, resolve
 from nwtui.core.substitution import MissingLetter, substitution_for
-from nwtui.engines.compiled.kernel import CompileError, Function, llvm_is_loaded
+from nwtui.engines.compiled import llvm_is_loaded
+from nwtui.engines.compiled.kernel import CompileError, Function
 from nwtui.engines.dispatch import best_alignment, best_score
 from nwtui.engines.lanes import driver
 from nwtui.studies.blocks import DNA, ODD, PLAIN, RNA, Integers

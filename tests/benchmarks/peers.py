@@ -17,7 +17,8 @@ def peers_for(preset, is_protein, cells):
     peers = {}
     if cells < _STORED_CELLS:
         for width in (16, 32):
-            for method in ("scan", "striped"):
+            # The striped method is the quicker only in local mode, and can take minutes outside it.
+            for method in ("scan", "striped") if preset == "water" else ("scan",):
                 peers[f"parasail {method} {width}"] = _parasail(preset, is_protein, f"{method}_{width}")
     if preset == "blastn":
         peers["BiWFA"] = _wfa("biwfa")

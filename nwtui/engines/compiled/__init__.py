@@ -4,3 +4,10 @@ A kernel is a module with a function `entry(job, argument) -> int64`, where `job
 a ctypes structure. It allocates nothing and raises nothing, so its machine code stands alone. Kernel
 modules import `toolkit` and `vectors`, and are only ever imported by `compiler`.
 """
+
+import sys
+
+
+def llvm_is_loaded() -> bool:
+    """Until it is, the first kernel costs an import of about a tenth of a second."""
+    return "llvmlite.binding" in sys.modules

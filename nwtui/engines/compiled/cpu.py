@@ -43,7 +43,9 @@ def _describe(wanted: str) -> Cpu:
         choices.append(Cpu("avx2", name, features, 32, 16))
     if triple.startswith(("aarch64", "arm64")):
         choices.append(Cpu("neon", name, features, 16, 32))
-    choices.append(Cpu("baseline", *(("x86-64", "") if is_x86 and choices else (name, features)), 16, 16))
+    if is_x86 and choices:
+        name, features = "x86-64", ""
+    choices.append(Cpu("baseline", name, features, 16, 16))
     for cpu in choices:
         if wanted.lower() in ("", cpu.family):
             return cpu

@@ -42,7 +42,7 @@ class Kernel:
         self.function: Function | None = None
         self._module, self._cpu, self._parameters = module, cpu, parameters
         self._build: threading.Thread | None = None
-        self._failure = ""
+        self.failure = ""
 
     def available(self) -> bool:
         """Whether it can run without a compile. Loads it if it is on disk."""
@@ -61,14 +61,14 @@ class Kernel:
     def require(self, monitor: Monitor) -> Function:
         """Compiles if need be. A cancel ends the wait, while the compile runs on for the next caller."""
         if not self.available():
-            if not self._failure:
+            if not self.failure:
                 monitor.notice("compiling a kernel for this processor; it takes a few seconds and is then kept")
             self.compile_in_background()
             while self._build and self._build.is_alive():
                 monitor.tick("Compiling")
                 self._build.join(POLL_SECONDS)
         if self.function is None:
-            raise CompileError(f"could not compile a kernel ({self._failure}); --engine diagonal needs none")
+            raise CompileError(f"could not compile a kernel ({self.failure}); --engine diagonal needs none")
         return self.function
 
     def _request(self) -> dict[str, Any]:
@@ -91,14 +91,14 @@ class Kernel:
                 command, stdin=subprocess.DEVNULL, stdout=pipe, stderr=pipe, env=environment, start_new_session=True
             )
         except OSError as error:
-            self._failure = str(error)
+            self.failure = str(error)
             return
         _children.add(child)
         code, complaint = child.communicate()
         _children.discard(child)
         if child.returncode or not code:
             lines = complaint.decode(errors="replace").strip().splitlines()
-            self._failure = lines[-1] if lines else f"the compiler ended with status {child.returncode}"
+            self.failure = lines[-1] if lines else f"the compiler ended with status {child.returncode}"
             return
         with _lock:
             self._load(code)
@@ -120,11 +120,6 @@ class Kernel:
 def kernel_for(module: str, **parameters: int) -> Kernel:
     """`module` lies in a package of nwtui.engines and reads `parameters` as constants, from `toolkit`."""
     return _kernel(module, target_cpu(), tuple(parameters.items()))
-
-
-def llvm_is_loaded() -> bool:
-    """Until it is, the first kernel costs an import of about a tenth of a second."""
-    return "llvmlite.binding" in sys.modules
 
 
 @cache

@@ -28,8 +28,12 @@ def file_name(module: str, identity: str) -> str:
     """Keyed by the kernel's source, the compilers and `identity`, as cluster nodes share one home."""
     import llvmlite
 
+    from nwtui import __version__
+
     package = module.split(".")[2]
-    key = "\n".join((identity, _source_digest(package), _source_digest("compiled"), llvmlite.__version__, _numba()))
+    key = "\n".join(
+        (identity, __version__, _source_digest(package), _source_digest("compiled"), llvmlite.__version__, _numba())
+    )
     return f"{package}-{hashlib.sha256(key.encode()).hexdigest()[:32]}.bin"
 
 

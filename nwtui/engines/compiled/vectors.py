@@ -48,7 +48,8 @@ def _registers(builder: Any, kind: VectorType, value: Any) -> list[Any]:
     return [_shuffle(builder, one, one, [0] * kind.lanes)] * kind.parts
 
 
-def _address(builder: Any, pointer: Any, index: Any, offset: int, pointee: Any) -> Any:
+def _address(builder: Any, pointer_and_index: Any, offset: int, pointee: Any) -> Any:
+    pointer, index = pointer_and_index
     return builder.bitcast(builder.gep(pointer, [builder.add(index, index.type(offset))]), pointee.as_pointer())
 
 
@@ -112,7 +113,7 @@ def load(_: Any, kind: Any, pointer: Any, index: Any) -> Any:
     vector = kind.instance_type
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        places = [_address(builder, *arguments[1:], k * vector.lanes, vector.register) for k in range(vector.parts)]
+        places = [_address(builder, arguments[1:], k * vector.lanes, vector.register) for k in range(vector.parts)]
         return cgutils.pack_array(builder, [builder.load(place, align=1) for place in places])
 
     return vector(kind, pointer, types.int64), emit
@@ -122,7 +123,7 @@ def load(_: Any, kind: Any, pointer: Any, index: Any) -> Any:
 def store(_: Any, pointer: Any, index: Any, vector: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         for k, register in enumerate(_registers(builder, vector, arguments[2])):
-            builder.store(register, _address(builder, *arguments[:2], k * vector.lanes, vector.register), align=1)
+            builder.store(register, _address(builder, arguments[:2], k * vector.lanes, vector.register), align=1)
         return context.get_dummy_value()
 
     return types.none(pointer, types.int64, vector), emit
@@ -138,7 +139,7 @@ def shift_in(_: Any, vector: Any, pointer: Any, index: Any) -> Any:
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         *kept, wrapped = _registers(builder, vector, arguments[0])
-        incoming = builder.load(_address(builder, *arguments[1:], 0, vector.register), align=1)
+        incoming = builder.load(_address(builder, arguments[1:], 0, vector.register), align=1)
         head = _shuffle(builder, wrapped, incoming, list(range(1, vector.lanes + 1)))
         return cgutils.pack_array(builder, [head, *kept])
 
@@ -150,7 +151,7 @@ def rotate_in(_: Any, vector: Any, pointer: Any, index: Any) -> Any:
     """`shift_in` with no shuffle, where memory already holds the whole of the new first part at `index`."""
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        head = builder.load(_address(builder, *arguments[1:], 0, vector.register), align=1)
+        head = builder.load(_address(builder, arguments[1:], 0, vector.register), align=1)
         return cgutils.pack_array(builder, [head, *_registers(builder, vector, arguments[0])[:-1]])
 
     return vector(vector, pointer, types.int64), emit
@@ -185,15 +186,15 @@ def transpose(_: Any, kind: Any, source: Any, offsets: Any, target: Any, stride:
         rows = []
         for row in range(side):
             indices = [builder.load(builder.gep(offsets, [_I32(start + row)])) for start in starts]
-            pieces = [builder.load(_address(builder, source, index, 0, block), align=1) for index in indices]
+            pieces = [builder.load(_address(builder, (source, index), 0, block), align=1) for index in indices]
             while len(pieces) > 1:
                 joined = list(range(2 * pieces[0].type.count))
-                pieces = [_shuffle(builder, *pieces[k : k + 2], joined) for k in range(0, len(pieces), 2)]
+                pieces = [_shuffle(builder, pieces[k], pieces[k + 1], joined) for k in range(0, len(pieces), 2)]
             rows.append(pieces[0])
         for _ in range(side.bit_length() - 1):
             rows = [_shuffle(builder, rows[k], rows[k + side // 2], half) for k in range(side // 2) for half in halves]
         for s, row in enumerate(rows):
-            builder.store(row, _address(builder, target, builder.mul(stride, stride.type(s)), 0, row.type), align=1)
+            builder.store(row, _address(builder, (target, builder.mul(stride, stride.type(s))), 0, row.type), align=1)
         return context.get_dummy_value()
 
     return types.none(kind, source, offsets, target, types.int64), emit

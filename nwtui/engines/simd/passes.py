@@ -7,7 +7,7 @@ from math import isqrt
 
 from nwtui.core.errors import Cancelled
 from nwtui.core.monitor import Monitor
-from nwtui.core.moves import Move
+from nwtui.core.moves import Move, tie_winners
 from nwtui.core.problem import Problem
 from nwtui.core.table import UNREACHABLE
 from nwtui.engines.compiled.kernel import Function
@@ -153,5 +153,5 @@ def new_job(problem: Problem, a: bytes, b: bytes) -> Job:
 
 @cache
 def _winners(ties: tuple[Move, ...]) -> int:
-    """Two bits for each set of optimal moves: the one that the tie rule takes."""
-    return sum(next(move for move in ties if moves >> move & 1) << 2 * moves for moves in range(1, 8))
+    """`tie_winners` in one word, two bits to an entry."""
+    return sum(move << 2 * moves for moves, move in enumerate(tie_winners(ties)))

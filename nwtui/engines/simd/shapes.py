@@ -10,6 +10,8 @@ from nwtui.engines.simd.job import Shape
 
 Variant = tuple[Shape, Kernel]
 
+_PARTS_PER_SECOND = 5e8
+
 
 def variants_for(problem: Problem) -> tuple[Variant, ...]:
     """Narrowest first. A local score may outgrow its lanes as it runs, and then takes the next."""
@@ -18,7 +20,7 @@ def variants_for(problem: Problem) -> tuple[Variant, ...]:
 
 def steps_per_second(shape: Shape) -> float:
     """A rough rate, for choosing threads and for warnings."""
-    return 3e8 / shape.parts
+    return _PARTS_PER_SECOND / shape.parts
 
 
 @lru_cache(maxsize=512)

@@ -18,10 +18,14 @@ from nwtui.engines.simd.job import Shape
 from nwtui.engines.simd.passes import LanesOverflowed, NoRoom, Pass, count_steps
 from nwtui.engines.simd.shapes import variants_for
 
-_LEAST_MARGIN = 128
+_LEAST_PROBED = 600
 _MARGIN_GROWTH = 5
-# All the probes together take at most this share of the steps that the fill would take without the last.
-_PROBE_SHARE = 0.2
+# A probe may cost this share of the fill that it hopes to narrow, while all the passes stay within that share
+# over a whole table's cost. The first may take the larger share if the sequences look related.
+_PROBE_SHARE, _RELATED_SHARE = 0.18, 0.45
+_SAMPLED_WORDS = 16
+# A wider probe may yet shrink a huge fill, so the warning waits until the probes themselves grow slow.
+_SECONDS_BEFORE_WARNING = 5
 # A probe is kept for the traceback, in case it proves itself, while that costs little memory.
 _KEPT_PROBE_ROWS = 100_000
 
@@ -40,17 +44,21 @@ def solve(problem: Problem, traced: bool, monitor: Monitor) -> Alignment | None:
 
 def _solve(problem: Problem, shape: Shape, function: Function, traced: bool, monitor: Monitor) -> Alignment:
     n, m, budget = problem.n, problem.m, table_budget(problem)
-    proven, floor = (-n, m), UNREACHABLE
-    margin, spent, gain = max(_LEAST_MARGIN, isqrt(min(n, m)) // 2), 0, None
-    while min(n, m) > 4 * margin:
+    proven, floor, warned = (-n, m), UNREACHABLE, False
+    margin, spent, gain = _first_margin(min(n, m)), 0, None
+    while min(n, m) >= _LEAST_PROBED:
         probed = max(min(0, m - n) - margin, proven[0]), min(max(0, m - n) + margin, proven[1])
-        spent += count_steps(n, m, shape.rows, *probed)
-        if spent > _PROBE_SHARE * count_steps(n, m, shape.rows, *proven):
+        cost, fill = count_steps(n, m, shape.rows, *probed), count_steps(n, m, shape.rows, *proven)
+        spent += cost
+        share = max(cost / fill, (spent + fill) / count_steps(n, m, shape.rows, -n, m) - 1)
+        if share > _PROBE_SHARE and (gain is not None or share > _RELATED_SHARE or not _look_related(problem, probed)):
             break
         kept = traced and n <= _KEPT_PROBE_ROWS
         probe = Pass(problem, shape, function, probed, UNREACHABLE, budget, kept)
+        if probe.seconds > _SECONDS_BEFORE_WARNING and gain is not None and not warned:
+            warned = warn_if_long(problem, probe.seconds * fill / cost / probe.job.workers, monitor)
         floor = probe.fill(monitor, "Finding a band")
-        gain = gain or total_gain(problem)
+        gain = total_gain(problem) if gain is None else gain
         proven = reachable_diagonals(problem, floor, gain)
         if kept == traced and probed[0] <= proven[0] and proven[1] <= probed[1]:
             return _result(problem, probe, floor, traced, monitor)
@@ -58,8 +66,25 @@ def _solve(problem: Problem, shape: Shape, function: Function, traced: bool, mon
         margin *= _MARGIN_GROWTH
 
     final = Pass(problem, shape, function, proven, floor, budget, traced)
-    warn_if_long(problem, final.seconds / final.job.workers, monitor)
+    if not warned:
+        warn_if_long(problem, final.seconds / final.job.workers, monitor)
     return _result(problem, final, final.fill(monitor, "Aligning"), traced, monitor)
+
+
+def _first_margin(length: int) -> int:
+    """Wide enough to prove a few kilobases at 2% by itself, and to hold the drift of random indels beyond that."""
+    return max(min(length // 32, 160), isqrt(length) // 2)
+
+
+def _look_related(problem: Problem, diagonals: tuple[int, int]) -> bool:
+    """Whether two words of A turn up in B within these diagonals. It only steers how time is spent."""
+    a, b, (low, high) = problem.codes_a, problem.codes_b, diagonals
+    word, hits = 12 if problem.substitution.size < 12 else 5, 0
+    for start in range(0, problem.n - word, problem.n // _SAMPLED_WORDS + 1):
+        hits += b.find(a[start : start + word], max(0, start + low), start + high + word) >= 0
+        if hits == 2:
+            return True
+    return False
 
 
 def _result(problem: Problem, filled: Pass, score: int, traced: bool, monitor: Monitor) -> Alignment:

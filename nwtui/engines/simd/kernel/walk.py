@@ -26,6 +26,7 @@ from nwtui.engines.simd.kernel.sweep import load_letters, replay
 DIAG, UP, LEFT = (int(move) for move in Move)
 MATCH, MISMATCH, DELETION, INSERTION, ZERO = b"=XDI0"
 NONE = -1
+ALL_MOVES = 0b111
 
 
 @compiled
@@ -60,8 +61,9 @@ def find_peak_column(job: Record, stripe: Record) -> int:
         chunk += 1
     step = max(chunk * CHUNK, row)
     replay_to(job, stripe, min((chunk + 1) * CHUNK, stripe.hi - stripe.lo + row) - 1)
-    while lanes_at(job.trail)[step % CHUNK * TRAIL_STEP + 2 * ROWS + place(row)] != job.score:
-        step += 1
+    trail, at = lanes_at(job.trail), step % CHUNK * TRAIL_STEP + place(row)
+    while max(trail[at], trail[at + ROWS], trail[at + 2 * ROWS]) != job.score:
+        step, at = step + 1, at + TRAIL_STEP
     column: int = stripe.lo + 1 + step - row
     return column
 
@@ -95,12 +97,22 @@ def walk(job: Record) -> None:
                 return
             j, entered = find_peak_column(job, stripe), stripe.index
 
+    # No cell beats its diagonal neighbour by more than the highest pair score. So outside a gap such a pair
+    # is always optimal, and needs no replay where the tie rule would take it.
+    highest = job.highest
+    takes_highest = ties >> 2 * ALL_MOVES == DIAG and highest >= -extend
+
     while i and j and (remaining or not LOCAL):
         free_up, free_left = a_end and j == m, b_end and i == n
         on_border = free_up or free_left
         pair = scores[a[i - 1] * size + b[j - 1]]
         optimal = 0
-        if not on_border or (words_at(job.last_column)[i] if free_up else words_at(job.last_row)[j]) == score:
+        if takes_highest and pair == highest and after == DIAG and not on_border:
+            if operation == MATCH and a[i - 1] == b[j - 1]:
+                i, j, remaining, length = i - 1, j - 1, remaining - pair, length + 1
+                continue
+            optimal = 1 << DIAG
+        elif not on_border or (words_at(job.last_column)[i] if free_up else words_at(job.last_row)[j]) == score:
             if (i - 1) // ROWS != entered:
                 enter_stripe(job, stripe, i, j, remaining - (0 if on_border else opening), not on_border)
                 if is_stopped(job):
