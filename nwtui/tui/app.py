@@ -105,7 +105,7 @@ class NwtuiApp(App[None]):
 
     def on_load(self) -> None:
         self.session.jobs.wake = self._wake
-        self.session.align()
+        self.session.align([self.session.message] if self.session.message else None)
         self.session.jobs.wait(FIRST_RESULT_SECONDS)
 
     def on_unmount(self) -> None:

@@ -16,6 +16,7 @@ from nwtui.tui.panes.base import Line, Pane, narrow
 
 BARS = "▁▂▃▅▆▇"
 RULER_SPACING = 10
+MIN_PROFILED = 40
 # The most columns of one gap that the differences view spells out.
 MAX_SPELLED = 12
 
@@ -62,13 +63,13 @@ class AlignmentPane(Pane):
             self._layout_key = key
         self.footnote = f"column {here:,} of {path.length:,}"
         lines = [self._letters(explorer, 0, here), self._markers(explorer, here), self._letters(explorer, 1, here)]
-        wants_profile = path.length > room
+        wants_profile = path.length > MIN_PROFILED
         if height >= 4 + wants_profile and not explorer.is_small:
             lines.insert(0, self._ruler(path, 0))
         if height >= 5 + wants_profile and not explorer.is_small:
             lines.append(self._ruler(path, 1))
         self._profile_line = len(lines) if wants_profile else -1
-        return [*lines, self._identity(path, here, room)] if wants_profile else lines
+        return [*lines, self._identity(path, here, min(room, path.length))] if wants_profile else lines
 
     def _style(self, explorer: Explorer, index: int, here: int) -> tuple[Style, bool]:
         """A column's style, and whether its letters are held back."""

@@ -39,6 +39,8 @@ class StatisticsPane(Pane):
             head.append([Segment(warning, palette.alarm)])
         optima = [] if explorer.attempt else [row("Optimal paths", optima_note(solution))]
         gaps = f"Gaps in {stats.gap_opens:,} run{'s' * (stats.gap_opens > 1)}" if stats.gaps else "Gaps"
+        if len(f"{gaps} {stats.gaps:,}") + size > width:
+            gaps = "Gaps"
         kinds = [
             kind("Matches", stats.matches, stats.match_points),
             kind("Mismatches", stats.mismatches, stats.mismatch_points),
