@@ -20,6 +20,10 @@ class Matrix:
         return self.scores[self.rows.index(a)][self.columns.index(b)]
 
     @property
+    def has_bases(self) -> bool:
+        return all(base in self.rows for base in "ACG")
+
+    @property
     def is_nucleotide(self) -> bool:
         return "E" not in self.rows
 

@@ -95,6 +95,9 @@ def parse_options(**given: Any) -> Options:
 @lru_cache(maxsize=256)
 def resolve(options: Options, alphabet: str) -> Settings:
     """Lay the explicit options over the preset."""
+    # B is a code for bases too, but a matrix over A, B and C is not about DNA.
+    if options.alphabet == "auto" and alphabet in ("dna", "rna") and options.matrix and not options.matrix.has_bases:
+        alphabet = "text"
     name = options.preset or default_preset(alphabet)
     preset = preset_for(name, alphabet)
     mode = MODES[options.mode or preset.mode] if options.free_ends is None else mode_with_free_ends(options.free_ends)

@@ -24,7 +24,7 @@ class Problem:
         if alphabet == "auto":
             alphabet = detect_alphabet(a.letters, b.letters, used)
         self.settings = settings = resolve(options, alphabet)
-        self.mode, self.scoring, self.alphabet = settings.mode, settings.scoring, alphabet
+        self.mode, self.scoring, self.alphabet = settings.mode, settings.scoring, settings.alphabet
         try:
             self.substitution = substitution = substitution_for(settings, *used)
         except MissingLetter as missing:

@@ -81,6 +81,11 @@ def test_a_letter_that_a_users_matrix_lacks_is_named(tmp_path):
         nwtui.align("ABC", "ABD", matrix=tmp_path / "abc")
 
 
+def test_the_letters_of_a_matrix_without_the_bases_are_not_called_dna(tmp_path):
+    (tmp_path / "abc").write_text(ABC_MATRIX)
+    assert nwtui.align("ABCA", "ACCA", matrix=tmp_path / "abc").alphabet == "text"
+
+
 def test_the_better_strand_is_kept_and_placed_on_the_plus_strand():
     result = nwtui.align("GATTACAGG", "AAAACCTGTAATC", mode="local", strand="both")
     assert (result.strand, result.cigar, result.b_start, result.b_end) == ("minus", "9=", 4, 13)

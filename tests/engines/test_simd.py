@@ -132,6 +132,7 @@ def test_the_extremes_of_each_lane_width(match, gap_open, gap_extend, bits):
 @pytest.mark.parametrize("match", [100, 20_000_000])
 @pytest.mark.parametrize("length", [326, 327, 328, 900])
 def test_a_local_score_that_outgrows_its_lanes_moves_to_wider_ones(match, length):
+    assert nwtui.score("ACGT", "CG", mode="local", engine="simd") == 2
     a = random_sequence(length, seed=length)
     result = nwtui.align("TT" + a, a + "G", mode="local", match=match, mismatch=-match, gap=match, engine="simd")
     assert (result.score, result.cigar, result.a_start) == (match * length, f"{length}=", 2)

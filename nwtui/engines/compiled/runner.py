@@ -42,7 +42,7 @@ def run(
     """
     address = ctypes.addressof(job)
     own = seconds < BRIEF_SECONDS
-    running: list[threading.Lock] = []
+    running: list[tuple[threading.Thread, threading.Lock]] = []
 
     def work(argument: int, busy: threading.Lock) -> None:
         function(address, argument)
@@ -52,18 +52,20 @@ def run(
         for argument in arguments[own:]:
             busy = threading.Lock()
             busy.acquire()
-            threading.Thread(target=work, args=(argument, busy), daemon=True).start()
-            running.append(busy)
+            running.append((threading.Thread(target=work, args=(argument, busy), daemon=True), busy))
+            running[-1][0].start()
         if own:
             function(address, arguments[0])
         while running:
-            if running[-1].acquire(timeout=POLL_SECONDS):
+            if running[-1][1].acquire(timeout=POLL_SECONDS):
                 running.pop()
             else:
                 monitor.tick(*report())
     except BaseException:
         # The caller frees the job's memory next, so no thread may still be using it.
         job.stop = 1
-        for busy in running:
-            busy.acquire(timeout=10 * POLL_SECONDS)
+        for thread, busy in running:
+            # An interrupt can fall between taking a lock and noting it, so its thread says when the wait is over.
+            while thread.is_alive() and not busy.acquire(timeout=POLL_SECONDS):
+                pass
         raise

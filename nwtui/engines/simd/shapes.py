@@ -15,7 +15,14 @@ _PARTS_PER_SECOND = 5e8
 
 def variants_for(problem: Problem) -> tuple[Variant, ...]:
     """Narrowest first. A local score may outgrow its lanes as it runs, and then takes the next."""
-    return _variants(problem.substitution, problem.mode.local, target_cpu())
+    substitution = problem.substitution
+    variants = _variants(substitution, problem.mode.local, target_cpu())
+    if len(variants) > 1:
+        (shape, kernel), most = variants[0], (min(problem.n, problem.m) + 1) * substitution.highest
+        # Lanes that may overflow are worth a try, but not a second compile.
+        if most > shape.limit and not kernel.available():
+            return variants[1:]
+    return variants
 
 
 def steps_per_second(shape: Shape) -> float:
