@@ -47,6 +47,9 @@ def trace(table: Table, monitor: Monitor = SILENT) -> Alignment:
         row, column = choices[0].source(row, column)
         if row and column:
             row, column = _cross_patch(problem, table.patch(row, column, monitor), row, column, moves)
+        elif not problem.mode.local:
+            moves += [UP] * row + [LEFT] * column
+            row = column = 0
         move = moves[-1]
         monitor.tick("Tracing back", 1 - (row + column) / distance)
     return Alignment.from_moves(problem, reversed(moves), (row, column), score, band_is_proven(problem, score))

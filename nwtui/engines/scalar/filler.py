@@ -32,10 +32,6 @@ def fill(problem: Problem, block: Block, layers: Layers | None, monitor: Monitor
     }
     if layers:
         buffers.update(layer_best=layers.best, layer_up=layers.up, layer_left=layers.left)
-    if band := problem.band:
-        limits = [band.columns(row) for row in range(block.top, block.top + height + 1)]
-        buffers["first"] = array("q", [first - block.left for first, _ in limits])
-        buffers["last"] = array("q", [last - block.left for _, last in limits])
     job = Job(
         height=height,
         width=width,
@@ -47,6 +43,8 @@ def fill(problem: Problem, block: Block, layers: Layers | None, monitor: Monitor
         free_column=problem.is_free(UP, block.top, block.left + width),
         **{name: buffer.buffer_info()[0] for name, buffer in buffers.items()},
     )
+    if band := problem.band:
+        job.reach, job.n, job.m, job.top, job.left = band.reach, band.n, band.m, block.top, block.left
     seconds = height * width / CELLS_PER_SECOND
     run(kernel().require(monitor), job, range(1), seconds, monitor, lambda: ("Filling the table", None))
     peak = Peak(job.peak, block.top + job.peak_row, block.left + job.peak_column) if job.peak else NO_PEAK

@@ -6,14 +6,16 @@ import ctypes
 class Job(ctypes.Structure):
     """`above`, `ups`, `beside` and `lefts` come in as the top and left edges and leave as the bottom and right.
 
-    `first` and `last` hold each row's range of columns, or are 0 with no band; `layer_*` are 0 unless wanted.
+    `reach`, `n` and `m` are the band's, and `top` and `left` the block's; `reach` is 0 with no band.
+    `layer_*` are 0 unless wanted.
     """
 
     _fields_ = [
         (name, ctypes.c_int64)
         for name in (
             *("stop", "height", "width", "a", "b", "scores", "size", "gap_open", "gap_extend"),
-            *("local", "free_row", "free_column", "first", "last", "above", "ups", "beside", "lefts"),
+            *("local", "free_row", "free_column", "above", "ups", "beside", "lefts"),
+            *("reach", "n", "m", "top", "left"),
             *("layer_best", "layer_up", "layer_left", "peak", "peak_row", "peak_column"),
         )
     ]
