@@ -28,6 +28,7 @@ def _dispatch(arguments: list[str]) -> int:
     from nwtui.cli.declarations import Command
     from nwtui.cli.shortcut import plain_values
     from nwtui.cli.terminal import is_terminal
+    from nwtui.core.errors import UsageError
 
     if not arguments and "_NWTUI_COMPLETE" not in os.environ:
         arguments = ["view"] if is_terminal(sys.stdin) and is_terminal(sys.stdout) else ["--help"]
@@ -36,8 +37,15 @@ def _dispatch(arguments: list[str]) -> int:
         values = plain_values(command, arguments[1:])
         if values is not None:
             return command.run(values)
+    elif arguments and _is_input(arguments[0]):
+        raise UsageError("a command comes first: `nwtui align ...` prints a result, and `nwtui view ...` opens the app")
 
     from nwtui.cli.application import build_application
 
     status = build_application(COMMANDS)(arguments, prog_name="nwtui", standalone_mode=False)
     return status if isinstance(status, int) else 0
+
+
+def _is_input(word: str) -> bool:
+    """A file, typed letters, or a flag of the coursework form."""
+    return os.path.isfile(word) or (word.isalpha() and word.isupper()) or word.startswith(("-C1", "-C2", "-U"))

@@ -76,7 +76,7 @@ def _annotation(parameter: inspect.Parameter) -> object:
     else:
         information = typer.Option(
             *flags_of(parameter, declared),
-            metavar=declared.metavar,
+            metavar=declared.metavar or "",
             help=declared.help,
             rich_help_panel=declared.panel,
             show_default=False,

@@ -77,7 +77,7 @@ def batch(
             header = "" if no_header else writer.header(pairing.references() if format == "sam" else ())
             # These formats mark all but a read's best hit as secondary.
             ranked = format in ("sam", "paf") and not paired and pairing.rows() > 1
-            best = best_rows(pairing, wanted) if ranked else None
+            best = best_rows(pairing, wanted, writer.settings.mode) if ranked else None
 
             def render(results: "Results") -> list[str]:
                 if not results.exact.all():

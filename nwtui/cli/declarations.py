@@ -14,10 +14,12 @@ class Declaration(NamedTuple):
     flags: tuple[str, ...] = ()
     choices: tuple[str, ...] = ()
     least: int | None = None
+    gapped: bool = False
 
 
-def argument(metavar: str, help: str) -> Declaration:
-    return Declaration(None, metavar, help)
+def argument(metavar: str, help: str, gapped: bool = False) -> Declaration:
+    """A `gapped` argument may be a row of an alignment, and so may begin with `-`."""
+    return Declaration(None, metavar, help, gapped=gapped)
 
 
 def option(

@@ -39,7 +39,8 @@ Text = str | None
 
 
 def format_option(choices: Collection[str]) -> Declaration:
-    return option(OUTPUT, "NAME", "{}. Default: by the extension of -o, else the first.", "--format", choices=choices)
+    help = f"{{}}. Default: by the extension of -o, else {next(iter(choices))}."
+    return option(OUTPUT, "NAME", help, "--format", choices=choices)
 
 
 Output = Annotated[Text, option(OUTPUT, "FILE", "Write to this file, not to standard output.", "--output", "-o")]

@@ -41,9 +41,9 @@ class Resources(Group):
 
 def rescore(
     aligned: Annotated[
-        str, argument("ALIGNED", "Aligned FASTA, Clustal, EMBOSS pair, Stockholm or MSF; or A's row, typed.")
+        str, argument("ALIGNED", "Aligned FASTA, Clustal, EMBOSS, Stockholm or MSF; or A's row, typed.", gapped=True)
     ],
-    row_b: Annotated[Text, argument("B", "B's row, if it is not in ALIGNED.")] = None,
+    row_b: Annotated[Text, argument("B", "B's row, if it is not in ALIGNED.", gapped=True)] = None,
     *,
     records: RecordFlags,
     scoring: ScoringFlags,

@@ -1,12 +1,17 @@
 """Reads a plain, correct command line without Typer, which takes longer to load than most alignments to run.
 
 Anything else is Typer's: help, completion, every mistake, and the rarer spellings such as `-oFILE` and `--`.
+Two forms are read here alone, since Typer would mistake them: `-V=-2`, and a typed row such as `-AGCT`.
 """
 
+import re
 from inspect import Parameter
 from typing import Any
 
 from nwtui.cli.declarations import Command, declaration_of, flags_of
+
+# Options are in lower case, and none is spelt with bases alone.
+_GAPPED_ROW = r"(?!--$)(?:[-A-Z*]+|[-acgtun]+)"
 
 
 def plain_values(command: Command, words: list[str]) -> dict[str, Any] | None:
@@ -26,12 +31,12 @@ def plain_values(command: Command, words: list[str]) -> dict[str, Any] | None:
     remaining = iter(words)
     for word in remaining:
         flag, equals, attached = word.partition("=")
-        if word == "-" or not word.startswith("-"):
+        if word == "-" or not word.startswith("-") or (positional and _is_row(positional[0], word)):
             if not positional:
                 return None
             parameter = positional.pop(0)
             value = _converted(parameter, word)
-        elif flag not in by_flag or (equals and not flag.startswith("--")):
+        elif flag not in by_flag:
             return None
         elif (parameter := by_flag[flag]).annotation.__origin__ is bool:
             value = None if equals else True
@@ -41,6 +46,10 @@ def plain_values(command: Command, words: list[str]) -> dict[str, Any] | None:
             return None
         values[parameter.name] = value
     return None if any(value is Parameter.empty for value in values.values()) else values
+
+
+def _is_row(parameter: Parameter, word: str) -> bool:
+    return bool(parameter.annotation.__metadata__[0].gapped and re.fullmatch(_GAPPED_ROW, word))
 
 
 def _converted(parameter: Parameter, text: str | None) -> object:

@@ -76,6 +76,8 @@ def sweep(
             subject, rows = f"{shortened(a.id)} against {shortened(b.id)}", list(sweep_pair(a, b, plan, monitor))
         if plan.variable in scoring.keywords():
             monitor.notice(f"{flag(plan.variable)} is the score that varies, so its value is not used")
+        if plan.variable == "mismatch" and min(plan.values) > 0:
+            monitor.notice("every value rewards a mismatch; penalties are written with a minus, as in --from -1")
         if any(row.unproven_pairs for row in rows):
             monitor.notice(f"--band {options.band} leaves some results not proven optimal; the table marks them with ?")
         monitor.clear()

@@ -23,7 +23,10 @@ def load_matrix(name_or_path: str) -> tuple[Matrix, list[str]]:
     from nwtui.formats.readers.source import label_of, read_text
 
     text = read_text(name_or_path, MAX_CHARACTERS, "a substitution matrix")
-    return parse_matrix(text, label_of(name_or_path), printable(os.path.basename(label_of(name_or_path))))
+    label = label_of(name_or_path)
+    # The 63 of /dev/fd/63 would read as a score.
+    name = "a piped matrix" if label.startswith(("/dev/fd/", "/proc/self/fd/")) else os.path.basename(label)
+    return parse_matrix(text, label, printable(name))
 
 
 def _unknown(name: str) -> DataError:

@@ -77,7 +77,7 @@ class Search:
         if not self.seen:
             return f"{self.label} is empty"
         if self.wanted is None:
-            return f"{self.label} holds only one sequence; give a second one as B, or a FASTA file with two records"
+            return f"{self.label} holds only one sequence; give a second as B, or put a '>name' line above each of two"
         listing = ", ".join(self._first_ids) + ", ..." * (self.seen > len(self._first_ids))
         return f"{flag(self.option)}: {self.label} has no record {quoted(self.wanted)}; it has {self.seen:,}: {listing}"
 

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from nwtui.core.errors import DataError, UsageError
 from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.sequence import Sequence, is_letter
-from nwtui.formats.names import printable, shortened
+from nwtui.formats.names import printable, quoted, shortened
 from nwtui.formats.readers.detect import is_json, with_head
 from nwtui.formats.readers.records import BadRecord, Record, records_in
 from nwtui.formats.readers.source import STANDARD_INPUT, label_of, plain_text, text_blocks
@@ -99,6 +99,8 @@ def read_pair(
         if pick.stretch is not None:
             parse_range(pick.stretch, option)
     source = _Source(a, "A", symbols, monitor, keep_gaps)
+    if b is None and not (is_file(a) or _is_pasted(a)):
+        raise UsageError(f"{quoted(a)} is no file, and as typed letters it needs a second sequence, B")
     # A pipe can be read only once.
     if b is not None and (a != b or not is_file(a) or os.path.isfile(a)):
         other = _Source(b, "B", symbols, monitor, keep_gaps)

@@ -9,6 +9,7 @@ from typing import TypeVar
 
 import numpy as np
 
+from nwtui.core.modes import Mode
 from nwtui.studies.blocks import Integers
 from nwtui.studies.chunks import Chunk
 from nwtui.studies.pairing import Pairing, Shard
@@ -58,19 +59,26 @@ def run_batch(pairing: Pairing, wanted: Wanted, render: Callable[[Results], list
     return _best_of_each_row(finished(), wanted.top)
 
 
-def best_rows(pairing: Pairing, wanted: Wanted) -> Integers:
-    """For each record of B, the first record of A that scores best against it, among the pairs that are kept."""
+def best_rows(pairing: Pairing, wanted: Wanted, mode: Mode) -> Integers:
+    """For each record of B, the first record of A that scores best against it, among the pairs that are kept.
 
-    def hits(results: Results) -> list[tuple[int, int, int]]:
-        a, b, i, j = results.chunk
-        return list(zip((a.first + i).tolist(), (b.first + j).tolist(), results.scores.tolist(), strict=True))
+    An alignment that pairs no letters maps the read nowhere, so any other ranks above it.
+    """
+    # Where B may hang over for free, pairing nothing is often among the best, and only a traceback tells.
+    traced = mode.b_start or mode.b_end
 
-    batches = run_batch(pairing, replace(wanted, traced=False), hits)
-    rows, scores = np.full(pairing.columns, -1), [0] * pairing.columns
+    def hits(results: Results) -> list[tuple[int, int, tuple[bool, int]]]:
+        (a, b, i, j), pairs = results.chunk, results.pairs
+        mapped = (pairs["matches"] + pairs["mismatches"] if traced else pairs["n"]) > 0
+        ranks = zip(mapped.tolist(), results.scores.tolist(), strict=True)
+        return list(zip((a.first + i).tolist(), (b.first + j).tolist(), ranks, strict=True))
+
+    batches = run_batch(pairing, replace(wanted, traced=traced), hits)
+    rows, ranks = np.full(pairing.columns, -1), [(False, 0)] * pairing.columns
     for batch in batches:
-        for row, column, score in batch:
-            if score > scores[column] or rows[column] < 0:
-                rows[column], scores[column] = row, score
+        for row, column, rank in batch:
+            if rank > ranks[column] or rows[column] < 0:
+                rows[column], ranks[column] = row, rank
     return rows
 
 

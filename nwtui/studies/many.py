@@ -1,6 +1,6 @@
 """`nwtui.score_many`. NumPy is imported on the first call, so that `import nwtui` stays quick."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Unpack
 
 from nwtui.api import Keywords, make_options
@@ -56,6 +56,8 @@ def _blocks(values: Iterable[object], name: str, options: Options) -> "tuple[lis
 
     if isinstance(values, str | bytes | bytearray) or hasattr(values, "reverse_complement"):
         raise DataError(f"{name} is one sequence; give a list of them")
+    if isinstance(values, Mapping):
+        raise DataError(f"{name} is a mapping, whose keys would be aligned; give its .values()")
     symbols = options.symbols
     texts = [
         value

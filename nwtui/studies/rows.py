@@ -83,9 +83,7 @@ def _tsv_lines(results: Results, options: Options, has_distance: bool) -> list[s
             cells[f"{name}_end"] = _digits(last * (last > first))
     columns = [cells[name] for name in (SCORE_COLUMNS if cigars is None else COLUMNS)]
     if has_distance:
-        settings = resolve(options, ALPHABETS[results.alphabets[0]])
-        is_distance = settings.scoring.is_edit_distance and not settings.mode.local
-        columns.append(_digits(-results.scores) if is_distance else "")
+        columns.append(_digits(-results.scores))
     return _lines(columns)
 
 

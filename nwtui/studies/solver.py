@@ -66,6 +66,10 @@ class Solver:
                 if isinstance(error, UsageError) and error.option not in (None, "strand", "max_memory"):
                     raise
                 results.failures[index] = error.with_traceback(None)
+                if isinstance(error, UsageError) and error.option == "strand":
+                    # Each strand is posed on its own, but the message must name what was typed.
+                    message = str(error).replace("minus", self._options.strand, 1)
+                    results.failures[index] = UsageError(message, "strand")
         return results
 
     def _solve_in_lanes(self, chunk: Chunk, results: Results) -> None:

@@ -6,8 +6,9 @@ from itertools import chain
 
 import numpy as np
 
-from nwtui.core.alphabet import detect_alphabet
+from nwtui.core.alphabet import ALPHABETS, detect_alphabet
 from nwtui.core.errors import DataError
+from nwtui.core.options import resolve
 from nwtui.studies.chunks import Chunk
 from nwtui.studies.pairing import Pairing
 from nwtui.studies.results import Results
@@ -30,6 +31,9 @@ def sweep_set(pairing: Pairing, plan: Callable[[str], Sweep]) -> tuple[Sweep, li
     def work(chunk: Chunk) -> tuple[Results, list[Row]]:
         tried = solvers[0].solve(chunk, traced=True)
         before = tried.succeeded()
+        for other in (ALPHABETS[index] for index in set(before.alphabets.tolist())):
+            if resolve(sweep.options[0], other).scoring != sweep.settings.scoring:
+                pairing.workers.notice(f"some pairs are {other} and scored as such; --alphabet scores all alike")
         rows = [_totals(sweep.values[0], before, before)]
         for value, solver in zip(sweep.values[1:], solvers[1:], strict=True):
             pairing.workers.tick("Aligning")

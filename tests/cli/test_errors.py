@@ -12,6 +12,7 @@ FILES = {
     "human.fa": ">h\nACGT\n",
     "stray.fa": ">s\nACGT\nAC?T\n",
     "empty.fa": "",
+    "rows.phy": " 2 4\nA         ACGT\nC         ACGA\n",
     "ragged.txt": "  A C\nA 1 -1\nC 1\n",
     "ac.txt": "  A C\nA 1 -1\nC -1 1\n",
     "long.fa": ">a\n" + "ACGT" * 3000 + "\n>b\n" + "ACGT" * 3000 + "\n",
@@ -24,9 +25,10 @@ BAD_DATA = {
     "-C1 ACGT -C2 human.fa": "ACGT: no such file",
     "stray.fa ACGT": "stray.fa, line 3: record s has '?' in column 3",
     "empty.fa ACGT": "empty.fa is empty",
+    "rows.phy ACGT": "rows.phy is a PHYLIP file",
     "'' ACGT": "sequence A is empty",
     ". ACGT": "is a folder",
-    "human.fa": "holds only one sequence",
+    "human.fa": "holds only one sequence; give a second as B, or put a '>name' line",
     "human.fa ACGT --a-record x": "has no record 'x'; it has 1: h",
     "AC AC --matrix ragged.txt": "ragged.txt, line 3: row C has 1 score, but needs 2",
     "AC AC --matrix blosum26": "did you mean",
@@ -36,6 +38,7 @@ BAD_DATA = {
 }
 BAD_USAGE = {
     "": "give two sequences",
+    "GATTACA": "needs a second sequence",
     "A C G": "unexpected extra argument",
     "A C --bogus": "No such option",
     "A C --gap": "requires an argument",
@@ -83,6 +86,12 @@ def test_unknown_command(nwtui):
     status, _, err = nwtui("algin")
     assert status == 2
     assert "'align'" in err
+
+
+@pytest.mark.parametrize("first", ["-C1", "GATTACA", SAMPLES / "classic.fa"])
+def test_a_forgotten_command_is_suggested(nwtui, first):
+    status, _, err = nwtui(first, "b.txt")
+    assert (status, "`nwtui align ...`" in err) == (2, True)
 
 
 def test_missing_graphviz_says_how_to_install_it(nwtui, monkeypatch):

@@ -1,8 +1,9 @@
+import subprocess
 from pathlib import Path
 
 import pytest
 
-from tests.support import SAMPLES
+from tests.support import SAMPLES, needs_program
 
 GLOBINS = (SAMPLES / "hba_human.fa", SAMPLES / "hbb_human.fa")
 
@@ -43,6 +44,35 @@ def test_two_rows_of_a_multiple_alignment(nwtui):
 
 def test_typed_rows(nwtui):
     assert nwtui("rescore", "ATGCT", "AGC-T").out.endswith("The alignment scores 4 below the optimum.\n")
+
+
+@pytest.mark.parametrize(
+    ("rows", "cigar"), [("ATGCT -AGCT", "1D1X3="), ("--gct atgct", "2I3="), ("-KLE MKL-", "1I2=1D")]
+)
+def test_a_typed_row_may_begin_with_a_gap(nwtui, rows, cigar):
+    assert nwtui("rescore", *rows.split(), "--format", "json").json["cigar"] == cigar
+    assert "No such option: --mdoe" in nwtui("rescore", "AC", "--mdoe", "local").err
+
+
+def test_a_reversed_row_with_trailing_spaces(nwtui):
+    a, b = "C" * 60 + "GATTACA", "TGTAATC"
+    report = nwtui("align", a, b, "--strand", "minus", "--mode", "fitting", "--format", "emboss").out
+    result = nwtui("rescore", "-", "--format", "json", stdin=report.replace("\n", " \n").encode()).json
+    assert (result["a"]["aligned"], result["b"]["aligned"]) == (a, "-" * 60 + "GATTACA")
+    cut_short = report[: report.rindex("\nA ")]
+    assert "row A has 50 columns, and the header says 67" in nwtui("rescore", "-", stdin=cut_short.encode()).err
+
+
+@needs_program("stretcher")
+@pytest.mark.parametrize("layout", ["markx0", "pair", "srs", "markx2"])
+def test_the_layouts_of_stretcher(nwtui, layout):
+    subprocess.run(["stretcher", *GLOBINS, "-auto", "-aformat", layout, "-outfile", "made"], check=True)
+    outcome = nwtui("rescore", "made", "--preset", "stretcher", "--format", "json")
+    if layout == "markx2":  # Its dots are matches, and would be taken for gaps.
+        assert "write it again with -aformat pair" in outcome.err
+    else:
+        assert f"# Score: {outcome.json['score']}\n" in Path("made").read_text()
+        assert (outcome.json["a"]["id"], outcome.json["shortfall"]) == ("HBA_HUMAN", 0)
 
 
 def test_rows_of_unequal_length(nwtui):

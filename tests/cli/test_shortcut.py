@@ -26,13 +26,14 @@ def test_shortcut_agrees_with_typer(name):
     application.command()(typer_function(command))
     parser = typer.main.get_command(application)
     declared = [(parameter, declaration_of(parameter)) for parameter in command.parameters]
-    flags = st.sampled_from([flag for one, how in declared if how.panel for flag in flags_of(one, how)])
+    names = [flag for one, how in declared if how.panel for flag in flags_of(one, how)]
+    flags, long_flags = st.sampled_from(names), st.sampled_from([flag for flag in names if flag.startswith("--")])
     values = st.sampled_from(VALUES)
     phrases = st.one_of(
         st.tuples(flags, values),
         st.tuples(flags),
         st.tuples(values),
-        st.tuples(st.builds("{}={}".format, flags, values)),
+        st.tuples(st.builds("{}={}".format, long_flags, values)),
     )
     taken = []
 
@@ -47,6 +48,11 @@ def test_shortcut_agrees_with_typer(name):
 
     compare()
     assert len(taken) > 5
+
+
+def test_an_equals_sign_after_a_short_flag_is_no_part_of_the_value():
+    values = plain_values(command_named("align"), ["-C1=a.txt", "-V=-2", "-o=r.txt"])
+    assert (values["first_file"], values["linear_gap"], values["output"]) == ("a.txt", "-2", "r.txt")
 
 
 @pytest.mark.parametrize("words", [["-or.txt", "AC", "AG"], ["-o", "r.txt", "--", "AC", "AG"]])

@@ -1,3 +1,4 @@
+import os
 from fractions import Fraction
 from pathlib import Path
 
@@ -77,6 +78,14 @@ def test_what_is_assumed_or_dropped_is_noted(saved, text, letters, notice):
     matrix, (said,) = load_matrix(saved(text))
     assert (matrix.rows, matrix.columns, matrix.scores[0][:2]) == (letters, letters, (5, -1))
     assert notice in said
+
+
+def test_a_piped_matrix_is_not_named_by_a_number():
+    reader, writer = os.pipe()
+    with open(reader), open(writer, "w") as pipe:
+        pipe.write(FORMS["ncbi"])
+        pipe.close()
+        assert load_matrix(f"/dev/fd/{reader}")[0].name == "a piped matrix"
 
 
 def test_rows_are_the_letters_of_a(saved):

@@ -114,6 +114,12 @@ def test_pysam_reads_sam(case, tmp_path):
     assert read.get_tag("sc" if alignment.score % 1 else "AS") == alignment.score
 
 
+def test_biopython_reads_sam():
+    alignment = solve(Sequence("ref", "TTTTGATTACATTTT"), Sequence("read", "GATCACA"), mode="fitting")
+    theirs = Align.read(io.StringIO(written(alignment, "sam")), "sam")
+    assert (theirs.score, theirs.coordinates[:, [0, -1]].tolist()) == (5, [[4, 11], [0, 7]])
+
+
 @needs_program("samtools")
 def test_samtools_finds_nothing_to_correct(case, tmp_path):
     a, _, alignment = case

@@ -108,6 +108,8 @@ def test_gnu_parallel_spreads_a_job(nwtui_, a, tmp_path):
         "",
         "--score-only",
         "--preset edit",
+        "--preset edit --mode local",
+        "--match 0 --gap 1 --score-only",
         "--preset water --strand both --alphabet dna",
         "--gap 0.25 --free-ends a-end",
         "--band 2",
@@ -148,6 +150,7 @@ def test_other_formats_are_read_back(nwtui_, a, b):
     assert [one.annotations["Score"] for one in Align.parse(io.StringIO(output["emboss"]), "emboss")] == scores
     records = ["".join(record.split("\n")[1:]).replace("-", "") for record in output["fasta"].split(">")[1:]]
     assert (records[::2], records[1::2]) == (A, B)
+    assert "# Mode: global\n" in output["emboss"]
     assert all(f"b{number}" in output["text"] for number in range(len(B)))
 
 
@@ -159,6 +162,17 @@ def test_in_sam_each_read_is_primary_once_at_its_best_reference(nwtui_, a, b, tm
     primary = {line.query_name: line.reference_name for line in lines if not line.is_secondary}
     best = {f"b{j}": f"a{max(range(len(A)), key=lambda i: biopython_score(A[i], B[j]))}" for j in range(len(B))}
     assert (primary, len(lines), sum(not line.is_secondary for line in lines)) == (best, len(A) * len(B), len(B))
+
+
+@pytest.mark.parametrize(
+    ("references", "mode", "cigar"),
+    [(["", "TTTTTTAGTTTTTT"], "global", "6D2=6D"), (["CC", "AT"], "semiglobal", "1=1X")],
+)
+def test_a_reference_that_pairs_nothing_is_not_primary(nwtui_, tmp_path, references, mode, cigar):
+    path = write_fasta(tmp_path / "a.fa", references)
+    lines = nwtui_("batch", path, "AG", "--mode", mode, "--format", "sam").out.splitlines()
+    assert lines[-2].endswith(f"\tDS:{mode}; match +1, mismatch -1, gap -2")
+    assert [line.split("\t")[:6] for line in lines if line[0] != "@"] == [["B", "0", "a1", "1", "255", cigar]]
 
 
 def test_a_bad_record_is_named_once_and_the_others_are_kept(nwtui_, a, tmp_path, any_pieces):

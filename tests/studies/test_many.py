@@ -60,7 +60,9 @@ def test_bad_input_is_named():
         score_many(["A"], ["A", "A?"])
     with pytest.raises(nwtui.NwtuiError, match="queries is one sequence"):
         score_many("GATTACA", ["A"])
-    with pytest.raises(nwtui.NwtuiError, match="needs DNA or RNA"):
+    with pytest.raises(nwtui.NwtuiError, match="targets is a mapping"):
+        score_many(["A"], {"cat": "GATTACA"})
+    with pytest.raises(nwtui.NwtuiError, match="--strand both needs DNA or RNA"):
         score_many(["MKVLE"], ["MKLE"], strand="both")
 
 

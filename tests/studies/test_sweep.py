@@ -95,6 +95,23 @@ def test_a_bad_record_in_a_set(nwtui_, tmp_path):
     assert (ran.status, "a1" in ran.err, {(row["pairs"], row["score"]) for row in ran.rows}) == (1, True, {("2", "6")})
 
 
+def test_a_set_says_when_its_pairs_are_scored_differently(nwtui_, tmp_path):
+    path = write_fasta(tmp_path / "a.fa", ["GATTACA", "MKVLE"])
+    assert "some pairs are protein" in nwtui_("sweep", path, path, "--paired").err
+    assert nwtui_("sweep", path, path, "--paired", "--preset", "textbook").err == ""
+
+
+def test_mismatches_typed_without_their_minus_get_a_notice(nwtui_):
+    assert "rewards a mismatch" in nwtui_("sweep", *SHIFTED, "--vary", "mismatch", "--from", 1, "--to", 2).err
+
+
+def test_a_matrix_over_other_letters_makes_them_text(nwtui_, in_lanes):
+    arguments = ["ABCAAC", "ACCA", "--matrix", SAMPLES / "abc_matrix.txt", "--format", "json"]
+    for command in ("align", "batch", "sweep", "sweep --paired"):
+        assert json.loads(nwtui_(*command.split(), *arguments).out)["alphabet"] == "text"
+    assert nwtui_("batch", *arguments[:-2]).rows[0]["alphabet"] == "text"
+
+
 def test_new_columns_against_sets_of_steps():
     def steps(result):
         return {

@@ -18,6 +18,8 @@ _OTHER_FORMATS = {
     r"##fileformat=VCF": "a VCF file, which lists variants",
     r"version https://git-lfs": "a Git LFS pointer; `git lfs pull` fetches the real file",
     r"(?i)#NEXUS": "a NEXUS file; export it as FASTA",
+    # A ruler above a pasted sequence counts in tens, or from 1.
+    r"(?!(?:1|10)\s+\d+0\b)\d+[ \t]+\d+[ \t]*\n\s*[^\s>]+[ \t]+[A-Za-z?-]": "a PHYLIP file; export it as FASTA",
 }
 
 
@@ -61,7 +63,7 @@ def _refuse_other_content(head: str, preamble: str, label: str) -> None:
         if re.match(signature, head):
             raise DataError(f"{label} is {kind}")
     if is_json(head):
-        raise DataError(f"{label} is JSON, not a sequence; a saved result is opened alone, as the only argument")
+        raise DataError(f"{label} is JSON, not a sequence; view, align and sweep take a saved result as A alone")
     if not head.startswith("@") and re.search(_MARKUP, preamble):
         raise DataError(f"{label} is a web page or XML, not a sequence; download the plain FASTA instead")
     if len(re.findall(_CONTROL, preamble[:4096])) > 2:

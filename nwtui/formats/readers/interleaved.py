@@ -1,4 +1,4 @@
-"""Alignments written in blocks (Clustal, EMBOSS pair, Stockholm, MSF), read by Biopython."""
+"""Alignments written in blocks (Clustal, EMBOSS, Stockholm, MSF)."""
 
 import io
 import re
@@ -7,14 +7,15 @@ from collections.abc import Iterator
 
 from nwtui.core.errors import DataError
 from nwtui.formats.names import printable, shortened
+from nwtui.formats.readers.emboss import emboss_rows
 from nwtui.formats.readers.entry import MAX_CHARACTERS, Entry
 from nwtui.formats.readers.source import joined
 
 _SIGNATURES = {
     "clustal": r"CLUSTAL\b|MUSCLE \(",
-    "emboss": r"#{30,}\n# Program:",
+    "emboss": r"#{30,}\s+# Program:",
     "stockholm": r"# STOCKHOLM 1",
-    "msf": r"!![NA]A_MULTIPLE_ALIGNMENT|PileUp\n",
+    "msf": r"!![NA]A_MULTIPLE_ALIGNMENT|PileUp[ \t]*\n",
 }
 
 
@@ -23,16 +24,20 @@ def interleaved_format(head: str) -> str | None:
 
 
 def interleaved_entries(blocks: Iterator[str], format: str, label: str) -> Iterator[Entry]:
-    from Bio import AlignIO
-
     text = joined(blocks, MAX_CHARACTERS, f"{label} is too large for an alignment").lstrip()
     try:
-        with warnings.catch_warnings(action="ignore"):
-            rows = [(row.id, str(row.seq)) for block in AlignIO.parse(io.StringIO(text), format) for row in block]
-    except MemoryError:
+        rows = list(emboss_rows(text, label)) if format == "emboss" else _biopython_rows(text, format)
+    except (MemoryError, DataError):
         raise
     except Exception as error:  # The parsers fail in many ways on a damaged file.
         reason = printable(shortened(str(error) or "it ends too soon", 100))
         raise DataError(f"{label} starts like an alignment in {format} format, but is not one: {reason}") from None
     for name, letters in rows:
         yield Entry(name, letters, 1)
+
+
+def _biopython_rows(text: str, format: str) -> list[tuple[str, str]]:
+    from Bio import AlignIO
+
+    with warnings.catch_warnings(action="ignore"):
+        return [(row.id, str(row.seq)) for block in AlignIO.parse(io.StringIO(text), format) for row in block]

@@ -1,11 +1,14 @@
 """Writing results. Each format's module has `pieces(report, style)`, and is imported only when it is used."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from importlib import import_module
 
-from nwtui.core.options import Options
+from nwtui.core.errors import UsageError
+from nwtui.core.options import Options, Settings, resolve
 from nwtui.core.sequence import Sequence
-from nwtui.formats.writers.report import Report, Style
+from nwtui.formats.names import printable
+from nwtui.formats.writers.report import Report, Style, gives_distance
 from nwtui.formats.writers.requests import (
     EXTENSIONS,
     FIGURES,
@@ -67,7 +70,8 @@ class RecordWriter:
     def __init__(self, format: str, options: Options, score_only: bool = False, style: Style = PLAIN) -> None:
         check_options(format, score_only=score_only)
         self.format, self.score_only, self.style = format, score_only, style
-        self.has_distance = options.preset == "edit"
+        self.settings = _likely_settings(options)
+        self.has_distance = gives_distance(self.settings)
 
     def header(self, references: Iterable[Sequence] = ()) -> str:
         """Only SAM reads `references`, which are the records of A."""
@@ -75,18 +79,26 @@ class RecordWriter:
         if self.format == "tsv":
             return str(module.header(self.score_only, self.has_distance))
         if self.format == "sam":
-            return str(module.header(references))
-        return module.header() if self.format == "emboss" else ""
+            scoring = printable(self.settings.scoring.describe())
+            return str(module.header(references, f"{self.settings.mode.describe()}; {scoring}"))
+        return module.header(self.settings.mode) if self.format == "emboss" else ""
 
     def record(self, report: Report, secondary: bool = False) -> str:
         """`secondary` marks any but a query's best hit, in SAM and PAF."""
         module = import_module(f"{__name__}.{self.format}")
-        if self.format == "tsv":
-            return str(module.line(report, self.has_distance))
-        if self.format == "json":
+        if self.format in ("tsv", "json"):
             return str(module.line(report))
         if self.format in ("sam", "paf"):
             return str(module.record(report.alignment, secondary))
         if self.format == "emboss":
             return str(module.record(report.alignment))
         return "".join(module.pieces(report, self.style)) + "\n" * (self.format == "text")
+
+
+def _likely_settings(options: Options) -> Settings:
+    """Those of DNA, if the options suit it. The mode, and whether a score is a distance, are every alphabet's."""
+    if options.alphabet != "auto":
+        return resolve(options, options.alphabet)
+    with suppress(UsageError):
+        return resolve(options, "dna")
+    return resolve(options, "protein")

@@ -18,7 +18,7 @@ def pieces(report: Report, style: Style) -> Iterator[str]:
         # Readers join the lines of a row by its name.
         a, b = a[: MAX_NAME - 2] + "_A", b[: MAX_NAME - 2] + "_B"
     width = max(len(a), len(b), 10) + 6
-    yield f"CLUSTAL format alignment by nwtui ({__version__}): {method(report.problem)}\n\n"
+    yield f"CLUSTAL format alignment by nwtui ({__version__}): {method(report.problem.settings)}\n\n"
     yield "".join(
         f"\n{a:<{width}}{top.text}\n{b:<{width}}{bottom.text}\n{'':<{width}}{markers.translate(_CONSERVATION)}\n"
         for top, markers, bottom in wrapped_blocks(report.alignment, LINE_LETTERS)

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from nwtui import __version__
 from nwtui.core.alignment import Alignment
+from nwtui.core.modes import Mode
 from nwtui.core.numbers import format_number
-from nwtui.core.problem import Problem
 from nwtui.formats.names import one_word, printable
 from nwtui.formats.writers.report import Report, Row, Style, wrapped_blocks
 
@@ -16,15 +16,15 @@ _FOOTER = "#---------------------------------------\n" * 2
 
 
 def pieces(report: Report, style: Style) -> Iterator[str]:
-    yield header(report.problem)
+    yield header(report.problem.mode, report.problem.alphabet)
     yield from map(record, report.alignments())
     yield _FOOTER
 
 
-def header(problem: Problem | None = None) -> str:
-    lines = ["Program: nwtui", f"Version: {__version__}"]
-    if problem:
-        lines += f"Mode: {problem.mode.describe()}", f"Alphabet: {problem.alphabet}"
+def header(mode: Mode, alphabet: str | None = None) -> str:
+    lines = ["Program: nwtui", f"Version: {__version__}", f"Mode: {mode.describe()}"]
+    if alphabet:
+        lines.append(f"Alphabet: {alphabet}")
     return "\n".join(["#" * 40, *(f"# {line}" for line in lines), "# Align_format: srspair", "#" * 40, "", ""])
 
 

@@ -8,6 +8,7 @@ from nwtui.core.alignment import Alignment
 from nwtui.core.bounds import band_is_proven
 from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.numbers import Number
+from nwtui.core.options import Settings
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
 from nwtui.core.table import Table
@@ -58,8 +59,7 @@ class Report(NamedTuple):
 
     @property
     def edit_distance(self) -> Number | None:
-        problem = self.problem
-        return -self.score if problem.scoring.is_edit_distance and not problem.mode.local else None
+        return -self.score if gives_distance(self.problem.settings) else None
 
     def alignments(self) -> Iterator[Alignment]:
         """The alternatives, or else the one alignment."""
@@ -106,9 +106,13 @@ def wrapped_blocks(alignment: Alignment, width: int) -> Iterator[tuple[Row, str,
     )
 
 
-def method(problem: Problem) -> str:
+def gives_distance(settings: Settings) -> bool:
+    return settings.scoring.is_edit_distance and not settings.mode.local
+
+
+def method(settings: Settings) -> str:
     """The mode, the alphabet and the scoring, for a format that has one line for comments."""
-    return f"{problem.mode.describe()}; {problem.alphabet}; {printable(problem.scoring.describe())}"
+    return f"{settings.mode.describe()}; {settings.alphabet}; {printable(settings.scoring.describe())}"
 
 
 def whole_digits(number: int) -> str:

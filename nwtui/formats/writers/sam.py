@@ -18,8 +18,7 @@ _AS_BASES = bytes(byte if byte in b"ACGTMRWSYKVHDBN" else ord("T" if byte == ord
 
 def pieces(report: Report, style: Style) -> Iterator[str]:
     problem = report.problem
-    yield header([problem.a])
-    yield f"@CO\t{method(problem)}\n"
+    yield header([problem.a], method(problem.settings))
     for index, alignment in enumerate(report.alignments()):
         yield record(alignment, secondary=index > 0)
 
@@ -33,7 +32,7 @@ def check_alphabet(problem: Problem) -> None:
         )
 
 
-def header(references: Iterable[Sequence]) -> str:
+def header(references: Iterable[Sequence], description: str) -> str:
     lines = ["@HD\tVN:1.6\tSO:unsorted"]
     seen: dict[str, int] = {}
     for reference in references:
@@ -43,7 +42,8 @@ def header(references: Iterable[Sequence]) -> str:
             lines.append(f"@SQ\tSN:{name}\tLN:{reference.record_length}")
         elif reference.record_length and seen[name] != content:
             raise DataError(f"two different records of A are named {name}, which SAM cannot tell apart; rename one")
-    return "\n".join([*lines, f"@PG\tID:nwtui\tPN:nwtui\tVN:{__version__}", ""])
+    # Not a @CO line, on which Biopython's reader fails.
+    return "\n".join([*lines, f"@PG\tID:nwtui\tPN:nwtui\tVN:{__version__}\tDS:{description}", ""])
 
 
 def record(alignment: Alignment, secondary: bool = False) -> str:

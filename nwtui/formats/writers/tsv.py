@@ -25,12 +25,11 @@ SCORE_COLUMNS = (*_PAIR, *_CONTEXT)
 
 
 def pieces(report: Report, style: Style) -> Iterator[str]:
-    distance = report.edit_distance is not None
-    yield header(report.alignment is None, distance, report.count is not None)
+    yield header(report.alignment is None, report.edit_distance is not None, report.count is not None)
     if report.alignment is None:
-        yield line(report, distance)
+        yield line(report)
     for alignment in report.alignments():
-        yield line(report._replace(alignment=alignment), distance)
+        yield line(report._replace(alignment=alignment))
 
 
 def header(score_only: bool, distance: bool, count: bool = False) -> str:
@@ -38,7 +37,7 @@ def header(score_only: bool, distance: bool, count: bool = False) -> str:
     return "\t".join([*columns, *["edit_distance"] * distance, *["optimal_count"] * count]) + "\n"
 
 
-def line(report: Report, distance: bool) -> str:
+def line(report: Report) -> str:
     problem, alignment = report.problem, report.alignment
     cells: list[object] = [spreadsheet_cell(problem.a.id), spreadsheet_cell(problem.b.id), format_number(report.score)]
     if alignment:
@@ -51,8 +50,8 @@ def line(report: Report, distance: bool) -> str:
     cells += problem.mode.describe(), problem.alphabet, spreadsheet_cell(problem.scoring.describe())
     if alignment:
         cells.append(alignment.cigar)
-    if distance:
-        cells.append("" if report.edit_distance is None else report.edit_distance)
+    if report.edit_distance is not None:
+        cells.append(report.edit_distance)
     if report.count is not None:
         cells.append(whole_digits(report.count))
     return "\t".join(map(str, cells)) + "\n"
