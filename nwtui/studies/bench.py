@@ -22,7 +22,7 @@ from nwtui.studies.trial import Measures, Trial, run_apart
 RANDOM_GENOME_LENGTH = 100_000
 USUAL_RUNS = 5
 # What `basic` may spend on one set, unless the user asks for a number of runs.
-USUAL_SECONDS = 15.0
+USUAL_SECONDS = 5.0
 QUALITY_LENGTH = 1000
 QUALITY_PERCENTS = (1, 5, 10, 20, 40, 60, 80)
 QUALITY_EDITS = {"mutations": "XID", "deletions": "D"}
