@@ -5,12 +5,16 @@ Textual repaints whole lines and spells out every colour each time, which a slow
 
 import re
 from functools import lru_cache
+from itertools import chain, compress
+from operator import ne
 from typing import NamedTuple
 
 from rich.cells import cell_len
 
-_TOKEN = re.compile(r"\x1b\[(\d+);(\d+)H|\x1b\[([\d;]*)m|([^\x1b\n]+)|\n|(\x1b)")
-_FRAME_START = re.compile(r"\x1b\[\d+;\d+H")
+MAX_RUNS = 512
+_MOVE = re.compile(r"\x1b\[(\d+);(\d+)H")
+_COLOUR = re.compile(r"\x1b\[([\d;]*)m")
+_RESET = "\x1b[0m"
 _SHOWS_ON_A_SPACE = {"4", "7", "9", "21", "53"}
 
 
@@ -22,9 +26,13 @@ class Pen(NamedTuple):
     paper: str = "49"
 
 
+# A character followed by its SGR parameters, or "" where the terminal's content is not known.
+Cells = tuple[str, ...]
+
+
 class Shadow:
     def __init__(self) -> None:
-        self._rows: dict[int, dict[int, tuple[str, Pen] | None]] = {}
+        self._rows: dict[int, Cells] = {}
 
     def forget(self) -> None:
         """For when the terminal may show something else, as after a resize."""
@@ -32,47 +40,68 @@ class Shadow:
 
     def reduce(self, data: str) -> str:
         """Output with the same effect. Anything but a frame of moves, colours and text passes untouched."""
-        if not _FRAME_START.match(data):
+        before, *parts = _MOVE.split(data.replace("\n", ""))
+        if before or not parts:
             return data
-        tokens = _TOKEN.findall(data)
-        if any(token[4] for token in tokens):
-            self.forget()
-            return data
-        out: list[str] = []
-        y = x = 0
-        sent_to, sent_pen, pens, row = (0, 0), Pen(), _pens(""), self._rows.get(0, {})
-        for line, column, parameters, text, _ in tokens:
-            if line:
-                y, x = int(line), int(column)
-                row = self._rows.setdefault(y, {})
-            elif not text:
-                pens = _pens(parameters)
-            # Wide and combining characters are not tracked, and so are always sent.
-            simple = text.isascii() or _is_simple(text)
-            for piece in text if simple else [text]:
-                pen, width = pens[piece == " "], 1
-                cell: tuple[str, Pen] | None = piece, pen
-                if not simple:
-                    cell, width = None, cell_len(piece)
-                    row.update(dict.fromkeys(range(x, x + width)))
-                if cell is None or row.get(x) != cell:
-                    row[x] = cell
-                    if sent_to != (y, x):
-                        skipped = x - sent_to[1] if y == sent_to[0] else 0
-                        out.append(f"\x1b[{skipped}C" if skipped > 0 else f"\x1b[{y};{x}H")
-                    if pen is not sent_pen:
-                        change, sent_pen = _change(sent_pen, pen)
-                        out.append(change)
-                    out.append(piece)
-                    sent_to = (y, x + 1) if cell else (0, 0)
-                x += width
+        out, pen = [], Pen()
+        for y, x, run in zip(map(int, parts[::3]), map(int, parts[1::3]), parts[2::3], strict=True):
+            if (cells := _cells(run)) is None:
+                self.forget()
+                return data
+            row, end = self._rows.get(y, ()), x + len(cells)
+            row += ("",) * (end - len(row))
+            self._rows[y] = row[:x] + cells + row[end:]
+            if "" in cells[:1]:
+                start, text, pen = 0, _RESET + run, Pen()
+            else:
+                start, text, pen = _difference(row[x:end], cells, pen)
+            if text:
+                out.append(f"\x1b[{y};{x + start}H{text}")
         # The frame ends by parking the cursor, where an input method looks for it.
-        return "".join(out) + f"\x1b[0m\x1b[{y};{x}H" if out else ""
+        return "".join(out) + f"{_RESET}\x1b[{y};{x}H" if out else ""
 
 
-@lru_cache(maxsize=1024)
-def _is_simple(text: str) -> bool:
-    return all(cell_len(character) == 1 for character in text)
+@lru_cache(maxsize=MAX_RUNS)
+def _cells(run: str) -> Cells | None:
+    """None if it holds anything but colours and text."""
+    parts = ["", *_COLOUR.split(run)]
+    letters = "".join(parts[1::2])
+    if "\x1b" in letters:
+        return None
+    # Wide and combining characters are not tracked, and so a run with one is always sent.
+    if any(cell_len(character) != 1 for character in set(letters)):
+        return ("",) * cell_len(letters)
+    return tuple(chain.from_iterable(map(_coloured, parts[::2], parts[1::2])))
+
+
+@lru_cache(maxsize=4096)
+def _coloured(parameters: str, text: str) -> Cells:
+    for_letter, for_space = (";".join(filter(None, pen)) for pen in _pens(parameters))
+    return tuple(each + (for_space if each == " " else for_letter) for each in text)
+
+
+@lru_cache(maxsize=MAX_RUNS)
+def _difference(old: Cells, new: Cells, pen: Pen) -> tuple[int, str, Pen]:
+    """Where the first change is, the output from there, and the pen after it.
+
+    A scroll asks for the differences between neighbouring lines that the last one did, one line further on.
+    """
+    changed = list(compress(range(len(new)), map(ne, old, new)))
+    start = next_x = changed[0] if changed else 0
+    out = []
+    for x in changed:
+        if x > next_x:
+            out.append(f"\x1b[{x - next_x}C")
+        text, pen = _written(new[x], pen)
+        out.append(text)
+        next_x = x + 1
+    return start, "".join(out), pen
+
+
+@lru_cache(maxsize=16384)
+def _written(cell: str, pen: Pen) -> tuple[str, Pen]:
+    change, pen = _change(pen, _pens(cell[1:])[cell[0] == " "])
+    return change + cell[0], pen
 
 
 @lru_cache(maxsize=4096)
@@ -91,7 +120,6 @@ def _pens(parameters: str) -> tuple[Pen, Pen]:
     return pen, pen if _SHOWS_ON_A_SPACE.intersection(attributes) else Pen("", None, paper)
 
 
-@lru_cache(maxsize=4096)
 def _change(old: Pen, new: Pen) -> tuple[str, Pen]:
     """The shortest way from one pen to another, and the pen that the terminal then holds."""
     if new.ink is None:

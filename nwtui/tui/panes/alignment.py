@@ -20,6 +20,9 @@ MIN_PROFILED = 40
 # The most columns of one gap that the differences view spells out.
 MAX_SPELLED = 12
 
+# Each column's style, and whether its letters are held back.
+Looks = dict[int, tuple[Style, bool]]
+
 
 class Column(NamedTuple):
     """Column `number` of the alignment, or with number 0 a piece of `text` that stands for several."""
@@ -39,6 +42,7 @@ class AlignmentPane(Pane):
         self.shows_score = False
         self._columns: list[Column] = []
         self._layout_key: object = None
+        self._rulers: list[Line] = []
         self._profile: tuple[Path, list[float]] | None = None
         self._margin, self._profile_line = 0, -1
 
@@ -54,42 +58,41 @@ class AlignmentPane(Pane):
         self._margin = digits + 3
         room = max(1, width - self._margin - digits - 1)
         here = max(1, path.nearest(explorer.cursor))
-        key = path, room, self.differences_only
+        key = path, room, self.differences_only, self.palette
         shown = [column.number for column in self._columns if column.number]
         in_view = here in shown or any(here in column.matches for column in self._columns)
         if key != self._layout_key or not in_view:
             heading = (here == shown[-1] + 1) - (here == shown[0] - 1) if shown and key == self._layout_key else 0
             self._columns = differences(path, here, room) if self.differences_only else page(path, here, room, heading)
-            self._layout_key = key
+            self._layout_key, self._rulers = key, [self._ruler(path, axis) for axis in (0, 1)]
         self.footnote = f"column {here:,} of {path.length:,}"
-        lines = [self._letters(explorer, 0, here), self._markers(explorer, here), self._letters(explorer, 1, here)]
+        looks = self._looks(explorer, here)
+        lines = [self._letters(explorer, 0, looks), self._markers(path, here, looks), self._letters(explorer, 1, looks)]
         wants_profile = path.length > MIN_PROFILED
         if height >= 4 + wants_profile and not explorer.is_small:
-            lines.insert(0, self._ruler(path, 0))
+            lines.insert(0, self._rulers[0])
         if height >= 5 + wants_profile and not explorer.is_small:
-            lines.append(self._ruler(path, 1))
+            lines.append(self._rulers[1])
         self._profile_line = len(lines) if wants_profile else -1
         return [*lines, self._identity(path, here, min(room, path.length))] if wants_profile else lines
 
-    def _style(self, explorer: Explorer, index: int, here: int) -> tuple[Style, bool]:
-        """A column's style, and whether its letters are held back."""
+    def _looks(self, explorer: Explorer, here: int) -> Looks:
         palette, path = self.palette, explorer.path
-        if explorer.walking and index < here:
-            return palette.faint, path.length <= len(self._columns)
-        style = {"|": palette.text, ":": palette.accent, "*": palette.alarm, " ": palette.source}[
-            path.markers[index - 1]
-        ]
-        style += REGULAR
-        if index == here and not explorer.attempt:
-            style = palette.strong + REVERSE if explorer.index else style + UNDERLINE
-        return style, False
+        inks = {"|": palette.text, ":": palette.accent, "*": palette.alarm, " ": palette.source}
+        usual = {marker: (style + REGULAR, False) for marker, style in inks.items()}
+        ahead, walked_to = (palette.faint, path.length <= len(self._columns)), here if explorer.walking else 0
+        looks = {
+            index: ahead if index < walked_to else usual[path.markers[index - 1]]
+            for index, _, _ in self._columns
+            if index
+        }
+        if here in looks and not explorer.attempt:
+            looks[here] = palette.strong + REVERSE if explorer.index else looks[here][0] + UNDERLINE, False
+        return looks
 
-    def _letters(self, explorer: Explorer, axis: int, here: int) -> Line:
+    def _letters(self, explorer: Explorer, axis: int, looks: Looks) -> Line:
         palette, path, hit = self.palette, explorer.path, explorer.hit
-        sequence, shown = (
-            (explorer.problem.a, explorer.problem.b)[axis],
-            [each.number for each in self._columns if each.number],
-        )
+        sequence, shown = (explorer.problem.a, explorer.problem.b)[axis], list(looks)
         before, after = (path.place(shown[0] - 1)[axis], path.place(shown[-1])[axis]) if shown else (0, 0)
         first, last = (sequence.position(before), sequence.position(after - 1)) if after > before else ("", "")
         line = [Segment("AB"[axis], palette.strong), Segment(f" {first:>{self._margin - 3}} ", palette.faint)]
@@ -97,22 +100,22 @@ class AlignmentPane(Pane):
             if not index:
                 line.append(Segment(" " * len(text), palette.text))
                 continue
-            style, hidden = self._style(explorer, index, here)
+            style, hidden = looks[index]
             letter = narrow(path.aligned[axis][index - 1])
             if hit and letter != "-" and hit.covers(axis, path.place(index)[axis]):
                 style += UNDERLINE
             line.append(Segment("·" if hidden else letter, style))
         return [*line, Segment(f" {last}", palette.faint)]
 
-    def _markers(self, explorer: Explorer, here: int) -> Line:
+    def _markers(self, path: Path, here: int, looks: Looks) -> Line:
         palette = self.palette
         line = [Segment(" " * self._margin, palette.text)]
         for index, text, matches in self._columns:
             if not index:
                 line.append(Segment(text, palette.strong + REVERSE if here in matches else palette.faint))
                 continue
-            style, hidden = self._style(explorer, index, here)
-            marker = explorer.path.markers[index - 1]
+            style, hidden = looks[index]
+            marker = path.markers[index - 1]
             line.append(
                 Segment(" " if hidden else marker, palette.faint if marker == "|" and not style.reverse else style)
             )

@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Iterable
+from itertools import groupby
 from typing import ClassVar
 
 from rich.cells import cell_len, set_cell_size
@@ -48,9 +49,9 @@ class Lines(Widget):
         if len(old) != len(self._strips):
             self.refresh()
             return
-        for y, (before, after) in enumerate(zip(old, self._strips, strict=True)):
-            if before is not after and before != after:
-                self.refresh(Region(0, y, width, 1))
+        pairs = enumerate(zip(old, self._strips, strict=True))
+        if changed := [y for y, (before, after) in pairs if before is not after and before != after]:
+            self.refresh(*(Region(0, y, width, 1) for y in changed))
 
     def _draw(self) -> None:
         if self.size != self._drawn_size:
@@ -67,7 +68,14 @@ class Lines(Widget):
         # Drawing here, not on the resize event that follows, spares the terminal a blank frame.
         if self.size != self._drawn_size:
             self._draw()
-        return super().render_lines(crop)
+        # These widgets have no CSS frame or padding. Textual's own way would copy every strip that has moved, and
+        # so lose what is cached on it.
+        background = self.background_colors[1]
+        ground, filters, width = Style(bgcolor=background.rich_color), self.get_line_filters(), self.size.width
+        strips = [self.render_line(y).apply_style(ground) for y in crop.line_range]
+        for each in filters:
+            strips = [strip.apply_filter(each, background) for strip in strips]
+        return strips if crop.column_span == (0, width) else [strip.crop(*crop.column_span) for strip in strips]
 
     def announce(self) -> None:
         self.post_message(self.Changed())
@@ -138,11 +146,17 @@ class Pane(Lines, can_focus=True):
         framed = {}
         for line in body:
             if id(line) not in known:
-                fitted = fit(list(Segment.simplify(line)), inner, text)
+                fitted = fit(joined(line), inner, text)
                 known[id(line)] = line, Strip([side, pad, *fitted, pad, side], inner + 2 + 2 * self.PADDING)
             framed[id(line)] = known[id(line)]
         self._framed_lines = look, framed
         return [framed[id(line)][1] for line in body]
+
+
+def joined(line: Line) -> Line:
+    """Neighbours in one style as one segment. Styles are shared objects, and comparing their values is slow."""
+    runs = (list(run) for _, run in groupby(line, lambda segment: id(segment.style)))
+    return [Segment("".join(each.text for each in run), run[0].style) if run[1:] else run[0] for run in runs]
 
 
 def length(line: Iterable[Segment]) -> int:
