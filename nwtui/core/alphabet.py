@@ -6,7 +6,7 @@ UNITS = {"dna": "nt", "rna": "nt", "protein": "aa", "text": "letters"}
 _BASES = "ACGTUN"
 _NUCLEOTIDE_CODES = frozenset(_BASES + "RYKMSWBDHVX")
 _LATIN = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
-_LATIN_BYTES = _LATIN.encode()
+LATIN_BYTES = _LATIN.encode()
 _PROTEIN_CODES = frozenset(_LATIN + "*")
 _RARE_IN_PROTEINS = "BJOZ"
 
@@ -21,7 +21,7 @@ def letters_used(text: str) -> str:
     used = [letter for letter in _LATIN if letter in text]
     if rest.isalpha():
         return "".join(used)
-    return "".join(sorted({*used, *rest.translate(None, _LATIN_BYTES).decode()}))
+    return "".join(sorted({*used, *rest.translate(None, LATIN_BYTES).decode()}))
 
 
 def is_rna(used: str) -> bool:

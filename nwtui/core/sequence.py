@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from nwtui.core.alphabet import LATIN_BYTES
 from nwtui.core.errors import DataError
 
 MAX_LENGTH = 50_000_000
@@ -76,8 +77,9 @@ def as_sequence(value: object, name: str, symbols: str | None = "") -> Sequence:
         raise DataError(f"sequence {name} is None")
     else:
         text = str(getattr(value, "seq", value))
-    # bytes.isalpha is several times quicker than str.isalpha.
-    if not (text.isascii() and text.encode().isalpha()):
+    # One pass over the bytes clears the usual input, several times quicker than str.isalpha and str.upper.
+    others = text.encode().translate(None, LATIN_BYTES) if text.isascii() else b"?"
+    if others and not others.isalpha():
         text = "".join(text.split())
         strays = [found for found in set(text) if not is_letter(found, symbols)]
         if strays:
@@ -85,7 +87,7 @@ def as_sequence(value: object, name: str, symbols: str | None = "") -> Sequence:
             raise DataError(f"sequence {name} has {text[index]!r} at position {index + 1}, which is not a letter")
     if len(text) > MAX_LENGTH:
         raise DataError(f"sequence {name} has {len(text):,} letters; the limit is {MAX_LENGTH:,}")
-    return Sequence(name, fold_case(text))
+    return Sequence(name, fold_case(text) if others else text)
 
 
 def is_letter(character: str, symbols: str | None = "") -> bool:

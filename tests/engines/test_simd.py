@@ -6,6 +6,7 @@ import pytest
 
 import nwtui
 from nwtui.core.monitor import SILENT
+from nwtui.core.table import UNREACHABLE
 from nwtui.core.traceback import trace
 from nwtui.engines.block import whole_table
 from nwtui.engines.checkpoints import CheckpointedTable
@@ -66,6 +67,7 @@ def take_any_route(monkeypatch, rng):
     margin = rng.choice([1, 8, 100])
     monkeypatch.setattr(solver, "_first_margin", lambda length: margin)
     monkeypatch.setattr(solver, "_LEAST_PROBED", 1)
+    monkeypatch.setattr(solver, "sketched_floor", rng.choice([passes.sketched_floor, lambda *_: UNREACHABLE]))
     monkeypatch.setattr(solver, "_PROBE_SHARE", rng.choice([0.2, 3, 3]))
     monkeypatch.setattr(passes, "KEPT_BYTES", rng.choice([0, 1 << 25]))
     monkeypatch.setattr(passes, "_SECONDS_FOR_A_THREAD", 1e-9)
@@ -164,3 +166,19 @@ def test_the_band_makes_similar_pairs_cheap_and_unrelated_ones_little_dearer(rat
     assert solver.solve(problem, True, SILENT).exact
     skew = 4 * problem.n
     assert sum(steps) < most * problem.n * problem.m / rows + skew
+
+
+@pytest.mark.parametrize(("preset", "letters"), [("blastn", "ACGT"), ("edit", "ACGT"), ("blastp", RESIDUES)])
+def test_the_sketch_is_a_close_floor_for_near_copies_and_gives_up_on_the_rest(preset, letters):
+    def sketched(a, b):
+        problem = pose(a, b, preset=preset)
+        kernel = shapes.variants_for(problem)[0][1]
+        return passes.sketched_floor(problem, kernel.require(SILENT)), problem
+
+    for seed in range(10):
+        a, b = mutated_pair(1000, 0.02, seed, letters)
+        floor, problem = sketched(a, b)
+        optimum, perfect = reference(problem)[0], reference(pose(a, a, preset=preset))[0]
+        assert perfect - optimum <= perfect - floor <= 2 * (perfect - optimum)
+    assert sketched(a, a)[0] == perfect
+    assert sketched(a, a[::-1])[0] == sketched(a, a + a)[0] == UNREACHABLE

@@ -4,7 +4,7 @@ import ctypes
 from functools import cached_property
 
 # Tasks for one call. They run in this order, and the worker's number sits above them.
-PREPARE, FILL, SCORE, WALK, BLOCK = 1, 2, 4, 8, 16
+SKETCH, PREPARE, FILL, SCORE, WALK, BLOCK = 1, 2, 4, 8, 16, 32
 WORKER = 256
 
 CACHE_LINE = 64

@@ -13,7 +13,7 @@ from nwtui.core.table import UNREACHABLE
 from nwtui.engines.compiled.kernel import Function
 from nwtui.engines.compiled.runner import run, usable_cores, yield_address
 from nwtui.engines.simd.arena import KEPT_BYTES, take_arena
-from nwtui.engines.simd.job import CACHE_LINE, FILL, PREPARE, SCORE, WALK, WORKER, Job, Shape, whole_lines
+from nwtui.engines.simd.job import CACHE_LINE, FILL, PREPARE, SCORE, SKETCH, WALK, WORKER, Job, Shape, whole_lines
 from nwtui.engines.simd.shapes import steps_per_second
 
 # Below these, a call is not worth watching, and a second thread costs more to start than it saves.
@@ -39,6 +39,13 @@ def count_steps(n: int, m: int, rows: int, low: int, high: int) -> int:
 
 def _corner(side: int, limit: int) -> int:
     return (side * side - max(0, side - limit) ** 2) // 2
+
+
+def sketched_floor(problem: Problem, function: Function) -> int:
+    """The score of a greedy alignment, or UNREACHABLE unless the sequences are nearly equal."""
+    job = new_job(problem, problem.codes_a, problem.codes_b)
+    function(ctypes.addressof(job), SKETCH)
+    return int(job.floor)
 
 
 class Pass:

@@ -1,7 +1,8 @@
 """Finds the optimum in as few cells as can be proven enough.
 
 Any alignment's score is a floor under the optimum, and the floor rules out the diagonals far from the
-corners. So cheap probes of a narrow band come first, for as long as they cost little beside the fill.
+corners. A greedy sketch gives one for nearly equal sequences. For the rest, cheap probes of a narrow band
+come first, for as long as they cost little beside the fill.
 """
 
 from math import isqrt
@@ -15,7 +16,7 @@ from nwtui.engines.compiled.kernel import Function
 from nwtui.engines.memory import table_budget
 from nwtui.engines.patience import warn_if_long
 from nwtui.engines.simd.job import Shape
-from nwtui.engines.simd.passes import LanesOverflowed, NoRoom, Pass, count_steps
+from nwtui.engines.simd.passes import LanesOverflowed, NoRoom, Pass, count_steps, sketched_floor
 from nwtui.engines.simd.shapes import variants_for
 
 _LEAST_PROBED = 600
@@ -46,7 +47,10 @@ def _solve(problem: Problem, shape: Shape, function: Function, traced: bool, mon
     n, m, budget = problem.n, problem.m, table_budget(problem)
     proven, floor, warned = (-n, m), UNREACHABLE, False
     margin, spent, gain = _first_margin(min(n, m)), 0, None
-    while min(n, m) >= _LEAST_PROBED:
+    needs_floor = min(n, m) >= _LEAST_PROBED
+    if needs_floor and (floor := sketched_floor(problem, function)) != UNREACHABLE:
+        proven, needs_floor = reachable_diagonals(problem, floor, total_gain(problem)), False
+    while needs_floor:
         probed = max(min(0, m - n) - margin, proven[0]), min(max(0, m - n) + margin, proven[1])
         cost, fill = count_steps(n, m, shape.rows, *probed), count_steps(n, m, shape.rows, *proven)
         spent += cost

@@ -2,7 +2,7 @@
 
 from nwtui.core.table import UNREACHABLE
 from nwtui.engines.compiled.toolkit import Record, bytes_at, compiled, words_at
-from nwtui.engines.simd.job import BLOCK, FILL, PREPARE, SCORE, WALK, WORKER
+from nwtui.engines.simd.job import BLOCK, FILL, PREPARE, SCORE, SKETCH, WALK, WORKER
 from nwtui.engines.simd.kernel.block import fill_block
 from nwtui.engines.simd.kernel.layout import (
     LANE_BYTES,
@@ -27,6 +27,7 @@ from nwtui.engines.simd.kernel.layout import (
 )
 from nwtui.engines.simd.kernel.pipeline import is_stopped
 from nwtui.engines.simd.kernel.pruning import aim_at
+from nwtui.engines.simd.kernel.sketch import sketch
 from nwtui.engines.simd.kernel.stripes import continue_row, fill
 from nwtui.engines.simd.kernel.walk import walk
 
@@ -112,6 +113,8 @@ def settle_score(job: Record) -> None:
 
 def entry(address: int, tasks: int) -> int:
     job = job_at(address)
+    if tasks & SKETCH:
+        job.floor = sketch(job)
     if tasks & PREPARE:
         prepare(job)
     if tasks & FILL:

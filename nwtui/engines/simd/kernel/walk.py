@@ -12,6 +12,8 @@ from nwtui.engines.simd.kernel.layout import (
     LOCAL,
     ROWS,
     TRAIL_STEP,
+    UNIFORM,
+    WORD,
     header_at,
     lanes_at,
     place,
@@ -20,6 +22,7 @@ from nwtui.engines.simd.kernel.layout import (
 )
 from nwtui.engines.simd.kernel.pipeline import is_stopped
 from nwtui.engines.simd.kernel.pruning import aim_at
+from nwtui.engines.simd.kernel.sketch import share_word
 from nwtui.engines.simd.kernel.stripes import fill, point_at
 from nwtui.engines.simd.kernel.sweep import load_letters, replay
 
@@ -110,6 +113,8 @@ def walk(job: Record) -> None:
         if takes_highest and pair == highest and after == DIAG and not on_border:
             if operation == MATCH and a[i - 1] == b[j - 1]:
                 i, j, remaining, length = i - 1, j - 1, remaining - pair, length + 1
+                while UNIFORM and not LOCAL and min(i, j) >= WORD and share_word(job, i - WORD, j - WORD):
+                    i, j, remaining, length = i - WORD, j - WORD, remaining - WORD * pair, length + WORD
                 continue
             optimal = 1 << DIAG
         elif not on_border or (words_at(job.last_column)[i] if free_up else words_at(job.last_row)[j]) == score:
