@@ -4,16 +4,24 @@ A worker's `progress` is its stripe's index and the columns of the bottom row th
 """
 
 from nwtui.engines.compiled.toolkit import Record, address_of, call, compiled, read_shared, write_shared
-from nwtui.engines.simd.kernel.layout import STOP
+from nwtui.engines.simd.kernel.layout import CHUNK, STOP
 
 HEADER_ONLY, ALL_COLUMNS = -1, 1 << 31
 _INDEX_SHIFT = 32
 _SPINS_BEFORE_YIELDING = 2000
+_LONGEST_STRIDE = 4096
 
 
 @compiled
 def is_stopped(job: Record) -> bool:
     return bool(read_shared(address_of(job) + STOP))
+
+
+@compiled
+def stride_for(job: Record, width: int) -> int:
+    """The steps between two exchanges of progress. One between distant cores costs more than a chunk does."""
+    steps: int = min(width // (6 * max(job.workers, 1)), _LONGEST_STRIDE)
+    return max(steps // CHUNK, 1) * CHUNK
 
 
 @compiled

@@ -29,7 +29,7 @@ from nwtui.engines.simd.kernel.layout import (
     state_address,
     stripe_at,
 )
-from nwtui.engines.simd.kernel.pipeline import ALL_COLUMNS, HEADER_ONLY, await_column, is_stopped, publish
+from nwtui.engines.simd.kernel.pipeline import ALL_COLUMNS, HEADER_ONLY, await_column, is_stopped, publish, stride_for
 from nwtui.engines.simd.kernel.pruning import highest_diagonal, left_boundary, raised_value
 from nwtui.engines.simd.kernel.sweep import load_letters, sweep_edge, sweep_inside
 
@@ -62,11 +62,14 @@ def sweep_stripe(job: Record, stripe: Record) -> int:
     steps = width - 1 + (ROWS if stripe.pass_through else stripe.height)
     load_letters(job, stripe)
     target = state_address(job, stripe, 0)
+    stride, cleared = stride_for(job, width), 0
     for first in range(0, steps, CHUNK):
         end = min(first + CHUNK, steps)
-        await_column(job, stripe, lo + min(end, width))
-        if is_stopped(job):
-            break
+        if first == cleared:
+            cleared += stride
+            await_column(job, stripe, lo + min(cleared, width))
+            if is_stopped(job):
+                break
         source, target = target, state_address(job, stripe, first // CHUNK + 1)
         if first == 0 or stripe.pass_through or (stripe.guard_right and end > width):
             sweep_edge(job, stripe, first, end, source, target)
@@ -76,7 +79,8 @@ def sweep_stripe(job: Record, stripe: Record) -> int:
             plane_of(job, stripe.below, 0, lo)[0] = 0
             if not LINEAR:
                 plane_of(job, stripe.below, 1, lo)[0] = 0
-        publish(stripe, lo + end + 1 - ROWS)
+        if end == cleared:
+            publish(stripe, lo + end + 1 - ROWS)
     return target
 
 
