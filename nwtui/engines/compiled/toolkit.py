@@ -6,6 +6,7 @@ from typing import Any, TypeVar, cast
 
 from llvmlite import ir
 from numba import njit, types
+from numba.core import cgutils
 from numba.extending import intrinsic
 
 # The constants of the one kernel that this process compiles, with the processor's `vector_bytes`.
@@ -80,6 +81,26 @@ def write_shared(_: Any, address: Any, value: Any) -> Any:
         return context.get_dummy_value()
 
     return types.none(types.int64, types.int64), emit
+
+
+def _prefetcher(writing: bool) -> Any:
+    @intrinsic
+    def prefetch(_: Any, pointer: Any) -> Any:
+        def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+            byte_pointer, number = ir.IntType(8).as_pointer(), ir.IntType(32)
+            kind = ir.FunctionType(ir.VoidType(), [byte_pointer, number, number, number])
+            function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+            # After the direction come "into every cache level" and "data".
+            builder.call(function, [builder.bitcast(arguments[0], byte_pointer), *map(number, (int(writing), 3, 1))])
+            return context.get_dummy_value()
+
+        return types.none(pointer), emit
+
+    return prefetch
+
+
+# Hints, which are harmless at any address.
+will_read, will_write = _prefetcher(writing=False), _prefetcher(writing=True)
 
 
 @intrinsic

@@ -3,13 +3,24 @@
 A worker's `progress` is its stripe's index and the columns of the bottom row that are ready, in one word.
 """
 
-from nwtui.engines.compiled.toolkit import Record, address_of, call, compiled, read_shared, write_shared
-from nwtui.engines.simd.kernel.layout import CHUNK, STOP
+from nwtui.engines.compiled.toolkit import (
+    Record,
+    address_of,
+    call,
+    compiled,
+    read_shared,
+    will_read,
+    will_write,
+    write_shared,
+)
+from nwtui.engines.simd.job import CACHE_LINE
+from nwtui.engines.simd.kernel.layout import CHUNK, LANE_BYTES, LINEAR, STOP, plane_of
 
 HEADER_ONLY, ALL_COLUMNS = -1, 1 << 31
 _INDEX_SHIFT = 32
 _SPINS_BEFORE_YIELDING = 2000
 _LONGEST_STRIDE = 4096
+_COLUMNS_AHEAD = 256
 
 
 @compiled
@@ -22,6 +33,15 @@ def stride_for(job: Record, width: int) -> int:
     """The steps between two exchanges of progress. One between distant cores costs more than a chunk does."""
     steps: int = min(width // (6 * max(job.workers, 1)), _LONGEST_STRIDE)
     return max(steps // CHUNK, 1) * CHUNK
+
+
+@compiled
+def fetch_ahead(job: Record, stripe: Record, column: int) -> None:
+    """Both rows were last in another core's cache, and a sweep would stall on each of their lines."""
+    for plane in range(1 if LINEAR else 2):
+        for at in range(column + _COLUMNS_AHEAD, column + _COLUMNS_AHEAD + CHUNK, CACHE_LINE // LANE_BYTES):
+            will_read(plane_of(job, stripe.above, plane, at))
+            will_write(plane_of(job, stripe.below, plane, at))
 
 
 @compiled

@@ -29,7 +29,15 @@ from nwtui.engines.simd.kernel.layout import (
     state_address,
     stripe_at,
 )
-from nwtui.engines.simd.kernel.pipeline import ALL_COLUMNS, HEADER_ONLY, await_column, is_stopped, publish, stride_for
+from nwtui.engines.simd.kernel.pipeline import (
+    ALL_COLUMNS,
+    HEADER_ONLY,
+    await_column,
+    fetch_ahead,
+    is_stopped,
+    publish,
+    stride_for,
+)
 from nwtui.engines.simd.kernel.pruning import highest_diagonal, left_boundary, raised_value
 from nwtui.engines.simd.kernel.sweep import load_letters, sweep_edge, sweep_inside
 
@@ -70,6 +78,8 @@ def sweep_stripe(job: Record, stripe: Record) -> int:
             await_column(job, stripe, lo + min(cleared, width))
             if is_stopped(job):
                 break
+        if stripe.source:
+            fetch_ahead(job, stripe, lo + first)
         source, target = target, state_address(job, stripe, first // CHUNK + 1)
         if first == 0 or stripe.pass_through or (stripe.guard_right and end > width):
             sweep_edge(job, stripe, first, end, source, target)
