@@ -23,6 +23,10 @@ class WorkerMonitor(Monitor):
         self._parent = parent
         self._said: set[str] = set()
         self._lock = threading.Lock()
+        self.on_progress: Callable[[], None] = lambda: None
+
+    def progress(self, stage: str, fraction: float | None) -> None:
+        self.on_progress()
 
     def notice(self, message: str) -> None:
         with self._lock:
@@ -36,9 +40,21 @@ def thread_count(options: Options) -> int:
 
 
 def in_order(
-    work: Callable[[_Task], _Result], tasks: Iterable[_Task], threads: int, monitor: Monitor, tick: Callable[[], None]
+    work: Callable[[_Task], _Result],
+    tasks: Iterable[_Task],
+    threads: int,
+    monitor: WorkerMonitor,
+    tick: Callable[[], None],
 ) -> Generator[_Result, None, None]:
     """Only a few tasks run ahead of the reader. `tick` is called often and may raise; `monitor` is the workers'."""
+    if threads == 1:
+        # Handing each task's objects to another core would cost a tenth of the time on short reads.
+        monitor.on_progress = tick
+        for task in tasks:
+            tick()
+            yield work(task)
+        return
+
     pending: deque[Future[_Result]] = deque()
 
     def oldest() -> _Result:
@@ -47,7 +63,6 @@ def in_order(
             tick()
         return pending.popleft().result()
 
-    # Even one thread's work leaves the main thread, which handles no signal while it is inside a kernel.
     pool = ThreadPoolExecutor(threads)
     try:
         for task in tasks:
