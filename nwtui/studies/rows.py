@@ -119,7 +119,10 @@ def _small_numbers() -> NDArray[np.object_]:
 
 
 def _ids(block: Block, indices: Integers) -> list[str]:
-    ids = list(map(block.records.ids.__getitem__, indices.tolist()))
+    if (np.diff(indices) == 1).all():
+        ids = block.records.ids[indices[0] : indices[-1] + 1]
+    else:
+        ids = list(map(block.records.ids.__getitem__, indices.tolist()))
     # Whether an id needs guarding shows in its first character.
     if all(spreadsheet_cell(initial) == initial for initial in set(map(itemgetter(0), ids))):
         return ids

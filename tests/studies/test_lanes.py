@@ -88,6 +88,16 @@ def test_short_pairs_full_of_ties(scoring):
             assert check(short_pairs(random, 19, random.choice(["AC", DNA])), **scoring, **mode, ties=ties) == 0
 
 
+@pytest.mark.parametrize("scoring", SCORINGS, ids=str)
+def test_long_runs_of_matches_in_repeats(scoring):
+    random = Random(str(scoring))
+    for ties in ("diag,up,left", "diag,left,up"):
+        for mode in ({"mode": "global"}, any_mode(random), any_mode(random)):
+            repeats = [(random_sequence(unit, random) * 40)[: random.randint(8, 40)] for unit in (1, 2, 3, 9, 40) * 2]
+            pairs = [(a, mutate(a[random.randrange(4) :], 0.05, random)) for a in repeats]
+            assert check(pairs, **scoring, **mode, ties=ties) == 0
+
+
 @pytest.mark.parametrize("mode", MODES)
 def test_one_protein_against_many(mode):
     random = Random(mode)

@@ -12,6 +12,8 @@ from numba.extending import intrinsic
 # The constants of the one kernel that this process compiles, with the processor's `vector_bytes`.
 PARAMETERS: dict[str, int] = {}
 INTEGERS = {8: types.int8, 16: types.int16, 32: types.int32, 64: types.int64}
+# The letters that one comparison of 64-bit words covers.
+WORD = 8
 
 # Values that exist only inside compiled code.
 Pointer = Any

@@ -18,8 +18,6 @@ V, U, UP, LEFT, BEST = (index * ROWS for index in range(5))
 TRAIL_STEP = (3 if LOCAL else 2) * ROWS
 # Row numbers are stored less this, so that they fit a signed lane.
 RANK_BIAS = ROWS // 2
-# The letters that one comparison of 64-bit words covers.
-WORD = 8
 STOP = Job.stop.offset
 
 job_at, header_at, stripe_at = record_of(Job), record_of(Row), record_of(Stripe)

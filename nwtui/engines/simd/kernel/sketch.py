@@ -4,8 +4,8 @@ It follows equal letters, and at a difference it bridges to the nearest word tha
 """
 
 from nwtui.core.table import UNREACHABLE
-from nwtui.engines.compiled.toolkit import Record, bytes_at, compiled, words_at
-from nwtui.engines.simd.kernel.layout import UNIFORM, WORD
+from nwtui.engines.compiled.toolkit import WORD, Record, bytes_at, compiled, words_at
+from nwtui.engines.simd.kernel.layout import UNIFORM
 
 REACH = 48
 # Where bridges span more than one letter in this many, a probe finds a floor that is worth its cost.

@@ -5,7 +5,7 @@ the path has reached. That cell's score is known, so the band of a refill is ver
 """
 
 from nwtui.core.moves import Move
-from nwtui.engines.compiled.toolkit import Record, bytes_at, compiled, words_at
+from nwtui.engines.compiled.toolkit import WORD, Record, bytes_at, compiled, words_at
 from nwtui.engines.simd.kernel.layout import (
     BEST,
     CHUNK,
@@ -13,7 +13,6 @@ from nwtui.engines.simd.kernel.layout import (
     ROWS,
     TRAIL_STEP,
     UNIFORM,
-    WORD,
     header_at,
     lanes_at,
     place,
