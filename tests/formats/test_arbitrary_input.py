@@ -14,6 +14,7 @@ from nwtui.core.errors import NwtuiError
 from nwtui.formats.matrices import load_matrix
 from nwtui.formats.saved import load_saved
 from nwtui.formats.sequences import BadRecord, parse_text, read_pair, read_records
+from tests.formats.test_interleaved import BLOCK_FORMS
 from tests.formats.test_matrices import FORMS
 from tests.formats.test_sequences import SILENT_FORMS
 
@@ -53,7 +54,9 @@ def path(tmp_path_factory):
 
 
 @settings(max_examples=500)
-@given(data=contents([*SILENT_FORMS.values(), SAVED]), symbols=st.sampled_from(["", None, "01#"]))
+@given(
+    data=contents([*SILENT_FORMS.values(), *BLOCK_FORMS.values(), SAVED]), symbols=st.sampled_from(["", None, "01#"])
+)
 def test_sequence_files(path, data, symbols):
     path.write_bytes(data)
     with suppress(NwtuiError):

@@ -30,6 +30,7 @@ FORMS = {
     "markdown": "| |A|B|C|\n|---|---|---|---|\n|A|2|-1.5|0|\n|B|-1.5|3|-1|\n|C|0|-1|4|\n",
 }
 REFUSED = {
+    "A C 0 T\nA 1 0 0 0\nC 0 1 0 0\n": "line 1: the heading '0' is a digit among letters",
     "A B\nA 1 0\nB 0\n": "line 3: row B has 1 score, but needs 2",
     "A B C\nA 1 0\nB 0 1\nC 0 0\n": "line 2: row A has 2 scores, but needs 3",
     "A B\nA 1 0 0\nB 0 1 0\n": "line 2: row A has 3 scores, but needs 2",

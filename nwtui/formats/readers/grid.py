@@ -102,8 +102,9 @@ class _Grid:
         if below and _is_header(below[0], len(self.rows[-1].cells)):
             return below.pop(0)
         if above and len(above[-1].cells) > 2 and sum(bool(_letter(cell)) for cell in above[-1].cells) > 1:
-            word = next(cell for cell in reversed(above[-1].cells) if not _letter(cell))
-            raise self._error(above[-1], f"the heading {quoted(word)} is not a single letter")
+            word = next(cell for cell in reversed(above[-1].cells) if not _letter(cell) or cell.isdigit())
+            fault = "a digit among letters" if _letter(word) else "not a single letter"
+            raise self._error(above[-1], f"the heading {quoted(word)} is {fault}")
         return None
 
     def _take_row_letters(self) -> str:

@@ -17,6 +17,7 @@ _SIGNATURES = {
     "stockholm": r"# STOCKHOLM 1",
     "msf": r"!![NA]A_MULTIPLE_ALIGNMENT|PileUp[ \t]*\n",
 }
+_MAX_READS_PAST_END = 100
 
 
 def interleaved_format(head: str) -> str | None:
@@ -36,8 +37,21 @@ def interleaved_entries(blocks: Iterator[str], format: str, label: str) -> Itera
         yield Entry(name, letters, 1)
 
 
+class _FiniteText(io.StringIO):
+    """Biopython's parsers can wait for ever for a line that a truncated file lacks."""
+
+    _reads_past_end = 0
+
+    def readline(self, size: int = -1, /) -> str:  # type: ignore[override]
+        line = super().readline(size)
+        self._reads_past_end += not line
+        if self._reads_past_end > _MAX_READS_PAST_END:
+            raise EOFError
+        return line
+
+
 def _biopython_rows(text: str, format: str) -> list[tuple[str, str]]:
     from Bio import AlignIO
 
     with warnings.catch_warnings(action="ignore"):
-        return [(row.id, str(row.seq)) for block in AlignIO.parse(io.StringIO(text), format) for row in block]
+        return [(row.id, str(row.seq)) for block in AlignIO.parse(_FiniteText(text), format) for row in block]
