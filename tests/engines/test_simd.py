@@ -182,3 +182,5 @@ def test_the_sketch_is_a_close_floor_for_near_copies_and_gives_up_on_the_rest(pr
         assert perfect - optimum <= perfect - floor <= 2 * (perfect - optimum)
     assert sketched(a, a)[0] == perfect
     assert sketched(a, a[::-1])[0] == sketched(a, a + a)[0] == UNREACHABLE
+    long = random_sequence(5000, 0, letters)
+    assert sketched(long, long[:4600] + long[4700:])[0] == UNREACHABLE

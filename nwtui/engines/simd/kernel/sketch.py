@@ -63,7 +63,8 @@ def sketch(job: Record) -> int:
         else:
             down, across = nearest_word(job, i, j)
             bridged += max(down, across)
-            if bridged > i // LETTERS_PER_BRIDGED + REACH:
+            # One long bridge would pair unrelated letters from a long gap to the end.
+            if max(down, across) > REACH + WORD or bridged > i // LETTERS_PER_BRIDGED + REACH:
                 return UNREACHABLE
             i, j, score = i + down, j + across, score + bridge(job, i, j, down, across)
     return score
