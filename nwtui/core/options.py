@@ -77,6 +77,10 @@ class Settings:
     scoring: Scoring
     alphabet: str
 
+    @property
+    def gives_distance(self) -> bool:
+        return self.scoring.is_edit_distance and not self.mode.local
+
 
 def parse_options(**given: Any) -> Options:
     """Options from typed text or Python values. `matrix` is a `Matrix` already; None means not given."""

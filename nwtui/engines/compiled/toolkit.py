@@ -57,6 +57,13 @@ bytes_at = pointer_to(types.uint8)
 words_at = pointer_to(types.int64)
 
 
+@compiled
+def same_word(one: int, other: int) -> bool:
+    """Whether the WORD letters at these two addresses are equal."""
+    same: bool = words_at(one)[0] == words_at(other)[0]
+    return same
+
+
 @intrinsic
 def address_of(_: Any, record: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:

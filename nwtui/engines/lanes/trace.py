@@ -5,7 +5,7 @@ back along its row or column, which seldom takes more than a few cells.
 """
 
 from nwtui.core import moves
-from nwtui.engines.compiled.toolkit import WORD, Record, bytes_at, compiled, words_at
+from nwtui.engines.compiled.toolkit import WORD, Record, bytes_at, compiled, same_word
 from nwtui.engines.lanes.group import LANES, LOCAL, cell, member, place, strip_rows, values_at
 from nwtui.engines.lanes.job import STRIP
 
@@ -74,7 +74,7 @@ def follow_matches(job: Record, lane: int, row: int, column: int, needed: int) -
     i, j = row - 1, column - 1
     # No cell beats its diagonal neighbour by more than the highest score, so such pairs need no look at the table.
     if not LOCAL and job.compared and job.match >= 0:
-        while min(i, j) >= WORD and words_at(pair.a + i + 1 - WORD)[0] == words_at(pair.b + j + 1 - WORD)[0]:
+        while min(i, j) >= WORD and same_word(pair.a + i + 1 - WORD, pair.b + j + 1 - WORD):
             i, j, needed = i - WORD, j - WORD, needed - WORD * job.match
     while i > 0 and j > 0 and a[i] == b[j] and not (LOCAL and needed == 0):
         before = needed - scores[codes[a[i]] * (stride + 1)]

@@ -8,7 +8,7 @@ from nwtui.core.errors import UsageError
 from nwtui.core.options import Options, Settings, resolve
 from nwtui.core.sequence import Sequence
 from nwtui.formats.names import printable
-from nwtui.formats.writers.report import Report, Style, gives_distance
+from nwtui.formats.writers.report import Report, Style
 from nwtui.formats.writers.requests import (
     EXTENSIONS,
     FIGURES,
@@ -71,7 +71,7 @@ class RecordWriter:
         check_options(format, score_only=score_only)
         self.format, self.score_only, self.style = format, score_only, style
         self.settings = _likely_settings(options)
-        self.has_distance = gives_distance(self.settings)
+        self.has_distance = self.settings.gives_distance
 
     def header(self, references: Iterable[Sequence] = ()) -> str:
         """Only SAM reads `references`, which are the records of A."""

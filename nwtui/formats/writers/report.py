@@ -59,7 +59,7 @@ class Report(NamedTuple):
 
     @property
     def edit_distance(self) -> Number | None:
-        return -self.score if gives_distance(self.problem.settings) else None
+        return -self.score if self.problem.settings.gives_distance else None
 
     def alignments(self) -> Iterator[Alignment]:
         """The alternatives, or else the one alignment."""
@@ -104,10 +104,6 @@ def wrapped_blocks(alignment: Alignment, width: int) -> Iterator[tuple[Row, str,
         wrapped_rows(problem.b, alignment.aligned[1], alignment.start[1], width),
         strict=True,
     )
-
-
-def gives_distance(settings: Settings) -> bool:
-    return settings.scoring.is_edit_distance and not settings.mode.local
 
 
 def method(settings: Settings) -> str:

@@ -47,7 +47,7 @@ class StatisticsPane(Pane):
             kind(gaps, stats.gaps, stats.gap_points),
         ]
         extras = [row("Free end gaps", f"{stats.free_gaps:,}")] if stats.free_gaps else []
-        if explorer.problem.scoring.is_edit_distance and not explorer.problem.mode.local:
+        if explorer.problem.settings.gives_distance:
             extras.append(row("Edit distance", solution.show(-score)))
         extras.append(row("Similarity", format_share(stats.similar, stats.length)))
         blocks = [head + optima, kinds, extras]

@@ -4,7 +4,7 @@ It follows equal letters, and at a difference it bridges to the nearest word tha
 """
 
 from nwtui.core.table import UNREACHABLE
-from nwtui.engines.compiled.toolkit import WORD, Record, bytes_at, compiled, words_at
+from nwtui.engines.compiled.toolkit import WORD, Record, bytes_at, compiled, same_word, words_at
 from nwtui.engines.simd.kernel.layout import UNIFORM
 
 REACH = 48
@@ -19,19 +19,13 @@ def pair_score(job: Record, i: int, j: int) -> int:
 
 
 @compiled
-def share_word(job: Record, i: int, j: int) -> bool:
-    shared: bool = words_at(job.a + i)[0] == words_at(job.b + j)[0]
-    return shared
-
-
-@compiled
 def nearest_word(job: Record, i: int, j: int) -> tuple[int, int]:
     """How far down and across it starts. With none in reach, the way to the last cell."""
     for far in range(1, min(REACH, job.n - i - WORD, job.m - j - WORD) + 1):
         for near in range(far, -1, -1):
-            if share_word(job, i + far, j + near):
+            if same_word(job.a + i + far, job.b + j + near):
                 return far, near
-            if share_word(job, i + near, j + far):
+            if same_word(job.a + i + near, job.b + j + far):
                 return near, far
     return job.n - i, job.m - j
 
@@ -56,7 +50,7 @@ def sketch(job: Record) -> int:
     a, b, n, m = bytes_at(job.a), bytes_at(job.b), job.n, job.m
     i = j = score = bridged = 0
     while i < n or j < m:
-        if UNIFORM and i + WORD <= n and j + WORD <= m and share_word(job, i, j):
+        if UNIFORM and i + WORD <= n and j + WORD <= m and same_word(job.a + i, job.b + j):
             i, j, score = i + WORD, j + WORD, score + WORD * job.match
         elif i < n and j < m and a[i] == b[j]:
             i, j, score = i + 1, j + 1, score + pair_score(job, i, j)

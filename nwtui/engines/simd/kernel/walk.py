@@ -5,7 +5,7 @@ the path has reached. That cell's score is known, so the band of a refill is ver
 """
 
 from nwtui.core.moves import Move
-from nwtui.engines.compiled.toolkit import WORD, Record, bytes_at, compiled, words_at
+from nwtui.engines.compiled.toolkit import WORD, Record, bytes_at, compiled, same_word, words_at
 from nwtui.engines.simd.kernel.layout import (
     BEST,
     CHUNK,
@@ -21,7 +21,6 @@ from nwtui.engines.simd.kernel.layout import (
 )
 from nwtui.engines.simd.kernel.pipeline import is_stopped
 from nwtui.engines.simd.kernel.pruning import aim_at
-from nwtui.engines.simd.kernel.sketch import share_word
 from nwtui.engines.simd.kernel.stripes import fill, point_at
 from nwtui.engines.simd.kernel.sweep import load_letters, replay
 
@@ -112,7 +111,7 @@ def walk(job: Record) -> None:
         if takes_highest and pair == highest and after == DIAG and not on_border:
             if operation == MATCH and a[i - 1] == b[j - 1]:
                 i, j, remaining, length = i - 1, j - 1, remaining - pair, length + 1
-                while UNIFORM and not LOCAL and min(i, j) >= WORD and share_word(job, i - WORD, j - WORD):
+                while UNIFORM and not LOCAL and min(i, j) >= WORD and same_word(job.a + i - WORD, job.b + j - WORD):
                     i, j, remaining, length = i - WORD, j - WORD, remaining - WORD * pair, length + WORD
                 continue
             optimal = 1 << DIAG
