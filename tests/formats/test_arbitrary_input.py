@@ -18,7 +18,7 @@ from tests.formats.test_interleaved import BLOCK_FORMS
 from tests.formats.test_matrices import FORMS
 from tests.formats.test_sequences import SILENT_FORMS
 
-SAVED = (Path(__file__).parents[1] / "cli" / "result-version-1.json").read_text()
+SAVED = (Path(__file__).parents[1] / "release" / "saved" / "version-1-local.json").read_text()
 STARTS = [
     b"",
     b">",
