@@ -6,7 +6,7 @@ from nwtui.core.errors import NwtuiError
 from nwtui.core.statistics import Statistics
 from nwtui.studies.many import score_many
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "Alignment",
     "NwtuiError",
