@@ -1,12 +1,11 @@
 """An exact pairwise sequence aligner. The names in `__all__` are the whole public interface."""
 
-from nwtui.api import align, count_optimal, optimal_alignments, score
+from nwtui.api import align, count_optimal, optimal_alignments, score, score_many
 from nwtui.core.alignment import Alignment
 from nwtui.core.errors import NwtuiError
 from nwtui.core.statistics import Statistics
-from nwtui.studies.many import score_many
+from nwtui.version import __version__
 
-__version__ = "0.2.0"
 __all__ = [
     "Alignment",
     "NwtuiError",

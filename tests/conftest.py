@@ -1,3 +1,4 @@
+import csv
 import io
 import json
 import os
@@ -7,7 +8,10 @@ from typing import NamedTuple
 import pytest
 from hypothesis import settings
 
+from nwtui.batch import plan, record_stream
 from nwtui.cli import run
+from nwtui.engines.bulk import pair_chunks, solver
+from nwtui.formats.readers import fasta_fastq_bulk
 from tests.support import ROOT
 
 # The tests' kernels are kept between runs, but apart from the user's own.
@@ -28,6 +32,14 @@ class Outcome(NamedTuple):
         assert self.status == 0, self.err
         return json.loads(self.out)
 
+    @property
+    def rows(self):
+        return list(csv.DictReader(io.StringIO(self.out), delimiter="\t"))
+
+    @property
+    def pairs(self):
+        return [(row["a_id"], row["b_id"]) for row in self.rows]
+
 
 @pytest.fixture
 def nwtui(capsys, monkeypatch, tmp_path):
@@ -42,3 +54,23 @@ def nwtui(capsys, monkeypatch, tmp_path):
         return Outcome(status, *capsys.readouterr())
 
     return call
+
+
+@pytest.fixture
+def in_lanes(monkeypatch):
+    """However small the job."""
+    for name, value in (("LOAD_SECONDS", 0), ("COMPILE_SECONDS", 0), ("MIN_PAIRS", 1)):
+        monkeypatch.setattr(solver, name, value)
+
+
+@pytest.fixture(params=["one piece", "many pieces"])
+def any_pieces(request, monkeypatch):
+    """A few records then behave as millions do: many blocks and chunks, and too much to hold in memory."""
+    if request.param == "many pieces":
+        monkeypatch.setattr(record_stream, "MAX_RECORDS", 3)
+        monkeypatch.setattr(record_stream, "MAX_HELD_BYTES", 2000)
+        monkeypatch.setattr(fasta_fastq_bulk, "RUN_CHARACTERS", 100)
+        monkeypatch.setattr(pair_chunks, "MAX_PAIRS", 2)
+        monkeypatch.setattr(plan, "MAX_PAIRS", 2)
+        monkeypatch.setattr("nwtui.formats.readers.source.HEAD_BYTES", 100)
+        monkeypatch.setattr("nwtui.formats.readers.source.BLOCK_BYTES", 110)

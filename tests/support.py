@@ -4,9 +4,11 @@ import shutil
 from pathlib import Path
 
 import pytest
+from Bio.Align import PairwiseAligner
 
-from nwtui.api import make_options, make_problem
 from nwtui.core.sequence import as_sequence
+from nwtui.engines.placement import make_problem
+from nwtui.formats.keywords import make_options
 
 ROOT = Path(__file__).resolve().parents[1]
 SAMPLES = ROOT / "samples"
@@ -30,3 +32,13 @@ def real_letters(name):
     """The letters of a one-record FASTA file of the public set."""
     lines = (DATA / "real" / name).read_text().splitlines()
     return "".join(line.strip() for line in lines if not line.startswith(">")).upper()
+
+
+def write_fasta(path, sequences):
+    """Records are named after the file: a0, a1, ... in a.fa."""
+    path.write_text("".join(f">{path.stem}{number}\n{letters}\n" for number, letters in enumerate(sequences)))
+    return path
+
+
+def biopython_score(a, b, gap=-2, mode="global"):
+    return PairwiseAligner(mode=mode, match_score=1, mismatch_score=-1, gap_score=gap).score(a, b)

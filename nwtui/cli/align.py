@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Annotated
 
-from nwtui.api import make_problem
 from nwtui.cli.inputs import load_pair
 from nwtui.cli.options import (
     OUTPUT,
@@ -29,6 +28,7 @@ from nwtui.core.optimal import OptimalPaths
 from nwtui.core.problem import Problem
 from nwtui.core.traceback import trace
 from nwtui.engines.dispatch import best_alignment, best_score, filled_table
+from nwtui.engines.placement import make_problem
 from nwtui.formats.output import OutputFile, is_standard_output
 from nwtui.formats.sequences import is_file, missing_file
 from nwtui.formats.writers import FORMATS, Report, check_options, check_request, choose_format, stream

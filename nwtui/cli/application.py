@@ -7,8 +7,8 @@ from typing import Annotated, Any
 
 import typer
 
-from nwtui import __version__
 from nwtui.cli.declarations import Command, declaration_of, flags_of
+from nwtui.version import __version__
 
 EXAMPLES = [
     ("nwtui", "open the app on a worked example"),

@@ -29,8 +29,8 @@ from nwtui.formats.output import OutputFile, is_standard_output
 from nwtui.formats.writers import RECORD_FORMATS, RecordWriter, choose_format
 
 if TYPE_CHECKING:
-    from nwtui.studies.chunks import Layout
-    from nwtui.studies.results import Results
+    from nwtui.batch.plan import Layout
+    from nwtui.engines.bulk.results import Results
 
 EXAMPLES = [
     ("nwtui batch family.fa", "each pair of records once"),
@@ -61,9 +61,9 @@ def batch(
     """Align many pairs: all against all, A against B, or record by record."""
     # Nothing here multiplies matrices, and starting those threads is a good part of NumPy's import.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    from nwtui.studies.batch import Wanted, best_rows, run_batch
-    from nwtui.studies.pairing import Pairing, parse_shard
-    from nwtui.studies.rows import texts_of
+    from nwtui.batch.pairing import Pairing, parse_shard
+    from nwtui.batch.run import Wanted, best_rows, run_batch
+    from nwtui.formats.writers.bulk import texts_of
 
     format = choose_format(format, output, "tsv", RECORD_FORMATS)
     wanted = Wanted(not score_only, top, _parse_min_score(min_score), None if shard is None else parse_shard(shard))

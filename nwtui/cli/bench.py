@@ -15,7 +15,7 @@ from nwtui.formats.names import printable, shortened
 from nwtui.formats.output import OutputFile
 from nwtui.formats.sequences import is_file, missing_file, read_sequence
 from nwtui.formats.writers import choose_format
-from nwtui.studies.figures import STUDY_FORMATS, json_text, tsv_text
+from nwtui.formats.writers.summary_records import STUDY_FORMATS, json_text, tsv_text
 
 EXAMPLES = [
     ("nwtui bench", "time and memory of each engine; takes a minute or two"),
@@ -38,10 +38,10 @@ def bench(
     ascii_only: Ascii = False,
 ) -> None:
     """Measure the time, memory and quality of the engines on this machine."""
+    from nwtui.bench import report
+    from nwtui.bench.comparisons import QUALITY_LENGTH, READ_SETS, compare_quality, random_genome, time_engines
     from nwtui.engines.compiled.cpu import target_cpu
-    from nwtui.studies import bench_report
-    from nwtui.studies.bench import QUALITY_LENGTH, READ_SETS, compare_quality, random_genome, time_engines
-    from nwtui.studies.charts import glyphs_for
+    from nwtui.formats.writers.charts import glyphs_for
 
     format = choose_format(format, output, allowed=STUDY_FORMATS)
     style = text_style(output, width, ascii_only)
@@ -54,16 +54,16 @@ def bench(
         if quality:
             length = min(QUALITY_LENGTH, max_length)
             outcomes = list(compare_quality(source, length, options, seed, monitor))
-            facts["length"], records = length, bench_report.quality_fields(outcomes)
+            facts["length"], records = length, report.quality_fields(outcomes)
             title = f"Scores of {length:,} nt from {shortened(source.id)} against copies of it"
-            lines = bench_report.quality_lines(outcomes)
+            lines = report.quality_lines(outcomes)
         else:
             read_sets = [read_set for read_set in READ_SETS if read_set.length <= max_length]
             facts["cpu"] = target_cpu().family
             timings = list(time_engines(source, read_sets, options, runs, seed, monitor))
-            records = bench_report.timing_fields(timings)
+            records = report.timing_fields(timings)
             title = f"Reads from {shortened(source.id)} against mutated copies; one thread, {facts['cpu']} vectors"
-            lines = bench_report.timing_lines(timings, runs, style.width, glyphs_for(style.ascii))
+            lines = report.timing_lines(timings, runs, style.width, glyphs_for(style.ascii))
         monitor.clear()
         if format == "text":
             destination.write("\n".join([title, f"{mode}, {scores}", "", *lines, ""]))

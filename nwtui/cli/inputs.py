@@ -3,7 +3,6 @@
 import sys
 from typing import Any
 
-from nwtui.api import make_options
 from nwtui.cli.options import EngineFlags, Group, PairInputs, ScoringFlags
 from nwtui.cli.terminal import is_terminal
 from nwtui.core.errors import UsageError
@@ -11,6 +10,7 @@ from nwtui.core.monitor import Monitor
 from nwtui.core.numbers import format_number
 from nwtui.core.options import Options
 from nwtui.core.sequence import Sequence
+from nwtui.formats.keywords import make_options
 from nwtui.formats.sequences import read_pair
 
 

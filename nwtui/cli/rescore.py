@@ -24,7 +24,7 @@ from nwtui.formats.sequences import Pick, read_pair
 from nwtui.formats.writers import Report, Style, choose_format
 
 if TYPE_CHECKING:
-    from nwtui.studies.rescore import Rescored
+    from nwtui.analysis.rescore import Rescored
 
 FORMATS = ("text", "json")
 EXAMPLES = [
@@ -52,7 +52,7 @@ def rescore(
     resources: Resources,
 ) -> None:
     """Score an alignment made elsewhere, and say how far it is from the optimum."""
-    from nwtui.studies.rescore import rescore as compare
+    from nwtui.analysis.rescore import rescore as compare
 
     format = choose_format(format, output, allowed=FORMATS)
     with TerminalMonitor() as monitor, OutputFile(output, (aligned, row_b, scoring.matrix)) as destination:

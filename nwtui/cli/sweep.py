@@ -23,10 +23,11 @@ from nwtui.core.errors import UsageError, flag
 from nwtui.formats.names import shortened
 from nwtui.formats.output import OutputFile
 from nwtui.formats.writers import Style, choose_format
-from nwtui.studies import sweep_report
-from nwtui.studies.charts import glyphs_for
-from nwtui.studies.figures import STUDY_FORMATS, json_text, tsv_text
-from nwtui.studies.sweep import DEFAULT_RANGES, Row, Sweep, plan_sweep, sweep_pair
+from nwtui.formats.writers.charts import glyphs_for
+from nwtui.formats.writers.summary_records import STUDY_FORMATS, json_text, tsv_text
+from nwtui.sweep import report
+from nwtui.sweep.one_pair import Row, sweep_pair
+from nwtui.sweep.plan import DEFAULT_RANGES, Sweep, plan_sweep
 
 RANGE = "What to vary"
 VARIABLES = [name.replace("_", "-") for name in DEFAULT_RANGES]
@@ -60,8 +61,8 @@ def sweep(
     complaints = 0
     with TerminalMonitor() as monitor, OutputFile(output, (inputs.a, inputs.b, scoring.matrix)) as destination:
         if paired:
-            from nwtui.studies.pairing import Pairing
-            from nwtui.studies.sweep_set import sweep_set
+            from nwtui.batch.pairing import Pairing
+            from nwtui.sweep.many_pairs import sweep_set
 
             if inputs.a is None or inputs.b is None:
                 raise UsageError("--paired needs two files: record i of A is aligned with record i of B", "paired")
@@ -86,17 +87,17 @@ def sweep(
 
 
 def _report(plan: Sweep, rows: list[Row], subject: str, format: str, style: Style) -> str:
-    settings, fixed = plan.settings, sweep_report.fixed_scoring(plan)
-    records = [sweep_report.fields(row) for row in rows]
+    settings, fixed = plan.settings, report.fixed_scoring(plan)
+    records = [report.fields(row) for row in rows]
     if format == "tsv":
         return tsv_text([{"vary": plan.variable, **record} for record in records])
     if format == "json":
         facts = {"vary": plan.variable, "mode": settings.mode.name, "alphabet": settings.alphabet, "fixed": fixed}
         return json_text({**facts, "rows": records})
     glyphs = glyphs_for(style.ascii)
-    table = sweep_report.table(plan, rows, glyphs)
+    table = report.table(plan, rows, glyphs)
     if max(map(len, table)) > style.width:
-        table = sweep_report.table(plan, rows, glyphs, brief=True)
-    plot = sweep_report.plot(rows, min(style.width, MAX_PLOT_WIDTH), PLOT_HEIGHT, glyphs)
-    lines = [f"{subject}: {settings.alphabet}, {fixed}", "", *table, "", *plot, "", sweep_report.verdict(plan, rows)]
+        table = report.table(plan, rows, glyphs, brief=True)
+    plot = report.plot(rows, min(style.width, MAX_PLOT_WIDTH), PLOT_HEIGHT, glyphs)
+    lines = [f"{subject}: {settings.alphabet}, {fixed}", "", *table, "", *plot, "", report.verdict(plan, rows)]
     return "\n".join(lines) + "\n"

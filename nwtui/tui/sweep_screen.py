@@ -15,9 +15,10 @@ from nwtui.core.monitor import Monitor
 from nwtui.core.numbers import format_number
 from nwtui.core.options import Options
 from nwtui.core.problem import Problem
-from nwtui.studies import sweep_report
-from nwtui.studies.charts import glyphs_for
-from nwtui.studies.sweep import DEFAULT_RANGES, Row, Sweep, plan_sweep, sweep_pair
+from nwtui.formats.writers.charts import glyphs_for
+from nwtui.sweep import report
+from nwtui.sweep.one_pair import Row, sweep_pair
+from nwtui.sweep.plan import DEFAULT_RANGES, Sweep, plan_sweep
 from nwtui.tui.dialogs.base import Dialog, LineInput, as_content
 from nwtui.tui.model.jobs import Jobs
 
@@ -148,7 +149,7 @@ class SweepScreen(Dialog[Options]):
         def done(rows: list[Row]) -> None:
             self.sweep, self.rows = sweep, rows
             self._show_rows()
-            self._show_status(sweep_report.verdict(sweep, rows))
+            self._show_status(report.verdict(sweep, rows))
             in_use = getattr(problem.scoring, "gap_open" if sweep.variable == "gap" else sweep.variable)
             self.query_one(OptionList).highlighted = min(range(len(rows)), key=lambda k: abs(rows[k].value - in_use))
 
@@ -161,14 +162,14 @@ class SweepScreen(Dialog[Options]):
             return
         glyphs = glyphs_for(getattr(self.app, "ascii_only", False))
         width, room = min(self.size.width, 88) - 4, self.size.height - OTHER_LINES
-        heading, *lines = sweep_report.table(self.sweep, self.rows, glyphs)
+        heading, *lines = report.table(self.sweep, self.rows, glyphs)
         if max(map(len, [heading, *lines])) >= width - 2:
-            heading, *lines = sweep_report.table(self.sweep, self.rows, glyphs, brief=True)
+            heading, *lines = report.table(self.sweep, self.rows, glyphs, brief=True)
         plot_height = min(room - min(len(lines), MIN_LIST_HEIGHT), MAX_PLOT_HEIGHT)
         plot = []
         if plot_height > MIN_PLOT_HEIGHT:
-            plot = ["", *sweep_report.plot(self.rows, width, plot_height - 1, glyphs)]
-        self._write("scoring", sweep_report.fixed_scoring(self.sweep))
+            plot = ["", *report.plot(self.rows, width, plot_height - 1, glyphs)]
+        self._write("scoring", report.fixed_scoring(self.sweep))
         self._write("heading", "  " + heading)
         self.query_one("#sweep-plot", Static).update(Content("\n".join(plot)))
         rows = self.query_one(OptionList)

@@ -15,8 +15,8 @@ import tempfile
 import time
 from pathlib import Path
 
+from nwtui.core.random_sequences import mutate, random_sequence
 from nwtui.formats.sequences import read_sequence
-from nwtui.studies.simulate import mutate, random_sequence
 from tests.support import DATA
 from tests.tui.terminal import DOWN, NWTUI, UP, Terminal, paste
 

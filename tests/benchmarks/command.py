@@ -14,8 +14,8 @@ import time
 from pathlib import Path
 
 import nwtui
+from nwtui.core.random_sequences import mutate, random_sequence
 from nwtui.engines.simd import solver
-from nwtui.studies.simulate import mutate, random_sequence
 from tests.benchmarks.pairs import duration, gather, records
 from tests.benchmarks.peers import peers_for
 

@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 import nwtui
 from nwtui.core.alphabet import detect_alphabet
+from nwtui.core.random_sequences import DNA, PROTEIN, mutated_pair
 from nwtui.engines.compiled.cpu import target_cpu
-from nwtui.studies.simulate import DNA, PROTEIN, mutated_pair
 from tests.benchmarks.peers import peers_for
 
 

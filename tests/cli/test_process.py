@@ -12,7 +12,7 @@ from contextlib import contextmanager
 
 import pytest
 
-from nwtui.studies.simulate import mutated_pair
+from nwtui.core.random_sequences import mutated_pair
 from tests.support import SAMPLES, needs_program
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's terminals, signals and limits")

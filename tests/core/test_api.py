@@ -11,7 +11,7 @@ from Bio.Seq import Seq
 from Bio.SeqRecord import SeqRecord
 
 import nwtui
-from nwtui.studies.simulate import mutated_pair
+from nwtui.core.random_sequences import mutated_pair
 from tests.cases import ABC_MATRIX
 
 

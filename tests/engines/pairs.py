@@ -3,7 +3,7 @@
 from itertools import combinations, permutations
 
 from nwtui.core.modes import ENDS
-from nwtui.studies.simulate import mutate, random_sequence
+from nwtui.core.random_sequences import mutate, random_sequence
 
 TIE_ORDERS = [",".join(order) for order in permutations(("diag", "up", "left"))]
 END_SETS = [ends for size in range(5) for ends in combinations(ENDS, size)]

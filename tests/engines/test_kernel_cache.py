@@ -15,7 +15,8 @@ SCRIPT = """
 import sys
 from nwtui.core.monitor import Monitor
 from nwtui.engines.dispatch import best_score
-from nwtui.api import make_options, make_problem
+from nwtui.formats.keywords import make_options
+from nwtui.engines.placement import make_problem
 from nwtui.core.sequence import Sequence
 
 class Loud(Monitor):

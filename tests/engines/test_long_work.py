@@ -8,9 +8,9 @@ import pytest
 import nwtui
 from nwtui.core.errors import Cancelled
 from nwtui.core.monitor import Monitor
+from nwtui.core.random_sequences import random_sequence
 from nwtui.engines.dispatch import best_alignment
 from nwtui.engines.simd import shapes
-from nwtui.studies.simulate import random_sequence
 from tests.support import pose
 
 
@@ -55,7 +55,7 @@ def test_hours_of_vectors_are_announced_before_the_slow_probes(monkeypatch):
 MEASURE = """
 import nwtui
 from nwtui.engines.simd import shapes
-from nwtui.studies.simulate import mutated_pair
+from nwtui.core.random_sequences import mutated_pair
 
 result = nwtui.align(*mutated_pair({length}, {rate}, seed=1), preset="blastn", **{keywords})
 stats = result.stats

@@ -6,6 +6,7 @@ import pytest
 
 import nwtui
 from nwtui.core.monitor import SILENT
+from nwtui.core.random_sequences import mutated_pair, random_sequence
 from nwtui.core.table import UNREACHABLE
 from nwtui.core.traceback import trace
 from nwtui.engines.block import whole_table
@@ -16,7 +17,6 @@ from nwtui.engines.dispatch import best_alignment
 from nwtui.engines.scalar import filler as scalar
 from nwtui.engines.simd import passes, shapes, solver
 from nwtui.engines.simd.filler import filler_for
-from nwtui.studies.simulate import mutated_pair, random_sequence
 from tests.core.oracles import biopython
 from tests.engines.pairs import any_ends, any_ties, hard_pair, outcome
 from tests.support import pose

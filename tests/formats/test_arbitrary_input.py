@@ -9,8 +9,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from nwtui.api import make_options, make_problem
 from nwtui.core.errors import NwtuiError
+from nwtui.engines.placement import make_problem
+from nwtui.formats.keywords import make_options
 from nwtui.formats.matrices import load_matrix
 from nwtui.formats.saved import load_saved
 from nwtui.formats.sequences import BadRecord, parse_text, read_pair, read_records

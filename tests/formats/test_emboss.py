@@ -10,11 +10,12 @@ from Bio import AlignIO
 from Bio.Seq import reverse_complement
 
 import nwtui
-from nwtui.api import make_options, make_problem
+from nwtui.core.random_sequences import DNA, PROTEIN, mutate, random_sequence
 from nwtui.core.sequence import Sequence
 from nwtui.engines.dispatch import best_alignment
+from nwtui.engines.placement import make_problem
+from nwtui.formats.keywords import make_options
 from nwtui.formats.writers import Report, render
-from nwtui.studies.simulate import DNA, PROTEIN, mutate, random_sequence
 from tests.support import needs_program
 
 pytestmark = needs_program("needle")

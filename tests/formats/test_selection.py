@@ -3,8 +3,8 @@ import gzip
 import pytest
 
 from nwtui.core.errors import DataError, UsageError
+from nwtui.core.random_sequences import random_sequence
 from nwtui.formats.sequences import Pick, read_pair, read_sequence
-from nwtui.studies.simulate import random_sequence
 
 RECORDS = ">sp|P69905|HBA\nAAAA\n>NC_1.2\nCC-CC\n>bad\nG?\n>twin\nGGGG\n>twin\nTTTT\n"
 

@@ -12,12 +12,13 @@ import pytest
 from Bio import Align, AlignIO, SeqIO
 from Bio.Seq import reverse_complement
 
-from nwtui.api import make_options, make_problem
 from nwtui.core.alignment import Alignment
+from nwtui.core.random_sequences import mutate, random_sequence
 from nwtui.core.sequence import Sequence
 from nwtui.engines.dispatch import best_alignment, filled_table
+from nwtui.engines.placement import make_problem
+from nwtui.formats.keywords import make_options
 from nwtui.formats.writers import RECORD_FORMATS, RecordWriter, Report, render
-from nwtui.studies.simulate import mutate, random_sequence
 from tests.support import needs_program, pose
 
 AWKWARD = '=cmd|<b>&"x"\\N:[1],@é'

@@ -76,10 +76,10 @@ def test_status_and_output(nwtui, monkeypatch, released):
 
 
 def test_fields_of_bench(nwtui, monkeypatch):
-    from nwtui.studies import bench
+    from nwtui.bench import comparisons
 
-    monkeypatch.setattr(bench, "TIMED_METHODS", bench.TIMED_METHODS[:1])
-    monkeypatch.setattr(bench, "QUALITY_METHODS", bench.QUALITY_METHODS[:1])
+    monkeypatch.setattr(comparisons, "TIMED_METHODS", comparisons.TIMED_METHODS[:1])
+    monkeypatch.setattr(comparisons, "QUALITY_METHODS", comparisons.QUALITY_METHODS[:1])
     timings = "reads length error_percent engine band runs reads_aligned mean_seconds sd_seconds speed_up peak_bytes"
     for words, fact, columns in (
         (["--runs", 1], "cpu", f"{timings} added_bytes compile_seconds optimal_pairs"),

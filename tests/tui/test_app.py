@@ -6,8 +6,8 @@ import threading
 
 import pytest
 
+from nwtui.core.random_sequences import mutated_pair, random_sequence
 from nwtui.engines import dispatch
-from nwtui.studies.simulate import mutated_pair, random_sequence
 from nwtui.tui.keys import PANES
 from nwtui.tui.model import solution
 from tests.tui.support import using

@@ -7,7 +7,7 @@ import pytest
 from textual import events
 
 import nwtui
-from nwtui.studies.simulate import mutated_pair
+from nwtui.core.random_sequences import mutated_pair
 from nwtui.tui.keys import ACTIONS
 from tests.tui.support import CLASSIC, using
 

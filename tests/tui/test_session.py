@@ -10,8 +10,8 @@ import time
 import pytest
 
 from nwtui.core.monitor import SILENT
+from nwtui.core.random_sequences import mutated_pair, random_sequence
 from nwtui.core.sequence import Sequence
-from nwtui.studies.simulate import mutated_pair, random_sequence
 from nwtui.tui.model import loading
 from nwtui.tui.model.command import align_command
 from nwtui.tui.model.editor import Edit

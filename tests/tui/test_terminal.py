@@ -8,7 +8,7 @@ import pyte
 import pytest
 
 from nwtui.cli import run
-from nwtui.studies.simulate import mutated_pair, random_sequence
+from nwtui.core.random_sequences import mutated_pair, random_sequence
 from nwtui.tui.shadow import Shadow
 from tests.support import SAMPLES
 from tests.tui.terminal import ESCAPE, NWTUI, Terminal, paste

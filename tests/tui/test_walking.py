@@ -8,7 +8,7 @@ from Bio.Align import PairwiseAligner
 
 from nwtui.core.errors import UsageError
 from nwtui.core.moves import DIAG, LEFT, UP, Move
-from nwtui.studies.simulate import mutated_pair
+from nwtui.core.random_sequences import mutated_pair
 from nwtui.tui.model.cells import CellSet
 from nwtui.tui.model.heat import frame_around, whole_frame
 from nwtui.tui.model.narration import narrate

@@ -28,7 +28,7 @@ def file_name(module: str, identity: str) -> str:
     """Keyed by the kernel's source, the compilers and `identity`, as cluster nodes share one home."""
     import llvmlite
 
-    from nwtui import __version__
+    from nwtui.version import __version__
 
     package = module.split(".")[2]
     key = "\n".join(

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from nwtui import __version__
 from nwtui.formats.names import one_word
 from nwtui.formats.writers.report import Report, Style, method, wrapped_blocks
+from nwtui.version import __version__
 
 LINE_LETTERS = 60
 MAX_NAME = 30

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from nwtui import __version__
 from nwtui.core.alignment import Alignment
 from nwtui.core.modes import Mode
 from nwtui.core.numbers import format_number
 from nwtui.formats.names import one_word, printable
 from nwtui.formats.writers.report import Report, Row, Style, wrapped_blocks
+from nwtui.version import __version__
 
 LINE_LETTERS = 50
 # Readers find the letters by column, so the name gives way to a long position.

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from typing import Any
 
-from nwtui import __version__
 from nwtui.core.alignment import Alignment
 from nwtui.core.numbers import Number, to_number
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
 from nwtui.formats.writers.report import Report, Style, whole_digits
+from nwtui.version import __version__
 
 # Raise it only for a change that an older reader would get wrong. New fields are not such a change.
 FORMAT_VERSION = 1

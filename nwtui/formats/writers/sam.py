@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator
 
-from nwtui import __version__
 from nwtui.core.alignment import Alignment
 from nwtui.core.errors import DataError, UsageError
 from nwtui.core.problem import Problem
@@ -10,6 +9,7 @@ from nwtui.core.sequence import Sequence
 from nwtui.formats.names import sam_query_name, sam_reference_name
 from nwtui.formats.writers.mapping import UNKNOWN_QUALITY, clipped, tags
 from nwtui.formats.writers.report import Report, Style, method
+from nwtui.version import __version__
 
 UNMAPPED, REVERSE, SECONDARY = 0x4, 0x10, 0x100
 # BAM has codes for these letters only.

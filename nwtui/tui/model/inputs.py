@@ -6,13 +6,13 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from nwtui.api import make_options
 from nwtui.core.errors import NwtuiError, UsageError
 from nwtui.core.matrix import Matrix
 from nwtui.core.modes import ENDS
 from nwtui.core.numbers import format_number
 from nwtui.core.options import Options
 from nwtui.core.sequence import Sequence
+from nwtui.formats.keywords import make_options
 from nwtui.formats.sequences import parse_text
 
 SIDES = ("a", "b")

@@ -6,11 +6,11 @@ from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
-from nwtui.api import make_options
 from nwtui.core.errors import NwtuiError
 from nwtui.core.matrix import Matrix
 from nwtui.core.monitor import Monitor
 from nwtui.core.sequence import Sequence
+from nwtui.formats.keywords import make_options
 from nwtui.formats.sequences import Pick, parse_text, read_pair, read_records, read_sequence
 from nwtui.tui.model.examples import Example, samples_folder
 from nwtui.tui.model.inputs import SIDES, Inputs, Slot

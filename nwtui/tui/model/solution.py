@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 
-from nwtui.api import make_problem
 from nwtui.core.alignment import Alignment
 from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.numbers import format_number
@@ -12,6 +11,7 @@ from nwtui.core.optimal import OptimalPaths
 from nwtui.core.problem import Problem
 from nwtui.core.table import Cell, Table
 from nwtui.engines.dispatch import best_alignment, best_score, new_table
+from nwtui.engines.placement import make_problem
 from nwtui.tui.model.cells import CellCache, CellSet
 from nwtui.tui.model.heat import Window
 from nwtui.tui.model.inputs import Inputs

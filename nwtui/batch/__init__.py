@@ -1,0 +1,1 @@
+"""Many pairs from two inputs, streamed in order."""

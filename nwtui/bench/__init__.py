@@ -1,0 +1,1 @@
+"""What each engine buys on this machine."""

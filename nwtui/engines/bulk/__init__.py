@@ -1,0 +1,1 @@
+"""Thousands of pairs at a time, as columns: their records, their solver and their results."""

@@ -1,0 +1,72 @@
+"""From keywords to checked options and a problem. It is here, above the core, since a matrix may be a file."""
+
+import os
+from collections.abc import Iterable
+from typing import Any, TypedDict
+
+from nwtui.core.errors import UsageError
+from nwtui.core.matrix import Matrix
+from nwtui.core.numbers import NumberLike
+from nwtui.core.options import Options, parse_options
+from nwtui.core.problem import Problem
+from nwtui.core.sequence import as_sequence
+from nwtui.engines.placement import make_problem
+
+_MAX_REMEMBERED = 256
+_remembered: dict[object, Options] = {}
+
+
+class Keywords(TypedDict, total=False):
+    """The command line's options, as keywords."""
+
+    preset: str | None
+    mode: str | None
+    free_ends: str | Iterable[str] | None
+    match: NumberLike | None
+    mismatch: NumberLike | None
+    matrix: str | os.PathLike[str] | None
+    gap: NumberLike | None
+    gap_open: NumberLike | None
+    gap_extend: NumberLike | None
+    alphabet: str | None
+    ties: str | Iterable[str] | None
+    strand: str | None
+    engine: str | None
+    band: int | str | None
+    threads: int | None
+    max_memory: int | str | None
+
+
+def make_options(**keywords: Any) -> tuple[Options, list[str]]:
+    """Checked options, and the notices from reading a matrix file."""
+    matrix = keywords.get("matrix")
+    notices: list[str] = []
+    if matrix is not None and not isinstance(matrix, Matrix):
+        from nwtui.formats.matrices import load_matrix
+
+        if not isinstance(matrix, str | os.PathLike):
+            raise UsageError("--matrix takes the name of a built-in matrix or the path of a file", "matrix")
+        keywords["matrix"], notices = load_matrix(os.fspath(matrix))
+    return parse_options(**keywords), notices
+
+
+def pose(a: object, b: object, keywords: Keywords) -> Problem:
+    options = _options(keywords)
+    symbols = options.symbols
+    return make_problem(as_sequence(a, "A", symbols), as_sequence(b, "B", symbols), options)
+
+
+def _options(keywords: Keywords) -> Options:
+    """Parsing costs more than aligning a short read, so plain keywords are parsed once."""
+    key = tuple(keywords.items())
+    try:
+        return _remembered[key]
+    except (KeyError, TypeError):
+        options = make_options(**keywords)[0]
+    plain = all(value is None or type(value) in (str, int, float) for value in keywords.values())
+    # A matrix file may change between calls.
+    if plain and (options.matrix is None or options.matrix.builtin):
+        if len(_remembered) >= _MAX_REMEMBERED:
+            _remembered.clear()
+        _remembered[key] = options
+    return options

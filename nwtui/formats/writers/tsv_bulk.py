@@ -1,0 +1,103 @@
+"""A chunk's TSV, made a column at a time. It equals what `tsv` makes row by row."""
+
+from collections.abc import Callable, Iterable
+from functools import cache
+from itertools import groupby, repeat
+from operator import itemgetter
+
+import numpy as np
+from numpy.typing import NDArray
+
+from nwtui.core.alphabet import ALPHABETS
+from nwtui.core.numbers import Number, format_number
+from nwtui.core.options import Options, Settings, resolve
+from nwtui.engines.bulk.packed_records import Block, Integers
+from nwtui.engines.bulk.results import Results
+from nwtui.formats.names import spreadsheet_cell
+from nwtui.formats.writers.tsv import COLUMNS, SCORE_COLUMNS, format_identity
+
+SMALL_NUMBERS = 4096
+
+# A text for each row, or the one that all rows have.
+Column = list[str] | str
+
+
+def tsv_lines(results: Results, options: Options, has_distance: bool) -> list[str]:
+    (a, b, i, j), pairs, cigars = results.chunk, results.pairs, results.cigars
+
+    def unscaled(score: int) -> Number:
+        return score / results.scale if score % results.scale else score // results.scale
+
+    def of_settings(describe: Callable[[Settings], str]) -> Column:
+        return _each(results.alphabets, lambda index: describe(resolve(options, ALPHABETS[index])))
+
+    cells: dict[str, Column] = {
+        "a_id": _ids(a, i),
+        "b_id": _ids(b, j),
+        "score": _each(results.scores, lambda score: format_number(unscaled(score))),
+        "a_length": _digits(pairs["n"]),
+        "b_length": _digits(pairs["m"]),
+        "strand": _each(results.minus, lambda minus: "minus" if minus else "plus"),
+        "exact": _each(results.exact, lambda exact: "true" if exact else "false"),
+        "mode": of_settings(lambda settings: settings.mode.describe()),
+        "alphabet": of_settings(lambda settings: settings.alphabet),
+        "scoring": of_settings(lambda settings: spreadsheet_cell(settings.scoring.describe())),
+    }
+    if cigars is not None:
+        lengths = pairs["matches"] + pairs["mismatches"] + pairs["gaps"]
+        cells["identity"] = _each(
+            pairs["matches"] << 32 | lengths, lambda both: format_identity(*divmod(both, 1 << 32))
+        )
+        cells.update({name: _digits(pairs[name]) for name in ("matches", "mismatches", "gaps", "gap_opens")})
+        cells["length"], cells["cigar"] = _digits(lengths), cigars.tolist()
+        start, end = pairs["start_column"], pairs["end_column"]
+        start, end = np.where(results.minus, [pairs["m"] - end, pairs["m"] - start], [start, end])
+        for name, first, last in (("a", pairs["start_row"], pairs["end_row"]), ("b", start, end)):
+            cells[f"{name}_start"] = _digits((first + 1) * (last > first))
+            cells[f"{name}_end"] = _digits(last * (last > first))
+    columns = [cells[name] for name in (SCORE_COLUMNS if cigars is None else COLUMNS)]
+    if has_distance:
+        columns.append(_digits(-results.scores))
+    return _lines(columns)
+
+
+def _lines(columns: list[Column]) -> list[str]:
+    merged: list[Iterable[str]] = []
+    for same, neighbours in groupby(columns, lambda column: isinstance(column, str)):
+        run = list(neighbours)
+        merged += [repeat("\t".join(map(str, run)))] if same else run
+    return [line + "\n" for line in map("\t".join, zip(*merged, strict=False))]
+
+
+def _each(values: NDArray[np.generic], text_of: Callable[..., str]) -> Column:
+    """Asks for the text of each distinct value once."""
+    if (values == values[0]).all():
+        return text_of(values[0].item())
+    ranked = np.sort(values)
+    distinct = ranked[np.append(True, ranked[1:] != ranked[:-1])]
+    texts: list[str] = np.array(list(map(text_of, distinct.tolist())), object)[distinct.searchsorted(values)].tolist()
+    return texts
+
+
+def _digits(counts: Integers) -> Column:
+    counts = np.ascontiguousarray(counts)
+    if counts.min() < counts.max() < SMALL_NUMBERS:
+        texts: list[str] = _small_numbers()[counts].tolist()
+        return texts
+    return _each(counts, str)
+
+
+@cache
+def _small_numbers() -> NDArray[np.object_]:
+    return np.array([str(number) for number in range(SMALL_NUMBERS)], object)
+
+
+def _ids(block: Block, indices: Integers) -> list[str]:
+    if (np.diff(indices) == 1).all():
+        ids = block.records.ids[indices[0] : indices[-1] + 1]
+    else:
+        ids = list(map(block.records.ids.__getitem__, indices.tolist()))
+    # Whether an id needs guarding shows in its first character.
+    if all(spreadsheet_cell(initial) == initial for initial in set(map(itemgetter(0), ids))):
+        return ids
+    return list(map(spreadsheet_cell, ids))

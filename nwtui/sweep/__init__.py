@@ -1,0 +1,1 @@
+"""How an alignment changes as one scoring value runs through a range."""
