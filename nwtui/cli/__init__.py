@@ -19,14 +19,14 @@ def main() -> NoReturn:
 
 def run(arguments: list[str]) -> int:
     """Run one command line, and return its exit status."""
-    from nwtui.cli.boundary import exit_status_of
+    from nwtui.cli.error_boundary import exit_status_of
 
     return exit_status_of(lambda: _dispatch(arguments))
 
 
 def _dispatch(arguments: list[str]) -> int:
     from nwtui.cli.declarations import Command
-    from nwtui.cli.shortcut import plain_values
+    from nwtui.cli.quick_parser import plain_values
     from nwtui.cli.terminal import is_terminal
     from nwtui.core.errors import UsageError
 

@@ -1,4 +1,4 @@
-"""The Typer application: help, completion, and every command line that `shortcut` passes on."""
+"""The Typer application: help, completion, and every command line that `quick_parser` passes on."""
 
 import inspect
 from collections.abc import Callable, Iterable

@@ -54,12 +54,12 @@ def _obtain(kernel: "Kernel", problem: Problem, monitor: Monitor) -> bool:
     """Whether the kernel is ready, after a compile if that is worth the wait."""
     if kernel.function or kernel.available():
         return True
-    from nwtui.engines.compiled import store
+    from nwtui.engines.compiled import disk_cache
     from nwtui.engines.compiled.kernel import CompileError
 
     if kernel.failure:
         return False
-    if problem.cells > SMALL_CELLS and (store.is_writable() or _without_compiler(problem)[0] > _COMPILE_SECONDS):
+    if problem.cells > SMALL_CELLS and (disk_cache.is_writable() or _without_compiler(problem)[0] > _COMPILE_SECONDS):
         try:
             kernel.require(monitor)
         except CompileError:

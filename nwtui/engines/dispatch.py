@@ -12,8 +12,8 @@ from nwtui.engines import auto, basic
 from nwtui.engines.block import Filler
 from nwtui.engines.checkpoints import CheckpointedTable
 from nwtui.engines.dense import BYTES_PER_CELL, DenseTable
+from nwtui.engines.long_job_notice import warn_if_long
 from nwtui.engines.memory import table_budget
-from nwtui.engines.patience import warn_if_long
 
 
 def best_alignment(problem: Problem, monitor: Monitor = SILENT) -> Alignment:

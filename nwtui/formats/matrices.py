@@ -19,7 +19,7 @@ def load_matrix(name_or_path: str) -> tuple[Matrix, list[str]]:
     if os.path.isdir(name_or_path) and (matrix := builtin_matrix(name_or_path)):
         return matrix, []
 
-    from nwtui.formats.readers.grid import parse_matrix
+    from nwtui.formats.readers.matrix_file import parse_matrix
     from nwtui.formats.readers.source import label_of, read_text
 
     text = read_text(name_or_path, MAX_CHARACTERS, "a substitution matrix")

@@ -13,10 +13,10 @@ from textual.driver import Driver
 from textual.filter import LineFilter, Monochrome, NoColor
 from textual.message import Message
 
-from nwtui.tui.colours import palette_for, theme_for
-from nwtui.tui.main_screen import MainScreen
 from nwtui.tui.model.session import Session
-from nwtui.tui.terminal import AsciiFilter, colour_depth
+from nwtui.tui.screens.learn import LearnScreen
+from nwtui.tui.terminal.capabilities import AsciiFilter, colour_depth
+from nwtui.tui.terminal.colours import palette_for, theme_for
 
 INTERRUPTED = 130
 # A small problem is solved within this, and so is there in the first frame.
@@ -42,7 +42,7 @@ class NwtuiApp(App[None]):
         self.session, self.ascii_only, self.is_dark = session, ascii_only, dark
         self.depth = depth or colour_depth(self.console.color_system)
         self.animation_level = "none"
-        self.main = MainScreen(session, ascii_only)
+        self.main = LearnScreen(session, ascii_only)
         self._more_filters: list[LineFilter] = [AsciiFilter()] if ascii_only else []
         if self.no_color:
             self._more_filters.append(NoColor())
@@ -55,7 +55,7 @@ class NwtuiApp(App[None]):
     def get_driver_class(self) -> type[Driver]:
         if sys.platform == "win32":
             return super().get_driver_class()
-        from nwtui.tui.driver import RemoteDriver
+        from nwtui.tui.terminal.driver import RemoteDriver
 
         return RemoteDriver
 
@@ -64,12 +64,12 @@ class NwtuiApp(App[None]):
         self.action_repaint()
 
     def action_repaint(self) -> None:
-        if shadow := getattr(self._driver, "shadow", None):
-            shadow.forget()
+        if screen_diff := getattr(self._driver, "screen_diff", None):
+            screen_diff.forget()
         if self.screen_stack:
             self.screen.refresh()
 
-    def get_default_screen(self) -> MainScreen:
+    def get_default_screen(self) -> LearnScreen:
         return self.main
 
     def get_line_filters(self) -> list[LineFilter]:

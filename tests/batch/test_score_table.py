@@ -8,7 +8,7 @@ from Bio.Align import PairwiseAligner
 from Bio.Seq import Seq
 
 import nwtui
-from nwtui.batch.score_table import score_many
+from nwtui import score_many
 from nwtui.core.alphabet import ALPHABETS
 from nwtui.core.options import Options, resolve
 from nwtui.core.random_sequences import PROTEIN, random_sequence

@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from nwtui.engines.compiled import store
+from nwtui.engines.compiled import disk_cache
 from nwtui.engines.compiled.cpu import Cpu
 from nwtui.engines.compiled.kernel import Kernel
 
@@ -75,14 +75,14 @@ def test_a_doubtful_file_is_never_loaded(damage, cache, monkeypatch):
     monkeypatch.setenv("NWTUI_CACHE_DIR", str(cache))
     (path,) = cache.iterdir()
     content = path.read_bytes()
-    assert store.read(path.name)
+    assert disk_cache.read(path.name)
     if damage == "renamed":
         path = path.rename(cache / "other.bin")
     elif damage == "writable by others":
         path.chmod(0o666)
     else:
         path.write_bytes(b"" if damage == "empty" else content[:99] + bytes([content[99] ^ 1]) + content[100:])
-    assert store.read(path.name) is None
+    assert disk_cache.read(path.name) is None
 
 
 def test_a_cache_that_cannot_be_written_costs_a_compile_only_where_that_pays(tmp_path):

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from nwtui.tui.colours import palette_for
+from nwtui.tui.terminal.colours import palette_for
 from tests.support import SAMPLES
 from tests.tui.support import using
 

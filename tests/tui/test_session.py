@@ -13,12 +13,12 @@ from nwtui.core.monitor import SILENT
 from nwtui.core.random_sequences import mutated_pair, random_sequence
 from nwtui.core.sequence import Sequence
 from nwtui.tui.model import loading
-from nwtui.tui.model.command import align_command
-from nwtui.tui.model.editor import Edit
+from nwtui.tui.model.align_command import align_command
 from nwtui.tui.model.examples import EXAMPLES
-from nwtui.tui.model.fields import change_field, nudged, scoring_fields
 from nwtui.tui.model.inputs import Inputs, Slot
 from nwtui.tui.model.jobs import Jobs
+from nwtui.tui.model.line_editor import Edit
+from nwtui.tui.model.scoring_fields import change_field, nudged, scoring_fields
 from nwtui.tui.model.session import Session
 from tests.support import SAMPLES
 from tests.tui.support import CLASSIC, finish, session_for

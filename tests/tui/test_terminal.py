@@ -9,7 +9,7 @@ import pytest
 
 from nwtui.cli import run
 from nwtui.core.random_sequences import mutated_pair, random_sequence
-from nwtui.tui.shadow import Shadow
+from nwtui.tui.terminal.screen_diff import ScreenDiff
 from tests.support import SAMPLES
 from tests.tui.terminal import ESCAPE, NWTUI, Terminal, paste
 
@@ -129,16 +129,16 @@ def test_a_reduced_frame_paints_what_the_full_one_would():
         plain_space = cell.data == " " and not (cell.reverse or cell.underscore)
         return (" ", cell.bg) if plain_space else cell
 
-    dice, shadow = random.Random(1), Shadow()
+    dice, screen_diff = random.Random(1), ScreenDiff()
     pens = ["39;49", "1;38;2;1;4;7;48;2;7;31;0", "7;33;49", "4;38;5;7;48;5;4", "1;91;44", "38;5;7;48;5;4"]
     screens = [pyte.Screen(30, 3) for _ in range(2)]
     for _ in range(300):
         runs = [f"\x1b[{dice.choice(pens)}m{''.join(dice.choices('a  ↖', k=3))}\x1b[0m" for _ in range(4)]
         frame = f"\x1b[{dice.randint(1, 2)};{dice.randint(1, 9)}H{''.join(runs)}\n\x1b[3;1Hplain\x1b[1;1H"
-        for screen, data in zip(screens, (frame, shadow.reduce(frame)), strict=True):
+        for screen, data in zip(screens, (frame, screen_diff.reduce(frame)), strict=True):
             pyte.Stream(screen).feed(data)
         full, reduced = ([[seen(screen.buffer[y][x]) for x in range(30)] for y in range(3)] for screen in screens)
         assert full == reduced
-        assert shadow.reduce(frame) == ""
+        assert screen_diff.reduce(frame) == ""
     wide = "\x1b[1;1H語\x1b[1;1H"
-    assert "語" in shadow.reduce(wide) and "語" in shadow.reduce(wide)
+    assert "語" in screen_diff.reduce(wide) and "語" in screen_diff.reduce(wide)

@@ -9,11 +9,11 @@ from Bio.Align import PairwiseAligner
 from nwtui.core.errors import UsageError
 from nwtui.core.moves import DIAG, LEFT, UP, Move
 from nwtui.core.random_sequences import mutated_pair
-from nwtui.tui.model.cells import CellSet
-from nwtui.tui.model.heat import frame_around, whole_frame
+from nwtui.tui.model.cell_cache import CellSet
+from nwtui.tui.model.fill_replay import ORDERS, Replay
 from nwtui.tui.model.narration import narrate
-from nwtui.tui.model.replay import ORDERS, Replay
 from nwtui.tui.model.search import find_motif, locate
+from nwtui.tui.model.zoom_frames import frame_around, whole_frame
 from tests.tui.support import CLASSIC, STEPS, all_walks, explore, finish, session_for, walk_of, walk_score
 
 GAPS = [(-2, -2), (-3, -1)]

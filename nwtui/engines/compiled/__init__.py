@@ -2,7 +2,7 @@
 
 A kernel is a module with a function `entry(job, argument) -> int64`, where `job` is the address of
 a ctypes structure. It allocates nothing and raises nothing, so its machine code stands alone. Kernel
-modules import `toolkit` and `vectors`, and are only ever imported by `compiler`.
+modules import `pointers` and `vectors`, and are only ever imported by `compiler`.
 """
 
 import sys

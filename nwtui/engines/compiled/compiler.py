@@ -7,7 +7,7 @@ import os
 import sys
 from typing import Any
 
-from nwtui.engines.compiled import store
+from nwtui.engines.compiled import disk_cache
 from nwtui.engines.compiled.cpu import Cpu
 from nwtui.engines.compiled.kernel import ENTRY_SYMBOL
 
@@ -21,9 +21,9 @@ def lower(module: str, cpu: Cpu, parameters: dict[str, int]) -> tuple[str, str]:
     os.environ.update(NUMBA_OPT="0", NUMBA_LOOP_VECTORIZE="0")
     from numba import cfunc
 
-    from nwtui.engines.compiled import toolkit
+    from nwtui.engines.compiled import pointers
 
-    toolkit.PARAMETERS.update(parameters, vector_bytes=cpu.vector_bytes)
+    pointers.PARAMETERS.update(parameters, vector_bytes=cpu.vector_bytes)
     entry = cfunc("int64(int64, int64)", error_model="numpy", _nrt=False)(importlib.import_module(module).entry)
     return entry.inspect_llvm(), entry.native_name
 
@@ -63,7 +63,7 @@ def main() -> None:
     cpu = Cpu(*request["cpu"])
     module, machine = optimise(*lower(request["module"], cpu, request["parameters"]), cpu)
     code = machine.emit_object(module)
-    store.write(sys.argv[2], code)
+    disk_cache.write(sys.argv[2], code)
     sys.stdout.buffer.write(code)
 
 

@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, Any
 
 from nwtui.core.errors import NwtuiError
 from nwtui.core.monitor import Monitor
-from nwtui.engines.compiled import store
+from nwtui.engines.compiled import disk_cache
 from nwtui.engines.compiled.cpu import Cpu, target_cpu
 
 if TYPE_CHECKING:
@@ -48,7 +48,7 @@ class Kernel:
         """Whether it can run without a compile. Loads it if it is on disk."""
         if self.function is None and self._build is None:
             with _lock:
-                if self.function is None and (code := store.read(self._file_name())):
+                if self.function is None and (code := disk_cache.read(self._file_name())):
                     self._load(code)
         return self.function is not None
 
@@ -75,7 +75,7 @@ class Kernel:
         return {"module": self._module, "cpu": self._cpu, "parameters": self._parameters}
 
     def _file_name(self) -> str:
-        return store.file_name(self._module, json.dumps([self._request(), sys.platform]))
+        return disk_cache.file_name(self._module, json.dumps([self._request(), sys.platform]))
 
     def _compile(self) -> None:
         import subprocess
@@ -118,7 +118,7 @@ class Kernel:
 
 
 def kernel_for(module: str, **parameters: int) -> Kernel:
-    """`module` lies in a package of nwtui.engines and reads `parameters` as constants, from `toolkit`."""
+    """`module` lies in a package of nwtui.engines and reads `parameters` as constants, from `pointers`."""
     return _kernel(module, target_cpu(), tuple(parameters.items()))
 
 

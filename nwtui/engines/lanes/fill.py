@@ -6,7 +6,7 @@ column after it. Gaps along the far borders are charged here; `settle` makes the
 
 from collections.abc import Callable
 
-from nwtui.engines.compiled.toolkit import Record, compiled, words_at
+from nwtui.engines.compiled.pointers import Record, compiled, words_at
 from nwtui.engines.compiled.vectors import Vector, load, maximum, splat, store
 from nwtui.engines.lanes.group import LANES, LOCAL, VECTOR, VECTOR_BYTES, border, cell, member, strip_rows, values_at
 from nwtui.engines.lanes.job import LANE_BYTES, OUTSIDE, STRIP

@@ -2,7 +2,7 @@
 
 import ctypes
 
-from nwtui.engines.compiled.toolkit import INTEGERS, PARAMETERS, Record, compiled, pointer_to, record_of, words_at
+from nwtui.engines.compiled.pointers import INTEGERS, PARAMETERS, Record, compiled, pointer_to, record_of, words_at
 from nwtui.engines.compiled.vectors import VectorType
 from nwtui.engines.lanes.job import BLOCK, LANE_BYTES, OUTSIDE, STRIP, Pair
 

@@ -1,6 +1,6 @@
 """Takes a job's pairs a group at a time: fills, proves the band, and traces back."""
 
-from nwtui.engines.compiled.toolkit import Record, compiled, record_of
+from nwtui.engines.compiled.pointers import Record, compiled, record_of
 from nwtui.engines.lanes.fill import fill_group
 from nwtui.engines.lanes.group import LANES, LOCAL, VECTOR_BYTES, member, padded_rows
 from nwtui.engines.lanes.job import LANE_BYTES, STRIP, Job

@@ -5,7 +5,7 @@ an entry for each letter; otherwise it has one for each row of the strip. `lane_
 each lane's scores of A against every letter, or just the codes of A if comparing them is enough.
 """
 
-from nwtui.engines.compiled.toolkit import Record, bytes_at, compiled, words_at
+from nwtui.engines.compiled.pointers import Record, bytes_at, compiled, words_at
 from nwtui.engines.compiled.vectors import load, splat, store, transpose, where
 from nwtui.engines.lanes.group import LANES, VECTOR, VECTOR_BYTES, member, padded_rows, values_at
 from nwtui.engines.lanes.job import BLOCK, LANE_BYTES, STRIP

@@ -5,7 +5,7 @@ back along its row or column, which seldom takes more than a few cells.
 """
 
 from nwtui.core import moves
-from nwtui.engines.compiled.toolkit import WORD, Record, bytes_at, compiled, same_word
+from nwtui.engines.compiled.pointers import WORD, Record, bytes_at, compiled, same_word
 from nwtui.engines.lanes.group import LANES, LOCAL, cell, member, place, strip_rows, values_at
 from nwtui.engines.lanes.job import STRIP
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from nwtui.core.table import UNREACHABLE
-from nwtui.engines.compiled.toolkit import Record, bytes_at, compiled, read_shared, record_of, words_at
+from nwtui.engines.compiled.pointers import Record, bytes_at, compiled, read_shared, record_of, words_at
 from nwtui.engines.scalar.job import Job
 
 job_at = record_of(Job)

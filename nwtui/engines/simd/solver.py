@@ -13,8 +13,8 @@ from nwtui.core.monitor import Monitor
 from nwtui.core.problem import Problem
 from nwtui.core.table import UNREACHABLE
 from nwtui.engines.compiled.kernel import Function
+from nwtui.engines.long_job_notice import warn_if_long
 from nwtui.engines.memory import table_budget
-from nwtui.engines.patience import warn_if_long
 from nwtui.engines.simd.job import Shape
 from nwtui.engines.simd.passes import LanesOverflowed, NoRoom, Pass, count_steps, sketched_floor
 from nwtui.engines.simd.shapes import variants_for

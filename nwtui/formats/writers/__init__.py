@@ -8,8 +8,7 @@ from nwtui.core.errors import UsageError
 from nwtui.core.options import Options, Settings, resolve
 from nwtui.core.sequence import Sequence
 from nwtui.formats.names import printable
-from nwtui.formats.writers.report import Report, Style
-from nwtui.formats.writers.requests import (
+from nwtui.formats.writers.format_choice import (
     EXTENSIONS,
     FIGURES,
     FORMATS,
@@ -20,6 +19,7 @@ from nwtui.formats.writers.requests import (
     check_request,
     choose_format,
 )
+from nwtui.formats.writers.report import Report, Style
 
 __all__ = [
     "EXTENSIONS",
@@ -36,7 +36,7 @@ __all__ = [
 ]
 
 PLAIN = Style()
-_MODULES = {"csv": "tables"} | dict.fromkeys(PICTURES, "dot")
+_MODULES = {"csv": "score_table"} | dict.fromkeys(PICTURES, "dot")
 
 
 def render(report: Report, format: str, style: Style = PLAIN) -> bytes:
@@ -56,7 +56,7 @@ def stream(report: Report, format: str, style: Style = PLAIN) -> Iterator[bytes]
         check_figure_columns(report.alignment.stats.length)
     pieces = import_module(f"{__name__}.{_MODULES.get(format, format)}").pieces(report, style)
     if format in PICTURES:
-        from nwtui.formats.writers.pictures import draw
+        from nwtui.formats.writers.graphviz import draw
 
         yield draw("".join(pieces), format, report.monitor)
     else:

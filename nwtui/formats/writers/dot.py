@@ -11,7 +11,7 @@ from nwtui.core.numbers import format_number
 from nwtui.core.statistics import format_share
 from nwtui.formats.names import printable, shortened
 from nwtui.formats.writers.report import ALPHABET_NAMES, Report, Row, Style, wrapped_blocks
-from nwtui.formats.writers.tables import direction_rows, path_moves, score_rows
+from nwtui.formats.writers.score_table import direction_rows, path_moves, score_rows
 
 ROW_COLUMNS = 50
 CELL_POINTS = 20

@@ -24,7 +24,7 @@ def pieces(report: Report, style: Style) -> Iterator[str]:
     if report.alternatives != ():
         document["alignments"] = (alignment_fields(alignment) for alignment in report.alternatives)
     if report.show_matrix or report.show_directions:
-        from nwtui.formats.writers.tables import direction_rows, score_rows
+        from nwtui.formats.writers.score_table import direction_rows, score_rows
 
         if report.show_matrix:
             document["table"] = score_rows(report)

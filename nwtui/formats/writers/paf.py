@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from nwtui.core.alignment import Alignment
 from nwtui.formats.names import one_word
-from nwtui.formats.writers.mapping import UNKNOWN_QUALITY, clipped, tags
 from nwtui.formats.writers.report import Report, Style
+from nwtui.formats.writers.sam_paf_rules import UNKNOWN_QUALITY, clipped, tags
 
 
 def pieces(report: Report, style: Style) -> Iterator[str]:

@@ -106,6 +106,10 @@ def wrapped_blocks(alignment: Alignment, width: int) -> Iterator[tuple[Row, str,
     )
 
 
+def paint(text: str, colour: str, style: Style) -> str:
+    return f"\x1b[{colour}m{text}\x1b[0m" if style.colour else text
+
+
 def method(settings: Settings) -> str:
     """The mode, the alphabet and the scoring, for a format that has one line for comments."""
     return f"{settings.mode.describe()}; {settings.alphabet}; {printable(settings.scoring.describe())}"

@@ -7,8 +7,8 @@ from nwtui.core.errors import DataError, UsageError
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
 from nwtui.formats.names import sam_query_name, sam_reference_name
-from nwtui.formats.writers.mapping import UNKNOWN_QUALITY, clipped, tags
 from nwtui.formats.writers.report import Report, Style, method
+from nwtui.formats.writers.sam_paf_rules import UNKNOWN_QUALITY, clipped, tags
 from nwtui.version import __version__
 
 UNMAPPED, REVERSE, SECONDARY = 0x4, 0x10, 0x100

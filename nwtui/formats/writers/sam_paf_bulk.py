@@ -8,8 +8,8 @@ from nwtui.core.alphabet import ALPHABETS
 from nwtui.core.options import Options, resolve
 from nwtui.engines.bulk.packed_records import Block, Integers, Mask
 from nwtui.engines.bulk.results import Results
-from nwtui.formats.writers.mapping import UNKNOWN_QUALITY
 from nwtui.formats.writers.sam import REVERSE, SECONDARY
+from nwtui.formats.writers.sam_paf_rules import UNKNOWN_QUALITY
 
 _FIELDS = ["n", "m", "start_row", "end_row", "start_column", "end_column", "matches", "mismatches", "gaps", "score"]
 _FIRST_GAP, _DIGITS = re.compile(r"(\d+)([DI])"), "0123456789"

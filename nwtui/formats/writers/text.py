@@ -10,7 +10,7 @@ from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
 from nwtui.core.statistics import format_share
 from nwtui.formats.names import printable, shortened
-from nwtui.formats.writers.report import ALPHABET_NAMES, Report, Row, Style, whole_digits, wrapped_blocks
+from nwtui.formats.writers.report import ALPHABET_NAMES, Report, Row, Style, paint, whole_digits, wrapped_blocks
 
 LABEL_WIDTH = 12
 MAX_NAME = 16
@@ -23,7 +23,7 @@ _DIFFERENCES = re.compile(r"\*+|:+| +")
 def pieces(report: Report, style: Style) -> Iterator[str]:
     yield heading(report.problem, style) + "\n"
     if report.show_matrix or report.show_directions:
-        from nwtui.formats.writers.tables import text_tables
+        from nwtui.formats.writers.score_table import text_tables
 
         yield from text_tables(report, style)
     if report.alignment is None:
@@ -36,10 +36,6 @@ def pieces(report: Report, style: Style) -> Iterator[str]:
         yield fields(breakdown(alignment) | ({} if listing else _outcome(report)), style)
     if listing:
         yield "\n" + fields(_outcome(report), style)
-
-
-def paint(text: str, colour: str, style: Style) -> str:
-    return f"\x1b[{colour}m{text}\x1b[0m" if style.colour else text
 
 
 def fields(values: dict[str, str], style: Style) -> str:

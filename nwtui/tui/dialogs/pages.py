@@ -11,12 +11,12 @@ from textual.widgets import Static
 
 from nwtui.core.numbers import format_number
 from nwtui.core.problem import Problem
-from nwtui.tui.colours import REVERSE, Palette
 from nwtui.tui.dialogs.base import Dialog
-from nwtui.tui.dialogs.primer import LEGEND, PRIMER
+from nwtui.tui.dialogs.help_text import LEGEND, PRIMER
 from nwtui.tui.keys import GROUPS
 from nwtui.tui.model.path import Place
 from nwtui.tui.panes.base import clip, narrow
+from nwtui.tui.terminal.colours import REVERSE, Palette
 
 MAX_COMMAND_SHOWN = 1000
 MAX_LETTERS_SHOWN = 40

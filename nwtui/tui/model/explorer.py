@@ -5,14 +5,14 @@ from collections.abc import Callable
 from nwtui.core.monitor import Monitor
 from nwtui.core.moves import Move
 from nwtui.core.table import reachable
-from nwtui.tui.model.attempt import Attempt
-from nwtui.tui.model.explain import Explanation, explain
-from nwtui.tui.model.forks import next_fork, take_next_branch
+from nwtui.tui.model.branch_points import next_fork, take_next_branch
+from nwtui.tui.model.cell_explanation import Explanation, explain
+from nwtui.tui.model.fill_replay import Replay
 from nwtui.tui.model.jobs import Jobs
 from nwtui.tui.model.path import Path, Place
-from nwtui.tui.model.replay import Replay
 from nwtui.tui.model.search import Hit, place_of_line
 from nwtui.tui.model.solution import Alternatives, Solution
+from nwtui.tui.model.user_traceback import Attempt
 
 MAX_SMALL = 20
 

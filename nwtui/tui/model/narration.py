@@ -2,10 +2,10 @@
 
 from nwtui.core.moves import DIAG, UP, Move
 from nwtui.core.table import reachable
-from nwtui.tui.model.attempt import Attempt, Choice
-from nwtui.tui.model.explain import Explanation
+from nwtui.tui.model.cell_explanation import Explanation
 from nwtui.tui.model.explorer import Explorer
-from nwtui.tui.model.replay import BORDER_STEPS
+from nwtui.tui.model.fill_replay import BORDER_STEPS
+from nwtui.tui.model.user_traceback import Attempt, Choice
 
 ARROWS = "↖↑←"
 LAYERS = ("pair", "up", "left")

@@ -12,11 +12,11 @@ from nwtui.core.problem import Problem
 from nwtui.core.table import Cell, Table
 from nwtui.engines.dispatch import best_alignment, best_score, new_table
 from nwtui.engines.placement import make_problem
-from nwtui.tui.model.cells import CellCache, CellSet
-from nwtui.tui.model.heat import Window
+from nwtui.tui.model.cell_cache import CellCache, CellSet
 from nwtui.tui.model.inputs import Inputs
 from nwtui.tui.model.jobs import Jobs
 from nwtui.tui.model.path import Path, Place
+from nwtui.tui.model.zoom_frames import Window
 
 # Up to here everything is worked out before anything is shown, so a keystroke repaints once.
 SMALL_CELLS = 10_000

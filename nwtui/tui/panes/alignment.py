@@ -8,11 +8,11 @@ from textual import events
 
 from nwtui.core.moves import LEFT, UP
 from nwtui.core.statistics import format_share
-from nwtui.tui.colours import REGULAR, REVERSE, UNDERLINE
 from nwtui.tui.model.explorer import Explorer
 from nwtui.tui.model.path import Path
 from nwtui.tui.model.session import Session
 from nwtui.tui.panes.base import Line, Pane, narrow
+from nwtui.tui.terminal.colours import REGULAR, REVERSE, UNDERLINE
 
 BARS = "▁▂▃▅▆▇"
 RULER_SPACING = 10

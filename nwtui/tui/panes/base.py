@@ -14,9 +14,9 @@ from textual.message import Message
 from textual.strip import Strip
 from textual.widget import Widget
 
-from nwtui.tui.colours import REGULAR, REVERSE, Palette, palette_for
 from nwtui.tui.model.explorer import Explorer
 from nwtui.tui.model.session import Session
+from nwtui.tui.terminal.colours import REGULAR, REVERSE, Palette, palette_for
 
 Line = list[Segment]
 

@@ -4,10 +4,10 @@ from rich.segment import Segment
 from textual import events
 from textual.message import Message
 
-from nwtui.tui.colours import REVERSE, UNDERLINE
 from nwtui.tui.keys import ACTIONS
-from nwtui.tui.model.editor import Edit
+from nwtui.tui.model.line_editor import Edit
 from nwtui.tui.panes.base import Line, Pane, clip, narrow, plain
+from nwtui.tui.terminal.colours import REVERSE, UNDERLINE
 
 
 class Form(Pane):

@@ -4,12 +4,12 @@ from rich.segment import Segment
 from textual import events
 
 from nwtui.tui.model.explorer import Explorer
-from nwtui.tui.model.heat import Frame, frame_around, whole_frame, zoom_scales
 from nwtui.tui.model.path import Place
 from nwtui.tui.model.session import Session
+from nwtui.tui.model.zoom_frames import Frame, frame_around, whole_frame, zoom_scales
 from nwtui.tui.panes.base import Line, Pane
-from nwtui.tui.panes.grid import Grid
-from nwtui.tui.panes.picture import Pixels, heat_pixels, paint, with_path
+from nwtui.tui.panes.heat_map import Pixels, heat_pixels, paint, with_path
+from nwtui.tui.panes.matrix_numbers import Grid
 
 # Any other zoom is a heat map's number of cells a pixel.
 ROOMY, COMPACT, WHOLE = -2, -1, 0

@@ -2,13 +2,13 @@
 
 from textual import events
 
-from nwtui.tui.colours import subdued
 from nwtui.tui.model.explorer import Explorer
-from nwtui.tui.model.heat import Axis, Frame
 from nwtui.tui.model.session import Session
+from nwtui.tui.model.zoom_frames import Axis, Frame
 from nwtui.tui.panes.base import Line, Pane
+from nwtui.tui.panes.heat_map import paint, with_path
 from nwtui.tui.panes.matrix import MatrixPane
-from nwtui.tui.panes.picture import paint, with_path
+from nwtui.tui.terminal.colours import subdued
 
 AROUND, IN_VIEW = 0.2, 0.7
 

@@ -3,10 +3,10 @@
 from rich.segment import Segment
 from textual import events
 
-from nwtui.tui.colours import REVERSE
-from nwtui.tui.model.fields import Field, change_field, nudged, scoring_fields
+from nwtui.tui.model.scoring_fields import Field, change_field, nudged, scoring_fields
 from nwtui.tui.panes.base import Line, clip, spread
 from nwtui.tui.panes.form import Form
+from nwtui.tui.terminal.colours import REVERSE
 
 LABEL_WIDTH = 10
 

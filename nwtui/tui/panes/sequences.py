@@ -4,10 +4,10 @@ from rich.segment import Segment
 from textual import events
 
 from nwtui.core.alphabet import UNITS
-from nwtui.tui.colours import REVERSE
 from nwtui.tui.model.inputs import SIDES, Slot
 from nwtui.tui.panes.base import Line, clip, length, narrow, plain, spread
 from nwtui.tui.panes.form import Form
+from nwtui.tui.terminal.colours import REVERSE
 
 
 class SequencesPane(Form):

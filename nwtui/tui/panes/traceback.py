@@ -4,11 +4,11 @@ from rich.segment import Segment
 
 from nwtui.core.moves import Move
 from nwtui.core.table import reachable
-from nwtui.tui.colours import REVERSE
-from nwtui.tui.model.explain import Explanation
+from nwtui.tui.model.cell_explanation import Explanation
 from nwtui.tui.model.explorer import Explorer
 from nwtui.tui.model.narration import ARROWS, LAYERS, losses, narrate, step_title, verdict
 from nwtui.tui.panes.base import Line, Pane, narrow, spread, wrap
+from nwtui.tui.terminal.colours import REVERSE
 
 
 class TracebackPane(Pane):

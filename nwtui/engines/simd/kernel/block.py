@@ -1,6 +1,6 @@
 """One block of a checkpointed table: true values along two edges in, and along the other two out."""
 
-from nwtui.engines.compiled.toolkit import Record, compiled, words_at
+from nwtui.engines.compiled.pointers import Record, compiled, words_at
 from nwtui.engines.simd.kernel.layout import (
     LEFT,
     LINEAR,
@@ -15,7 +15,7 @@ from nwtui.engines.simd.kernel.layout import (
 )
 from nwtui.engines.simd.kernel.pipeline import is_stopped
 from nwtui.engines.simd.kernel.stripes import note_peak, point_at, start_state, sweep_stripe
-from nwtui.engines.simd.kernel.walk import find_peak_column
+from nwtui.engines.simd.kernel.traceback import find_peak_column
 
 
 @compiled

@@ -1,6 +1,6 @@
 """This kernel's constants, and where things lie in its memory."""
 
-from nwtui.engines.compiled.toolkit import INTEGERS, PARAMETERS, Pointer, Record, compiled, pointer_to, record_of
+from nwtui.engines.compiled.pointers import INTEGERS, PARAMETERS, Pointer, Record, compiled, pointer_to, record_of
 from nwtui.engines.compiled.vectors import VectorType
 from nwtui.engines.simd.job import CACHE_LINE, Job, Row, Shape, Stripe
 

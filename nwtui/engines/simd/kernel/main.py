@@ -1,9 +1,10 @@
 """The kernel's entry, and the short tasks before and after a fill."""
 
 from nwtui.core.table import UNREACHABLE
-from nwtui.engines.compiled.toolkit import Record, bytes_at, compiled, words_at
+from nwtui.engines.compiled.pointers import Record, bytes_at, compiled, words_at
 from nwtui.engines.simd.job import BLOCK, FILL, PREPARE, SCORE, SKETCH, WALK, WORKER
 from nwtui.engines.simd.kernel.block import fill_block
+from nwtui.engines.simd.kernel.greedy_floor import sketch
 from nwtui.engines.simd.kernel.layout import (
     LANE_BYTES,
     LETTERS_AT,
@@ -27,14 +28,13 @@ from nwtui.engines.simd.kernel.layout import (
 )
 from nwtui.engines.simd.kernel.pipeline import is_stopped
 from nwtui.engines.simd.kernel.pruning import aim_at
-from nwtui.engines.simd.kernel.sketch import sketch
 from nwtui.engines.simd.kernel.stripes import continue_row, fill
-from nwtui.engines.simd.kernel.walk import walk
+from nwtui.engines.simd.kernel.traceback import walk
 
 
 @compiled
 def in_lane(job: Record, score: int) -> int:
-    """A pair's score as `sweep` wants it. One too low for a lane would lose to a gap in any case."""
+    """A pair's score as `recurrence` wants it. One too low for a lane would lose to a gap in any case."""
     raised: int = max(score + (0 if LOCAL else 2 * job.extend), -LIMIT)
     return raised
 

@@ -3,7 +3,7 @@
 A worker's `progress` is its stripe's index and the columns of the bottom row that are ready, in one word.
 """
 
-from nwtui.engines.compiled.toolkit import (
+from nwtui.engines.compiled.pointers import (
     Record,
     address_of,
     call,

@@ -5,7 +5,7 @@ A cell is dropped only if its score, plus the most that the rest of a path to th
 """
 
 from nwtui.core.table import UNREACHABLE
-from nwtui.engines.compiled.toolkit import Record, bytes_at, compiled, words_at
+from nwtui.engines.compiled.pointers import Record, bytes_at, compiled, words_at
 from nwtui.engines.simd.kernel.layout import LOCAL, ROWS, header_at, plane_of
 from nwtui.engines.simd.kernel.pipeline import await_column
 
@@ -28,7 +28,7 @@ def aim_at(job: Record, row: int, column: int, free_down: int, free_across: int)
 
 @compiled
 def raised_value(job: Record, row: int, column: int) -> int:
-    """A cell of a stored row, as `sweep` raises it: the row's anchor plus its differences so far."""
+    """A cell of a stored row, as `recurrence` raises it: the row's anchor plus its differences so far."""
     header = header_at(row)
     value: int = header.anchor
     differences = plane_of(job, row, 0, header.lo + 1)

@@ -6,7 +6,7 @@ differences between neighbours in range.
 """
 
 from nwtui.core.table import UNREACHABLE
-from nwtui.engines.compiled.toolkit import Record, compiled, words_at
+from nwtui.engines.compiled.pointers import Record, compiled, words_at
 from nwtui.engines.compiled.vectors import splat, store
 from nwtui.engines.simd.kernel.layout import (
     BEST,
@@ -39,7 +39,7 @@ from nwtui.engines.simd.kernel.pipeline import (
     stride_for,
 )
 from nwtui.engines.simd.kernel.pruning import highest_diagonal, left_boundary, raised_value
-from nwtui.engines.simd.kernel.sweep import load_letters, sweep_edge, sweep_inside
+from nwtui.engines.simd.kernel.recurrence import load_letters, sweep_edge, sweep_inside
 
 
 @compiled

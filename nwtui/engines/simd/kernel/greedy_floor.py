@@ -4,7 +4,7 @@ It follows equal letters, and at a difference it bridges to the nearest word tha
 """
 
 from nwtui.core.table import UNREACHABLE
-from nwtui.engines.compiled.toolkit import WORD, Record, bytes_at, compiled, same_word, words_at
+from nwtui.engines.compiled.pointers import WORD, Record, bytes_at, compiled, same_word, words_at
 from nwtui.engines.simd.kernel.layout import UNIFORM
 
 REACH = 48

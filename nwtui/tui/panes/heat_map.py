@@ -7,10 +7,10 @@ from rich.segment import Segment
 from rich.style import Style
 
 from nwtui.core.table import reachable
-from nwtui.tui.colours import REVERSE, Palette
 from nwtui.tui.model.explorer import Explorer
-from nwtui.tui.model.heat import Frame
+from nwtui.tui.model.zoom_frames import Frame
 from nwtui.tui.panes.base import Line
+from nwtui.tui.terminal.colours import REVERSE, Palette
 
 SHADES = " ░▒▓"
 ASCII_SHADES = " .:-=+"

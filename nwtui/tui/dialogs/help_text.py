@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from rich.style import Style
 
-from nwtui.tui.colours import REVERSE, UNDERLINE, Palette
+from nwtui.tui.terminal.colours import REVERSE, UNDERLINE, Palette
 
 PRIMER = (
     (

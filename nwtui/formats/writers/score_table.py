@@ -9,8 +9,7 @@ from nwtui.core.numbers import Number, format_number
 from nwtui.core.table import Table, reachable
 from nwtui.core.traceback import optimal_moves
 from nwtui.formats.names import spreadsheet_cell
-from nwtui.formats.writers.report import Report, Style
-from nwtui.formats.writers.text import paint
+from nwtui.formats.writers.report import Report, Style, paint
 
 # Indexed by Move: diagonal, vertical, horizontal.
 DIRECTION_LETTERS = "DVH"

@@ -1,11 +1,11 @@
-"""The main screen: it lays out the panes, keeps them in step with the session, and folds them when room is short."""
+"""The Learn screen: it lays out the panes, keeps them in step with the session, and folds them when room is short."""
 
 from textual.app import ComposeResult
 from textual.screen import Screen
 from textual.widget import Widget
 
-from nwtui.tui.colours import Palette
 from nwtui.tui.keys import PANES
+from nwtui.tui.model.explorer import Explorer
 from nwtui.tui.model.session import Session
 from nwtui.tui.panes.alignment import AlignmentPane
 from nwtui.tui.panes.base import Lines
@@ -16,12 +16,13 @@ from nwtui.tui.panes.scoring import ScoringPane
 from nwtui.tui.panes.sequences import SequencesPane
 from nwtui.tui.panes.statistics import StatisticsPane
 from nwtui.tui.panes.traceback import TracebackPane
+from nwtui.tui.terminal.colours import Palette
 
 MIN_UNFOLDED_WIDTH, MIN_UNFOLDED_HEIGHT = 116, 32
 BROAD, TALL = 160, 42
 
 
-class Workbench(Screen[None]):
+class LearnLayout(Screen[None]):
     AUTO_FOCUS = None
     ALLOW_SELECT = False
 
@@ -35,6 +36,11 @@ class Workbench(Screen[None]):
         last = MapPane(session, "map", self.matrix), Footer(session, "footer")
         drawn: tuple[Lines, ...] = (self.sequences, self.scoring, self.matrix, *others, self.alignment, *last)
         self.panes = {pane.id: pane for pane in drawn}
+
+    @property
+    def explorer(self) -> Explorer:
+        assert self.session.explorer is not None
+        return self.session.explorer
 
     def compose(self) -> ComposeResult:
         self._arrange()

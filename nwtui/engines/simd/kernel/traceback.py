@@ -5,7 +5,7 @@ the path has reached. That cell's score is known, so the band of a refill is ver
 """
 
 from nwtui.core.moves import Move
-from nwtui.engines.compiled.toolkit import WORD, Record, bytes_at, compiled, same_word, words_at
+from nwtui.engines.compiled.pointers import WORD, Record, bytes_at, compiled, same_word, words_at
 from nwtui.engines.simd.kernel.layout import (
     BEST,
     CHUNK,
@@ -21,8 +21,8 @@ from nwtui.engines.simd.kernel.layout import (
 )
 from nwtui.engines.simd.kernel.pipeline import is_stopped
 from nwtui.engines.simd.kernel.pruning import aim_at
+from nwtui.engines.simd.kernel.recurrence import load_letters, replay
 from nwtui.engines.simd.kernel.stripes import fill, point_at
-from nwtui.engines.simd.kernel.sweep import load_letters, replay
 
 DIAG, UP, LEFT = (int(move) for move in Move)
 MATCH, MISMATCH, DELETION, INSERTION, ZERO = b"=XDI0"

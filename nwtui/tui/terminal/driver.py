@@ -7,7 +7,7 @@ from functools import partial
 
 from textual.drivers import linux_driver
 
-from nwtui.tui.shadow import Shadow
+from nwtui.tui.terminal.screen_diff import ScreenDiff
 
 PASTE_START, PASTE_END = b"\x1b[200~", b"\x1b[201~"
 # Nobody types this much between two reads, and a paste has no longer pause than this.
@@ -46,14 +46,14 @@ class InputDecoder:
 
 
 class RemoteDriver(linux_driver.LinuxDriver):
-    shadow = Shadow()
+    screen_diff = ScreenDiff()
 
     def start_application_mode(self) -> None:
         # Textual has no setting for its decoder, so this stands in for the function that makes it.
         vars(linux_driver)["getincrementaldecoder"] = lambda encoding: partial(InputDecoder, self.fileno)
-        self.shadow = Shadow()
+        self.screen_diff = ScreenDiff()
         super().start_application_mode()
 
     def write(self, data: str) -> None:
-        if reduced := self.shadow.reduce(data):
+        if reduced := self.screen_diff.reduce(data):
             super().write(reduced)

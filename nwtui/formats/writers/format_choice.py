@@ -75,7 +75,7 @@ def check_options(format: str, **wanted: object) -> None:
             formats = ", ".join(_FORMATS_WITH[name])
             raise UsageError(f"the {format} format has no place for {flag(name)}; these do: {formats}", name)
     if format in PICTURES:
-        from nwtui.formats.writers.pictures import dot_program
+        from nwtui.formats.writers.graphviz import dot_program
 
         dot_program(format)
 

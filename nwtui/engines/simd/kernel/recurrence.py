@@ -17,7 +17,7 @@ Local mode compares with 0, so its lanes hold true values, and `u` is the diagon
 
 from collections.abc import Callable
 
-from nwtui.engines.compiled.toolkit import Record, bytes_at, compiled, words_at
+from nwtui.engines.compiled.pointers import Record, bytes_at, compiled, words_at
 from nwtui.engines.compiled.vectors import (
     BLOCK_BITS,
     load,

@@ -1,4 +1,4 @@
-"""What each key of the main screen does."""
+"""What each key of the Learn screen does."""
 
 from typing import TYPE_CHECKING, ClassVar
 
@@ -8,24 +8,23 @@ from textual.timer import Timer
 
 from nwtui.core.moves import DIAG, LEFT, UP
 from nwtui.tui.keys import ACTIONS
-from nwtui.tui.model.explorer import Explorer
 from nwtui.tui.model.session import Session
 from nwtui.tui.panes.form import Form
-from nwtui.tui.workbench import Workbench
+from nwtui.tui.screens.learn_layout import LearnLayout
 
 if TYPE_CHECKING:
-    from nwtui.tui.errands import Errands
+    from nwtui.tui.screens.dialog_actions import DialogActions
 
 # Steps a second. Beyond the frame rate, a frame takes several.
 SPEEDS = (1, 2, 5, 10, 50, 500, 5000)
 MAX_FRAME_RATE = 10
 _CHOICES = {(-1, -1): DIAG, (-1, 0): UP, (0, -1): LEFT}
 _NEED_NO_RESULT = {"pane", "next_pane", "back", "confirm", "swap", "reverse", "undo"}
-_NEED_NO_RESULT |= {f"errand({name!r})" for name in ("examples", "open", "records", "save_screen", "palette", "help")}
+_NEED_NO_RESULT |= {f"dialog({name!r})" for name in ("examples", "open", "records", "save_screen", "palette", "help")}
 _KEEP_PLAYING = {"play", "speed", "zoom", "whole", "directions", "differences_only", "replay_order"}
 
 
-class MainScreen(Workbench):
+class LearnScreen(LearnLayout):
     # With priority, a key is acted on before the next is routed, so a burst over a slow link keeps its order.
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("comma" if key == "," else key, f"perform({action!r})", show=False, priority=True)
@@ -38,15 +37,10 @@ class MainScreen(Workbench):
         self._player: Timer | None = None
 
     @property
-    def explorer(self) -> Explorer:
-        assert self.session.explorer is not None
-        return self.session.explorer
+    def dialogs(self) -> "DialogActions":
+        from nwtui.tui.screens.dialog_actions import DialogActions
 
-    @property
-    def errands(self) -> "Errands":
-        from nwtui.tui.errands import Errands
-
-        return Errands(self)
+        return DialogActions(self, self.action_perform)
 
     async def action_perform(self, action: str) -> None:
         """Every key and palette entry comes through here."""
@@ -60,15 +54,15 @@ class MainScreen(Workbench):
             self.session.say("There is no alignment yet")
         self.redraw()
 
-    def action_errand(self, name: str) -> None:
-        getattr(self.errands, name)()
+    def action_dialog(self, name: str) -> None:
+        getattr(self.dialogs, name)()
 
     def on_form_browse(self, event: Form.Browse) -> None:
-        self.errands.browse(event.key)
+        self.dialogs.browse(event.key)
 
     def on_paste(self, event: events.Paste) -> None:
         if event.text.strip():
-            self.errands.paste(event.text)
+            self.dialogs.paste(event.text)
 
     def action_step(self, count: int) -> None:
         self.explorer.step(count)

@@ -9,7 +9,7 @@ from nwtui.core.numbers import parse_decimal
 from nwtui.core.sequence import fold_case
 from nwtui.core.substitution import MAX_LETTERS
 from nwtui.formats.names import quoted
-from nwtui.formats.readers.cells import Line, as_number, split_cells
+from nwtui.formats.readers.table_cells import Line, as_number, split_cells
 
 BARE_GRID_LETTERS = "ACGT"
 MAX_LINES = 2000

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 
 from textual.screen import Screen
 
@@ -12,27 +12,26 @@ from nwtui.core.matrix import builtin_names
 from nwtui.core.monitor import Monitor
 from nwtui.core.options import Options
 from nwtui.formats.saved import is_saved_result
+from nwtui.tui.dialogs.file_picker import FilePicker
 from nwtui.tui.dialogs.menu import Entry, Menu
 from nwtui.tui.dialogs.pages import CommandPage, HelpPage, substitution_page
-from nwtui.tui.dialogs.picker import FilePicker
 from nwtui.tui.dialogs.prompt import Confirm, Prompt
 from nwtui.tui.keys import COMMANDS
 from nwtui.tui.model import loading, saving
-from nwtui.tui.model.command import align_command
+from nwtui.tui.model.align_command import align_command
 from nwtui.tui.model.examples import EXAMPLES, Example
-from nwtui.tui.model.fields import NO_MATRIX, NOTES
 from nwtui.tui.model.inputs import SIDES, Inputs
+from nwtui.tui.model.scoring_fields import NO_MATRIX, NOTES
 from nwtui.tui.model.search import find_motif, locate
-
-if TYPE_CHECKING:
-    from nwtui.tui.main_screen import MainScreen
+from nwtui.tui.screens.learn_layout import LearnLayout
 
 T = TypeVar("T")
 _FROM_FILE, _BOTH = "from a file", -1
 
 
-class Errands:
-    def __init__(self, main: "MainScreen") -> None:
+class DialogActions:
+    def __init__(self, main: LearnLayout, perform: Callable[[str], object]) -> None:
+        self._perform = perform
         self._main, self._session, self._palette = main, main.session, main.matrix.palette
 
     def _ask(self, dialog: Screen[T | None], then: Callable[[T], object] = lambda _: None) -> None:
@@ -48,7 +47,7 @@ class Errands:
 
     def palette(self) -> None:
         entries = [Entry(label, keys.replace(" ", "  "), action) for keys, action, label in COMMANDS]
-        self._ask(Menu("Commands", entries), partial(self._main.call_next, self._main.action_perform))
+        self._ask(Menu("Commands", entries), partial(self._main.call_next, self._perform))
 
     def substitution(self) -> None:
         explorer = self._main.explorer
@@ -65,7 +64,7 @@ class Errands:
         self._ask(prompt, lambda hits: self._main.explorer.show_hits(hits))
 
     def sweep(self) -> None:
-        from nwtui.tui.sweep_screen import SweepScreen
+        from nwtui.tui.screens.sweep import SweepScreen
 
         def apply(options: Options) -> None:
             self._session.change(self._session.inputs.with_options(options))

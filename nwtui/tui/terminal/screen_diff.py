@@ -30,7 +30,7 @@ class Pen(NamedTuple):
 Cells = tuple[str, ...]
 
 
-class Shadow:
+class ScreenDiff:
     def __init__(self) -> None:
         self._rows: dict[int, Cells] = {}
 

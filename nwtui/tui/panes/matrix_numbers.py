@@ -7,12 +7,12 @@ from rich.style import Style
 
 from nwtui.core.moves import DIAG, LEFT, UP, Move
 from nwtui.core.table import reachable
-from nwtui.tui.colours import REVERSE, UNDERLINE, Palette
-from nwtui.tui.model.explain import layers_of, winners_of
+from nwtui.tui.model.cell_explanation import layers_of, winners_of
 from nwtui.tui.model.explorer import Explorer
 from nwtui.tui.model.narration import ARROWS
 from nwtui.tui.model.path import Place
 from nwtui.tui.panes.base import Line, narrow
+from nwtui.tui.terminal.colours import REVERSE, UNDERLINE, Palette
 
 DIRECTIONS = "DVH"
 NOT_COMPUTED = "?"

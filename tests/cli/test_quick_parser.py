@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from nwtui.cli import COMMANDS
 from nwtui.cli.application import typer_function
 from nwtui.cli.declarations import Command, declaration_of, flags_of
-from nwtui.cli.shortcut import plain_values
+from nwtui.cli.quick_parser import plain_values
 
 VALUES = ["a.fa", "-", "-2", "0", "7", "007", "", "x=y", "--", "--count", "-ofile", "٣", "1.5", " 3", "--help"]
 

@@ -10,7 +10,7 @@ from nwtui.core.alignment import Alignment
 from nwtui.core.moves import DIAG, Move
 from nwtui.core.problem import Problem
 from nwtui.core.table import reachable
-from nwtui.tui.model.explain import CellSource, layers_of
+from nwtui.tui.model.cell_explanation import CellSource, layers_of
 from nwtui.tui.model.path import Path, Place
 
 

@@ -1,0 +1,1 @@
+"""The screens that fill the terminal: where their panes lie, and what their keys do."""

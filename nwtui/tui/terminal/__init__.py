@@ -1,0 +1,1 @@
+"""The terminal as it is: its driver, its colours, and sending only what changed."""
