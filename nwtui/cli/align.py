@@ -13,8 +13,8 @@ from nwtui.cli.options import (
     Output,
     PairInputs,
     ScoreOnly,
-    ScoringFlags,
     Text,
+    TrimFlags,
     Width,
     format_option,
     option,
@@ -45,7 +45,7 @@ EXAMPLES = [
 
 def align(
     inputs: PairInputs,
-    scoring: ScoringFlags,
+    scoring: TrimFlags,
     output: Output = None,
     format: Annotated[Text, format_option(FORMATS)] = None,
     score_only: ScoreOnly = False,
@@ -86,7 +86,7 @@ def align(
         check_request(format, problem, **wanted)
         if format in ("text", "json", "fasta", "clustal", "emboss") and not (score_only or problem.mode.local):
             destination.expect(problem.n + problem.m)
-        if options.strand != "plus":
+        if options.strand != "plus" or options.circular:
             problem = make_problem(a, b, options, monitor)
         for notice in problem.notices:
             monitor.notice(notice)

@@ -27,6 +27,7 @@ __all__ = [
     "ScoringFlags",
     "Text",
     "Threads",
+    "TrimFlags",
     "Width",
     "argument",
     "format_option",
@@ -87,6 +88,13 @@ class ScoringFlags(Group):
     alphabet: Annotated[Text, option(SCORING, "NAME", "{}.", choices=("auto", *ALPHABETS))]
     ties: Annotated[Text, option(SCORING, "ORDER", "The moves that traceback prefers. Default: diag,up,left.")]
     strand: Annotated[Text, option(SCORING, "NAME", "The strand of B: {} (the better one).", choices=STRANDS)]
+    ambiguity: Annotated[bool, switch(SCORING, "--ambiguity", "IUPAC codes match what they stand for; N is unknown.")]
+    circular: Annotated[bool, switch(SCORING, "--circular", "A is a circle: B may start anywhere on it.")]
+    linear: Annotated[bool, switch(SCORING, "--linear", "A is no circle, whatever its file says.")]
+
+
+class TrimFlags(ScoringFlags):
+    trim: Annotated[bool, switch(SCORING, "--trim", "Leave free overhangs out of positions, rows and identity.")]
 
 
 class EngineFlags(Group):

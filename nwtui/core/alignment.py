@@ -1,23 +1,25 @@
 """One alignment: a path through the table, kept as run lengths apart from the sequences."""
 
-import re
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import groupby
 
+from nwtui.core.ambiguity import RUN, relabelled
+from nwtui.core.errors import NwtuiError
 from nwtui.core.moves import DIAG, UP, Move
 from nwtui.core.numbers import Number
 from nwtui.core.problem import Problem
-from nwtui.core.statistics import Run, Statistics, pair_scores, tally
-
-_RUN = re.compile(r"(\d+)(\D)")
+from nwtui.core.sequence import Sequence
+from nwtui.core.statistics import Run, Statistics, is_overhang, pair_scores, tally, unknown_columns
 
 
 class Alignment:
     """The result of `nwtui.align`.
 
     Public: `score`, `aligned`, `cigar`, `stats`, `exact`, `mode`, `alphabet`, `strand`, `notices`,
-    `a_start`, `a_end`, `b_start` and `b_end` (0-based, half-open, on the plus strand of the record).
+    `a_start`, `a_end`, `b_start` and `b_end` (0-based, half-open, on the plus strand of the record;
+    across the origin of a circle, `a_end` is no greater than `a_start`), and the methods `a_to_b` and `b_to_a`.
     The other attributes serve nwtui itself and may change.
     """
 
@@ -30,6 +32,10 @@ class Alignment:
         exact: bool = True,
     ) -> None:
         """The path leaves cell `start`. With no `scaled_score`, the columns are added up."""
+        if problem.substitution.ambiguous:
+            cigar = relabelled(cigar, problem.a.letters, problem.b.letters, start)
+        if problem.options.trim:
+            cigar, start = without_overhangs(problem, cigar, start)
         self.problem, self.cigar, self.start, self.exact = problem, cigar, start, exact
         self.scaled_score = tally(problem, self.runs)[1] if scaled_score is None else scaled_score
 
@@ -84,7 +90,7 @@ class Alignment:
     def runs(self) -> list[Run]:
         runs = []
         row, column = self.start
-        for digits, operation in _RUN.findall(self.cigar):
+        for digits, operation in RUN.findall(self.cigar):
             runs.append(Run(operation, int(digits), row, column))
             row, column = runs[-1].end
         return runs
@@ -110,6 +116,33 @@ class Alignment:
     def b_end(self) -> int:
         return self.problem.b.span(self.start[1], self.end[1])[1]
 
+    def a_to_b(self, position: int) -> int | None:
+        """The position in B of the letter that is paired with this one of A, or None if none is.
+
+        Positions are 0-based, on the plus strand of the record. One outside the record raises `NwtuiError`.
+
+        >>> import nwtui
+        >>> result = nwtui.align("ATGCT", "AGCT")
+        >>> [result.a_to_b(position) for position in range(5)]
+        [0, None, 1, 2, 3]
+        """
+        return self._partner(position, self.problem.a, self.problem.b, side=0)
+
+    def b_to_a(self, position: int) -> int | None:
+        """The way back from `a_to_b`."""
+        return self._partner(position, self.problem.b, self.problem.a, side=1)
+
+    def _partner(self, position: int, own: Sequence, other: Sequence, side: int) -> int | None:
+        if not 0 <= position < own.record_length:
+            raise NwtuiError(f"{own.id} has no position {position}; it has {own.record_length:,} letters, from 0")
+        index = own.index(position)
+        if index is None or not self.start[side] <= index < self.end[side]:
+            return None
+        run = self.runs[bisect_right(self.runs, index, key=lambda run: run.end[side])]
+        if run.operation in "DI":
+            return None
+        return other.position(index + run.end[1 - side] - run.end[side]) - 1
+
     @cached_property
     def aligned(self) -> tuple[str, str]:
         """A and B with `-` for gaps, column for column."""
@@ -121,13 +154,18 @@ class Alignment:
 
     @cached_property
     def markers(self) -> str:
-        """The middle line: `|` a match, `:` a mismatch that scores above 0, `*` another, space a gap."""
+        """The middle line: `|` a match, `:` a mismatch that scores above 0, `*` another, `?` unknown, space a gap."""
         return "".join(
-            "".join([":" if score > 0 else "*" for score in pair_scores(self.problem, run)])
-            if run.operation == "X"
-            else ("|" if run.operation == "=" else " ") * run.length
+            self._unequal_markers(run) if run.operation == "X" else ("|" if run.operation == "=" else " ") * run.length
             for run in self.runs
         )
+
+    def _unequal_markers(self, run: Run) -> str:
+        markers = [":" if score > 0 else "*" for score in pair_scores(self.problem, run)]
+        if self.problem.substitution.ambiguous:
+            unknown = unknown_columns(self.problem, run)
+            markers = ["?" if wild else marker for marker, wild in zip(markers, unknown, strict=True)]
+        return "".join(markers)
 
     @cached_property
     def stats(self) -> Statistics:
@@ -149,3 +187,22 @@ class Alignment:
 
     def __str__(self) -> str:
         return "\n".join((self.aligned[0], self.markers, self.aligned[1]))
+
+
+def without_overhangs(problem: Problem, cigar: str, start: tuple[int, int]) -> tuple[str, tuple[int, int]]:
+    """The CIGAR and first cell of what lies between the free overhangs."""
+    if problem.mode.local or not cigar:
+        return cigar, start
+    found = RUN.match(cigar)
+    assert found is not None
+    if is_overhang(problem, first := Run(found[2], int(found[1]), *start)):
+        cigar, start = cigar[found.end() :], first.end
+    if cigar.endswith(("D", "I")):
+        before = cigar[:-1].rstrip("0123456789")
+        # The path may have been trimmed before, and so need not end in the corner.
+        end = start
+        for digits, operation in RUN.findall(before):
+            end = Run(operation, int(digits), *end).end
+        if is_overhang(problem, Run(cigar[-1], int(cigar[len(before) : -1]), *end)):
+            cigar = before
+    return cigar, start

@@ -44,11 +44,17 @@ class Options:
     band: BandRequest | None = None
     threads: int | None = None
     max_memory: int = DEFAULT_MAX_MEMORY
+    ambiguity: bool | None = None
+    # None is linear, except where a command takes the topology from the file.
+    circular: bool | None = None
+    trim: bool = False
 
     def __post_init__(self) -> None:
         for first, second in _CONFLICTS:
             if getattr(self, first) is not None and getattr(self, second) is not None:
                 raise UsageError(f"{flag(first)} and {flag(second)} contradict each other; give one", second)
+        if self.ambiguity and self.matrix:
+            raise UsageError("--ambiguity needs --match and --mismatch; --matrix scores the codes itself", "ambiguity")
         if self.free_ends is not None and self.mode not in (None, "global", "custom"):
             if mode_with_free_ends(self.free_ends).name != self.mode:
                 raise UsageError(f"--free-ends and --mode {self.mode} contradict each other; give one", "free_ends")
@@ -93,6 +99,10 @@ def parse_options(**given: Any) -> Options:
                 parsed[name] = _PARSERS[name](value)
             except ValueError as error:
                 raise UsageError(f"{flag(name)}: {error}", name) from None
+    if parsed.pop("linear", False):
+        if parsed.get("circular"):
+            raise UsageError("--circular and --linear contradict each other; give one", "linear")
+        parsed["circular"] = False
     return Options(**parsed)
 
 
@@ -123,7 +133,9 @@ def resolve(options: Options, alphabet: str) -> Settings:
             "set both --gap-open and --gap-extend, or --gap",
             "gap_open" if options.gap_extend is None else "gap_extend",
         )
-    return Settings(name, mode, Scoring(match, mismatch, matrix, gap_open, gap_extend), alphabet)
+    ambiguity = preset.ambiguity if options.ambiguity is None else options.ambiguity
+    ambiguity = ambiguity and matrix is None and alphabet in ("dna", "rna")
+    return Settings(name, mode, Scoring(match, mismatch, matrix, gap_open, gap_extend, ambiguity), alphabet)
 
 
 def _first(*values: Fraction | float | None) -> Fraction:
@@ -157,6 +169,11 @@ def _parse_ties(value: str | Iterable[object]) -> tuple[Move, ...]:
     if sorted(order) != list(Move):
         raise ValueError("name each of diag, up and left once, as in up,left,diag")
     return order
+
+
+def _parse_switch(value: object) -> bool:
+    """The app keeps every option as text."""
+    return _one_of(("true", "false"), "1", "0")(value) in ("true", "1")
 
 
 def _parse_penalty(value: Any) -> Fraction:
@@ -194,4 +211,8 @@ _PARSERS: dict[str, Callable[[Any], Any]] = {
     "band": parse_band,
     "threads": _parse_threads,
     "max_memory": _parse_max_memory,
+    "ambiguity": _parse_switch,
+    "circular": _parse_switch,
+    "linear": _parse_switch,
+    "trim": _parse_switch,
 }

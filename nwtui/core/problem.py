@@ -1,6 +1,7 @@
 """Two sequences and their settings, in the whole numbers that the engines work with."""
 
 from nwtui.core.alphabet import detect_alphabet, letters_used
+from nwtui.core.ambiguity import is_match
 from nwtui.core.errors import DataError, UsageError
 from nwtui.core.moves import UP, Move
 from nwtui.core.numbers import Number
@@ -13,7 +14,7 @@ class Problem:
     """The table has rows 0..n for A and columns 0..m for B.
 
     Scores in a problem, its table and its kernels are scaled to whole numbers; `unscale` gives the
-    user's. B is taken as it comes: `options.strand` is the caller's to apply.
+    user's. Both are taken as they come: `engines.placement` applies `options.strand` and `options.circular`.
     """
 
     def __init__(self, a: Sequence, b: Sequence, options: Options) -> None:
@@ -54,6 +55,8 @@ class Problem:
         return substitution.scores[self.codes_a[row - 1] * substitution.size + self.codes_b[column - 1]]
 
     def is_match(self, row: int, column: int) -> bool:
+        if self.substitution.ambiguous:
+            return is_match(self.a.letters[row - 1], self.b.letters[column - 1])
         return self.codes_a[row - 1] == self.codes_b[column - 1]
 
     def is_free(self, move: Move, row: int, column: int) -> bool:

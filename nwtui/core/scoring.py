@@ -18,6 +18,8 @@ class Scoring:
     matrix: Matrix | None
     gap_open: Fraction
     gap_extend: Fraction
+    # Ambiguity codes are scored by what they stand for.
+    ambiguity: bool = False
 
     @property
     def affine(self) -> bool:
@@ -41,7 +43,7 @@ class Scoring:
             letters = self.matrix.name
         else:
             match, mismatch = (format_number(value or 0, signed=True) for value in (self.match, self.mismatch))
-            letters = f"match {match}, mismatch {mismatch}"
+            letters = f"match {match}, mismatch {mismatch}" + ", IUPAC codes" * self.ambiguity
         if self.affine:
             return f"{letters}, gap open {format_number(self.gap_open)}, extend {format_number(self.gap_extend)}"
         return f"{letters}, gap {format_number(self.gap_open)}"
@@ -53,6 +55,7 @@ class Preset(NamedTuple):
     mode: str
     letters: tuple[int, int] | str
     gaps: tuple[float, float]
+    ambiguity: bool = False
 
 
 _PRESETS = {
@@ -63,11 +66,14 @@ _PRESETS = {
     "needle": Preset("semiglobal", "BLOSUM62", (-10, -0.5)),
     "water": Preset("local", "BLOSUM62", (-10, -0.5)),
     "stretcher": Preset("global", "BLOSUM62", (-12, -2)),
+    "compare": Preset("global", "BLOSUM62", (-12, -1)),
 }
 _NUCLEOTIDE_PRESETS = _PRESETS | {
     "needle": Preset("semiglobal", "EDNAFULL", (-10, -0.5)),
     "water": Preset("local", "EDNAFULL", (-10, -0.5)),
     "stretcher": Preset("global", "EDNAFULL", (-16, -4)),
+    # Opening is dear and extending cheap, so chance matches inside a long gap never pay for splitting it.
+    "compare": Preset("global", (8, -12), (-28, -1), ambiguity=True),
 }
 PRESET_NAMES = tuple(_PRESETS)
 

@@ -1,9 +1,10 @@
 """A named run of letters, and where it sits in the record that it came from."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from nwtui.core.alphabet import LATIN_BYTES
 from nwtui.core.errors import DataError
+from nwtui.core.features import Annotation, Feature
 
 MAX_LENGTH = 50_000_000
 
@@ -17,6 +18,9 @@ class Sequence:
 
     `trailing` letters of the record follow the stretch. On the minus strand `letters` is the
     stretch's reverse complement, while `offset` and `trailing` still count along the plus strand.
+    On a circle the stretch may run across the origin, and `trailing` is then negative.
+
+    `qualities` are Phred values, a byte for each of `letters`. `circular` is what the file says of the record.
     """
 
     id: str
@@ -25,6 +29,9 @@ class Sequence:
     offset: int = 0
     trailing: int = 0
     minus: bool = False
+    qualities: bytes | None = None
+    circular: bool = False
+    annotation: Annotation | None = field(default=None, compare=False)
 
     def __len__(self) -> int:
         return len(self.letters)
@@ -33,25 +40,68 @@ class Sequence:
     def record_length(self) -> int:
         return self.offset + len(self.letters) + self.trailing
 
+    @property
+    def is_whole(self) -> bool:
+        return self.offset + self.trailing == 0
+
+    @property
+    def crosses_origin(self) -> bool:
+        return self.trailing < 0
+
+    @property
+    def features(self) -> tuple[Feature, ...]:
+        """Those of the whole record, in its positions; `index` leads from there to `letters`."""
+        return self.annotation.features if self.annotation else ()
+
     def position(self, index: int) -> int:
         """The 1-based place in the record of `letters[index]`."""
-        return self.offset + (len(self.letters) - index if self.minus else index + 1)
+        place = self.offset + (len(self.letters) - index if self.minus else index + 1)
+        return place - self.record_length if self.crosses_origin and place > self.record_length else place
+
+    def index(self, place: int) -> int | None:
+        """Where in `letters` a 0-based place of the record is, if the stretch holds it."""
+        if not 0 <= place < self.record_length:
+            return None
+        along = (place - self.offset) % self.record_length
+        if along >= len(self.letters):
+            return None
+        return len(self.letters) - 1 - along if self.minus else along
 
     def span(self, start: int, end: int) -> tuple[int, int]:
-        """The 0-based, half-open place in the record of `letters[start:end]`."""
+        """The 0-based, half-open place in the record of `letters[start:end]`.
+
+        Across the origin of a circle, the end is no greater than the start.
+        """
         if self.minus:
             start, end = len(self.letters) - end, len(self.letters) - start
-        return self.offset + start, self.offset + end
+        first, last, length = self.offset + start, self.offset + end, self.record_length
+        if not self.crosses_origin or last <= length:
+            return first, last
+        return first % length, last - length
 
     def stretch(self, start: int, end: int) -> "Sequence":
         """`letters[start:end]`, keeping its place in the record."""
-        first, last = self.span(start, end)
-        return replace(self, letters=self.letters[start:end], offset=first, trailing=self.record_length - last)
+        letters, first = self.letters[start:end], self.span(start, end)[0]
+        qualities, trailing = self.qualities and self.qualities[start:end], self.record_length - first - len(letters)
+        return replace(self, letters=letters, qualities=qualities, offset=first, trailing=trailing)
+
+    def rotated(self, start: int) -> "Sequence":
+        """A whole record as a circle that is cut open before `letters[start]`."""
+        assert self.is_whole
+        letters, qualities = self.letters, self.qualities
+        offset = (self.offset + (-start if self.minus else start)) % (len(letters) or 1)
+        letters, qualities = letters[start:] + letters[:start], qualities and qualities[start:] + qualities[:start]
+        return replace(self, letters=letters, qualities=qualities, offset=offset, trailing=-offset)
+
+    def as_read(self) -> "Sequence":
+        """On the plus strand, and a whole circle from its origin."""
+        plus = self.reverse_complement() if self.minus else self
+        return plus.rotated(-plus.offset) if plus.is_whole and plus.offset else plus
 
     def reverse_complement(self) -> "Sequence":
         is_rna = "U" in self.letters and "T" not in self.letters
         letters = self.letters.translate(_RNA_COMPLEMENT if is_rna else _DNA_COMPLEMENT)[::-1]
-        return replace(self, letters=letters, minus=not self.minus)
+        return replace(self, letters=letters, qualities=self.qualities and self.qualities[::-1], minus=not self.minus)
 
 
 def fold_case(text: str) -> str:

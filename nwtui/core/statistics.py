@@ -1,8 +1,10 @@
 """What an alignment's columns hold, and what each kind of column adds to the score."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from nwtui.core.ambiguity import is_unknown
 from nwtui.core.moves import MOVE_OF_OPERATION
 from nwtui.core.numbers import Number
 from nwtui.core.problem import Problem
@@ -27,7 +29,8 @@ class Statistics:
     """Counts of columns. The three kinds of points add up to the score.
 
     `similar` is the matches and the mismatches that score above 0. `gaps` and `gap_opens` include
-    free overhangs, and `free_gaps` says how many of the `gaps` columns those are.
+    free overhangs, and `free_gaps` says how many of the `gaps` columns those are. With `ambiguity`,
+    a pair that holds an N is neither a match nor a mismatch, but `unknown`; its points are the mismatches'.
     """
 
     length: int
@@ -40,6 +43,7 @@ class Statistics:
     match_points: Number
     mismatch_points: Number
     gap_points: Number
+    unknown: int = 0
 
     @property
     def identity(self) -> float:
@@ -64,6 +68,12 @@ def pair_scores(problem: Problem, run: Run) -> list[int]:
     return [scores[x * size + y] for x, y in pairs]
 
 
+def unknown_columns(problem: Problem, run: Run) -> Iterator[bool]:
+    """Whether each column of a run of pairs holds a wildcard."""
+    _, length, row, column = run
+    return map(is_unknown, problem.a.letters[row : row + length], problem.b.letters[column : column + length])
+
+
 def is_overhang(problem: Problem, run: Run) -> bool:
     """Whether a run is a free end."""
     return run.operation in "DI" and problem.is_free(MOVE_OF_OPERATION[run.operation], *run.end)
@@ -72,8 +82,8 @@ def is_overhang(problem: Problem, run: Run) -> bool:
 def tally(problem: Problem, runs: list[Run]) -> tuple[Statistics, int]:
     """The statistics and the scaled score, from the columns alone."""
     substitution = problem.substitution
-    uniform = substitution.uniform
-    matches = mismatches = positive = gaps = gap_opens = free_gaps = 0
+    uniform = None if substitution.ambiguous else substitution.uniform
+    matches = mismatches = positive = gaps = gap_opens = free_gaps = unknown = 0
     match_points = mismatch_points = gap_points = 0
     for run in runs:
         length = run.length
@@ -82,6 +92,8 @@ def tally(problem: Problem, runs: list[Run]) -> tuple[Statistics, int]:
             match_points += uniform[0] * length if uniform else sum(pair_scores(problem, run))
         elif run.operation == "X":
             scores = [uniform[1]] * length if uniform else pair_scores(problem, run)
+            if substitution.ambiguous:
+                unknown += sum(unknown_columns(problem, run))
             mismatches += length
             mismatch_points += sum(scores)
             positive += sum([score > 0 for score in scores])
@@ -92,14 +104,17 @@ def tally(problem: Problem, runs: list[Run]) -> tuple[Statistics, int]:
                 free_gaps += length
             else:
                 gap_points += substitution.gap_open + (length - 1) * substitution.gap_extend
-    points = (match_points, mismatch_points, gap_points)
-    counts = (
-        matches + mismatches + gaps,
-        matches,
-        mismatches,
-        matches + positive,
-        gaps,
-        gap_opens,
-        free_gaps,
+    statistics = Statistics(
+        length=matches + mismatches + gaps,
+        matches=matches,
+        mismatches=mismatches - unknown,
+        similar=matches + positive,
+        gaps=gaps,
+        gap_opens=gap_opens,
+        free_gaps=free_gaps,
+        match_points=problem.unscale(match_points),
+        mismatch_points=problem.unscale(mismatch_points),
+        gap_points=problem.unscale(gap_points),
+        unknown=unknown,
     )
-    return Statistics(*counts, *map(problem.unscale, points)), sum(points)
+    return statistics, match_points + mismatch_points + gap_points

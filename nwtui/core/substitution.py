@@ -5,6 +5,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from nwtui.core.alphabet import is_dna, is_rna
+from nwtui.core.ambiguity import CODES, code_score
 from nwtui.core.errors import DataError, UsageError
 from nwtui.core.matrix import Matrix
 from nwtui.core.options import Settings
@@ -25,6 +26,7 @@ class Substitution:
     """`scores[x * size + y]` is code x of A against code y of B, times `scale`. Equal codes match.
 
     `uniform` is (match, mismatch) where two values describe the table, which the kernels exploit.
+    `ambiguous` says that ambiguity codes occur and are scored as such, so that equal codes no longer tell a match.
     """
 
     def __init__(self, settings: Settings, used_a: str, used_b: str) -> None:
@@ -41,6 +43,7 @@ class Substitution:
         self._codes = {ord(letter): self.letters.index(same.get(letter, letter)) for letter in used_a + used_b}
         self._ascii_codes = bytes(self._codes.get(byte, 0) for byte in range(256))
 
+        self.ambiguous = scoring.ambiguity and any(letter in CODES for letter in self.letters)
         pairs = self._pair_scores(settings, used_a, used_b)
         # No path reads the pairs that cannot occur, so any score that does occur may fill them.
         self.lowest, self.highest = min(pairs.values(), default=0), max(pairs.values(), default=0)
@@ -72,7 +75,13 @@ class Substitution:
         if scoring.matrix is None:
             match, mismatch = self._whole(scoring.match), self._whole(scoring.mismatch)
             codes_a, codes_b = self.encode(used_a), self.encode(used_b)
-            return {(x, y): match if x == y else mismatch for x in codes_a for y in codes_b}
+            pairs = {(x, y): match if x == y else mismatch for x in codes_a for y in codes_b}
+            for x, y in pairs if self.ambiguous else ():
+                a, b = self.letters[x], self.letters[y]
+                if a in CODES or b in CODES:
+                    assert scoring.match is not None and scoring.mismatch is not None
+                    pairs[x, y] = self._whole(code_score(a, b, scoring.match, scoring.mismatch))
+            return pairs
         matrix = scoring.matrix
         rows = {code[ord(letter)]: self._index(matrix, letter, in_b=False) for letter in used_a}
         columns = {code[ord(letter)]: self._index(matrix, letter, in_b=True) for letter in used_b}

@@ -35,6 +35,10 @@ class Keywords(TypedDict, total=False):
     band: int | str | None
     threads: int | None
     max_memory: int | str | None
+    ambiguity: bool | None
+    circular: bool | None
+    linear: bool | None
+    trim: bool | None
 
 
 def make_options(**keywords: Any) -> tuple[Options, list[str]]:
@@ -63,7 +67,7 @@ def _options(keywords: Keywords) -> Options:
         return _remembered[key]
     except (KeyError, TypeError):
         options = make_options(**keywords)[0]
-    plain = all(value is None or type(value) in (str, int, float) for value in keywords.values())
+    plain = all(value is None or type(value) in (str, int, float, bool) for value in keywords.values())
     # A matrix file may change between calls.
     if plain and (options.matrix is None or options.matrix.builtin):
         if len(_remembered) >= _MAX_REMEMBERED:

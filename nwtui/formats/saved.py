@@ -20,10 +20,11 @@ MAX_CHARACTERS = 5 * MAX_LENGTH
 _SCORES = ("match", "mismatch", "matrix", "gap", "gap_open", "gap_extend")
 # A typed option also displaces the saved ones that it would contradict.
 _DISPLACED = {
-    "preset": ("mode", "free_ends", *_SCORES),
+    "preset": ("mode", "free_ends", "ambiguity", *_SCORES),
+    "linear": ("circular",),
     "mode": ("free_ends",),
     "free_ends": ("mode",),
-    "matrix": ("match", "mismatch"),
+    "matrix": ("match", "mismatch", "ambiguity"),
     "match": ("matrix",),
     "mismatch": ("matrix",),
     "gap": ("gap_open", "gap_extend"),
@@ -87,6 +88,7 @@ def _keywords(document: dict[str, Any]) -> dict[str, Any]:
     settings, scoring = document["settings"], document["scoring"]
     keywords = {name: settings[name] for name in ("preset", "alphabet", "strand", "band")}
     keywords |= {name: scoring[name] for name in ("match", "mismatch", "gap_open", "gap_extend")}
+    keywords |= {name: settings.get(name) for name in ("ambiguity", "circular", "trim")}
     keywords["ties"] = ",".join(settings["ties"])
     if document["mode"] == "custom":
         keywords["free_ends"] = ",".join(settings["free_ends"])

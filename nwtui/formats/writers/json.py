@@ -120,10 +120,13 @@ def _reopening_fields(problem: Problem) -> dict[str, Any]:
         "strand": "minus" if problem.b.minus and options.strand == "plus" else options.strand,
         "band": str(options.band) if options.band else None,
         "matrix": own_matrix,
+        "ambiguity": problem.scoring.ambiguity,
+        "circular": options.circular,
+        "trim": options.trim,
     }
     return {"settings": settings, "input": {"a": _as_read(problem.a), "b": _as_read(problem.b)}}
 
 
 def _as_read(sequence: Sequence) -> dict[str, object]:
-    plus = sequence.reverse_complement() if sequence.minus else sequence
+    plus = sequence.as_read()
     return {"description": plus.description, "offset": plus.offset, "letters": plus.letters}

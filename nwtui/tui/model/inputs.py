@@ -103,6 +103,8 @@ def _as_typed(name: str, value: Any) -> str | Matrix:
         return value.name if value.builtin else value
     if isinstance(value, Fraction):
         return format_number(value)
+    if isinstance(value, bool):
+        return str(value).lower()
     if name == "free_ends":
         return ",".join(end for end in ENDS if end in value)
     return ",".join(move.word for move in value) if name == "ties" else str(value)
