@@ -6,7 +6,11 @@ import sys
 from importlib import import_module
 from typing import NoReturn
 
-COMMANDS = ("view", "align", "batch", "sweep", "rescore", "bench")
+COMMANDS = tuple(
+    name
+    for name in ("view", "align", "diff", "batch", "sweep", "rescore", "worksheet", "bench", "warm")
+    if os.path.exists(os.path.join(os.path.dirname(__file__), f"{name}.py"))
+)
 
 
 def main() -> NoReturn:
