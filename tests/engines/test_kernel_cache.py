@@ -116,7 +116,7 @@ def test_each_processor_has_its_own_file():
 
 
 CROSS_COMPILE = """
-from nwtui.engines.compiled.compiler import lower, optimise
+from nwtui.engines.compiled.machine_code import lower, optimise
 from nwtui.engines.compiled.cpu import Cpu
 import llvmlite.binding as llvm
 

@@ -4,11 +4,8 @@ import contextlib
 import hashlib
 import os
 import sys
-from functools import cache
-from importlib.util import find_spec
 from pathlib import Path
 
-_ENGINES = Path(__file__).parents[1]
 _DIGEST_BYTES = 32
 
 
@@ -22,19 +19,6 @@ def cache_folder() -> Path:
     from platformdirs import user_cache_path
 
     return user_cache_path("nwtui", appauthor=False)
-
-
-def file_name(module: str, identity: str) -> str:
-    """Keyed by the kernel's source, the compilers and `identity`, as cluster nodes share one home."""
-    import llvmlite
-
-    from nwtui.version import __version__
-
-    package = module.split(".")[2]
-    key = "\n".join(
-        (identity, __version__, _source_digest(package), _source_digest("compiled"), llvmlite.__version__, _numba())
-    )
-    return f"{package}-{hashlib.sha256(key.encode()).hexdigest()[:32]}.bin"
 
 
 def read(name: str) -> bytes | None:
@@ -74,19 +58,3 @@ def is_writable() -> bool:
 
 def _seal(name: str, code: bytes) -> bytes:
     return hashlib.sha256(name.encode() + code).digest()
-
-
-@cache
-def _source_digest(package: str) -> str:
-    sources = sorted((_ENGINES / package).rglob("*.py"))
-    return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()
-
-
-@cache
-def _numba() -> str:
-    """The text that states Numba's version; importing Numba to ask would take half a second."""
-    spec = find_spec("numba")
-    try:
-        return Path(spec.origin).with_name("_version.py").read_text() if spec and spec.origin else ""
-    except OSError:
-        return ""

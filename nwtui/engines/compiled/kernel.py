@@ -16,12 +16,13 @@ from typing import TYPE_CHECKING, Any
 from nwtui.core.errors import NwtuiError
 from nwtui.core.monitor import Monitor
 from nwtui.engines.compiled import disk_cache
+from nwtui.engines.compiled.cache_key import file_name
 from nwtui.engines.compiled.cpu import Cpu, target_cpu
+from nwtui.engines.compiled.machine_code import ENTRY_SYMBOL
 
 if TYPE_CHECKING:
     import subprocess
 
-ENTRY_SYMBOL = "nwtui_entry"
 POLL_SECONDS = 0.05
 
 Function = Callable[[int, int], int]
@@ -75,7 +76,7 @@ class Kernel:
         return {"module": self._module, "cpu": self._cpu, "parameters": self._parameters}
 
     def _file_name(self) -> str:
-        return disk_cache.file_name(self._module, json.dumps([self._request(), sys.platform]))
+        return file_name(self._module, json.dumps([self._request(), sys.platform]))
 
     def _compile(self) -> None:
         import subprocess

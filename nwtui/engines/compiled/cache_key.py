@@ -1,0 +1,68 @@
+"""Names a kernel's file after all that shapes its machine code, so that versions and processors can share a cache."""
+
+import hashlib
+import os
+import re
+from functools import cache
+from importlib.util import find_spec
+
+from nwtui.version import __version__
+
+_PACKAGE_HOME = os.path.join(os.path.dirname(__file__), *[os.pardir] * 3)
+_CODE_GENERATOR = "nwtui.engines.compiled.machine_code"
+# At the left margin only: an import inside a function or for the type checker gives a kernel nothing.
+_IMPORT = re.compile(rb"\nfrom (nwtui[\w.]*) import (\([^)]*|.*)")
+
+
+def file_name(module: str, identity: str) -> str:
+    """`identity` holds the kernel's parameters and the processor."""
+    key = "\n".join((identity, __version__, _source_digest(module), _compiler_versions()))
+    return f"{module.split('.')[2]}-{hashlib.sha256(key.encode()).hexdigest()[:32]}.bin"
+
+
+def sources_of(module: str) -> dict[str, bytes]:
+    """The kernel and all that it imports. Modules outside `engines` lend constants only, so the search ends there."""
+    sources: dict[str, bytes] = {}
+    waiting = [module, _CODE_GENERATOR]
+    while waiting:
+        name = waiting.pop()
+        if name in sources:
+            continue
+        path = os.path.join(_PACKAGE_HOME, *name.split("."))
+        with open(os.path.join(path, "__init__.py") if os.path.isdir(path) else f"{path}.py", "rb") as file:
+            sources[name] = file.read()
+        if name.startswith("nwtui.engines."):
+            for origin, names in _IMPORT.findall(sources[name]):
+                waiting += _imported_modules(origin.decode(), names.decode())
+    return sources
+
+
+def _imported_modules(origin: str, names: str) -> list[str]:
+    folder = os.path.join(_PACKAGE_HOME, *origin.split("."))
+    if not os.path.isdir(folder):
+        return [origin]
+    files = os.listdir(folder)
+    return [f"{origin}.{name}" if f"{name}.py" in files else origin for name in re.findall(r"\w+", names)]
+
+
+@cache
+def _source_digest(module: str) -> str:
+    return hashlib.sha256(b"".join(text for _, text in sorted(sources_of(module).items()))).hexdigest()
+
+
+@cache
+def _compiler_versions() -> str:
+    """The files that state them; importing Numba to ask would take half a second."""
+    return "".join(map(_version_file, ("numba", "llvmlite")))
+
+
+def _version_file(package: str) -> str:
+    spec = find_spec(package)
+    if spec is None or spec.origin is None:
+        return ""
+    try:
+        with open(os.path.join(os.path.dirname(spec.origin), "_version.py")) as file:
+            return file.read()
+    except OSError:
+        status = os.stat(spec.origin)
+        return f"{status.st_size} {status.st_mtime}"
