@@ -8,6 +8,7 @@ import re
 from array import array
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from nwtui.core.errors import DataError, UsageError
@@ -15,8 +16,9 @@ from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.sequence import Sequence, is_letter
 from nwtui.formats.names import printable, quoted, shortened
 from nwtui.formats.readers.detect import is_json, with_head
+from nwtui.formats.readers.entry import Input
 from nwtui.formats.readers.records import BadRecord, Record, records_in
-from nwtui.formats.readers.source import STANDARD_INPUT, label_of, plain_text, text_blocks
+from nwtui.formats.readers.source import STANDARD_INPUT, label_of, open_input, plain_text
 from nwtui.formats.selection import Pick, apply_range, choose, parse_range, select
 
 __all__ = [
@@ -68,7 +70,7 @@ def read_records(
             notify(f"{source.label}: {message}" + f" (first in record {number})" * (number > 1))
 
     def stream() -> Iterator[Record]:
-        records = records_in(source.blocks, source.label, source.name, symbols, notify_once)
+        records = records_in(source.input, source.name, symbols, notify_once)
         first = next(records, None)
         if first is None:
             raise DataError(f"{source.label} is empty")
@@ -107,13 +109,14 @@ def read_pair(
         (first,), notices = source.choose({"A": picks[0]})
         (second,), more_notices = other.choose({"B": picks[1]})
         return Pair(first, second, list(dict.fromkeys(notices + more_notices)), {})
-    head, source.blocks = with_head(source.blocks)
+    head, blocks = with_head(source.input.blocks)
+    source.input = source.input._replace(blocks=blocks)
     if is_json(head) and not keep_gaps:
         from nwtui.formats.saved import parse_saved
 
         if picks != (NO_PICK, NO_PICK):
             raise UsageError(f"{source.label} is a saved result, whose records and ranges are already chosen")
-        first, second, keywords = parse_saved(source.blocks, source.label)
+        first, second, keywords = parse_saved(blocks, source.label)
         return Pair(first, second, [], keywords)
     (first, second), notices = source.choose({"A": picks[0], "B": picks[1]})
     return Pair(first, second, notices, {})
@@ -129,7 +132,7 @@ def parse_text(
     def notify(_: int, message: str) -> None:
         notices[f"{label}: {message}"] = None
 
-    for record in records_in(iter([plain_text(text)]), label, name, symbols, notify):
+    for record in records_in(Input(iter([plain_text(text)]), label), name, symbols, notify):
         monitor.tick("Reading")
         if isinstance(record, BadRecord):
             raise DataError(record.message)
@@ -157,9 +160,10 @@ class _Source:
         self, argument: str, name: str, symbols: str | None, monitor: Monitor, keep_gaps: bool = False
     ) -> None:
         self.symbols, self.keep_gaps, self.name = symbols, keep_gaps, name
+        self._argument, self._monitor = argument, monitor
         self.notices: list[str] = []
         if is_file(argument):
-            self.label, self.blocks = label_of(argument), text_blocks(argument, monitor)
+            self.label = label_of(argument)
             return
         text = plain_text(argument)
         if not _is_pasted(text):
@@ -169,7 +173,13 @@ class _Source:
                 self.notices.append(f"taken as typed letters, not as the file {printable(namesake)}")
             # Under a header, typed words are not suspected of being a title.
             text = f">{name}\n{''.join(text.split())}" if text.strip() else ""
-        self.label, self.blocks = f"sequence {name}", iter([text])
+        self.label = f"sequence {name}"
+        self.input = Input(iter([text]), self.label)
+
+    @cached_property
+    def input(self) -> Input:
+        """A file is opened only when its turn comes, since one writer may feed two pipes in order."""
+        return open_input(self._argument, self._monitor)
 
     def choose(self, picks: dict[str, Pick]) -> tuple[list[Sequence], list[str]]:
         """One sequence for each pick, in one pass. Only the chosen records' notices count."""
@@ -179,7 +189,7 @@ class _Source:
         def notify(number: int, message: str) -> None:
             concerned[message].append(number)
 
-        records = records_in(self.blocks, self.label, self.name, self.symbols, notify, self.keep_gaps)
+        records = records_in(self.input, self.name, self.symbols, notify, self.keep_gaps)
         sequences, chosen, notices = choose(records, picks, self.label)
         notices += [message for message, numbers in concerned.items() if any(one in numbers for one in (0, *chosen))]
         return sequences, [f"{self.label}: {notice}" for notice in dict.fromkeys(self.notices + notices)]

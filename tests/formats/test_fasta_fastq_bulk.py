@@ -5,6 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from nwtui.formats.readers import fasta_fastq_bulk
+from nwtui.formats.readers.entry import Input
 from nwtui.formats.readers.fasta_fastq_bulk import Untidy, tidy_runs
 from nwtui.formats.readers.records import records_in
 
@@ -37,7 +38,7 @@ def test_it_agrees_with_the_full_reader(records, run_characters):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(fasta_fastq_bulk, "RUN_CHARACTERS", run_characters)
         found, whole = in_bulk(text)
-    full = records_in(iter([text]), "file", "A", "", lambda *_: None)
+    full = records_in(Input(iter([text]), "file"), "A", "", lambda *_: None)
     assert found == [next(full) for _ in found]
     assert not whole or next(full, None) is None
 

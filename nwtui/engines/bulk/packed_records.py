@@ -21,6 +21,7 @@ MAX_LETTERS = 4 << 20
 # PLAIN as protein (or as the alphabet that the user named). Nothing is known of a pair with an ODD one.
 DNA, RNA, PLAIN, ODD = range(4)
 _BASES = "ACGTUN"
+_PHRED_33 = bytes(range(ord("!"), ord("~"))).ljust(256, b"~")
 _USUAL_IN_PROTEINS = "ACDEFGHIKLMNPQRSTUVWXY*"
 
 
@@ -34,6 +35,10 @@ class Records(Protocol):
 
     def __getitem__(self, index: int) -> Sequence: ...
 
+    @property
+    def quality_lines(self) -> list[str]:
+        """Each record's qualities as FASTQ writes them; empty where it has none."""
+
 
 class Listed:
     def __init__(self, records: list[Sequence]) -> None:
@@ -44,6 +49,10 @@ class Listed:
 
     def __getitem__(self, index: int) -> Sequence:
         return self._records[index]
+
+    @cached_property
+    def quality_lines(self) -> list[str]:
+        return [(record.qualities or b"").translate(_PHRED_33).decode() for record in self._records]
 
 
 class Block:
@@ -66,7 +75,7 @@ class Block:
     @property
     def footprint(self) -> int:
         """Roughly the bytes that it holds."""
-        return 2 * len(self._packed) + 350 * len(self.letters)
+        return 3 * len(self._packed) + 350 * len(self.letters)
 
     def addresses(self, indices: Integers) -> Integers:
         """Where these records' letters lie in memory, one byte each."""

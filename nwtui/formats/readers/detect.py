@@ -1,12 +1,14 @@
 """Tells a format by its content, and hands the text to that format's splitter."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from importlib import import_module
 from itertools import chain
 
 from nwtui.core.errors import DataError
-from nwtui.formats.readers.entry import Entry
-from nwtui.formats.readers.fasta import bare_entries, fasta_entries
+from nwtui.formats.readers import fasta
+from nwtui.formats.readers.entry import Entry, Input
+from nwtui.formats.readers.signatures import binary_format
 
 HEAD_CHARACTERS = 1 << 16
 
@@ -37,10 +39,20 @@ def is_json(head: str) -> bool:
     return head.startswith("{") and head[1:].lstrip().startswith('"')
 
 
-def entries(blocks: Iterator[str], label: str, notify: Callable[[str], None]) -> Iterator[Entry]:
-    head, blocks = with_head(blocks)
+def _read_by(reader: str, source: Input) -> Iterator[Entry]:
+    found: Iterator[Entry] = import_module(f"nwtui.formats.readers.{reader}").entries(source)
+    return found
+
+
+def entries(source: Input) -> Iterator[Entry]:
+    if source.data and (binary := binary_format(source.data[:512])) and binary.reader:
+        return _read_by(binary.reader, source)
+    head, blocks = with_head(source.blocks)
+    source, label = source._replace(blocks=blocks), source.label
     if head.startswith(">"):
-        return fasta_entries(blocks, notify)
+        return fasta.entries(source)
+    if head.startswith("##gff-version"):
+        return _read_by("gff3", source)
 
     from nwtui.formats.readers.fastq import fastq_entries
     from nwtui.formats.readers.flatfile import RECORD_START, flatfile_entries
@@ -55,7 +67,7 @@ def entries(blocks: Iterator[str], label: str, notify: Callable[[str], None]) ->
         return interleaved_entries(blocks, format, label)
     if record and record.start() == start:
         return flatfile_entries(blocks, label)
-    return fasta_entries(blocks, notify) if header else bare_entries(blocks)
+    return fasta.entries(source) if header else fasta.bare_entries(blocks)
 
 
 def _refuse_other_content(head: str, preamble: str, label: str) -> None:

@@ -1,9 +1,11 @@
 """A record as it stands in its file, and the cutting of text into pieces of bounded size."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from nwtui.core.errors import DataError
+from nwtui.core.features import Annotation
+from nwtui.core.monitor import SILENT
 from nwtui.core.sequence import MAX_LENGTH
 
 # Room for the spaces, numbers and line ends around the longest sequence.
@@ -21,6 +23,22 @@ class Entry(NamedTuple):
     body: str
     line: int
     fault: str | None = None
+    qualities: bytes | None = None
+    circular: bool = False
+    annotation: Annotation | None = None
+
+
+class Input(NamedTuple):
+    """What a format's reader is given: `blocks` of text, or else the `data` of a binary file.
+
+    `label` names it in messages. `stem` is the file's name without its folder and extensions, if it has one.
+    """
+
+    blocks: Iterator[str]
+    label: str
+    stem: str = ""
+    data: bytes = b""
+    notify: Callable[[str], None] = SILENT.notice
 
 
 def split_at(blocks: Iterable[str], marker: str, limit: int) -> Iterator[tuple[str, int, bool]]:

@@ -1,22 +1,22 @@
 """FASTA, its relative PIR, and a sequence with no header at all."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from nwtui.formats.readers.entry import MAX_CHARACTERS, TOO_LONG, Entry, split_at
+from nwtui.formats.readers.entry import MAX_CHARACTERS, TOO_LONG, Entry, Input, split_at
 
 _PIR_TYPES = ("P1;", "F1;", "DL;", "DC;", "RL;", "RC;", "N1;", "N3;", "XX;")
 # Indented by a word processor, or quoted by a spreadsheet.
 _DISPLACED_HEADER = re.compile(r'\n[ \t]*+(?:">([^\n]*)"[ \t]*+(?=\n)|>)')
 
 
-def fasta_entries(blocks: Iterable[str], notify: Callable[[str], None]) -> Iterator[Entry]:
+def entries(source: Input) -> Iterator[Entry]:
     # The added line end makes a header on the first line like any other, and every line number one too high.
-    pieces = split_at(_with_headers_in_place(chain("\n", blocks)), "\n>", MAX_CHARACTERS)
+    pieces = split_at(_with_headers_in_place(chain("\n", source.blocks)), "\n>", MAX_CHARACTERS)
     preamble = next(pieces)[0]
     if any(line.strip() and not line.lstrip().startswith((";", "#")) for line in preamble.split("\n")):
-        notify("skipped the text before the first '>' line")
+        source.notify("skipped the text before the first '>' line")
     for piece, line, whole in pieces:
         title, _, body = piece.partition("\n")
         if title.startswith(_PIR_TYPES) and body.rstrip().endswith("*"):

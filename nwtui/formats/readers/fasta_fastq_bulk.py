@@ -4,9 +4,11 @@ It gives up at the first text that needs any judgement, and `formats.sequences` 
 """
 
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from string import ascii_uppercase
 
 from nwtui.core.sequence import Sequence
+from nwtui.formats.readers.fastq import phred_values
 from nwtui.formats.readers.records import MAX_TITLE
 
 RUN_CHARACTERS = 2 << 20
@@ -20,7 +22,7 @@ class Untidy(Exception):
 class Run:
     """Consecutive records, as columns. Indexing gives a `Sequence`."""
 
-    def __init__(self, titles: list[str], letters: list[str]) -> None:
+    def __init__(self, titles: list[str], letters: list[str], qualities: list[str] | None = None) -> None:
         joined, all_titles = "".join(letters), "".join(titles)
         self.letters, self.packed = letters, joined.encode(errors="replace")
         if others := self.packed.translate(None, _BASES.encode()):
@@ -29,13 +31,23 @@ class Run:
             if not others.isupper():
                 self.letters, self.packed, joined = list(map(str.upper, letters)), self.packed.upper(), joined.upper()
         self.used = "".join([letter for letter in (ascii_uppercase if others else _BASES) if letter in joined])
-        self._titles = titles
+        self._titles, self._qualities = titles, qualities
         self.ids = [title.partition(" ")[0] for title in titles] if " " in all_titles else titles
         if not (all(self.ids) and all_titles.isprintable() and max(map(len, titles)) <= MAX_TITLE):
             raise Untidy
 
     def __getitem__(self, index: int) -> Sequence:
-        return Sequence(self.ids[index], self.letters[index], self._titles[index].partition(" ")[2].strip())
+        description = self._titles[index].partition(" ")[2].strip()
+        qualities = phred_values(self._qualities[index]) if self._qualities else None
+        return Sequence(self.ids[index], self.letters[index], description, qualities=qualities)
+
+    @cached_property
+    def quality_lines(self) -> list[str]:
+        if self._qualities is None:
+            return [""] * len(self.ids)
+        if phred_values("".join(self._qualities)):
+            return self._qualities
+        return [line if phred_values(line) else "" for line in self._qualities]
 
 
 def tidy_runs(pieces: Iterable[str]) -> Iterator[Run]:
@@ -79,7 +91,7 @@ def _split(text: str) -> tuple[Run, str]:
             and list(map(len, letters)) == list(map(len, qualities))
             and " " not in "".join(qualities)
         ):
-            return Run(titles, letters), "\n".join(lines[end:])
+            return Run(titles, letters, qualities), "\n".join(lines[end:])
     raise Untidy
 
 

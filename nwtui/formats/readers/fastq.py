@@ -1,4 +1,4 @@
-"""FASTQ, wrapped or not. The qualities are only counted."""
+"""FASTQ, wrapped or not. Qualities are Phred+33."""
 
 from collections.abc import Iterable, Iterator
 
@@ -9,11 +9,23 @@ from nwtui.formats.readers.entry import TOO_LONG, Entry, split_lines
 
 # The longest read and its qualities, wrapped at 50 letters.
 MAX_LINES = 2 * MAX_LENGTH // 50 + 100
+MAX_QUALITY = 93
+
+_QUALITY_CHARACTERS = bytes(range(ord("!"), ord("!") + MAX_QUALITY + 1))
+_TO_PHRED = bytes.maketrans(_QUALITY_CHARACTERS, bytes(range(MAX_QUALITY + 1)))
+
+
+def phred_values(line: str) -> bytes | None:
+    """None if the line is empty, or holds a character that stands for no quality."""
+    written = line.encode(errors="backslashreplace")
+    is_valid = line and line.isascii() and not written.translate(None, _QUALITY_CHARACTERS)
+    return written.translate(_TO_PHRED) if is_valid else None
 
 
 def fastq_entries(blocks: Iterable[str], label: str) -> Iterator[Entry]:
     title: str | None = None
     body: list[str] = []
+    quality_lines: list[str] = []
     start = letters = qualities = 0
     in_qualities = False
     for number, line in enumerate(split_lines(blocks, label), 1):
@@ -25,10 +37,12 @@ def fastq_entries(blocks: Iterable[str], label: str) -> Iterator[Entry]:
             cut_short = line[:1] == "@" and qualities > 0 and (len(body) == 1 or qualities + len(line) > letters)
             if not cut_short:
                 qualities += len(line)
+                quality_lines.append(line)
                 if qualities < letters:
                     continue
-            yield Entry(title, "\n".join(body), start + 1, _quality_fault(letters, qualities))
-            title = None
+            values = phred_values("".join(quality_lines))
+            yield Entry(title, "\n".join(body), start + 1, _quality_fault(letters, qualities), values)
+            title, quality_lines = None, []
             if not cut_short:
                 continue
         if title is None:

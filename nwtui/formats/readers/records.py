@@ -1,12 +1,13 @@
 """Entries become sequences, or bad records that a caller can name and pass over."""
 
 from collections.abc import Callable, Iterator
+from itertools import compress
 from typing import NamedTuple
 
 from nwtui.core.sequence import MAX_LENGTH, Sequence
 from nwtui.formats.names import printable, shortened
 from nwtui.formats.readers.detect import entries
-from nwtui.formats.readers.entry import TOO_LONG
+from nwtui.formats.readers.entry import TOO_LONG, Input
 from nwtui.formats.readers.letters import Unreadable, clean_letters
 
 MAX_TITLE = 2000
@@ -24,8 +25,7 @@ Record = Sequence | BadRecord
 
 
 def records_in(
-    blocks: Iterator[str],
-    label: str,
+    source: Input,
     name: str,
     symbols: str | None,
     notify: Callable[[int, str], None],
@@ -37,7 +37,8 @@ def records_in(
     def notify_record(message: str) -> None:
         notify(number, message)
 
-    for number, (title, body, line, fault) in enumerate(entries(blocks, label, notify_record), 1):
+    for number, entry in enumerate(entries(source._replace(notify=notify_record)), 1):
+        title, body, line, fault = entry[:4]
         words = printable(title[:MAX_TITLE]).split(None, 1) if title else None
         identifier = words[0] if words else name if number == 1 else f"{name}_{number}"
         if fault is None:
@@ -51,14 +52,30 @@ def records_in(
                 elif len(letters) <= MAX_LENGTH:
                     if title is None and _has_uneven_lines(body):
                         notify_record("joined its lines into one sequence; a '>name' line starts a separate one")
-                    yield Sequence(identifier, letters, words[1].rstrip() if words and len(words) > 1 else "")
+                    description = words[1].rstrip() if words and len(words) > 1 else ""
+                    qualities = entry.qualities and _qualities_of(letters, body, entry.qualities)
+                    yield Sequence(
+                        identifier,
+                        letters,
+                        description,
+                        qualities=qualities,
+                        circular=entry.circular,
+                        annotation=entry.annotation,
+                    )
                     continue
                 else:
                     fault, line = TOO_LONG, max(line - 1, 1)
         else:
             line = max(line - 1, 1)
         subject = "the text" if title is None else f"record {shortened(identifier, 60)}"
-        yield BadRecord(identifier, number, f"{label}, line {line}: {subject} {fault}")
+        yield BadRecord(identifier, number, f"{source.label}, line {line}: {subject} {fault}")
+
+
+def _qualities_of(letters: str, body: str, qualities: bytes) -> bytes | None:
+    """Without those of the gaps and other marks that were dropped from the body."""
+    if len(qualities) != len(letters) and len(qualities) == len(written := body.replace("\n", "")):
+        qualities = bytes(compress(qualities, map(str.isalpha, written)))
+    return qualities if len(qualities) == len(letters) else None
 
 
 def _has_uneven_lines(body: str) -> bool:

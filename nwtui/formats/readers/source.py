@@ -7,16 +7,20 @@ import re
 import sys
 from collections.abc import Iterator
 from contextlib import ExitStack
+from itertools import chain
 from typing import Any
 
 from nwtui.core.errors import DataError
 from nwtui.core.monitor import SILENT, Monitor
 from nwtui.formats.names import printable
+from nwtui.formats.readers.entry import Input
+from nwtui.formats.readers.signatures import binary_format
 
 STANDARD_INPUT = "-"
 BLOCK_BYTES = 1 << 18
 HEAD_BYTES = 512
 MAX_COMPRESSION_LAYERS = 2
+MAX_BINARY_BYTES = 100_000_000
 # Characters that are dropped count toward no other limit, so past this point they must be the lesser part.
 _TRIAL_CHARACTERS = 4_000_000
 
@@ -25,19 +29,6 @@ _COMPRESSIONS = {
     "bz2": rb"BZh[1-9](1AY&SY|\x17rE8P)",
     "xz": rb"\xfd7zXZ\x00",
     "zst": rb"\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18",
-}
-_SAVE_AS_TEXT = "save it as plain text"
-_NOT_TEXT = {
-    b"PK\x03\x04": f"a ZIP archive, or a Word or Excel file; unpack it, or {_SAVE_AS_TEXT}",
-    b"\xd0\xcf\x11\xe0": f"a Word or Excel file; {_SAVE_AS_TEXT}",
-    b"{\\rtf": f"rich text (RTF); {_SAVE_AS_TEXT}",
-    b"%PDF-": "a PDF document; copy the text out of it",
-    b"\x89PNG": "a picture",
-    b"\xff\xd8\xff": "a picture",
-    b"BAM\x01": "a BAM file; `samtools fasta` extracts its reads",
-    b"CRAM\x03": "a CRAM file; `samtools fasta` extracts its reads",
-    b"ABIF\x00": "a Sanger trace; export it as FASTA",
-    b"\x09\x00\x00\x00\x0eSnapGene": "a SnapGene file; export it as FASTA or GenBank",
 }
 # UTF-32 comes first, since its little-endian mark starts with UTF-16's.
 _BYTE_ORDER_MARKS = {
@@ -59,15 +50,44 @@ def label_of(path: str) -> str:
     return "standard input" if path == STANDARD_INPUT else printable(path)
 
 
-def text_blocks(path: str, monitor: Monitor = SILENT) -> Iterator[str]:
-    """The text in pieces of bounded size, cut anywhere. The file is read once, so it may be a pipe."""
+def open_input(path: str, monitor: Monitor = SILENT) -> Input:
+    """The file is read once, so it may be a pipe."""
     label = label_of(path)
+    blocks = _byte_blocks(path, label)
+    head = next(blocks, b"")
+    format, blocks = binary_format(head), chain([head], blocks)
+    if format is None or format.reader is None:
+        return Input(_decoded(blocks, label, monitor), label, _stem(path))
+    data = bytearray()
+    for block in blocks:
+        monitor.tick("Reading")
+        data += block
+        if len(data) > MAX_BINARY_BYTES:
+            raise DataError(f"{label} is too large for {format.what}; the limit is {MAX_BINARY_BYTES:,} bytes")
+    return Input(iter([]), label, _stem(path), bytes(data))
+
+
+def text_blocks(path: str, monitor: Monitor = SILENT) -> Iterator[str]:
+    """The text in pieces of bounded size, cut anywhere."""
+    label = label_of(path)
+    return _decoded(_byte_blocks(path, label), label, monitor)
+
+
+def _stem(path: str) -> str:
+    if path == STANDARD_INPUT or not os.path.isfile(path) or path.startswith(("/dev/fd/", "/dev/stdin", "/proc/")):
+        return ""
+    name, extension = os.path.splitext(os.path.basename(path))
+    return "_".join((os.path.splitext(name)[0] if extension[1:] in _COMPRESSIONS else name).split())
+
+
+def _decoded(blocks: Iterator[bytes], label: str, monitor: Monitor) -> Iterator[str]:
     decoder = None
     read = usable = 0
-    for block in _byte_blocks(path, label):
+    for block in blocks:
         monitor.tick("Reading")
         if decoder is None:
-            _refuse_known_binary(block, label)
+            if format := binary_format(block):
+                raise DataError(f"{label} is {format.what}")
             encoding = _encoding(block)
             characters = codecs.getincrementaldecoder(encoding)("surrogateescape" if encoding == "utf-8" else "replace")
             decoder = io.IncrementalNewlineDecoder(characters, translate=True)
@@ -168,14 +188,6 @@ class _Rewound(io.RawIOBase):
 
     def readinto(self, buffer: Any) -> int:
         return self._head.readinto(buffer) or int(self._rest.readinto(buffer))
-
-
-def _refuse_known_binary(head: bytes, label: str) -> None:
-    for magic, kind in _NOT_TEXT.items():
-        if head.startswith(magic):
-            raise DataError(f"{label} is {kind}")
-    if head[257:262] == b"ustar" and b"\0" in head:
-        raise DataError(f"{label} is a tar archive; unpack it")
 
 
 def _encoding(head: bytes) -> str:
