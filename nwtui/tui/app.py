@@ -4,6 +4,7 @@ import asyncio
 import sys
 import time
 from collections import deque
+from functools import partial
 from typing import ClassVar
 
 from textual import events
@@ -14,7 +15,8 @@ from textual.filter import LineFilter, Monochrome, NoColor
 from textual.message import Message
 
 from nwtui.tui.model.session import Session
-from nwtui.tui.screens.learn import LearnScreen
+from nwtui.tui.screens.choice import LAYOUTS
+from nwtui.tui.screens.layout import Layout
 from nwtui.tui.terminal.capabilities import AsciiFilter, colour_depth
 from nwtui.tui.terminal.colours import palette_for, theme_for
 
@@ -29,7 +31,7 @@ QUIET_TURNS = 2
 class NwtuiApp(App[None]):
     TITLE = "nwtui"
     CSS_PATH = "app.tcss"
-    # The main screen has a palette of its own, which shows each action's key.
+    # Each layout has a palette of its own, which shows each action's key.
     ENABLE_COMMAND_PALETTE = False
     BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+c", "interrupt", show=False, priority=True)]
 
@@ -38,11 +40,14 @@ class NwtuiApp(App[None]):
 
     def __init__(self, session: Session, ascii_only: bool = False, dark: bool = True, depth: str | None = None) -> None:
         """`depth` is "truecolor", "256" or "16"; by default, what the terminal offers."""
+        self.DEFAULT_MODE = session.layout  # type: ignore[misc]
         super().__init__()
         self.session, self.ascii_only, self.is_dark = session, ascii_only, dark
         self.depth = depth or colour_depth(self.console.color_system)
         self.animation_level = "none"
-        self.main = LearnScreen(session, ascii_only)
+        self._layouts: dict[str, Layout] = {}
+        for name in LAYOUTS:
+            self.add_mode(name, partial(self._make_layout, name))
         self._more_filters: list[LineFilter] = [AsciiFilter()] if ascii_only else []
         if self.no_color:
             self._more_filters.append(NoColor())
@@ -69,8 +74,20 @@ class NwtuiApp(App[None]):
         if self.screen_stack:
             self.screen.refresh()
 
-    def get_default_screen(self) -> LearnScreen:
-        return self.main
+    @property
+    def main(self) -> Layout:
+        """The layout on show, or under the dialogs that are open."""
+        return self._layouts[self.current_mode]
+
+    def show_layout(self) -> None:
+        """Change to the layout that the session names, once no dialog is open."""
+        if self.session.layout != self.current_mode and self.screen is self.main:
+            self.switch_mode(self.session.layout)
+
+    def _make_layout(self, name: str) -> Layout:
+        layout = self._layouts[name] = LAYOUTS[name](self.session, self.ascii_only)
+        layout.use_palette(palette_for(self.depth, self.is_dark))
+        return layout
 
     def get_line_filters(self) -> list[LineFilter]:
         # Textual's own answer to NO_COLOR is shades of grey, which are colours still.
@@ -81,7 +98,7 @@ class NwtuiApp(App[None]):
         """A dialog takes several messages to act on a key, so the rest of a burst waits its turn."""
         held = self.held_keys
         is_new_key = isinstance(event, events.Key) and not event.is_forwarded and not (held and event is held[0])
-        if is_new_key and (held or self.screen is not self.main):
+        if is_new_key and (held or self.screen is not self.main or not self.main.is_mounted):
             assert isinstance(event, events.Key)
             held.append(event)
             if len(held) == 1:
@@ -124,7 +141,8 @@ class NwtuiApp(App[None]):
 
     def _apply_theme(self) -> None:
         self.theme = theme_for(self.depth, self.is_dark).name
-        self.main.use_palette(palette_for(self.depth, self.is_dark))
+        for layout in self._layouts.values():
+            layout.use_palette(palette_for(self.depth, self.is_dark))
 
     async def action_quit(self) -> None:
         """A save that was asked for just before gets a moment to finish, and to report a failure."""

@@ -8,7 +8,7 @@ import pytest
 
 from nwtui.core.random_sequences import mutated_pair, random_sequence
 from nwtui.engines import dispatch
-from nwtui.tui.keys import PANES
+from nwtui.tui.keys.learn import KEYS
 from nwtui.tui.model import solution
 from tests.tui.support import using
 
@@ -192,7 +192,7 @@ async def test_swapping_and_reverse_complementing():
 
 async def test_every_pane_is_one_key_away_at_80_by_24_with_the_score_in_view():
     async with using(*mutated_pair(90, 0.1, seed=1), size=(80, 24)) as user:
-        for number, name in enumerate(PANES, 1):
+        for number, name in enumerate(KEYS.panes, 1):
             await user.press("escape", str(number))
             assert f"{number} {name.title()}" in user.screen and user.app.focused.id == name
             assert "Matrix" in user.screen and f"{user.alignment.stats.matches}/" in user.screen
@@ -254,3 +254,14 @@ async def test_the_mouse_moves_the_shared_cursor():
         await user.pilot.click("#alignment", offset=(user.pane("alignment").splitlines()[1].index("TAC"), 1))
         await user.settle()
         assert "Cell (4, 4)" in user.screen
+
+
+async def test_any_pane_can_be_maximised():
+    async with using(size=(80, 24)) as user:
+        before = user.screen
+        await user.press("M")
+        for number, name in [*enumerate(KEYS.panes, 1)][2:]:
+            await user.press(str(number))
+            assert user.app.main.panes[name].size == (80, 23) and user.screen.count("╭") == 1
+        await user.press("escape")
+        assert user.screen == before

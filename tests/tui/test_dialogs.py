@@ -10,7 +10,7 @@ from Bio import AlignIO
 from textual.widgets import OptionList
 
 from nwtui.formats.writers import FORMATS
-from nwtui.tui.keys import ACTIONS, COMMANDS
+from nwtui.tui.keys.learn import KEYS
 from tests.support import ROOT
 from tests.tui.support import using
 
@@ -49,15 +49,15 @@ async def test_the_help_has_the_keys_and_a_primer():
 async def test_the_palette_offers_every_action_and_runs_it():
     async with using() as user:
         await user.press("ctrl+p")
-        assert {entry.value for entry in user.app.screen.entries} == set(ACTIONS.values())
+        assert {entry.value for entry in user.app.screen.entries} == set(KEYS.commands)
         await user.press("swap", "enter")
         assert user.explorer.problem.a.letters == "GCATGCU"
 
 
 def test_no_key_has_two_meanings_and_the_manual_lists_them_all():
-    assert len(ACTIONS) == sum(len(command.keys.split()) for command in COMMANDS)
+    assert len(KEYS.actions) == sum(len(command.keys.split()) for group in KEYS.groups.values() for command in group)
     manual = (ROOT / "docs" / "app.md").read_text()
-    assert [key for key in ACTIONS if f"`{key}`" not in manual] == []
+    assert [key for key in KEYS.actions if f"`{key}`" not in manual] == []
 
 
 async def test_the_substitution_matrix_in_use():

@@ -8,12 +8,12 @@ from textual import events
 
 import nwtui
 from nwtui.core.random_sequences import mutated_pair
-from nwtui.tui.keys import ACTIONS
+from nwtui.tui.keys import learn
 from tests.tui.support import CLASSIC, using
 
 # NWTUI_RANDOM_RUNS=200 looks further.
 RUNS = int(os.environ.get("NWTUI_RANDOM_RUNS", 4))
-KEYS = [*(key for key in ACTIONS if key != "q"), *"ACGT09-.%é語", "delete", "ctrl+u", "ctrl+o"]
+KEYS = [*(key for key in learn.KEYS.actions if key != "q"), *"ACGT09-.%é語", "delete", "ctrl+u", "ctrl+o"]
 KEYS += ["escape"] * 8 + ["enter", "down", "right"] * 4
 PASTES = ["", "ACGT", ">a [/x]\nMKVLEE\n>b\nMKLQE", ">only a header", "\x1b[31m\x07", "語語語", "AC GT 12\n" * 30]
 SIZES = [(80, 24), (120, 36), (200, 50), (40, 10), (12, 4), (116, 20), (70, 60)]

@@ -98,6 +98,8 @@ def test_each_example_shows_what_its_line_promises():
     assert linear.explorer.path.stats.gap_opens == 3
     assert solved["Narrow band"].score < solved["Narrow band"].unbanded_score == 15 - 6 * 2
     assert solved["Your own matrix"].problem.scoring.matrix.rows == "ABC"
+    # M-M 5, K-R 2, W-W 11, V-I 3, D-E 2, a gap -4, I-L 2, F-F 6.
+    assert (cigars["BLOSUM62"], solved["BLOSUM62"].score) == ("1=1X1=2X1D1X1=", 27)
     assert solved["Haemoglobins"].problem.scoring.matrix.name == "BLOSUM62"
     assert sum(run.operation != "=" and run.length > 70 for run in solved["2,000 bases"].path.runs) == 2
 

@@ -13,7 +13,7 @@ from nwtui.core.numbers import format_number
 from nwtui.core.problem import Problem
 from nwtui.tui.dialogs.base import Dialog
 from nwtui.tui.dialogs.help_text import LEGEND, PRIMER
-from nwtui.tui.keys import GROUPS
+from nwtui.tui.keys.table import KeyTable
 from nwtui.tui.model.path import Place
 from nwtui.tui.panes.base import clip, narrow
 from nwtui.tui.terminal.colours import REVERSE, Palette
@@ -52,8 +52,8 @@ class Page(Dialog[str]):
 class HelpPage(Page):
     BINDINGS: ClassVar[list[BindingType]] = [Binding("tab,left,right,shift+tab", "turn", priority=True)]
 
-    def __init__(self, palette: Palette) -> None:
-        self._pages = [_keys(palette), _primer(palette)]
+    def __init__(self, keys: KeyTable, palette: Palette) -> None:
+        self._pages = [_keys(keys, palette), _primer(palette)]
         super().__init__("Help", self._pages[0], "tab keys or primer  ↑↓ scroll  esc back")
 
     def action_turn(self) -> None:
@@ -70,11 +70,11 @@ def _tabs(palette: Palette, current: str) -> Text:
     return Text.assemble(*tabs, "\n")
 
 
-def _keys(palette: Palette) -> Text:
+def _keys(table: KeyTable, palette: Palette) -> Text:
     text = _tabs(palette, "Keys")
-    for group, commands in GROUPS.items():
+    for group, commands in table.groups.items():
         text.append(f"\n{group}\n", palette.strong)
-        for keys, _, label in commands:
+        for keys, _, label, *_ in commands:
             text.append(f"  {keys:<14}", palette.accent).append(f"{label}\n", palette.text)
     text.append("\nIn the matrix\n", palette.strong)
     for sample, style, meaning in LEGEND:

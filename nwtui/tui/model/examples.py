@@ -38,6 +38,7 @@ EXAMPLES = (
         ("abc_a.txt", "abc_b.txt"),
         {"matrix": "abc_matrix.txt"},
     ),
+    Example("BLOSUM62", "Like amino acids score above 0; m shows the matrix", ("peptides.fa",), {"gap": "-4"}),
     Example("Haemoglobins", "Human alpha and beta chains under BLOSUM62", ("hba_human.fa", "hbb_human.fa")),
     Example("2,000 bases", "Two long gaps; z shows the whole table", ("simulated.fa",), {"preset": "blastn"}),
 )

@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
+from nwtui.core.alphabet import detect_alphabet
 from nwtui.core.errors import NwtuiError, UsageError
 from nwtui.core.matrix import Matrix
 from nwtui.core.modes import ENDS
@@ -18,6 +19,7 @@ from nwtui.formats.sequences import parse_text
 SIDES = ("a", "b")
 # A longer sequence is shown by its ends and replaced whole.
 MAX_EDITABLE = 200
+LETTERS_TO_TELL_ALPHABET = 10_000
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,14 @@ class Inputs:
     @cached_property
     def options(self) -> Options:
         return make_options(**self.keywords)[0]
+
+    @cached_property
+    def likely_alphabet(self) -> str:
+        """Told from the first letters, so as not to wait for a worker."""
+        if self.options.alphabet != "auto":
+            return self.options.alphabet
+        a, b = (self.read(side)[0].letters[:LETTERS_TO_TELL_ALPHABET] for side in (0, 1))
+        return detect_alphabet(a, b)
 
     @property
     def files(self) -> list[str]:

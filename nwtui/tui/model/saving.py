@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from nwtui.core.errors import DataError, UsageError
@@ -31,13 +32,20 @@ _FILES = {"text": "alignment.txt", "clustal": "alignment.aln", "csv": "table.csv
 
 
 class Kind(NamedTuple):
-    format: str
+    """An entry of the save dialog. `renderer` refuses at once what could not be written."""
+
+    label: str
     note: str
     file: str
+    renderer: Callable[[Explorer], Renderer]
 
 
 def kinds() -> list[Kind]:
-    return [Kind(format, _NOTES.get(format, ""), _FILES.get(format, f"alignment.{format}")) for format in FORMATS]
+    """The alignment, in each output format."""
+    return [
+        Kind(each, _NOTES.get(each, ""), _FILES.get(each, f"alignment.{each}"), partial(renderer, format=each))
+        for each in FORMATS
+    ]
 
 
 def renderer(explorer: Explorer, format: str) -> Renderer:

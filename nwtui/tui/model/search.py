@@ -35,7 +35,7 @@ def locate(text: str, path: Path) -> Place:
     if found := re.fullmatch(rf"{_NUMBER}[\s,;]+{_NUMBER}", text):
         row, column = int(found[1]), int(found[2])
         if row > problem.n or column > problem.m:
-            raise UsageError(f"the table has rows 0 to {problem.n} and columns 0 to {problem.m}")
+            raise UsageError(f"the table has rows 0 to {problem.n:,} and columns 0 to {problem.m:,}")
         return row, column
     found = re.fullmatch(rf"([abc]?)[\s:]*{_NUMBER}", text)
     if not found:
@@ -43,17 +43,18 @@ def locate(text: str, path: Path) -> Place:
     number = int(found[2])
     if found[1] == "c":
         if not 0 < number <= path.length:
-            raise UsageError(f"the alignment has {path.length} columns")
+            raise UsageError(f"the alignment has {path.length:,} columns")
         return path.place(number)
     axis = int(found[1] == "b")
     return place_of_line(path, axis, _line_of((problem.a, problem.b)[axis], "AB"[axis], number))
 
 
 def _line_of(sequence: Sequence, side: str, position: int) -> int:
-    first, last = sequence.offset + 1, sequence.offset + len(sequence)
-    if not first <= position <= last:
-        raise UsageError(f"{side} has positions {first} to {last}")
-    return last - position + 1 if sequence.minus else position - sequence.offset
+    index = sequence.index(position - 1)
+    if index is None:
+        start, end = (0, len(sequence)) if sequence.is_whole else sequence.span(0, len(sequence))
+        raise UsageError(f"{side} has positions {start + 1:,} to {end:,}")
+    return index + 1
 
 
 def place_of_line(path: Path, axis: int, line: int) -> Place:

@@ -28,6 +28,7 @@ class Session:
         self.inputs = inputs
         self.jobs = Jobs(self.complain)
         self.explorer: Explorer | None = None
+        self.layout = "learn"
         self.fault: Fault | None = None
         self.message, self.message_is_error = "", False
         self._earlier: deque[Inputs] = deque(maxlen=MAX_UNDO)
@@ -40,13 +41,17 @@ class Session:
 
     @property
     def settings(self) -> Settings:
-        """What the inputs come to, or what they last came to while they are at fault."""
-        last = self.explorer.problem.settings if self.explorer else resolve(Options(), "dna")
+        """What the inputs come to, also before they are aligned; while they are at fault, what they last came to."""
+        if self.explorer and self.is_current:
+            return self.explorer.problem.settings
         try:
-            options = self.inputs.options
-            return resolve(options, last.alphabet if options.alphabet == "auto" else options.alphabet)
+            return resolve(self.inputs.options, self.inputs.likely_alphabet)
         except NwtuiError:
-            return last
+            return self.explorer.problem.settings if self.explorer else resolve(Options(), "dna")
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._earlier)
 
     def say(self, message: str, error: bool = False) -> None:
         self.message, self.message_is_error = message, error

@@ -33,7 +33,7 @@ class Column(NamedTuple):
 
 
 class AlignmentPane(Pane):
-    NAME, NUMBER = "Alignment", 6
+    NAME = "Alignment"
 
     def __init__(self, session: Session, id: str) -> None:
         super().__init__(session, id)

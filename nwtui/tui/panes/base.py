@@ -88,9 +88,10 @@ class Pane(Lines, can_focus=True):
     """`body` may set the frame's texts: an `alias` for the name, a `caption` after it, and a `footnote`."""
 
     NAME: ClassVar[str]
-    NUMBER: ClassVar[int]
     PADDING: ClassVar[int] = 1
     alias = caption = footnote = ""
+    # Its key, which the layout sets.
+    number = 0
 
     def __init__(self, session: Session, id: str) -> None:
         super().__init__(session, id)
@@ -120,7 +121,7 @@ class Pane(Lines, can_focus=True):
         lit = palette.accent if palette.tints else palette.accent + REVERSE
         title = [
             Segment("╭─", edge),
-            Segment(f" {self.NUMBER} ", palette.faint),
+            Segment(f" {self.number} ", palette.faint),
             Segment(self.alias or self.NAME, lit if self.is_active else palette.strong),
             Segment(" ", palette.text),
         ]

@@ -4,7 +4,6 @@ from rich.segment import Segment
 from textual import events
 from textual.message import Message
 
-from nwtui.tui.keys import ACTIONS
 from nwtui.tui.model.line_editor import Edit
 from nwtui.tui.panes.base import Line, Pane, clip, narrow, plain
 from nwtui.tui.terminal.colours import REVERSE, UNDERLINE
@@ -25,6 +24,10 @@ class Form(Pane):
     def row_count(self) -> int:
         raise NotImplementedError
 
+    @property
+    def hints(self) -> str:
+        raise NotImplementedError
+
     def press(self, key: str, character: str | None) -> bool:
         """Give a key to the present row. False if it has no use for it."""
         raise NotImplementedError
@@ -41,10 +44,11 @@ class Form(Pane):
         event.prevent_default()
         self.session.say("")
         character = event.character if event.is_printable else None
+        actions = self.screen.KEYS.actions  # type: ignore[attr-defined]
         if event.key in ("up", "down"):
             self.select(self.row + (1 if event.key == "down" else -1))
         elif not self.press(event.key, character) and (
-            action := ACTIONS.get(event.key) or ACTIONS.get(character or "")
+            action := actions.get(event.key) or actions.get(character or "")
         ):
             await self.app.run_action(f"perform({action!r})", self.screen)
         self.announce()

@@ -17,7 +17,7 @@ WHEEL_LINES = 3
 
 
 class MatrixPane(Pane):
-    NAME, NUMBER, PADDING = "Matrix", 3, 0
+    NAME, PADDING = "Matrix", 0
 
     def __init__(self, session: Session, id: str, ascii_only: bool) -> None:
         super().__init__(session, id)

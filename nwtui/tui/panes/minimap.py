@@ -14,7 +14,7 @@ AROUND, IN_VIEW = 0.2, 0.7
 
 
 class MapPane(Pane):
-    NAME, NUMBER = "Map", 7
+    NAME = "Map"
 
     def __init__(self, session: Session, id: str, matrix: MatrixPane) -> None:
         super().__init__(session, id)

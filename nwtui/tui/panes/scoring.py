@@ -9,10 +9,11 @@ from nwtui.tui.panes.form import Form
 from nwtui.tui.terminal.colours import REVERSE
 
 LABEL_WIDTH = 10
+_WANTED = {"band": "cells (200) or a share (40%)", "free_ends": "any of a-start,a-end,b-start,b-end"}
 
 
 class ScoringPane(Form):
-    NAME, NUMBER = "Scoring", 2
+    NAME = "Scoring"
     _first_shown = 0
 
     @property
@@ -27,6 +28,12 @@ class ScoringPane(Form):
     def field(self) -> Field:
         fields = self.fields
         return fields[min(self.row, len(fields) - 1)]
+
+    @property
+    def hints(self) -> str:
+        field = self.field
+        typing = f"type {_WANTED[field.key]}" if field.key in _WANTED else "type a value|←→ one less or more"
+        return f"↑↓ row|{'←→ change|enter list' if field.choices else typing}|tab next pane|esc back"
 
     def body(self, width: int, height: int) -> list[Line]:
         fields = self.fields

@@ -11,11 +11,15 @@ from nwtui.tui.terminal.colours import REVERSE
 
 
 class SequencesPane(Form):
-    NAME, NUMBER = "Sequences", 1
+    NAME = "Sequences"
 
     @property
     def row_count(self) -> int:
         return len(SIDES)
+
+    @property
+    def hints(self) -> str:
+        return "type or paste|↑↓ A or B|ctrl+u clear|ctrl+o open a file|tab next pane|esc back"
 
     def body(self, width: int, height: int) -> list[Line]:
         return [line for side in range(len(SIDES)) for line in (self._heading(side, width), self._letters(side, width))]

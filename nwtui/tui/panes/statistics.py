@@ -12,7 +12,7 @@ from nwtui.tui.panes.base import Line, Pane, spread
 
 
 class StatisticsPane(Pane):
-    NAME, NUMBER = "Statistics", 5
+    NAME = "Statistics"
 
     def draw(self, explorer: Explorer, width: int, height: int) -> list[Line]:
         palette, solution, stats = self.palette, explorer.solution, explorer.path.stats

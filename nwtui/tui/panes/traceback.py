@@ -12,7 +12,7 @@ from nwtui.tui.terminal.colours import REVERSE
 
 
 class TracebackPane(Pane):
-    NAME, NUMBER = "Traceback", 4
+    NAME = "Traceback"
 
     def draw(self, explorer: Explorer, width: int, height: int) -> list[Line]:
         palette, attempt = self.palette, explorer.attempt

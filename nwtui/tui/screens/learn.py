@@ -1,68 +1,43 @@
 """What each key of the Learn screen does."""
 
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING
 
-from textual import events
-from textual.binding import Binding, BindingType
 from textual.timer import Timer
 
 from nwtui.core.moves import DIAG, LEFT, UP
-from nwtui.tui.keys import ACTIONS
 from nwtui.tui.model.session import Session
 from nwtui.tui.panes.form import Form
 from nwtui.tui.screens.learn_layout import LearnLayout
 
 if TYPE_CHECKING:
-    from nwtui.tui.screens.dialog_actions import DialogActions
+    from nwtui.tui.screens.learn_dialogs import LearnDialogs
 
 # Steps a second. Beyond the frame rate, a frame takes several.
 SPEEDS = (1, 2, 5, 10, 50, 500, 5000)
 MAX_FRAME_RATE = 10
 _CHOICES = {(-1, -1): DIAG, (-1, 0): UP, (0, -1): LEFT}
-_NEED_NO_RESULT = {"pane", "next_pane", "back", "confirm", "swap", "reverse", "undo"}
-_NEED_NO_RESULT |= {f"dialog({name!r})" for name in ("examples", "open", "records", "save_screen", "palette", "help")}
-_KEEP_PLAYING = {"play", "speed", "zoom", "whole", "directions", "differences_only", "replay_order"}
+_KEEP_PLAYING = {"play", "speed", "zoom", "whole", "directions", "differences_only", "replay_order", "maximise"}
 
 
 class LearnScreen(LearnLayout):
-    # With priority, a key is acted on before the next is routed, so a burst over a slow link keeps its order.
-    BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("comma" if key == "," else key, f"perform({action!r})", show=False, priority=True)
-        for key, action in ACTIONS.items()
-    ]
-
     def __init__(self, session: Session, ascii_only: bool) -> None:
         super().__init__(session, ascii_only)
         self.speed = SPEEDS[1]
         self._player: Timer | None = None
 
     @property
-    def dialogs(self) -> "DialogActions":
-        from nwtui.tui.screens.dialog_actions import DialogActions
+    def dialogs(self) -> "LearnDialogs":
+        from nwtui.tui.screens.learn_dialogs import LearnDialogs
 
-        return DialogActions(self, self.action_perform)
+        return LearnDialogs(self)
 
     async def action_perform(self, action: str) -> None:
-        """Every key and palette entry comes through here."""
-        name = action.partition("(")[0]
-        self.session.say("")
-        if name not in _KEEP_PLAYING:
+        if action.partition("(")[0] not in _KEEP_PLAYING:
             self._pause()
-        if self.session.explorer or {name, action} & _NEED_NO_RESULT or name.startswith("app."):
-            await self.app.run_action(action, self)
-        else:
-            self.session.say("There is no alignment yet")
-        self.redraw()
-
-    def action_dialog(self, name: str) -> None:
-        getattr(self.dialogs, name)()
+        await super().action_perform(action)
 
     def on_form_browse(self, event: Form.Browse) -> None:
         self.dialogs.browse(event.key)
-
-    def on_paste(self, event: events.Paste) -> None:
-        if event.text.strip():
-            self.dialogs.paste(event.text)
 
     def action_step(self, count: int) -> None:
         self.explorer.step(count)
@@ -138,12 +113,6 @@ class LearnScreen(LearnLayout):
     def action_branch(self) -> None:
         self.explorer.next_branch()
 
-    def action_difference(self, direction: int) -> None:
-        self.explorer.next_difference(direction)
-
-    def action_hit(self, direction: int) -> None:
-        self.explorer.next_hit(direction)
-
     def action_directions(self) -> None:
         self.matrix.toggle_directions()
 
@@ -155,21 +124,6 @@ class LearnScreen(LearnLayout):
 
     def action_differences_only(self) -> None:
         self.alignment.differences_only = not self.alignment.differences_only
-
-    def action_swap(self) -> None:
-        self.session.change(self.session.inputs.swapped())
-
-    def action_reverse(self) -> None:
-        self.session.reverse_b()
-
-    def action_undo(self) -> None:
-        self.session.undo()
-
-    def action_back(self) -> None:
-        """One thing a press: leave a form, cancel the work, or leave the activity."""
-        session, in_form = self.session, isinstance(self.focused, Form)
-        if in_form or not (session.cancel() or (session.explorer and session.explorer.leave())):
-            self.action_pane("matrix")
 
     def action_confirm(self) -> None:
         if self.session.explorer and self.explorer.attempt and self.explorer.problem.mode.local:

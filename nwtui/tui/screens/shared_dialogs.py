@@ -1,58 +1,27 @@
-"""The actions that need a dialog: each asks its questions in turn, and then changes the session."""
+"""The dialogs that every layout has: each asks its questions in turn, and then changes the session."""
 
 import os
 from collections.abc import Callable
 from functools import partial
-from typing import TypeVar
-
-from textual.screen import Screen
 
 from nwtui.core.errors import NwtuiError
-from nwtui.core.matrix import builtin_names
 from nwtui.core.monitor import Monitor
-from nwtui.core.options import Options
 from nwtui.formats.saved import is_saved_result
 from nwtui.tui.dialogs.file_picker import FilePicker
 from nwtui.tui.dialogs.menu import Entry, Menu
-from nwtui.tui.dialogs.pages import CommandPage, HelpPage, substitution_page
+from nwtui.tui.dialogs.pages import CommandPage
 from nwtui.tui.dialogs.prompt import Confirm, Prompt
-from nwtui.tui.keys import COMMANDS
 from nwtui.tui.model import loading, saving
 from nwtui.tui.model.align_command import align_command
 from nwtui.tui.model.examples import EXAMPLES, Example
-from nwtui.tui.model.inputs import SIDES, Inputs
-from nwtui.tui.model.scoring_fields import NO_MATRIX, NOTES
+from nwtui.tui.model.inputs import Inputs
 from nwtui.tui.model.search import find_motif, locate
-from nwtui.tui.screens.learn_layout import LearnLayout
+from nwtui.tui.screens.dialog_flow import DialogFlow
 
-T = TypeVar("T")
-_FROM_FILE, _BOTH = "from a file", -1
+_BOTH = -1
 
 
-class DialogActions:
-    def __init__(self, main: LearnLayout, perform: Callable[[str], object]) -> None:
-        self._perform = perform
-        self._main, self._session, self._palette = main, main.session, main.matrix.palette
-
-    def _ask(self, dialog: Screen[T | None], then: Callable[[T], object] = lambda _: None) -> None:
-        def answered(answer: T | None) -> None:
-            if answer is not None:
-                then(answer)
-            self._main.redraw()
-
-        self._main.app.push_screen(dialog, answered)
-
-    def help(self) -> None:
-        self._ask(HelpPage(self._palette))
-
-    def palette(self) -> None:
-        entries = [Entry(label, keys.replace(" ", "  "), action) for keys, action, label in COMMANDS]
-        self._ask(Menu("Commands", entries), partial(self._main.call_next, self._perform))
-
-    def substitution(self) -> None:
-        explorer = self._main.explorer
-        self._ask(substitution_page(explorer.problem, explorer.cursor, self._palette))
-
+class SharedDialogs(DialogFlow):
     def go_to(self) -> None:
         note = "A position in A (120) or B (b 95), an alignment column (c 40), or a cell's row and column (12 30)."
         prompt = Prompt("Go to", note, lambda text: locate(text, self._main.explorer.solution.path))
@@ -63,40 +32,13 @@ class DialogActions:
         prompt = Prompt("Find a motif", note, lambda text: find_motif(text, self._main.explorer.problem))
         self._ask(prompt, lambda hits: self._main.explorer.show_hits(hits))
 
-    def sweep(self) -> None:
-        from nwtui.tui.screens.sweep import SweepScreen
-
-        def apply(options: Options) -> None:
-            self._session.change(self._session.inputs.with_options(options))
-
-        self._ask(SweepScreen(self._main.explorer.problem), apply)
-
     def examples(self) -> None:
         def load(example: Example) -> None:
             inputs, notices = self._session.inputs, [example.lesson]
             self._session.load("Reading", lambda _: (loading.load_example(inputs, example), notices))
-            self._main.action_pane("matrix")
+            self._main.action_pane(self._main.HOME)
 
         self._ask(Menu("Examples", [Entry(each.title, each.lesson, each) for each in EXAMPLES]), load)
-
-    def browse(self, key: str) -> None:
-        """The list or the file for one row of a form."""
-        if key in SIDES:
-            self.open(SIDES.index(key))
-            return
-        field = next(field for field in self._main.scoring.fields if field.key == key)
-        choices = (NO_MATRIX, _FROM_FILE, *builtin_names()) if key == "matrix" else field.choices
-
-        def take(choice: str) -> None:
-            if choice != _FROM_FILE:
-                self._main.scoring.set_field(key, choice)
-                return
-            self._ask(
-                FilePicker("Open a matrix"),
-                lambda file: self._load(lambda inputs, _: loading.load_matrix_file(inputs, file)),
-            )
-
-        self._ask(Menu(field.label, [Entry(each, NOTES.get(each, ""), each) for each in choices], field.value), take)
 
     def paste(self, text: str) -> None:
         if text.lstrip().startswith(">") and ("\n>" in text or "\r>" in text):
@@ -156,15 +98,15 @@ class DialogActions:
         self._ask(Menu(heading, entries), then)
 
     def save(self) -> None:
-        explorer, files = self._main.explorer, self._main.explorer.solution.inputs.files
+        entries = [Entry(kind.label, kind.note, kind) for kind in self._main.save_kinds()]
+        self._ask(Menu("Save as", entries), self.save_kind)
 
-        def name_it(kind: saving.Kind) -> None:
-            try:
-                self._save_as(kind.file, saving.renderer(explorer, kind.format), files)
-            except NwtuiError as error:
-                self._session.complain(error)
-
-        self._ask(Menu("Save as", [Entry(kind.format, kind.note, kind) for kind in saving.kinds()]), name_it)
+    def save_kind(self, kind: saving.Kind) -> None:
+        explorer = self._main.explorer
+        try:
+            self._save_as(kind.file, kind.renderer(explorer), explorer.solution.inputs.files)
+        except NwtuiError as error:
+            self._session.complain(error)
 
     def save_screen(self) -> None:
         picture = self._main.app.export_screenshot(simplify=True).encode(errors="replace")

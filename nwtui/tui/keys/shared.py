@@ -1,0 +1,39 @@
+"""The keys that mean the same in every layout."""
+
+from nwtui.tui.keys.table import Command
+
+MOVE = (
+    Command("left h", "move(0, -1)", "Left"),
+    Command("down j", "move(1, 0)", "Down"),
+    Command("up k", "move(-1, 0)", "Up"),
+    Command("right l", "move(0, 1)", "Right"),
+    Command("H", "page(0, -1)", "Page left"),
+    Command("pagedown J", "page(1, 0)", "Page down"),
+    Command("pageup K", "page(-1, 0)", "Page up"),
+    Command("L", "page(0, 1)", "Page right"),
+    Command("g", "dialog('go_to')", "Go to a position", "jump cell gene"),
+    Command("]", "difference(1)", "Next difference", "mismatch mutation change"),
+    Command("[", "difference(-1)", "Previous difference", "mismatch mutation change"),
+    Command("/", "dialog('find')", "Find a motif", "search"),
+    Command(".", "hit(1)", "Next hit of the motif"),
+    Command(",", "hit(-1)", "Previous hit of the motif"),
+)
+FILES = (
+    Command("o", "dialog('open')", "Open a file", "load read import fasta genbank", needs_result=False),
+    Command("R", "dialog('records')", "Pick another record", needs_result=False),
+    Command("e", "dialog('examples')", "Examples", "demo sample lesson", needs_result=False),
+    Command("w", "swap", "Swap A and B", "exchange transpose", needs_result=False),
+    Command("r", "reverse", "Reverse-complement B", "minus strand", needs_result=False),
+    Command("u", "undo", "Undo a change of sequences or scoring", needs_result=False),
+    Command("s", "dialog('save')", "Save the result", "export write"),
+    Command("S", "dialog('save_screen')", "Save the screen as SVG", "screenshot picture image", needs_result=False),
+    Command("c", "dialog('command')", "Show the nwtui align command", "shell copy script"),
+)
+GENERAL = (
+    Command("escape", "back", "Go back, or cancel long work", needs_result=False),
+    Command(": ctrl+p", "dialog('palette')", "Command palette", needs_result=False),
+    Command("T", "app.switch_theme", "Light or dark theme", "colours colors", needs_result=False),
+    Command("ctrl+l", "app.repaint", "Repaint the screen", "redraw refresh", needs_result=False),
+    Command("? f1", "dialog('help')", "Help", "keys primer manual", needs_result=False),
+    Command("q", "app.quit", "Quit", "exit close", needs_result=False),
+)

@@ -1,0 +1,10 @@
+"""The layouts by name. `Session.layout` names the one on show."""
+
+from collections.abc import Callable
+
+from nwtui.tui.model.session import Session
+from nwtui.tui.screens.layout import Layout
+from nwtui.tui.screens.learn import LearnScreen
+
+# Each is called once, when first shown, with the session and whether to draw in ASCII alone.
+LAYOUTS: dict[str, Callable[[Session, bool], Layout]] = {"learn": LearnScreen}
