@@ -1,0 +1,31 @@
+"""What an alignment can be told of how far to trust it. `analysis.trust` works it out."""
+
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+
+class Significance(NamedTuple):
+    """A score among those of `shuffles` shuffles of B, of which `as_good` reached it.
+
+    `method` is "counted" or "extreme-value", for where `p_value` comes from. `z` is None if all shuffles scored alike.
+    """
+
+    shuffles: int
+    seed: int
+    mean: float
+    sd: float
+    z: float | None
+    p_value: float
+    as_good: int
+    method: str
+
+
+class DotPlot(NamedTuple):
+    """The pixels that hold a word of `word` letters which A (down) shares with B (across), or with B's other strand."""
+
+    word: int
+    same: "NDArray[np.bool_]"
+    opposite: "NDArray[np.bool_]"
