@@ -113,11 +113,13 @@ will_read, will_write = _prefetcher(writing=False), _prefetcher(writing=True)
 
 
 @intrinsic
-def call(_: Any, address: Any) -> Any:
-    """Call the C function at this address, which takes no arguments."""
+def call(_: Any, address: Any, argument: Any) -> Any:
+    """Call the C function at this address, which takes one `int`."""
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        builder.call(builder.inttoptr(arguments[0], ir.FunctionType(ir.IntType(32), []).as_pointer()), [])
+        number = ir.IntType(32)
+        function = builder.inttoptr(arguments[0], ir.FunctionType(number, [number]).as_pointer())
+        builder.call(function, [builder.trunc(arguments[1], number)])
         return context.get_dummy_value()
 
-    return types.none(types.int64), emit
+    return types.none(types.int64, types.int64), emit

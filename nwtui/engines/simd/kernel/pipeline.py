@@ -59,5 +59,5 @@ def await_column(job: Record, stripe: Record, column: int) -> int:
             return ready
         spins += 1
         if spins > _SPINS_BEFORE_YIELDING:
-            call(job.yield_core)
+            call(job.yield_core, 50)
     return ALL_COLUMNS
