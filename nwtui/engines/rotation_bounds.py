@@ -1,0 +1,120 @@
+"""The most that B can score against any of a range of rotations of A.
+
+Rotations `first` to `last` are the stretches of n letters that start in those rows of the doubled A. A bound lets
+the path start in any of those rows, and end n rows below any of them.
+"""
+
+from array import array
+from dataclasses import replace
+from functools import cached_property
+from itertools import pairwise
+
+from nwtui.core.bounds import reachable_diagonals, total_gain
+from nwtui.core.monitor import Monitor
+from nwtui.core.problem import Problem
+from nwtui.core.sequence import Sequence
+from nwtui.core.table import UNREACHABLE
+from nwtui.engines.block import Block, Edge, Filled
+from nwtui.engines.dispatch import _filler as filler_for
+from nwtui.engines.dispatch import best_score
+
+_STRIPE_ROWS = 4096
+
+
+class RotationBounds:
+    def __init__(self, problem: Problem) -> None:
+        self._problem, self._mode = problem, problem.mode
+        self._open, self._extend = problem.substitution.gap_open, problem.substitution.gap_extend
+
+    def loose_problem(self, first: int, last: int) -> Problem:
+        """Its score is a bound in which A's ends are free, and all ends if one of B's is."""
+        mode = self._mode
+        return self._window(first, last, "local" if mode.local or mode.b_start or mode.b_end else "fitting")
+
+    def above(self, first: int, last: int, best: int, monitor: Monitor) -> int:
+        """No rotation of the range scores more than this and `best` both."""
+        problem, mode = self._problem, self._mode
+        low, high = reachable_diagonals(problem, best, self._gain)
+        frees_b = mode.b_start or mode.b_end
+        loose_is_tight = mode.local or ((mode.a_start or mode.a_end) and not frees_b)
+        # The engines narrow a wide window far better than the diagonals do.
+        if loose_is_tight or last - first > high - low:
+            return best_score(self.loose_problem(first, last), monitor)
+        bound = self._filled(first, last, low, high, 0, monitor)
+        if bound > best and self._extend and not mode.free_ends:
+            bound = min(bound, self._filled(first, last, low, high, self._extend, monitor))
+        return bound
+
+    def _window(self, first: int, last: int, mode: str) -> Problem:
+        problem = self._problem
+        options = replace(problem.options, mode=mode, free_ends=None, alphabet=problem.alphabet)
+        options = replace(options, band=None, circular=False, trim=True)
+        letters = problem.a.letters[first:] + problem.a.letters[:last]
+        return Problem(Sequence(problem.a.id, letters), problem.b, options)
+
+    @cached_property
+    def _gain(self) -> int:
+        return total_gain(self._problem)
+
+    @cached_property
+    def _doubled(self) -> dict[bool, Problem]:
+        return {local: self._window(0, self._problem.n - 1, "local" if local else "global") for local in (False, True)}
+
+    def _filled(self, first: int, last: int, low: int, high: int, unused: int, monitor: Monitor) -> int:
+        """The bound from a fill of the diagonals `low` to `high` of every rotation in the range.
+
+        A true rotation leaves `last - first` letters of the window unused. So any score `unused` may be added for
+        each such letter and then taken off again, which keeps a short B from escaping the gap that closes the circle.
+        """
+        n, m, mode = self._problem.n, self._problem.m, self._mode
+
+        def start_in(row: int) -> int:
+            beyond = 0 if mode.a_start or row <= last else self._gap(row - last)
+            return unused * (min(row, last) - first) + beyond
+
+        bound = UNREACHABLE
+        left, edge = 0, self._edge([0])
+        borders = sorted({*range(first, last + n, _STRIPE_ROWS), last, first + n, last + n})
+        for top, bottom in pairwise(borders):
+            # Where an end of B is free, the path may start or end in any cell of those rows, as a local one does.
+            may_start, may_end = mode.b_start and bottom <= last, mode.b_end and top >= first + n
+            next_left = min(max(top - last + low - 1, left), m - 1)
+            right = max(min(bottom - first + high + 1, m), next_left + 1)
+            edge = self._continued(edge, right - left + 1).part(next_left - left, right - left)
+            left = next_left
+            rows = range(top, bottom + 1)
+            side = [edge.best[0] + self._gap(row - top) if left else start_in(row) for row in rows]
+            block = Block(top, left, edge, self._edge(side))
+            filled = self._fill(block, may_start or may_end, monitor)
+            edge = filled.bottom_edge
+            edge.best[0] = max(side[-1], 0) if may_start or may_end else side[-1]
+            if may_end:
+                bound = max(bound, filled.peak.score, *block.top_edge.best, *side)
+            if right == m:
+                ends = zip(rows, (block.top_edge.best[-1], *filled.right_edge.best[1:]), strict=True)
+                allowed = ((row, score) for row, score in ends if mode.a_end or row >= first + n)
+                bound = max([bound, *(score + unused * (last + n - row) for row, score in allowed)])
+        return bound - unused * (last - first)
+
+    def _fill(self, block: Block, local: bool, monitor: Monitor) -> Filled:
+        if local:
+            top, left = (self._raised(edge) for edge in (block.top_edge, block.left_edge))
+            block = block._replace(top_edge=top, left_edge=left)
+        problem = self._doubled[local]
+        return filler_for(problem, monitor).fill(problem, block, None, monitor)
+
+    def _gap(self, length: int) -> int:
+        return self._open + (length - 1) * self._extend if length else 0
+
+    def _edge(self, best: list[int]) -> Edge:
+        return Edge(array("q", best), array("q", [score + self._open for score in best]))
+
+    def _continued(self, edge: Edge, length: int) -> Edge:
+        """The edge, run on by a gap to at least this length."""
+        longer = edge.copy()
+        longer.append(self._edge([edge.best[-1] + self._gap(step) for step in range(length - len(edge.best) + 1)]))
+        return longer
+
+    def _raised(self, edge: Edge) -> Edge:
+        best = array("q", [max(score, 0) for score in edge.best])
+        return Edge(best, array("q", [max(score, self._open) for score in edge.onward]))
