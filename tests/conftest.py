@@ -16,6 +16,7 @@ from tests.support import ROOT
 
 # The tests' kernels are kept between runs, but apart from the user's own.
 os.environ["NWTUI_CACHE_DIR"] = str(ROOT / ".pytest_cache" / "kernels")
+os.environ["NWTUI_BACKGROUND_COMPILE"] = "0"
 os.environ.pop("NWTUI_CPU", None)
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -48,8 +49,11 @@ def nwtui(capsys, monkeypatch, tmp_path):
     for name in ("FORCE_COLOR", "NO_COLOR", "NWTUI_DEBUG"):
         monkeypatch.delenv(name, raising=False)
 
-    def call(*words, stdin=b""):
-        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin)))
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO()))
+
+    def call(*words, stdin=None):
+        if stdin is not None:
+            monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin)))
         status = run([str(word) for word in words])
         return Outcome(status, *capsys.readouterr())
 
@@ -59,7 +63,7 @@ def nwtui(capsys, monkeypatch, tmp_path):
 @pytest.fixture
 def in_lanes(monkeypatch):
     """However small the job."""
-    for name, value in (("LOAD_SECONDS", 0), ("COMPILE_SECONDS", 0), ("MIN_PAIRS", 1)):
+    for name, value in (("PAIR_SECONDS", float("inf")), ("MIN_PAIRS", 1)):
         monkeypatch.setattr(solver, name, value)
 
 

@@ -1,5 +1,7 @@
 """How long work reports its progress and learns that it should stop."""
 
+import warnings
+
 from nwtui.core.errors import Cancelled
 
 
@@ -16,6 +18,10 @@ class Monitor:
 
     def notice(self, message: str) -> None:
         """Something that the user should hear at once, such as a one-time compile."""
+
+    def warning(self, message: str) -> None:
+        """A notice that even a caller with no monitor must get, such as a kernel that cannot be had."""
+        self.notice(message)
 
     def tick(self, stage: str, fraction: float | None = None) -> None:
         """Workers call this at least a few times a second."""
@@ -37,5 +43,13 @@ class SeriesMonitor(Monitor):
     def notice(self, message: str) -> None:
         self._whole.notice(message)
 
+    def warning(self, message: str) -> None:
+        self._whole.warning(message)
 
-SILENT = Monitor()
+
+class _Unwatched(Monitor):
+    def warning(self, message: str) -> None:
+        warnings.warn(message, RuntimeWarning, stacklevel=2)
+
+
+SILENT: Monitor = _Unwatched()
