@@ -4,10 +4,11 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any, Unpack
 
 from nwtui.core.alignment import Alignment
+from nwtui.core.errors import NwtuiError
 from nwtui.core.numbers import Number
 from nwtui.core.optimal import OptimalPaths
 from nwtui.engines.dispatch import best_alignment, best_score, filled_table
-from nwtui.formats.keywords import Keywords, make_options, pose
+from nwtui.formats.keywords import Keywords, advice_in_python_terms, make_options, pose, reworded
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -16,33 +17,92 @@ if TYPE_CHECKING:
 def align(a: object, b: object, **options: Unpack[Keywords]) -> Alignment:
     """An optimal alignment of the reference `a` and the query `b`.
 
+    A sequence is a `str`, `bytes`, Biopython's `Seq` or `SeqRecord`, or another object that prints as its letters.
+    Case and white space are ignored. With no options, proteins are scored by BLOSUM62 with gaps of -12 and -1, and
+    anything else by +1, -1 and a gap of -2.
+
+    Options:
+        preset: "textbook", "compare", "blastn", "blastp", "edit", "needle", "water" or "stretcher". It sets the mode
+            and the scores, and any other option overrides its part.
+        mode: "global", "local", "semiglobal", "fitting" (all of B within A) or "overlap".
+        free_ends: the overhangs that cost nothing, among "a-start", "a-end", "b-start" and "b-end".
+        match, mismatch: the scores of equal and of unequal letters.
+        ambiguity: with those, score IUPAC codes by what they stand for, and count N as unknown.
+        matrix: in their place, a built-in matrix's name, a file, a Biopython matrix or a dict of pairs.
+        gap, gap_open, gap_extend: a gap of k letters costs `gap_open + (k - 1) * gap_extend`; `gap` sets both.
+        alphabet: "dna", "rna", "protein" or "text", in place of what the letters suggest.
+        strand: of B: "plus", "minus", or "both" for the better one.
+        circular, linear: whether A is a circle, on which B may start anywhere. It is linear unless told.
+        trim: leave free overhangs out of the result.
+        ties: the moves that the traceback prefers, by default "diag,up,left".
+        engine: "auto", "basic", "diagonal", "numba" or "simd". All give the same result.
+        band: keep to this many cells of each anti-diagonal, or a share such as "40%". It may lose the optimum.
+        threads, max_memory: by default the cores that the process may use, and "1G".
+
+    Raises:
+        NwtuiError: a sequence, an option's value or a matrix is at fault, or the pair cannot fit `max_memory`.
+        TypeError: there is no such option.
+
     >>> result = align("ATGCT", "AGCT", match=1, mismatch=-1, gap=-2)
     >>> result.score, result.aligned, result.cigar
     (2, ('ATGCT', 'A-GCT'), '1=1D3=')
     """
-    return best_alignment(pose(a, b, options))
+    try:
+        alignment = best_alignment(pose(a, b, options))
+    except NwtuiError as error:
+        raise reworded(error) from None
+    alignment.adviser = advice_in_python_terms
+    return alignment
 
 
 def score(a: object, b: object, **options: Unpack[Keywords]) -> Number:
-    """The optimal score, with no traceback."""
-    problem = pose(a, b, options)
-    return problem.unscale(best_score(problem))
+    """The optimal score, which takes less time and memory than the alignment: an `int`, or a `float` if not whole.
+
+    The sequences, the options and the errors are those of `align`.
+
+    >>> score("kitten", "sitting", preset="edit")
+    -3
+    """
+    try:
+        problem = pose(a, b, options)
+        return problem.unscale(best_score(problem))
+    except NwtuiError as error:
+        raise reworded(error) from None
 
 
 def count_optimal(a: object, b: object, **options: Unpack[Keywords]) -> int:
-    """The exact number of alignments that reach the optimal score."""
-    return OptimalPaths(filled_table(pose(a, b, options))).count()
+    """The exact number of alignments that reach the optimal score, on the strand and rotation that `align` chooses.
+
+    The sequences, the options and the errors are those of `align`. It fills the whole table.
+
+    >>> count_optimal("CATTTTG", "CATTG")
+    6
+    """
+    try:
+        return OptimalPaths(filled_table(pose(a, b, options))).count()
+    except NwtuiError as error:
+        raise reworded(error) from None
 
 
 def optimal_alignments(a: object, b: object, **options: Unpack[Keywords]) -> Iterator[Alignment]:
-    """Every optimal alignment, lazily and in tie order."""
-    return iter(OptimalPaths(filled_table(pose(a, b, options))))
+    """The alignments that `count_optimal` counts, lazily and in tie order, so the first is that of `align`.
+
+    The sequences, the options and the errors are those of `align`. There may be astronomically many.
+
+    >>> [found.aligned[1] for found in optimal_alignments("CATTG", "CATG")]
+    ['CA-TG', 'CAT-G']
+    """
+    try:
+        return iter(OptimalPaths(filled_table(pose(a, b, options))))
+    except NwtuiError as error:
+        raise reworded(error) from None
 
 
 def score_many(queries: Iterable[object], targets: Iterable[object], **options: Unpack[Keywords]) -> "NDArray[Any]":
-    """The table whose entry `[i, j]` is `score(queries[i], targets[j], **options)`.
+    """The NumPy table whose entry `[i, j]` is `score(queries[i], targets[j], **options)`, many pairs at a time.
 
     So the queries take the place of A. The table holds `int64`, or `float64` if the scoring has decimals.
+    The options and errors are those of `align`; one sequence or a dict in place of a list is an `NwtuiError` too.
 
     >>> score_many(["GATTACA", "GATT"], ["GATTACA", "GCATGCA", ""]).tolist()
     [[7, 1, -14], [-2, -4, -8]]
@@ -50,4 +110,7 @@ def score_many(queries: Iterable[object], targets: Iterable[object], **options: 
     # NumPy comes with it, and `import nwtui` must stay quick.
     from nwtui.batch.score_table import score_table
 
-    return score_table(queries, targets, make_options(**options)[0])
+    try:
+        return score_table(queries, targets, make_options(**options)[0])
+    except NwtuiError as error:
+        raise reworded(error) from None

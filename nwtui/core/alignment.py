@@ -1,7 +1,7 @@
 """One alignment: a path through the table, kept as run lengths apart from the sequences."""
 
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from itertools import groupby
 
@@ -22,6 +22,9 @@ class Alignment:
     across the origin of a circle, `a_end` is no greater than `a_start`), and the methods `a_to_b` and `b_to_a`.
     The other attributes serve nwtui itself and may change.
     """
+
+    # The API sets it, so that advice costs nothing until `notices` is read.
+    adviser: "Callable[[Alignment], list[str]] | None" = None
 
     def __init__(
         self,
@@ -84,7 +87,7 @@ class Alignment:
 
     @property
     def notices(self) -> list[str]:
-        return self.problem.notices
+        return self.problem.notices + (self.adviser(self) if self.adviser else [])
 
     @cached_property
     def runs(self) -> list[Run]:

@@ -1,8 +1,14 @@
 """Substitution matrices: the built-in ones, and the shape that a user's file is read into."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache
+from typing import Any, Protocol
+
+from nwtui.core.errors import UsageError
+from nwtui.core.numbers import parse_decimal
+from nwtui.core.sequence import fold_case
 
 
 @dataclass(frozen=True)
@@ -34,6 +40,41 @@ class Matrix:
         if self.is_nucleotide:
             return "T" if letter == "U" else "N"
         return "X" if "X" in self.rows else None
+
+
+class PairScores(Protocol):
+    """A dict from pairs of letters to scores, or one of Biopython's substitution matrices."""
+
+    def items(self) -> Iterable[tuple[Any, Any]]: ...
+
+
+def matrix_of_pairs(pairs: Any) -> Matrix:
+    """A pair is `("A", "C")` or `"AC"`, with A's letter first. One that is missing scores as its mirror image."""
+    if not hasattr(pairs, "items"):
+        raise UsageError(
+            f"--matrix takes a name, a path, a Biopython matrix or a dict of pairs, not {type(pairs).__name__}",
+            "matrix",
+        )
+    given: dict[tuple[str, str], Fraction] = {}
+    for key, value in pairs.items():
+        letters = [fold_case(str(letter)) for letter in key] if isinstance(key, str | tuple) else []
+        if list(map(len, letters)) != [1, 1]:
+            raise UsageError(f"--matrix: the key {key!r} is not a pair of letters such as ('A', 'C')", "matrix")
+        try:
+            score = parse_decimal(value)
+        except ValueError as error:
+            raise UsageError(f"--matrix, at {key!r}: {error}", "matrix") from None
+        if given.setdefault((letters[0], letters[1]), score) != score:
+            raise UsageError(f"--matrix has two scores for {key!r}; letter case is ignored", "matrix")
+    if not given:
+        raise UsageError("--matrix is empty", "matrix")
+    scores = {(b, a): score for (a, b), score in given.items()} | given
+    alphabet = "".join(dict.fromkeys(a for a, _ in scores))
+    try:
+        rows = tuple(tuple(scores[a, b] for b in alphabet) for a in alphabet)
+    except KeyError as missing:
+        raise UsageError(f"--matrix has no score for {missing}", "matrix") from None
+    return Matrix("a given matrix", alphabet, alphabet, rows)
 
 
 def builtin_names() -> list[str]:

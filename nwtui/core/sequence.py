@@ -1,5 +1,6 @@
 """A named run of letters, and where it sits in the record that it came from."""
 
+import os
 from dataclasses import dataclass, field, replace
 
 from nwtui.core.alphabet import LATIN_BYTES
@@ -123,10 +124,8 @@ def as_sequence(value: object, name: str, symbols: str | None = "") -> Sequence:
         text = value
     elif isinstance(value, bytes | bytearray | memoryview):
         text = bytes(value).decode(errors="replace")
-    elif value is None:
-        raise DataError(f"sequence {name} is None")
     else:
-        text = str(getattr(value, "seq", value))
+        text = _text_of(getattr(value, "seq", value), name, any_symbols=symbols is None)
     # One pass over the bytes clears the usual input, several times quicker than str.isalpha and str.upper.
     others = text.encode().translate(None, LATIN_BYTES) if text.isascii() else b"?"
     if others and not others.isalpha():
@@ -138,6 +137,21 @@ def as_sequence(value: object, name: str, symbols: str | None = "") -> Sequence:
     if len(text) > MAX_LENGTH:
         raise DataError(f"sequence {name} has {len(text):,} letters; the limit is {MAX_LENGTH:,}")
     return Sequence(name, fold_case(text) if others else text)
+
+
+def _text_of(value: object, name: str, any_symbols: bool) -> str:
+    """`str` spells anything, and `nan`, `True` or a file's name would pass for a protein."""
+    if value is None:
+        raise DataError(f"sequence {name} is None")
+    kind = type(value)
+    if isinstance(value, os.PathLike):
+        raise DataError(f"sequence {name} is a {kind.__name__}; read the file first, for example with Bio.SeqIO.read")
+    text = str(value)
+    is_number = hasattr(kind, "__float__") and not (isinstance(value, str) or (kind is int and any_symbols))
+    describes_itself = kind.__str__ is object.__str__ and not text.isalnum()
+    if is_number or describes_itself or hasattr(value, "shape"):
+        raise DataError(f"sequence {name} is of type {kind.__name__}, not a string, bytes or a sequence record")
+    return text
 
 
 def is_letter(character: str, symbols: str | None = "") -> bool:

@@ -1,17 +1,23 @@
 """From keywords to checked options and a problem. It is here, above the core, since a matrix may be a file."""
 
 import os
+import re
 from collections.abc import Iterable
 from typing import Any, TypedDict
 
-from nwtui.core.errors import UsageError
-from nwtui.core.matrix import Matrix
+from nwtui.core.alignment import Alignment
+from nwtui.core.alphabet import ALPHABETS
+from nwtui.core.errors import NwtuiError
+from nwtui.core.matrix import Matrix, PairScores, matrix_of_pairs
+from nwtui.core.modes import ENDS, MODES
 from nwtui.core.numbers import NumberLike
-from nwtui.core.options import Options, parse_options
+from nwtui.core.options import ENGINES, STRANDS, Options, parse_options
 from nwtui.core.problem import Problem
+from nwtui.core.scoring import PRESET_NAMES
 from nwtui.core.sequence import as_sequence
 from nwtui.engines.placement import make_problem
 
+_CHOICES = {*ALPHABETS, *ENDS, *ENGINES, *MODES, "custom", *PRESET_NAMES, *STRANDS}
 _MAX_REMEMBERED = 256
 _remembered: dict[object, Options] = {}
 
@@ -24,7 +30,7 @@ class Keywords(TypedDict, total=False):
     free_ends: str | Iterable[str] | None
     match: NumberLike | None
     mismatch: NumberLike | None
-    matrix: str | os.PathLike[str] | None
+    matrix: str | os.PathLike[str] | PairScores | None
     gap: NumberLike | None
     gap_open: NumberLike | None
     gap_extend: NumberLike | None
@@ -46,11 +52,12 @@ def make_options(**keywords: Any) -> tuple[Options, list[str]]:
     matrix = keywords.get("matrix")
     notices: list[str] = []
     if matrix is not None and not isinstance(matrix, Matrix):
-        from nwtui.formats.matrices import load_matrix
+        if isinstance(matrix, str | os.PathLike):
+            from nwtui.formats.matrices import load_matrix
 
-        if not isinstance(matrix, str | os.PathLike):
-            raise UsageError("--matrix takes the name of a built-in matrix or the path of a file", "matrix")
-        keywords["matrix"], notices = load_matrix(os.fspath(matrix))
+            keywords["matrix"], notices = load_matrix(os.fspath(matrix))
+        else:
+            keywords["matrix"] = matrix_of_pairs(matrix)
     return parse_options(**keywords), notices
 
 
@@ -74,3 +81,32 @@ def _options(keywords: Keywords) -> Options:
             _remembered.clear()
         _remembered[key] = options
     return options
+
+
+def in_python_terms(message: str) -> str:
+    """Messages are written for the command line: `--mode local` becomes `mode="local"`, and `--gap-open` `gap_open`."""
+
+    def keyword(found: re.Match[str]) -> str:
+        name, following = found[1].replace("-", "_"), found[2] or ""
+        kind = Keywords.__annotations__.get(name)
+        if kind is None:
+            return found[0]
+        if kind in (bool, bool | None):
+            return f"{name}=True{following}"
+        value = following.strip()
+        return f'{name}="{value}"' if _CHOICES.issuperset(value.split(",")) else name + following
+
+    return re.sub(r"(?<![\w'-])--([a-z]+(?:-[a-z]+)*)( [a-z]+(?:[-,][a-z]+)*)?", keyword, message)
+
+
+def reworded(error: NwtuiError) -> NwtuiError:
+    """The same error, for a caller in Python."""
+    error.args = (in_python_terms(str(error)),)
+    return error
+
+
+def advice_in_python_terms(alignment: Alignment) -> list[str]:
+    from nwtui.analysis.advice import advise
+
+    advice = advise(alignment.problem, alignment)
+    return [in_python_terms(str(advice))] if advice else []

@@ -62,10 +62,10 @@ def test_bad_input_is_named():
         score_many("GATTACA", ["A"])
     with pytest.raises(nwtui.NwtuiError, match="targets is a mapping"):
         score_many(["A"], {"cat": "GATTACA"})
-    with pytest.raises(nwtui.NwtuiError, match="--strand both needs DNA or RNA"):
+    with pytest.raises(nwtui.NwtuiError, match='strand="both" needs DNA or RNA'):
         score_many(["MKVLE"], ["MKLE"], strand="both")
 
 
 def test_importing_it_leaves_numpy_alone():
-    script = "import sys, nwtui.batch.score_table; print('numpy' in sys.modules)"
+    script = "import sys; from nwtui import score_many; print('numpy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "False\n"

@@ -5,8 +5,11 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
+from pathlib import Path
 
+import numpy as np
 import pytest
+from Bio.Align import PairwiseAligner, substitution_matrices
 from Bio.Seq import Seq
 from Bio.SeqRecord import SeqRecord
 
@@ -21,7 +24,9 @@ def test_the_public_names():
 
 
 def test_the_example_in_the_docstring():
-    assert doctest.testmod(nwtui.api) == (0, 2)
+    for module in (nwtui.api, nwtui.core.alignment):
+        failed, attempted = doctest.testmod(module)
+        assert attempted and not failed
 
 
 def test_a_small_alignment_imports_nothing_heavy():
@@ -104,21 +109,45 @@ def test_a_band_says_when_it_is_not_proven():
         ("AC3T", {}, "sequence A has '3' at position 3"),
         (None, {}, "sequence A is None"),
         ("ACGT", {"gap_open": 1, "gap_extend": 2}, "may not cost more than opening"),
-        ("ACGT", {"gap": 1, "gap_open": 2}, "--gap and --gap-open contradict"),
-        ("ACGT", {"matrix": "blosum62", "match": 2}, "--matrix and --match contradict"),
+        ("ACGT", {"gap": 1, "gap_open": 2}, "^gap and gap_open contradict"),
+        ("ACGT", {"matrix": "blosum62", "match": 2}, "^matrix and match contradict"),
         ("ACGT", {"mode": "local", "free_ends": "a-end"}, "contradict"),
         ("ACGT", {"mode": "glocal"}, "'glocal' is not one of global, local"),
         ("ACGT", {"ties": "up,up,left"}, "name each of diag, up and left once"),
-        ("ACGT", {"match": float("nan")}, "--match"),
+        ("ACGT", {"match": float("nan")}, "^match: "),
         ("ACGT", {"match": 10**18}, "too large"),
-        ("ACGT", {"band": -1}, "--band"),
-        ("ACGT", {"threads": 0}, "--threads"),
-        ("MKWVF", {"strand": "minus"}, "needs DNA or RNA"),
+        ("ACGT", {"band": -1}, "^band: "),
+        ("ACGT", {"threads": 0}, "^threads: "),
+        ("MKWVF", {"strand": "minus"}, '^strand="minus" needs DNA or RNA.*alphabet="dna"'),
+        (float("nan"), {}, "sequence A is of type float"),
+        (np.float32("inf"), {}, "of type float32"),
+        (True, {"alphabet": "text"}, "of type bool"),
+        (["A", "C"], {"alphabet": "text"}, "of type list"),
+        ({"A"}, {"alphabet": "text"}, "of type set"),
+        (iter("AC"), {"alphabet": "text"}, "of type str_"),
+        (np.array(["A", "C"]), {"alphabet": "text"}, "of type ndarray"),
+        (Path("plasmid"), {}, "Path; read the file first"),
+        ("ACGT", {"matrix": [[1]]}, "^matrix takes .* not list"),
+        ("ACGT", {"matrix": {}}, "^matrix is empty"),
+        ("ACGT", {"matrix": {"A": {"A": 1}}}, "the key 'A' is not a pair"),
+        ("ACGT", {"matrix": {"AA": 1, "AC": 0}}, r"no score for \('C', 'C'\)"),
+        ("ACGT", {"matrix": {"AA": "high"}}, "^matrix, at 'AA'"),
+        ("ACGT", {"matrix": "blosum62", "ambiguity": True}, "^ambiguity=True needs match and mismatch"),
     ],
 )
 def test_refusals_name_the_cause(a, keywords, message):
     with pytest.raises(nwtui.NwtuiError, match=message):
         nwtui.align(a, "ACGT", **keywords)
+
+
+def test_a_matrix_from_biopython_or_a_dict():
+    matrix = substitution_matrices.load("PAM250")
+    expected = PairwiseAligner(substitution_matrix=matrix, gap_score=-5).score("HEAGAWGHEE", "PAWHEAE")
+    triangle = {(a + b).lower(): score for (a, b), score in matrix.items() if a <= b}
+    for given in (matrix, dict(matrix), triangle):
+        assert nwtui.score("HEAGAWGHEE", "PAWHEAE", matrix=given, gap=5) == expected
+    lopsided = {("A", "A"): 0, ("C", "C"): 0, ("A", "C"): 3, ("C", "A"): 1}
+    assert nwtui.score_many(["A", "C"], ["A", "C"], matrix=lopsided).tolist() == [[0, 3], [1, 0]]
 
 
 def test_an_unknown_keyword_is_a_type_error():
