@@ -20,8 +20,8 @@ MIN_LETTERS = 3
 MAX_COUNT = 500
 MAX_OPTIMAL = 4
 # With no length given, the first of these at which enough of a fixed trial's pairs are worth doing.
-USUAL_LENGTHS = (6, 8, 10, 12, 16, MAX_LETTERS)
-TRIAL_PAIRS, TRIAL_SUCCESSES = 150, 4
+USUAL_LENGTHS = (6, 8, 10, 12, 14, 16, MAX_LETTERS)
+TRIAL_PAIRS, TRIAL_SUCCESSES = 300, 4
 # The search gives up after this many poor pairs in a row.
 PATIENCE = 1500
 
@@ -110,9 +110,9 @@ class _PairMaker:
 
         mode, b = self.model.mode, a
         # Unrelated ends and overhangs are what the other modes are for.
-        if mode.local or mode.a_start or mode.b_start:
+        if (mode.local or mode.a_start or mode.b_start) and below(2):
             b = b[below(len(a) // 3) :]
-        if mode.local or mode.a_end or mode.b_end:
+        if (mode.local or mode.a_end or mode.b_end) and below(2):
             b = b[: len(b) - below(len(a) // 4 + 1)]
         for _ in range(1 + below(1 + len(a) // 5)):
             at = below(len(b))
