@@ -22,7 +22,7 @@ def fill(problem: Problem, block: Block, layers: Layers | None, monitor: Monitor
     above, ups = bottom = block.top_edge.copy()
     right = block.left_edge.copy()
     right.best[0] = above[width]
-    peak = NO_PEAK
+    peak, barred = NO_PEAK, set(block.barred)
 
     for i in range(1, block.height + 1):
         monitor.tick("Filling the table")
@@ -37,6 +37,8 @@ def fill(problem: Problem, block: Block, layers: Layers | None, monitor: Monitor
             if not first <= block.left + j <= last:
                 corner, above[j], ups[j], left = above[j], UNREACHABLE, UNREACHABLE, UNREACHABLE
                 continue
+            if barred and (row, block.left + j) in barred:
+                corner = UNREACHABLE
             up = ups[j]
             best = max(corner + scores_of_letter[letters_b[j - 1]], up, left)
             if local:

@@ -1,7 +1,7 @@
 """The one job that every engine does: fill a rectangle of the table from its top and left edges."""
 
 from array import array
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from nwtui.core.monitor import Monitor
@@ -40,12 +40,16 @@ class Edge(NamedTuple):
 
 
 class Block(NamedTuple):
-    """The cells below row `top` and to the right of column `left`, as far as the edges reach."""
+    """The cells below row `top` and to the right of column `left`, as far as the edges reach.
+
+    No diagonal move may enter the `barred` ones, which are (row, column) of the table, in order.
+    """
 
     top: int
     left: int
     top_edge: Edge
     left_edge: Edge
+    barred: Sequence[tuple[int, int]] = ()
 
     @property
     def height(self) -> int:

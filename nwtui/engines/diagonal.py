@@ -35,6 +35,9 @@ def fill(problem: Problem, block: Block, layers: Layers | None, monitor: Monitor
     older, old, new = (np.full(height + 1, UNREACHABLE) for _ in range(3))
     older[0], old[0], old[1] = top_best[0], top_best[1], left_best[1]
     peak = NO_PEAK
+    barred_rows: dict[int, list[int]] = {}
+    for row, column in block.barred:
+        barred_rows.setdefault(row - block.top + column - block.left, []).append(row - block.top)
 
     for k in range(2, height + width + 1):
         if k % TICK_DIAGONALS == 0:
@@ -47,6 +50,8 @@ def fill(problem: Problem, block: Block, layers: Layers | None, monitor: Monitor
             across = slice(width - k + first, width - k + last + 1)
             best, up, left = new[here], ups[across], lefts[here]
             np.add(older[first - 1 : last], pair_scores[rows[first - 1 : last] + columns[across]], out=best)
+            if k in barred_rows:
+                new[barred_rows[k]] = UNREACHABLE
             np.maximum(best, up, out=best)
             np.maximum(best, left, out=best)
             if local:

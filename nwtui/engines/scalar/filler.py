@@ -21,6 +21,7 @@ def kernel() -> Kernel:
 def fill(problem: Problem, block: Block, layers: Layers | None, monitor: Monitor) -> Filled:
     substitution, height, width = problem.substitution, block.height, block.width
     bottom, right = block.top_edge.copy(), block.left_edge.copy()
+    barred = [line for row, column in block.barred for line in (row - block.top, column - block.left)]
     buffers = {
         "a": array("B", problem.codes_a[block.top : block.top + height]),
         "b": array("B", problem.codes_b[block.left : block.left + width]),
@@ -29,6 +30,7 @@ def fill(problem: Problem, block: Block, layers: Layers | None, monitor: Monitor
         "ups": bottom.onward,
         "beside": right.best,
         "lefts": right.onward,
+        "barred": array("q", [*barred, 0]),
     }
     if layers:
         buffers.update(layer_best=layers.best, layer_up=layers.up, layer_left=layers.left)

@@ -54,7 +54,7 @@ def entry(address: int, _: int) -> int:
     width, above, ups = job.width, words_at(job.above), words_at(job.ups)
     beside, lefts = words_at(job.beside), words_at(job.lefts)
     beside[0] = above[width]
-    cleared = 1
+    barred, next_barred, cleared = words_at(job.barred), 0, 1
     for i in range(1, job.height + 1):
         if read_shared(address + STOP):
             break
@@ -69,9 +69,16 @@ def entry(address: int, _: int) -> int:
         for j in range(cleared, first):
             above[j] = ups[j] = UNREACHABLE
         cleared = first
-        if first <= last and job.layer_best:
-            left = fill_and_keep_row(job, i, first, last, corner, left)
-        elif first <= last:
-            left = fill_row(job, i, first, last, corner, left)
+        # The row is filled in stretches, of which each but the first starts at a barred cell, with no corner.
+        start = first
+        while start <= last:
+            end = last
+            if barred[next_barred] == i:
+                end, next_barred = barred[next_barred + 1] - 1, next_barred + 2
+            if job.layer_best:
+                left = fill_and_keep_row(job, i, start, end, corner, left)
+            else:
+                left = fill_row(job, i, start, end, corner, left)
+            start, corner = end + 1, UNREACHABLE
         beside[i], lefts[i] = above[width], left if first <= last == width else UNREACHABLE
     return 0

@@ -1,7 +1,7 @@
 """Blocks of a checkpointed table, for the matrix view and for counting.
 
 Vectors carry the edges across a block. The numba engine does what they cannot: storing every cell,
-a user's band, and the one row or column along a free end.
+a user's band, barred cells, and the one row or column along a free end.
 """
 
 from itertools import accumulate
@@ -37,9 +37,9 @@ def filler_for(problem: Problem) -> Filler:
 
     def fill(problem: Problem, block: Block, layers: Layers | None, monitor: Monitor) -> Filled:
         height, width = block.height, block.width
-        if layers or min(height, width) < _LEAST_SIDE:
+        if layers or block.barred or min(height, width) < _LEAST_SIDE:
             return scalar.fill(problem, block, layers, monitor)
-        top, left, top_edge, left_edge = block
+        top, left, top_edge, left_edge, _ = block
         if problem.is_free(LEFT, top + height, left):
             upper = fill(problem, Block(top, left, top_edge, left_edge.part(0, height - 1)), None, monitor)
             last_row = Block(top + height - 1, left, upper.bottom_edge, left_edge.part(height - 1, height))
