@@ -8,13 +8,23 @@ from nwtui.core.errors import NwtuiError
 from nwtui.core.numbers import Number
 from nwtui.core.optimal import OptimalPaths
 from nwtui.engines.dispatch import best_alignment, best_score, filled_table
-from nwtui.formats.keywords import Keywords, advice_in_python_terms, make_options, pose, reworded
+from nwtui.engines.placement import make_problem
+from nwtui.formats.keywords import (
+    AlignKeywords,
+    Keywords,
+    advice_in_python_terms,
+    checked,
+    make_options,
+    pose,
+    reworded,
+    without_questions,
+)
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 
-def align(a: object, b: object, **options: Unpack[Keywords]) -> Alignment:
+def align(a: object, b: object, **options: Unpack[AlignKeywords]) -> Alignment:
     """An optimal alignment of the reference `a` and the query `b`.
 
     A sequence is a `str`, `bytes`, Biopython's `Seq` or `SeqRecord`, or another object that prints as its letters.
@@ -35,6 +45,8 @@ def align(a: object, b: object, **options: Unpack[Keywords]) -> Alignment:
         circular, linear: whether A is a circle, on which B may start anywhere. It is linear unless told.
         trim: leave free overhangs out of the result.
         ties: the moves that the traceback prefers, by default "diag,up,left".
+        confidence, hits, min_score, shuffles, seed, dot_plot: how far to trust the result. They fill its `margins`,
+            `hits`, `significance` and `dot_plot`; only this function takes them.
         engine: "auto", "basic", "diagonal", "numba" or "simd". All give the same result.
         band: keep to this many cells of each anti-diagonal, or a share such as "40%". It may lose the optimum.
         threads, max_memory: by default the cores that the process may use, and "1G".
@@ -48,7 +60,13 @@ def align(a: object, b: object, **options: Unpack[Keywords]) -> Alignment:
     (2, ('ATGCT', 'A-GCT'), '1=1D3=')
     """
     try:
-        alignment = best_alignment(pose(a, b, options))
+        first, second, settled = checked(a, b, options)
+        if settled.questions:
+            from nwtui.analysis.trust import judged_alignment
+
+            alignment = judged_alignment(first, second, settled)
+        else:
+            alignment = best_alignment(make_problem(first, second, settled))
     except NwtuiError as error:
         raise reworded(error) from None
     alignment.adviser = advice_in_python_terms
@@ -111,6 +129,6 @@ def score_many(queries: Iterable[object], targets: Iterable[object], **options: 
     from nwtui.batch.score_table import score_table
 
     try:
-        return score_table(queries, targets, make_options(**options)[0])
+        return score_table(queries, targets, without_questions(make_options(**options)[0]))
     except NwtuiError as error:
         raise reworded(error) from None

@@ -25,12 +25,12 @@ def load_options(monitor: Monitor, *groups: Group) -> Options:
 
 
 def load_pair(
-    inputs: PairInputs, scoring: ScoringFlags, engine: EngineFlags, monitor: Monitor
+    inputs: PairInputs, scoring: ScoringFlags, engine: EngineFlags, monitor: Monitor, *more: Group
 ) -> tuple[Sequence, Sequence, Options]:
     """B is on the plus strand: `make_problem` applies --strand."""
     if inputs.a is None:
         raise UsageError("give two sequences or files, or one file with two records")
-    options = load_options(monitor, scoring, engine)
+    options = load_options(monitor, scoring, engine, *more)
     if "-" in (inputs.a, inputs.b) and is_terminal(sys.stdin):
         monitor.notice("reading standard input; paste the text, then press Ctrl-D")
     a, b, notices, saved = read_pair(inputs.a, inputs.b, inputs.picks, options.symbols, monitor)
@@ -40,7 +40,7 @@ def load_pair(
         from nwtui.formats.saved import overridden
 
         # A matrix may have come through a pipe, which cannot be read again.
-        given = _given(scoring, engine) | ({"matrix": options.matrix} if options.matrix else {})
+        given = _given(scoring, engine, *more) | ({"matrix": options.matrix} if options.matrix else {})
         options = make_options(**overridden(saved, given))[0]
     return a, b, options
 

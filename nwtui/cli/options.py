@@ -15,6 +15,7 @@ __all__ = [
     "INPUT",
     "OUTPUT",
     "SCORING",
+    "AllTrustFlags",
     "Ascii",
     "EngineFlags",
     "Group",
@@ -28,6 +29,7 @@ __all__ = [
     "Text",
     "Threads",
     "TrimFlags",
+    "TrustFlags",
     "Width",
     "argument",
     "format_option",
@@ -36,6 +38,7 @@ __all__ = [
 ]
 
 INPUT, SCORING, ENGINE, OUTPUT = "Input", "Scoring", "Speed and memory", "Output"
+TRUST = "How far to trust it"
 Text = str | None
 
 
@@ -95,6 +98,18 @@ class ScoringFlags(Group):
 
 class TrimFlags(ScoringFlags):
     trim: Annotated[bool, switch(SCORING, "--trim", "Leave free overhangs out of positions, rows and identity.")]
+
+
+class TrustFlags(Group):
+    confidence: Annotated[bool, switch(TRUST, "--confidence", "Mark each column by what it costs to do without it.")]
+    hits: Annotated[Text, option(TRUST, "N", "The N best alignments that share no pair. Local, or --mode fitting.")]
+    min_score: Annotated[Text, option(TRUST, "SCORE", "Leave out hits that score less.")]
+
+
+class AllTrustFlags(TrustFlags):
+    shuffles: Annotated[Text, option(TRUST, "N", "Say how often chance does as well, from N shuffles of B.")]
+    seed: Annotated[Text, option(TRUST, "N", "Of the shuffles. Default: 0.", "--seed")]
+    dot_plot: Annotated[bool, switch(TRUST, "--dot-plot", "Draw the words that A and B share, on both strands.")]
 
 
 class EngineFlags(Group):

@@ -4,6 +4,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from itertools import groupby
+from typing import TYPE_CHECKING
 
 from nwtui.core.ambiguity import RUN, relabelled
 from nwtui.core.errors import NwtuiError
@@ -13,6 +14,9 @@ from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
 from nwtui.core.statistics import Run, Statistics, is_overhang, pair_scores, tally, unknown_columns
 
+if TYPE_CHECKING:
+    from nwtui.core.findings import DotPlot, Significance
+
 
 class Alignment:
     """The result of `nwtui.align`.
@@ -20,9 +24,15 @@ class Alignment:
     Public: `score`, `aligned`, `cigar`, `stats`, `exact`, `mode`, `alphabet`, `strand`, `notices`,
     `a_start`, `a_end`, `b_start` and `b_end` (0-based, half-open, on the plus strand of the record;
     across the origin of a circle, `a_end` is no greater than `a_start`), and the methods `a_to_b` and `b_to_a`.
+    `margins` with `margin_cap`, `hits`, `significance` and `dot_plot` are None unless they were asked for.
     The other attributes serve nwtui itself and may change.
     """
 
+    margins: list[Number] | None = None
+    margin_cap: Number | None = None
+    hits: "list[Alignment] | None" = None
+    significance: "Significance | None" = None
+    dot_plot: "DotPlot | None" = None
     # The API sets it, so that advice costs nothing until `notices` is read.
     adviser: "Callable[[Alignment], list[str]] | None" = None
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 from nwtui.core.alphabet import ALPHABETS
@@ -20,6 +20,9 @@ STRANDS = ("plus", "minus", "both")
 DEFAULT_MAX_MEMORY = 1 << 30
 MIN_MAX_MEMORY = 1 << 20
 MAX_THREADS = 1024
+MAX_REPEATS = 10_000_000
+# The options that ask how far an alignment can be trusted.
+QUESTIONS = ("confidence", "hits", "shuffles", "dot_plot")
 
 _CONFLICTS = (("gap", "gap_open"), ("gap", "gap_extend"), ("matrix", "match"), ("matrix", "mismatch"))
 
@@ -48,6 +51,12 @@ class Options:
     # None is linear, except where a command takes the topology from the file.
     circular: bool | None = None
     trim: bool = False
+    confidence: bool = False
+    hits: int | None = None
+    min_score: Fraction | None = None
+    shuffles: int | None = None
+    seed: int | None = None
+    dot_plot: bool = False
 
     def __post_init__(self) -> None:
         for first, second in _CONFLICTS:
@@ -60,11 +69,27 @@ class Options:
                 raise UsageError(f"--free-ends and --mode {self.mode} contradict each other; give one", "free_ends")
         elif self.mode == "custom" and self.free_ends is None:
             raise UsageError("--mode custom needs --free-ends", "mode")
+        self._check_questions()
         # Options key a cache on every call, and fractions are slow to hash.
         object.__setattr__(self, "_hash", hash(tuple(vars(self).values())))
 
     def __hash__(self) -> int:
         return int(vars(self)["_hash"])
+
+    def _check_questions(self) -> None:
+        for detail, question in (("min_score", "hits"), ("seed", "shuffles")):
+            if getattr(self, detail) is not None and getattr(self, question) is None:
+                raise UsageError(f"{flag(detail)} needs {flag(question)} N", detail)
+        if self.band and (self.confidence or self.hits):
+            question = "hits" if self.hits else "confidence"
+            raise UsageError(f"{flag(question)} looks at the whole table, so it cannot keep to --band", "band")
+        mode = self.mode if self.free_ends is None else mode_with_free_ends(self.free_ends).name
+        if self.hits and mode not in (None, "local", "fitting"):
+            raise UsageError("--hits needs --mode local (parts of B) or --mode fitting (all of B)", "hits")
+
+    @cached_property
+    def questions(self) -> tuple[str, ...]:
+        return tuple(name for name in QUESTIONS if getattr(self, name))
 
     @property
     def symbols(self) -> str | None:
@@ -114,7 +139,8 @@ def resolve(options: Options, alphabet: str) -> Settings:
         alphabet = "text"
     name = options.preset or default_preset(alphabet)
     preset = preset_for(name, alphabet)
-    mode = MODES[options.mode or preset.mode] if options.free_ends is None else mode_with_free_ends(options.free_ends)
+    mode_name = options.mode or ("local" if options.hits else preset.mode)
+    mode = MODES[mode_name] if options.free_ends is None else mode_with_free_ends(options.free_ends)
 
     match, mismatch, matrix = options.match, options.mismatch, options.matrix
     if matrix is None:
@@ -180,11 +206,14 @@ def _parse_penalty(value: Any) -> Fraction:
     return -abs(parse_decimal(value))
 
 
-def _parse_threads(value: object) -> int:
-    text = str(value).strip()
-    if not (text.isdecimal() and len(text) < 10 and 1 <= int(text) <= MAX_THREADS):
-        raise ValueError(f"{text[:40]!r} is not a whole number from 1 to {MAX_THREADS}")
-    return int(text)
+def _whole_number(least: int, most: int) -> Callable[[object], int]:
+    def parse(value: object) -> int:
+        text = str(value).strip()
+        if not (text.isdecimal() and len(text) < 20 and least <= int(text) <= most):
+            raise ValueError(f"{text[:40]!r} is not a whole number from {least} to {most}")
+        return int(text)
+
+    return parse
 
 
 def _parse_max_memory(value: int | str) -> int:
@@ -209,10 +238,16 @@ _PARSERS: dict[str, Callable[[Any], Any]] = {
     "strand": _one_of(STRANDS),
     "engine": _one_of(ENGINES),
     "band": parse_band,
-    "threads": _parse_threads,
+    "threads": _whole_number(1, MAX_THREADS),
     "max_memory": _parse_max_memory,
     "ambiguity": _parse_switch,
     "circular": _parse_switch,
     "linear": _parse_switch,
     "trim": _parse_switch,
+    "confidence": _parse_switch,
+    "hits": _whole_number(1, MAX_REPEATS),
+    "min_score": parse_decimal,
+    "shuffles": _whole_number(1, MAX_REPEATS),
+    "seed": _whole_number(0, 2**53),
+    "dot_plot": _parse_switch,
 }

@@ -7,14 +7,14 @@ from typing import Any, TypedDict
 
 from nwtui.core.alignment import Alignment
 from nwtui.core.alphabet import ALPHABETS
-from nwtui.core.errors import NwtuiError
+from nwtui.core.errors import NwtuiError, UsageError
 from nwtui.core.matrix import Matrix, PairScores, matrix_of_pairs
 from nwtui.core.modes import ENDS, MODES
 from nwtui.core.numbers import NumberLike
 from nwtui.core.options import ENGINES, STRANDS, Options, parse_options
 from nwtui.core.problem import Problem
 from nwtui.core.scoring import PRESET_NAMES
-from nwtui.core.sequence import as_sequence
+from nwtui.core.sequence import Sequence, as_sequence
 from nwtui.engines.placement import make_problem
 
 _CHOICES = {*ALPHABETS, *ENDS, *ENGINES, *MODES, "custom", *PRESET_NAMES, *STRANDS}
@@ -47,6 +47,17 @@ class Keywords(TypedDict, total=False):
     trim: bool | None
 
 
+class AlignKeywords(Keywords, total=False):
+    """With those that only `align` takes."""
+
+    confidence: bool | None
+    hits: int | None
+    min_score: NumberLike | None
+    shuffles: int | None
+    seed: int | None
+    dot_plot: bool | None
+
+
 def make_options(**keywords: Any) -> tuple[Options, list[str]]:
     """Checked options, and the notices from reading a matrix file."""
     matrix = keywords.get("matrix")
@@ -61,10 +72,21 @@ def make_options(**keywords: Any) -> tuple[Options, list[str]]:
     return parse_options(**keywords), notices
 
 
-def pose(a: object, b: object, keywords: Keywords) -> Problem:
+def checked(a: object, b: object, keywords: Keywords) -> tuple[Sequence, Sequence, Options]:
     options = _options(keywords)
     symbols = options.symbols
-    return make_problem(as_sequence(a, "A", symbols), as_sequence(b, "B", symbols), options)
+    return as_sequence(a, "A", symbols), as_sequence(b, "B", symbols), options
+
+
+def pose(a: object, b: object, keywords: Keywords) -> Problem:
+    first, second, options = checked(a, b, keywords)
+    return make_problem(first, second, without_questions(options))
+
+
+def without_questions(options: Options) -> Options:
+    for name in options.questions:
+        raise UsageError(f"only `align` takes {name}", name)
+    return options
 
 
 def _options(keywords: Keywords) -> Options:
@@ -88,7 +110,7 @@ def in_python_terms(message: str) -> str:
 
     def keyword(found: re.Match[str]) -> str:
         name, following = found[1].replace("-", "_"), found[2] or ""
-        kind = Keywords.__annotations__.get(name)
+        kind = AlignKeywords.__annotations__.get(name)
         if kind is None:
             return found[0]
         if kind in (bool, bool | None):
@@ -109,4 +131,7 @@ def advice_in_python_terms(alignment: Alignment) -> list[str]:
     from nwtui.analysis.advice import advise
 
     advice = advise(alignment.problem, alignment)
-    return [in_python_terms(str(advice))] if advice else []
+    if advice is None:
+        return []
+    keywords = ", ".join(f"{name}={value!r}".replace("'", '"') for name, value in advice.remedy.items())
+    return [f"{advice.trouble}; try {keywords}" if keywords else advice.trouble]

@@ -67,6 +67,4 @@ def _shredded_gap(alignment: Alignment) -> Advice | None:
         return None
     worst = max(clusters, key=len)
     cause = "these gap scores" if settings.scoring.affine else "linear gaps"
-    return Advice(
-        f"{cause} have cut what looks like one long gap into {len(worst)} or more pieces", {"preset": "compare"}
-    )
+    return Advice(f"{cause} have cut what looks like one long gap into {len(worst)} pieces", {"preset": "compare"})

@@ -13,4 +13,4 @@ class Advice(NamedTuple):
 
     def __str__(self) -> str:
         flags = [flag(name) if value is True else f"{flag(name)} {value}" for name, value in self.remedy.items()]
-        return f"{self.trouble}; try {' with '.join(flags)}" if flags else self.trouble
+        return f"{self.trouble}; try {' '.join(flags)}" if flags else self.trouble

@@ -9,12 +9,12 @@ from nwtui.core.alignment import Alignment
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
 
-_MOST_WORDS = 64
+_MOST_WORDS = 32
 _LEAST_WORDS = 3
 # Searching this many letters takes about a twentieth of a command's start-up.
-_FREE_LETTERS = 1_500_000
+_FREE_LETTERS = 500_000
 # A word's search costs about a tenth of filling this many columns.
-_COLUMNS_PER_WORD = 600
+_COLUMNS_PER_WORD = 1500
 # Below this, every letter is in view and nothing is hidden.
 _LEAST_LENGTH = 40
 # A word turns up by chance once in this many searches.
@@ -48,8 +48,8 @@ def advice_on_placing(problem: Problem, alignment: Alignment | None) -> Advice |
                 troubles.append("the other strand of B fits far better")
                 remedy["strand"] = "both"
 
-    turned = nucleotides and b_is_shorter and long.is_whole and not options.circular and _wraps(words, len(long))
-    if turned:
+    turned = nucleotides and b_is_shorter and long.is_whole and _wraps(words, len(long))
+    if turned and not options.circular:
         troubles.append("B runs across the end of A into its start, as on a circle")
         remedy["circular"] = True
 
