@@ -76,3 +76,10 @@ def test_the_layout_is_needles(strand):
     theirs = emboss("needle", a, [b], False, "-sbegin2", "4", "-send2", "26", *["-sreverse2"] * (strand == "minus"))
     theirs = theirs.replace("1: asis", "1: A").replace("\nasis", "\nA   ")
     assert ours[ours.index("#====") :] == theirs[theirs.index("#====") :]
+
+
+def test_selenocysteine_is_x_here_and_worth_nothing_there():
+    assert (nwtui.score("MKUW", "MKUW", preset="needle"), scores(emboss("needle", "MKUW", ["MKUW"], True))) == (
+        20,
+        [21],
+    )

@@ -1,0 +1,105 @@
+"""Each misleading optimum gets advice whose remedy uncovers what was planted, and ordinary pairs get none."""
+
+from random import Random
+
+import pytest
+from Bio.Seq import reverse_complement, translate
+
+from nwtui import align
+from nwtui.analysis.advice import advise
+from nwtui.core.random_sequences import mutate, mutated_pair, random_sequence
+from tests.support import SAMPLES, needs_data, real_letters
+
+A = random_sequence(900, 11)
+TURNED = A[600:] + A[:600]
+
+
+def advice_for(a, b, **keywords):
+    result = align(a, b, **keywords)
+    return advise(result.problem, result)
+
+
+@pytest.mark.parametrize(
+    ("a", "b", "remedy", "cigar"),
+    [
+        (A, reverse_complement(A), {"strand": "both"}, "900="),
+        (A, TURNED, {"circular": True}, "900="),
+        (A, reverse_complement(TURNED), {"strand": "both", "circular": True}, "900="),
+        (A, A[300:450], {"mode": "fitting"}, "150="),
+        (A, reverse_complement(A[300:322]), {"strand": "both", "mode": "fitting"}, "22="),
+        (A, TURNED[220:380], {"circular": True, "mode": "fitting"}, "160="),
+        (A[300:450], A, {"free_ends": "b-start,b-end"}, "150="),
+    ],
+    ids=range(7),
+)
+def test_a_misplaced_sequence(a, b, remedy, cigar):
+    assert advice_for(a, b).remedy == remedy
+    mended = align(a, b, trim=True, **remedy)
+    assert (mended.cigar, mended.notices) == (cigar, [])
+
+
+@pytest.mark.parametrize("length", [30, 200, 600])
+@pytest.mark.parametrize("swapped", [False, True])
+def test_a_shredded_gap(length, swapped):
+    pair = (A, A[:150] + A[150 + length :])[:: -1 if swapped else 1]
+    advice = advice_for(*pair)
+    assert "linear gaps" in advice.trouble
+    mended = align(*pair, **advice.remedy)
+    assert (mended.stats.gap_opens, mended.stats.gaps, mended.notices) == (1, length, [])
+
+
+def test_a_hit_of_nothing_but_n():
+    a, b = (random_sequence(80, seed) + "N" * 60 + random_sequence(80, seed + 1) for seed in (1, 3))
+    keywords = {"mode": "local", "preset": "blastn"}
+    assert "N against N; try ambiguity=True" in align(a, b, **keywords).notices[0]
+    assert align(a, b, ambiguity=True, **keywords).stats.matches < 20
+
+
+def test_a_degenerate_primer():
+    site, primer = "CCTTAGAGTTTGATCCTGGCTCAGGA", "AGAGTTTGATCMTGGCTCAG"
+    assert advice_for(site, primer, mode="fitting").remedy == {"ambiguity": True}
+    assert align(site, primer, mode="fitting", ambiguity=True).stats.mismatches == 0
+
+
+def test_dna_against_its_protein():
+    gene = A[:150]
+    protein = translate(gene).replace("*", "W")
+    assert "A is DNA and B is a protein" in align(gene, protein).notices[0]
+    assert "B is DNA and A is a protein" in align(protein, gene).notices[0]
+
+
+def test_a_matrix_of_costs():
+    costs = {(a, b): 0 if a == b else 3 for a in "ACGT" for b in "ACGT"}
+    assert "seems to hold costs" in align("GATTACA", "GATCA", matrix=costs).notices[0]
+    assert align("GATTACA", "GATCA", matrix={pair: -cost for pair, cost in costs.items()}).notices == []
+
+
+def test_the_command_says_it_in_one_line_and_changes_nothing(nwtui):
+    status, out, err = nwtui("align", A, reverse_complement(TURNED), "--score-only", "--format", "tsv")
+    assert (status, err.count("\n")) == (0, 1)
+    assert err.endswith("try --strand both --circular\n")
+    assert out.splitlines()[1].split("\t")[2] == str(align(A, reverse_complement(TURNED)).score)
+
+
+def test_silent_on_textbook_pairs(nwtui):
+    for name in ("classic", "affine", "local_hit", "one_gap", "overlap", "rna", "shifted", "ties", "unequal_lengths"):
+        assert nwtui("align", SAMPLES / f"{name}.fa").err == ""
+    assert nwtui("align", SAMPLES / "hba_human.fa", SAMPLES / "hbb_human.fa").err == ""
+
+
+def test_silent_on_ordinary_pairs_and_on_terminal_repeats():
+    random = Random(5)
+    for _ in range(40):
+        a, b = mutated_pair(random.randrange(10, 400), random.choice([0.02, 0.1, 0.3]), random)
+        assert advice_for(a, b) is None
+        assert advice_for(a, random_sequence(len(a), random)) is None
+    with_repeats = A[:100] + A + A[:100]
+    assert advice_for(with_repeats, mutate(with_repeats, 0.02, 1)) is None
+
+
+@needs_data
+@pytest.mark.parametrize(
+    "names", ["16s_ecoli 16s_bsubtilis", "sars_cov_2 sars_cov_1", "spike_sars_cov_2 spike_sars_cov_1"]
+)
+def test_silent_on_real_relatives(names):
+    assert advice_for(*(real_letters(f"{name}.fa") for name in names.split())) is None
