@@ -10,7 +10,7 @@ from nwtui.formats.writers.worksheet.page import Entry, Page
 
 ARROWS = "↖↑←"
 # In millimetres: what both sizes of paper leave for the tables, and the sizes of a cell that a pen can fill.
-TABLES_WIDTH, TABLES_HEIGHT = 184, 168
+TABLES_WIDTH, TABLES_HEIGHT = 184, 163
 SMALLEST_CELL, LARGEST_CELL = 5.5, 15
 
 _STYLE = """
@@ -23,8 +23,8 @@ h1 { font-size: 15pt; margin: 0 0 2mm }
 h1 span { float: right; font-size: 10pt; font-weight: normal; padding-top: 2mm }
 p { margin: 1.5mm 0 }
 table { border-collapse: collapse }
-.facts th { text-align: left; font-weight: normal; padding: 0 4mm 0 0 }
-.facts td { font: bold 10pt/1.3 monospace; padding: 0 }
+.facts th { text-align: left; font-weight: normal; padding: 0 3mm 0 0; white-space: nowrap }
+.facts td { font: bold 10pt/1.3 monospace; padding: 0 8mm 0 0 }
 .rule { border-left: 1mm solid #888; padding-left: 2mm }
 figure, pre { display: inline-block; vertical-align: top; break-inside: avoid; margin: 1mm 1mm 0 0 }
 figcaption { font-size: 8pt }
@@ -50,11 +50,11 @@ def document(pages: list[Page], style: Style) -> str:
 
 def _section(page: Page) -> str:
     problem, answers = page.problem, page.answers
-    facts = "".join(f"<tr><th>{name}<td>{escape(text)}" for name, text in wording.facts(problem).items())
+    a, b, mode, scoring = (f"<th>{name}<td>{escape(text)}" for name, text in wording.facts(problem).items())
     name_line = "" if answers else f"<span>Name {'_' * 36}</span>"
     parts = [
         f"<h1>{name_line}{page.title}</h1>",
-        f'<table class="facts">{facts}</table>',
+        f'<table class="facts"><tr>{a}{mode}<tr>{b}{scoring}</table>',
         f'<p class="rule">{"<br>".join(map(_typeset, wording.rule_lines(problem)))}</p>',
         f"<p>{wording.legend(problem, ARROWS, 'shaded') if answers else wording.task(problem)}</p>",
         f"<div>{_figures(page)}</div>",
@@ -91,7 +91,7 @@ def _cell_size(page: Page, scores: list[list[str]]) -> float:
         if quartered >= SMALLEST_CELL:
             return min(quartered, LARGEST_CELL)
     scores_height = 3 * len(scores) + 5 if scores else 0
-    fitted = min(TABLES_WIDTH / columns, (TABLES_HEIGHT + 10 - scores_height) / rows)
+    fitted = min(TABLES_WIDTH / columns, (TABLES_HEIGHT + 15 - scores_height) / rows)
     return max(SMALLEST_CELL, min(fitted, LARGEST_CELL))
 
 
