@@ -1,8 +1,6 @@
 """Times one engine on one set of pairs, in a process of its own, so that its memory is its own too."""
 
 import os
-import pickle
-import subprocess
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -16,8 +14,8 @@ from nwtui.core.options import Options
 from nwtui.core.sequence import Sequence
 from nwtui.engines.dispatch import best_alignment
 from nwtui.engines.placement import make_problem
+from nwtui.engines.python_child import ChildFailed, ask
 
-POLL_SECONDS = 0.1
 WARM_UP_LETTERS = 30
 
 
@@ -45,27 +43,12 @@ class Measures(NamedTuple):
 
 def run_apart(trial: Trial, cache_folder: str, tick: Callable[[], None]) -> Measures:
     """Kernels that are not yet in `cache_folder` are compiled, and that time is kept apart."""
-    paths = [str(Path(__file__).parents[2]), *filter(None, sys.path)]
-    environment = os.environ | {"NWTUI_CACHE_DIR": cache_folder, "PYTHONPATH": os.pathsep.join(paths)}
-    pipe = subprocess.PIPE
-    command = [sys.executable, "-P", "-m", __name__]
-    request: bytes | None = pickle.dumps(trial)
-    with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe, env=environment) as child:
-        try:
-            while True:
-                try:
-                    answer, complaint = child.communicate(request, POLL_SECONDS)
-                    break
-                except subprocess.TimeoutExpired:
-                    request = None
-                    tick()
-        finally:
-            child.terminate()
-    tick()
-    if child.returncode:
-        reason = (complaint.decode(errors="replace").strip() or f"status {child.returncode}").splitlines()[-1]
-        raise NwtuiError(f"the {trial.options.engine} engine could not be measured: {reason}")
-    return Measures(*pickle.loads(answer))
+    environment = os.environ | {"NWTUI_CACHE_DIR": cache_folder, "NWTUI_BACKGROUND_COMPILE": "0"}
+    try:
+        measures: Measures = ask(f"{__name__}:measure", (trial,), environment, tick)
+    except ChildFailed as error:
+        raise NwtuiError(f"the {trial.options.engine} engine could not be measured: {error}") from None
+    return measures
 
 
 def measure(trial: Trial) -> Measures:
@@ -102,6 +85,10 @@ class _CompileClock(Monitor):
     def notice(self, message: str) -> None:
         self._last = perf_counter()
 
+    def warning(self, message: str) -> None:
+        """The times would be another engine's."""
+        raise NwtuiError(message.partition(", so ")[0])
+
     def progress(self, stage: str, fraction: float | None) -> None:
         if stage == "Compiling":
             now = perf_counter()
@@ -118,14 +105,3 @@ def _peak_memory() -> int | None:
 
         return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return None
-
-
-if __name__ == "__main__":
-    import signal
-
-    # Leaving in good order also stops a compiler that is under way.
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
-    try:
-        sys.stdout.buffer.write(pickle.dumps(tuple(measure(pickle.load(sys.stdin.buffer)))))
-    except NwtuiError as error:
-        sys.exit(str(error))

@@ -1,79 +1,101 @@
-"""The `auto` engine's choice: whichever finishes first, counting imports and compiles.
+"""Which engine takes a problem: the one that was asked for if its kernel can be had, or whichever finishes first.
 
-A compile takes seconds but is kept for good, so all but small inputs wait for it. Small ones never do.
-Once a process has spent a while on them, their kernel is built in the background.
+Imports and compiles count. A kernel that is not worth the wait is compiled for a later run.
 """
 
+import math
 import sys
+import threading
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
+from nwtui.core.errors import UsageError
 from nwtui.core.monitor import Monitor
 from nwtui.core.problem import Problem
 from nwtui.engines import basic
-from nwtui.engines.compiled import llvm_is_loaded
+from nwtui.engines.compiled import background_is_allowed, is_worth_loading
 
 if TYPE_CHECKING:
-    from nwtui.engines.compiled.kernel import Kernel
+    from nwtui.engines.compiled.kernel import Function, Kernel
 
-SMALL_CELLS = 1_200_000
-_IMPORT_SECONDS = 0.08
-_COMPILE_SECONDS = 6.0
-_BACKGROUND_AFTER_SECONDS = 1.0
+_NUMPY_IMPORT_SECONDS = 0.08
 # With fewer cells than this, the numba engine fills a table before anyone could notice.
 _VECTOR_TABLE_CELLS = 50_000_000
 
 _seconds_uncompiled = 0.0
+_compiling_ahead: threading.Thread | None = None
+
+
+def obtain(
+    kernel: "Kernel", problem: Problem, monitor: Monitor, fallback_seconds: float | None = None
+) -> "Function | None":
+    """As `Kernel.obtain`, but an engine that was asked for by name is always waited for.
+
+    The fallback, unless its time is given, is to fill the whole table on the next best engine.
+    """
+    if kernel.function or kernel.available():
+        return kernel.function
+    if problem.options.engine in ("simd", "numba"):
+        fallback_seconds = math.inf
+    elif fallback_seconds is None:
+        from nwtui.engines.scalar import filler as scalar
+
+        by_scalar = scalar.kernel().seconds_to_wait() + problem.cells / scalar.CELLS_PER_SECOND
+        fallback_seconds = min(_without_compiler(problem)[0], by_scalar)
+    return kernel.obtain(fallback_seconds, monitor)
 
 
 def prefers_vectors(problem: Problem, monitor: Monitor) -> bool:
-    if _is_too_brief_to_load(problem):
+    engine = problem.options.engine
+    if not (engine == "simd" or (engine == "auto" and _is_worth_a_kernel(problem))):
         return False
     from nwtui.engines.simd.shapes import variants_for
 
     variants = variants_for(problem)
-    return bool(variants) and _obtain(variants[0][1], problem, monitor)
+    return bool(variants) and obtain(variants[0][1], problem, monitor) is not None
 
 
 def table_engine(problem: Problem, monitor: Monitor) -> str:
+    """Never "auto". Both compiled engines fill tables with the numba engine's kernel."""
     global _seconds_uncompiled
-    if not _is_too_brief_to_load(problem):
+    engine = problem.options.engine
+    if engine in ("basic", "diagonal"):
+        return engine
+    seconds, uncompiled_engine = _without_compiler(problem)
+    if engine != "auto" or _is_worth_a_kernel(problem):
         from nwtui.engines.scalar.filler import kernel
 
-        if _obtain(kernel(), problem, monitor):
-            return "simd" if problem.cells > _VECTOR_TABLE_CELLS else "numba"
-    seconds, engine = _without_compiler(problem)
+        if obtain(kernel(), problem, monitor, seconds):
+            return engine if engine != "auto" else "simd" if problem.cells > _VECTOR_TABLE_CELLS else "numba"
     _seconds_uncompiled += seconds
-    return engine
+    return uncompiled_engine
 
 
-def _is_too_brief_to_load(problem: Problem) -> bool:
-    return not llvm_is_loaded() and _seconds_uncompiled + _without_compiler(problem)[0] < _IMPORT_SECONDS
+def compile_ahead(problem: Problem) -> None:
+    """Have kernels made in the background, for a user who may go on to longer or other sequences."""
+    global _compiling_ahead
+
+    def compile_all() -> None:
+        from nwtui.engines.compiled.kernel import compile_in_turn
+        from nwtui.engines.kernel_catalogue import likely_kernels
+
+        # A wrong NWTUI_CPU is reported when a kernel is really needed.
+        with suppress(UsageError):
+            compile_in_turn(likely_kernels(problem))
+
+    is_busy = _compiling_ahead is not None and _compiling_ahead.is_alive()
+    if background_is_allowed() and problem.options.engine not in ("basic", "diagonal") and not is_busy:
+        _compiling_ahead = threading.Thread(target=compile_all, name="nwtui-compile-ahead", daemon=True)
+        _compiling_ahead.start()
 
 
-def _obtain(kernel: "Kernel", problem: Problem, monitor: Monitor) -> bool:
-    """Whether the kernel is ready, after a compile if that is worth the wait."""
-    if kernel.function or kernel.available():
-        return True
-    from nwtui.engines.compiled import disk_cache
-    from nwtui.engines.compiled.kernel import CompileError
-
-    if kernel.failure:
-        return False
-    if problem.cells > SMALL_CELLS and (disk_cache.is_writable() or _without_compiler(problem)[0] > _COMPILE_SECONDS):
-        try:
-            kernel.require(monitor)
-        except CompileError:
-            monitor.notice(f"could not compile a kernel ({kernel.failure}), so a slower engine takes over")
-            return False
-        return True
-    if _seconds_uncompiled > _BACKGROUND_AFTER_SECONDS:
-        kernel.compile_in_background()
-    return False
+def _is_worth_a_kernel(problem: Problem) -> bool:
+    return is_worth_loading(0) or is_worth_loading(_seconds_uncompiled + _without_compiler(problem)[0])
 
 
 def _without_compiler(problem: Problem) -> tuple[float, str]:
     """Rough seconds for a fill and a traceback on the better of the two engines that need no kernel."""
     cells, length = problem.cells, problem.n + problem.m
     by_loop = cells / basic.FILLER.cells_per_second + 5e-6 * length
-    by_numpy = cells / 3e7 + 3e-5 * length + _IMPORT_SECONDS * ("numpy" not in sys.modules)
+    by_numpy = cells / 3e7 + 3e-5 * length + _NUMPY_IMPORT_SECONDS * ("numpy" not in sys.modules)
     return min((by_loop, "basic"), (by_numpy, "diagonal"))

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from nwtui.core.monitor import Monitor
 from nwtui.core.options import Options
-from nwtui.engines.compiled.runner import usable_cores
+from nwtui.engines.compiled.cores import usable_cores
 
 POLL_SECONDS = 0.1
 
@@ -33,6 +33,9 @@ class WorkerMonitor(Monitor):
             if message not in self._said:
                 self._said.add(message)
                 self._parent.notice(message)
+
+    def warning(self, message: str) -> None:
+        self._parent.warning(message)
 
 
 def thread_count(options: Options) -> int:

@@ -15,16 +15,15 @@ from nwtui.core.substitution import MissingLetter, substitution_for
 from nwtui.engines.bulk.packed_records import DNA, ODD, PLAIN, RNA, Integers
 from nwtui.engines.bulk.pair_chunks import Chunk
 from nwtui.engines.bulk.results import Results
-from nwtui.engines.compiled import llvm_is_loaded
-from nwtui.engines.compiled.kernel import CompileError, Function
+from nwtui.engines.compiled import is_worth_loading
+from nwtui.engines.compiled.kernel import Function
 from nwtui.engines.dispatch import best_alignment, best_score
 from nwtui.engines.lanes import driver
 from nwtui.engines.placement import make_problem
 from nwtui.engines.thread_pool import thread_count
 
-# What a pair costs without any compiled kernel, and how much of that it takes to make the lanes worth their start.
+# What a pair costs without any compiled kernel.
 PAIR_SECONDS, CELL_SECONDS, DIAGONAL_SECONDS = 1e-4, 8e-7, 3e-5
-LOAD_SECONDS, COMPILE_SECONDS = 0.1, 4.0
 MAX_SCRATCH = 32 << 20
 # Fewer pairs leave most of the lanes empty.
 MIN_PAIRS = 4
@@ -117,17 +116,11 @@ class Solver:
 
     def _kernel(self, rules: driver.Rules, n: Integers, m: Integers) -> Function | None:
         """None while the job is too small to wait for it."""
-        self._slow_seconds += float((PAIR_SECONDS + np.minimum(CELL_SECONDS * n * m, DIAGONAL_SECONDS * (n + m))).sum())
-        if self._slow_seconds < LOAD_SECONDS and not llvm_is_loaded():
+        seconds = float((PAIR_SECONDS + np.minimum(CELL_SECONDS * n * m, DIAGONAL_SECONDS * (n + m))).sum())
+        self._slow_seconds += seconds
+        if not is_worth_loading(self._slow_seconds):
             return None
-        kernel = driver.kernel(rules.mode)
-        if not kernel.available() and self._slow_seconds < COMPILE_SECONDS:
-            return None
-        try:
-            return kernel.require(self._monitor)
-        except CompileError as error:
-            self._monitor.notice(str(error))
-            return None
+        return driver.kernel(rules.mode).obtain(seconds, self._monitor)
 
     def _solve_pair(self, results: Results, index: int, minus: bool) -> None:
         pair = results.pairs[index]

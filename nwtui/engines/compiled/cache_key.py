@@ -3,23 +3,40 @@
 import hashlib
 import os
 import re
+import sys
 from functools import cache
 from importlib.util import find_spec
+from typing import NamedTuple
 
+from nwtui.engines.compiled.cpu import Cpu
 from nwtui.version import __version__
 
 _PACKAGE_HOME = os.path.join(os.path.dirname(__file__), *[os.pardir] * 3)
 _CODE_GENERATOR = "nwtui.engines.compiled.machine_code"
+_NUMBA_START_SECONDS, _SOURCE_BYTES_PER_SECOND = 0.7, 7000
 # At the left margin only: an import inside a function or for the type checker gives a kernel nothing.
 _IMPORT = re.compile(rb"\nfrom (nwtui[\w.]*) import (\([^)]*|.*)")
 
 
-def file_name(module: str, identity: str) -> str:
-    """`identity` holds the kernel's parameters and the processor."""
-    key = "\n".join((identity, __version__, _source_digest(module), _compiler_versions()))
-    return f"{module.split('.')[2]}-{hashlib.sha256(key.encode()).hexdigest()[:32]}.bin"
+class Recipe(NamedTuple):
+    """All that a compiler needs to know."""
+
+    module: str
+    cpu: Cpu
+    parameters: tuple[tuple[str, int], ...]
+
+    def file_name(self) -> str:
+        key = repr((self, sys.platform, __version__, _source_digest(self.module), _compiler_versions()))
+        return f"{self.module.split('.')[2]}-{hashlib.sha256(key.encode()).hexdigest()[:32]}.bin"
+
+    def compile_seconds(self) -> float:
+        """A rough guess, from the length of the kernel's own source."""
+        own = f"nwtui.engines.{self.module.split('.')[2]}"
+        length = sum(len(text) for name, text in sources_of(self.module).items() if name.startswith(own))
+        return _NUMBA_START_SECONDS + length / _SOURCE_BYTES_PER_SECOND
 
 
+@cache
 def sources_of(module: str) -> dict[str, bytes]:
     """The kernel and all that it imports. Modules outside `engines` lend constants only, so the search ends there."""
     sources: dict[str, bytes] = {}
@@ -45,7 +62,6 @@ def _imported_modules(origin: str, names: str) -> list[str]:
     return [f"{origin}.{name}" if f"{name}.py" in files else origin for name in re.findall(r"\w+", names)]
 
 
-@cache
 def _source_digest(module: str) -> str:
     return hashlib.sha256(b"".join(text for _, text in sorted(sources_of(module).items()))).hexdigest()
 

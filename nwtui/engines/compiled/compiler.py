@@ -1,24 +1,87 @@
-"""The child process that compiles one kernel, stores it, and writes its machine code to standard output."""
+"""What the child process does: compile one kernel and store it, once however many processes want it."""
 
 import gc
-import json
+import os
 import sys
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
 
 from nwtui.engines.compiled import disk_cache
-from nwtui.engines.compiled.cpu import Cpu
+from nwtui.engines.compiled.cache_key import Recipe
 from nwtui.engines.compiled.machine_code import lower, optimise
 
+# A compiler that holds the lock for longer than this may have been suspended.
+_LONGEST_WAIT_SECONDS = 60
+_POLL_SECONDS = 0.05
 
-def main() -> None:
+
+def compile_now(recipe: Recipe, name: str, folder: str | None) -> tuple[bytes, str]:
+    """The machine code, and why it could not be kept in `folder`, if it could not."""
+    if folder is None:
+        return _compile(recipe, name), ""
+    with _turn(folder, name, _LONGEST_WAIT_SECONDS):
+        code = disk_cache.read(folder, name) or _compile(recipe, name)
+        try:
+            disk_cache.write(folder, name, code)
+        except OSError as error:
+            return code, f"{folder}: {error.strerror or error}"
+    return code, ""
+
+
+def compile_for_later(recipe: Recipe, name: str, folder: str) -> None:
+    with _turn(folder, name, 0) as is_ours:
+        if is_ours and not disk_cache.read(folder, name):
+            try:
+                disk_cache.write(folder, name, _compile(recipe, name))
+            except Exception as error:
+                last_line = f"{type(error).__name__}: {error}".strip().splitlines()[-1]
+                disk_cache.note_failure(folder, name, last_line)
+
+
+def _compile(recipe: Recipe, name: str) -> bytes:
+    if recipe.file_name() != name:
+        raise RuntimeError("nwtui or Numba has changed since this program started")
     # This process is brief, and collecting Numba's many small objects would take a good part of it.
     gc.disable()
-    request = json.loads(sys.argv[1])
-    cpu = Cpu(*request["cpu"])
-    module, machine = optimise(*lower(request["module"], cpu, request["parameters"]), cpu)
-    code = machine.emit_object(module)
-    disk_cache.write(sys.argv[2], code)
-    sys.stdout.buffer.write(code)
+    module, machine = optimise(*lower(recipe.module, recipe.cpu, dict(recipe.parameters)), recipe.cpu)
+    code: bytes = machine.emit_object(module)
+    return code
 
 
-if __name__ == "__main__":
-    main()
+@contextmanager
+def _turn(folder: str, name: str, patience: float) -> Iterator[bool]:
+    """Gives False if another process is still at this kernel after `patience` seconds, or if nothing can be written."""
+    path, is_ours = os.path.join(folder, f"{name}.lock"), False
+    with ExitStack() as stack:
+        with suppress(OSError):
+            disk_cache.make(folder)
+            lock = stack.enter_context(open(path, "ab", buffering=0))
+            if _acquire(lock.fileno(), patience):
+                stack.callback(_remove, path)
+                # On a full disk this fails, which saves a compile that could not be kept.
+                lock.write(b"\n")
+                is_ours = True
+        yield is_ours
+
+
+def _acquire(descriptor: int, patience: float) -> bool:
+    """The system frees the lock however its holder ends. Where it has no locks, everyone goes ahead."""
+    if sys.platform != "win32":
+        import fcntl
+
+        deadline = time.monotonic() + patience
+        with suppress(OSError):
+            while True:
+                with suppress(BlockingIOError):
+                    fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+                    break
+                if time.monotonic() >= deadline:
+                    return False
+                time.sleep(_POLL_SECONDS)
+    return True
+
+
+def _remove(path: str) -> None:
+    with suppress(OSError):
+        os.unlink(path)

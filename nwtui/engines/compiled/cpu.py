@@ -26,12 +26,16 @@ def target_cpu() -> Cpu:
 
 @cache
 def _describe(wanted: str) -> Cpu:
-    import llvmlite.binding as llvm
+    try:
+        import llvmlite.binding as llvm
 
-    name, triple = llvm.get_host_cpu_name(), llvm.get_process_triple()
+        name, triple = llvm.get_host_cpu_name(), llvm.get_process_triple()
+    except Exception:
+        # Loading a kernel will fail likewise, and say why.
+        return Cpu("baseline", "generic", "", 16, 16)
     try:
         features = llvm.get_host_cpu_features().flatten()
-    except RuntimeError:
+    except (RuntimeError, AttributeError):
         features = ""
     present = features.split(",")
     is_x86 = triple.startswith("x86_64")

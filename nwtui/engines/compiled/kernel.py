@@ -1,138 +1,239 @@
-"""One compiled function: found in memory or on disk, or else compiled in a child process.
+"""One compiled function: found in memory or on disk, or else compiled in a child process, now or for later.
 
-The child keeps Numba's memory and import time out of this process, and can be stopped at any moment.
+The child keeps Numba's memory, import time and faults out of this process.
 """
 
 import atexit
 import ctypes
-import json
 import os
-import sys
 import threading
-from collections.abc import Callable
-from functools import cache
-from typing import TYPE_CHECKING, Any
+import time
+from collections.abc import Callable, Iterable
+from functools import cache, cached_property
+from typing import TYPE_CHECKING
 
 from nwtui.core.errors import NwtuiError
 from nwtui.core.monitor import Monitor
-from nwtui.engines.compiled import disk_cache
-from nwtui.engines.compiled.cache_key import file_name
-from nwtui.engines.compiled.cpu import Cpu, target_cpu
-from nwtui.engines.compiled.machine_code import ENTRY_SYMBOL
+from nwtui.engines.compiled import LOAD_SECONDS, background_is_allowed, disk_cache, loader
+from nwtui.engines.compiled.cache_key import Recipe
+from nwtui.engines.compiled.cores import usable_cores
+from nwtui.engines.compiled.cpu import target_cpu
 
 if TYPE_CHECKING:
     import subprocess
 
 POLL_SECONDS = 0.05
+# A process that has spent less than this on a fallback is likely to end soon, and starts the compile as it does.
+BRIEF_PROCESS_SECONDS = 1.0
 
 Function = Callable[[int, int], int]
 
 _SIGNATURE = ctypes.CFUNCTYPE(ctypes.c_int64, ctypes.c_int64, ctypes.c_int64)
+_COMPILER = "nwtui.engines.compiled.compiler"
 _lock = threading.RLock()
-_children: "set[subprocess.Popen[bytes]]" = set()
+_missed: "list[Kernel]" = []
+_warned = False
 
 
 class CompileError(NwtuiError):
-    """This installation cannot build a kernel."""
+    """This installation cannot build or load a kernel."""
 
 
 class Kernel:
     """Get one from `kernel_for`. `function(job address, argument)` runs without the GIL."""
 
-    def __init__(self, module: str, cpu: Cpu, parameters: dict[str, int]) -> None:
+    def __init__(self, recipe: Recipe) -> None:
+        self.recipe = recipe
         self.function: Function | None = None
-        self._module, self._cpu, self._parameters = module, cpu, parameters
+        # Why it cannot be had in this process, and why it could not be kept for the next.
+        self.failure = self.storage_failure = ""
+        self._fallback_seconds = 0.0
         self._build: threading.Thread | None = None
-        self.failure = ""
+        self._detached: subprocess.Popen[bytes] | None = None
+        self._detach_was_tried = False
+
+    def obtain(self, fallback_seconds: float, monitor: Monitor) -> Function | None:
+        """The function; or None, if the caller is to take its other route, which needs about `fallback_seconds`.
+
+        It waits for a compile only where that is the quicker way, and otherwise has one made for later.
+        """
+        if self.available():
+            return self.function
+        if not self.failure and fallback_seconds > self.seconds_to_wait():
+            self._wait_for_compile(monitor)
+        elif not self.failure:
+            self._do_without(fallback_seconds)
+        if self.failure:
+            _warn_once(f"{self.failure}, so a slower engine takes over", monitor)
+        return self.function
+
+    def require(self, monitor: Monitor) -> Function:
+        """For a caller with no other route."""
+        if not self.available() and not self.failure:
+            self._wait_for_compile(monitor)
+        if self.function is None:
+            raise CompileError(self.failure)
+        return self.function
 
     def available(self) -> bool:
         """Whether it can run without a compile. Loads it if it is on disk."""
-        if self.function is None and self._build is None:
+        if self.function is None and not self.failure:
             with _lock:
-                if self.function is None and (code := disk_cache.read(self._file_name())):
-                    self._load(code)
+                if self.function is None:
+                    self._load(self._stored_code)
         return self.function is not None
 
-    def compile_in_background(self) -> None:
-        with _lock:
-            if not self.available() and self._build is None:
-                self._build = threading.Thread(target=self._compile, daemon=True)
-                self._build.start()
+    def seconds_to_wait(self) -> float:
+        """Roughly, until it could run."""
+        return 0 if self.available() else float("inf") if self.failure else self.recipe.compile_seconds()
 
-    def require(self, monitor: Monitor) -> Function:
-        """Compiles if need be. A cancel ends the wait, while the compile runs on for the next caller."""
-        if not self.available():
-            if not self.failure:
-                monitor.notice("compiling a kernel for this processor; it takes a few seconds and is then kept")
-            self.compile_in_background()
-            while self._build and self._build.is_alive():
-                monitor.tick("Compiling")
-                self._build.join(POLL_SECONDS)
-        if self.function is None:
-            raise CompileError(f"could not compile a kernel ({self.failure}); --engine diagonal needs none")
-        return self.function
+    def kept_in(self) -> str | None:
+        """The folder in which a later process will find it."""
+        found = self.available() and disk_cache.find(self._name)
+        return found.folder if found else None
 
-    def _request(self) -> dict[str, Any]:
-        return {"module": self._module, "cpu": self._cpu, "parameters": self._parameters}
+    @cached_property
+    def _name(self) -> str:
+        return self.recipe.file_name()
 
-    def _file_name(self) -> str:
-        return file_name(self._module, json.dumps([self._request(), sys.platform]))
+    def _stored_code(self) -> bytes | None:
+        found = disk_cache.find(self._name)
+        return found.code if found else None
 
-    def _compile(self) -> None:
-        import subprocess
-
-        name = self._file_name()
-        command = [sys.executable, "-P", "-m", "nwtui.engines.compiled.compiler", json.dumps(self._request()), name]
-        environment = {key: value for key, value in os.environ.items() if not key.startswith("NUMBA_")}
-        environment["PYTHONPATH"] = os.pathsep.join(map(os.path.abspath, filter(None, [_package_home(), *sys.path])))
-        pipe = subprocess.PIPE
+    def _load(self, find_code: Callable[[], bytes | None]) -> None:
         try:
-            # In a session of its own, a Ctrl-C that this process survives does not fail the compile.
-            child = subprocess.Popen(
-                command, stdin=subprocess.DEVNULL, stdout=pipe, stderr=pipe, env=environment, start_new_session=True
+            if code := find_code():
+                self.function = _SIGNATURE(loader.load(code))
+            else:
+                loader.check_loadable()
+        # Another llvmlite, or another system, may fail in any way at all.
+        except Exception as error:
+            self.failure = f"could not load a kernel ({_first_sentence(error)})"
+
+    def _wait_for_compile(self, monitor: Monitor) -> None:
+        """A cancel ends the wait, while the compile runs on for the next caller."""
+        kept = " and is then kept" if disk_cache.own_folder() else "; set NWTUI_CACHE_DIR to a folder that can keep it"
+        monitor.notice(f"compiling a kernel for this processor; it takes a few seconds{kept}")
+        self._start_build()
+        while self._build and self._build.is_alive():
+            monitor.tick("Compiling")
+            self._build.join(POLL_SECONDS)
+        if self.storage_failure:
+            monitor.notice(
+                f"the kernel could not be kept ({self.storage_failure}); NWTUI_CACHE_DIR names another folder"
             )
-        except OSError as error:
-            self.failure = str(error)
-            return
-        _children.add(child)
-        code, complaint = child.communicate()
-        _children.discard(child)
-        if child.returncode or not code:
-            lines = complaint.decode(errors="replace").strip().splitlines()
-            self.failure = lines[-1] if lines else f"the compiler ended with status {child.returncode}"
+
+    def _do_without(self, seconds: float) -> None:
+        """Note the loss, and start a compile as soon as that will not slow the work in hand by much."""
+        if self._failed_lately():
             return
         with _lock:
-            self._load(code)
+            self._fallback_seconds += seconds
+            if self._fallback_seconds >= LOAD_SECONDS and self not in _missed:
+                _missed.append(self)
+        is_free = _may_detach() and usable_cores() > 1
+        patience = BRIEF_PROCESS_SECONDS if is_free else 2 * self.recipe.compile_seconds()
+        if self._fallback_seconds > patience and not any(kernel._is_compiling() for kernel in _missed):
+            self._compile_in_background()
 
-    def _load(self, code: bytes) -> None:
-        import llvmlite.binding as llvm
+    def _failed_lately(self) -> bool:
+        folder = disk_cache.own_folder()
+        if not self.failure and folder and (reason := disk_cache.recent_failure(folder, self._name)):
+            self.failure = f"could not compile a kernel ({reason})"
+        return bool(self.failure)
 
-        llvm.initialize_native_target()
-        llvm.initialize_native_asmprinter()
-        machine = llvm.Target.from_triple(llvm.get_process_triple()).create_target_machine()
-        engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), machine)
-        engine.add_object_file(llvm.ObjectFileRef.from_data(code))
-        engine.finalize_object()
-        self.function = _SIGNATURE(engine.get_function_address(ENTRY_SYMBOL))
-        # The engine owns the code, and a worker thread may be inside it when the interpreter shuts down.
-        engine.detach()
+    def _is_compiling(self) -> bool:
+        return bool((self._build and self._build.is_alive()) or (self._detached and self._detached.poll() is None))
+
+    def _compile_in_background(self) -> None:
+        if _may_detach():
+            self._detach()
+        else:
+            self._start_build()
+
+    def _detach(self) -> None:
+        from nwtui.engines.python_child import ChildFailed, detach
+
+        with _lock:
+            was_tried, self._detach_was_tried = self._detach_was_tried, True
+        if not (was_tried or self.available() or self.failure):
+            try:
+                arguments = self.recipe, self._name, disk_cache.own_folder()
+                self._detached = detach(f"{_COMPILER}:compile_for_later", arguments, _environment())
+            except ChildFailed as error:
+                self.failure = f"could not compile a kernel ({error})"
+
+    def _start_build(self) -> None:
+        """On a thread, so that it ends with this process and needs no cache."""
+        from nwtui.engines.python_child import ask
+
+        def build() -> None:
+            try:
+                arguments = self.recipe, self._name, disk_cache.own_folder()
+                code, self.storage_failure = ask(f"{_COMPILER}:compile_now", arguments, _environment())
+            except Exception as error:
+                self.failure = f"could not compile a kernel ({error})"
+            else:
+                with _lock:
+                    self._load(lambda: code)
+
+        with _lock:
+            # A fork inherits the record of a thread, but not the thread.
+            if not (self.function or self.failure or (self._build and self._build.is_alive())):
+                try:
+                    self._build = threading.Thread(target=build, daemon=True)
+                    self._build.start()
+                except RuntimeError as error:
+                    self.failure = f"could not compile a kernel ({error})"
 
 
 def kernel_for(module: str, **parameters: int) -> Kernel:
     """`module` lies in a package of nwtui.engines and reads `parameters` as constants, from `pointers`."""
-    return _kernel(module, target_cpu(), tuple(parameters.items()))
+    return _kernel(Recipe(module, target_cpu(), tuple((name, int(value)) for name, value in parameters.items())))
+
+
+def compile_in_turn(kernels: Iterable[Kernel]) -> None:
+    """Compile those that are missing, one at a time and in silence. It returns when they are done."""
+    for kernel in kernels:
+        if not kernel.available() and not kernel._failed_lately():
+            kernel._compile_in_background()
+            while kernel._is_compiling():
+                time.sleep(POLL_SECONDS)
 
 
 @cache
-def _kernel(module: str, cpu: Cpu, parameters: tuple[tuple[str, int], ...]) -> Kernel:
-    return Kernel(module, cpu, dict(parameters))
+def _kernel(recipe: Recipe) -> Kernel:
+    return Kernel(recipe)
 
 
-def _package_home() -> str:
-    return os.path.join(os.path.dirname(__file__), *[os.pardir] * 3)
+def _may_detach() -> bool:
+    return background_is_allowed() and disk_cache.own_folder() is not None
+
+
+def _environment() -> dict[str, str]:
+    return {key: value for key, value in os.environ.items() if not key.startswith("NUMBA_")}
+
+
+def _first_sentence(error: Exception) -> str:
+    text = getattr(error, "strerror", None) or str(error).strip() or type(error).__name__
+    return text.splitlines()[0].partition(". ")[0]
+
+
+def _warn_once(message: str, monitor: Monitor) -> None:
+    """Kernels fail together, for one cause."""
+    global _warned
+    with _lock:
+        is_first, _warned = not _warned, True
+    if is_first:
+        monitor.warning(message)
 
 
 @atexit.register
-def _stop_compilers() -> None:
-    for child in list(_children):
-        child.kill()
+def _compile_missed_kernels() -> None:
+    if _missed and _may_detach():
+        for kernel in _missed:
+            kernel._detach()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(before=_lock.acquire, after_in_parent=_lock.release, after_in_child=_lock.release)

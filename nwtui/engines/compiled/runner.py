@@ -1,21 +1,17 @@
 """Calls a kernel from one thread or several, so that it can report progress and be stopped."""
 
 import ctypes
-import os
 import sys
 import threading
 from collections.abc import Callable
 from functools import cache
 
 from nwtui.core.monitor import Monitor
+from nwtui.engines.compiled.cores import usable_cores as usable_cores
 from nwtui.engines.compiled.kernel import POLL_SECONDS, Function
 
 # A call that is expected to be shorter than this runs on the caller's own thread.
 BRIEF_SECONDS = 0.03
-
-
-def usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 @cache
