@@ -4,7 +4,7 @@ Every draw comes down to `Random.random`, whose numbers for a seed are the same 
 """
 
 from collections.abc import Iterator
-from itertools import islice
+from itertools import islice, permutations
 from random import Random
 from string import ascii_uppercase
 
@@ -89,8 +89,12 @@ class _PairMaker:
             yield exercise if fits and is_worth_doing(exercise) else None
 
     def shortage(self, length: int, found: int) -> UsageError:
-        method = f"{self.model.mode.describe()}; {self.model.scoring.describe()}"
+        model = self.model
+        method = f"{model.mode.describe()}; {model.scoring.describe()}"
         remedies = ["a lower --count"] * (found > 0) + ["a greater --length"] * (length < MAX_LETTERS)
+        best_mismatch = max(model.pair_score(*cell) for cell in permutations(range(1, model.n + 1), 2))
+        if best_mismatch <= 2 * model.substitution.gap_open:
+            remedies = ["dearer gaps (two gaps now do as well as any mismatch)"]
         return UsageError(
             f"found {f'only {found}' if found else 'no'} pair{'s' * (found > 1)} of {length} letters with a mismatch, "
             f"a gap and at most {MAX_OPTIMAL} optimal alignments ({method}); "

@@ -66,7 +66,7 @@ def test_a_seed_gives_its_pairs_for_good(nwtui):
     ("words", "letters"),
     [
         (["--alphabet", "rna"], "ACGU"),
-        (["--matrix", "EDNAFULL"], "ACGT"),
+        (["--matrix", "EDNAFULL", "--gap", 6], "ACGT"),
         (["--preset", "blastp"], "ACDEFGHIKLMNPQRSTVWY"),
         (["--matrix", SAMPLES / "abc_matrix.txt"], "ABC"),
     ],
@@ -120,17 +120,17 @@ def test_a_band_and_trimming_are_left_out():
         (["--length", 2], "from 3"),
         (["--count", 501], "limit of 500"),
         (["--count", 500, "--length", 3], "found only"),
-        (["--mismatch", -9, "--length", 4], "found no pair"),
+        (["--mismatch", -9, "--length", 4], "two gaps now do as well as any mismatch"),
         (["ACGT", "AGT", "--count", 2], "--count is for made-up pairs"),
         (["--strand", "both"], "--strand is for a pair of your own"),
         (["--answers", "./sheet.txt"], "the same place"),
         (["--answers", "missing/key.txt"], "no folder missing"),
         (["--answers", "key.pdf"], "text, html, json"),
-        (["pair.fa", "--answers", "pair.fa"], "is an input"),
+        (["pair.txt", "--answers", "pair.txt"], "is an input"),
     ],
 )
 def test_a_refusal_names_its_cause_and_writes_nothing(nwtui, tmp_path, words, cause):
-    before = {"sheet.txt": "last year's", "pair.fa": ">x\nACGT\n>y\nAGT\n"}
+    before = {"sheet.txt": "last year's", "pair.txt": ">x\nACGT\n>y\nAGT\n"}
     for name, content in before.items():
         (tmp_path / name).write_text(content)
     outcome = nwtui("worksheet", "-o", "sheet.txt", *words)
