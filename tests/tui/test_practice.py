@@ -104,11 +104,11 @@ def test_each_of_biopythons_alignments_is_a_right_traceback(method):
 
 
 def test_a_wrong_move_is_not_made_and_leaving_a_gap_early_is_one():
-    # Cell (3, 2) is best reached by pairing C with C, but the gap that runs through it would then open twice.
+    # Pairing C with C also gives cell (3, 2) its value, but the gap that runs through it would then open twice.
     practice = filled("ACCGG", "AC", match=2, mismatch=-9, gap_open=5, gap_extend=1, ties="up,diag,left")
     assert not practice.move(LEFT).right and practice.trail == [(5, 2)]
     assert practice.move(UP).right and practice.move(UP).right
-    assert not practice.move(DIAG).right and practice.trail[-1] == (3, 2)
+    assert "gap layer" in practice.move(DIAG).message and practice.trail[-1] == (3, 2)
 
 
 def test_the_tally_tells_unaided_from_helped_and_shown():

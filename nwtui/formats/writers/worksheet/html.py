@@ -11,7 +11,7 @@ from nwtui.formats.writers.worksheet.page import Entry, Page
 ARROWS = "↖↑←"
 # In millimetres: what both sizes of paper leave for the tables, and the sizes of a cell that a pen can fill.
 TABLES_WIDTH, TABLES_HEIGHT = 184, 163
-SMALLEST_CELL, LARGEST_CELL = 5.5, 15
+SMALLEST_CELL, LARGEST_CELL = 5.2, 15
 
 _STYLE = """
 @page { margin: 12mm }
@@ -91,7 +91,7 @@ def _cell_size(page: Page, scores: list[list[str]]) -> float:
         if quartered >= SMALLEST_CELL:
             return min(quartered, LARGEST_CELL)
     scores_height = 3 * len(scores) + 5 if scores else 0
-    fitted = min(TABLES_WIDTH / columns, (TABLES_HEIGHT + 15 - scores_height) / rows)
+    fitted = min(TABLES_WIDTH / columns, (TABLES_HEIGHT + 10 - scores_height) / rows)
     return max(SMALLEST_CELL, min(fitted, LARGEST_CELL))
 
 

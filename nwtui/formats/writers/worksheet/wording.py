@@ -80,7 +80,7 @@ def outcome(answers: Answers) -> str:
 
 def legend(problem: Problem, arrows: str, path_mark: str) -> str:
     """`arrows` are the signs for the diagonal, above and left."""
-    diagonal, above, left = arrows
+    diagonal, above, left = tuple(arrows)
     if not problem.scoring.affine:
         return f"From: {diagonal} the diagonal, {above} above, {left} the left. Optimal paths are {path_mark}."
     return (
