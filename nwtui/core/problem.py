@@ -1,5 +1,7 @@
 """Two sequences and their settings, in the whole numbers that the engines work with."""
 
+from typing import NamedTuple
+
 from nwtui.core.alphabet import detect_alphabet, letters_used
 from nwtui.core.ambiguity import is_match
 from nwtui.core.errors import DataError, UsageError
@@ -10,12 +12,24 @@ from nwtui.core.sequence import Sequence
 from nwtui.core.substitution import SCORE_LIMIT, MissingLetter, substitution_for
 
 
+class Optimum(NamedTuple):
+    """What an engine finds: a scaled score, and the path that leaves cell `start`, if that was asked for."""
+
+    score: int
+    cigar: str = ""
+    start: tuple[int, int] = (0, 0)
+    exact: bool = True
+
+
 class Problem:
     """The table has rows 0..n for A and columns 0..m for B.
 
     Scores in a problem, its table and its kernels are scaled to whole numbers; `unscale` gives the
     user's. Both are taken as they come: `engines.placement` applies `options.strand` and `options.circular`.
     """
+
+    # Kept by a search among strands or rotations, so that the winner is not solved twice.
+    optimum: Optimum | None = None
 
     def __init__(self, a: Sequence, b: Sequence, options: Options) -> None:
         self.a, self.b, self.options = a, b, options

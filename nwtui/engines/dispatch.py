@@ -5,8 +5,8 @@ Each engine is imported when it is first used, since a small alignment takes les
 
 from nwtui.core.alignment import Alignment
 from nwtui.core.monitor import SILENT, Monitor
-from nwtui.core.problem import Problem
-from nwtui.core.table import Table
+from nwtui.core.problem import Optimum, Problem
+from nwtui.core.table import UNREACHABLE, Table
 from nwtui.core.traceback import trace
 from nwtui.engines import auto, basic
 from nwtui.engines.block import Filler
@@ -17,29 +17,53 @@ from nwtui.engines.memory import table_budget
 
 
 def best_alignment(problem: Problem, monitor: Monitor = SILENT) -> Alignment:
-    return _by_vectors(problem, True, monitor) or trace(filled_table(problem, monitor), monitor)
+    score, cigar, start, exact = _optimum(problem, True, UNREACHABLE, monitor)
+    return Alignment(problem, cigar, start, score, exact)
 
 
 def best_score(problem: Problem, monitor: Monitor = SILENT) -> int:
     """Scaled, as in the table."""
-    found = _by_vectors(problem, False, monitor)
-    return found.scaled_score if found else filled_table(problem, monitor).peak.score
+    return _optimum(problem, False, UNREACHABLE, monitor).score
+
+
+def score_at_least(problem: Problem, floor: int, monitor: Monitor = SILENT) -> int | None:
+    """The best score, or None if it is below `floor`. The higher the floor, the less of the table is filled."""
+    score = _optimum(problem, False, floor, monitor).score
+    return score if score >= floor else None
+
+
+def alignment_at_least(problem: Problem, floor: int, monitor: Monitor = SILENT) -> Alignment | None:
+    """As `score_at_least`. The problem keeps what is found, so that asking again costs nothing."""
+    return best_alignment(problem, monitor) if kept_optimum(problem, floor, monitor) else None
+
+
+def kept_optimum(problem: Problem, floor: int, monitor: Monitor) -> Optimum | None:
+    found = _optimum(problem, True, floor, monitor)
+    if found.score < floor:
+        return None
+    problem.optimum = found
+    return found
 
 
 def new_table(problem: Problem, monitor: Monitor = SILENT, overview: bool = False) -> Table:
     """A table that has yet to be filled. Ask for an `overview` if it will be viewed zoomed out."""
-    return _table(problem, _filler(problem, monitor), overview)
+    return _table(problem, chosen_filler(problem, monitor), overview)
 
 
 def filled_table(problem: Problem, monitor: Monitor = SILENT) -> Table:
-    filler = _filler(problem, monitor)
+    filler = chosen_filler(problem, monitor)
     table = _table(problem, filler, overview=False)
     warn_if_long(problem, problem.cells / filler.cells_per_second, monitor)
     table.fill(monitor)
     return table
 
 
-def _by_vectors(problem: Problem, traced: bool, monitor: Monitor) -> Alignment | None:
+def _optimum(problem: Problem, traced: bool, floor: int, monitor: Monitor) -> Optimum:
+    """Where the optimum is below `floor`, the result tells nothing but that."""
+    return problem.optimum or _by_vectors(problem, traced, floor, monitor) or _by_table(problem, traced, floor, monitor)
+
+
+def _by_vectors(problem: Problem, traced: bool, floor: int, monitor: Monitor) -> Optimum | None:
     """The simd engine's own route, which needs no table. None where it is not chosen or cannot serve."""
     engine = problem.options.engine
     if problem.band or not (problem.n and problem.m):
@@ -47,8 +71,16 @@ def _by_vectors(problem: Problem, traced: bool, monitor: Monitor) -> Alignment |
     if engine == "simd" or (engine == "auto" and auto.prefers_vectors(problem, monitor)):
         from nwtui.engines.simd.solver import solve
 
-        return solve(problem, traced, monitor)
+        return solve(problem, traced, floor, monitor)
     return None
+
+
+def _by_table(problem: Problem, traced: bool, floor: int, monitor: Monitor) -> Optimum:
+    table = filled_table(problem, monitor)
+    if not traced or table.peak.score < floor:
+        return Optimum(table.peak.score)
+    found = trace(table, monitor)
+    return Optimum(found.scaled_score, found.cigar, found.start, found.exact)
 
 
 def _table(problem: Problem, filler: Filler, overview: bool) -> Table:
@@ -58,7 +90,7 @@ def _table(problem: Problem, filler: Filler, overview: bool) -> Table:
     return CheckpointedTable(problem, filler, overview)
 
 
-def _filler(problem: Problem, monitor: Monitor) -> Filler:
+def chosen_filler(problem: Problem, monitor: Monitor) -> Filler:
     engine = problem.options.engine
     if engine == "auto":
         engine = auto.table_engine(problem, monitor)

@@ -5,25 +5,40 @@ from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.options import Options
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
-from nwtui.engines.dispatch import best_score
+from nwtui.core.table import UNREACHABLE
+from nwtui.engines.dispatch import kept_optimum
+from nwtui.engines.strand_guess import minus_looks_better
 
 
 def make_problem(a: Sequence, b: Sequence, options: Options, monitor: Monitor = SILENT) -> Problem:
-    """The problem with B on the strand that the options ask for. "both" scores each, and plus wins a tie."""
+    """The problem with B on the strand that the options ask for. With "both" the better wins, and plus wins a tie."""
+    problems = strands(a, b, options)
+    if len(problems) == 1:
+        return _cut_open(problems[0], monitor)
+    if minus_looks_better(*problems):
+        problems.reverse()
+    best, floor = problems[0], UNREACHABLE
+    for problem in problems:
+        placed = _cut_open(problem, monitor)
+        if found := kept_optimum(placed, floor, monitor):
+            is_plus = problem.b is b
+            best, floor = placed, found.score + is_plus
+    return best
+
+
+def strands(a: Sequence, b: Sequence, options: Options) -> list[Problem]:
+    """A problem for each strand that the options ask for, plus first, with A as it is."""
     plus = Problem(a, b, options)
     if options.strand == "plus":
-        return _cut_open(plus, monitor)
+        return [plus]
     if plus.alphabet not in ("dna", "rna"):
         raise UsageError(
             f"--strand {options.strand} needs DNA or RNA, but these sequences are {plus.alphabet} "
             "(--alphabet dna overrides that)",
             "strand",
         )
-    minus = _cut_open(Problem(a, b.reverse_complement(), options), monitor)
-    if options.strand == "minus":
-        return minus
-    plus = _cut_open(plus, monitor)
-    return plus if best_score(plus, monitor) >= best_score(minus, monitor) else minus
+    minus = Problem(a, b.reverse_complement(), options)
+    return [minus] if options.strand == "minus" else [plus, minus]
 
 
 def _cut_open(problem: Problem, monitor: Monitor) -> Problem:

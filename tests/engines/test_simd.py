@@ -93,8 +93,13 @@ def test_same_alignment_and_edges_as_numba(kind, vector_bytes, monkeypatch):
             # Too few letters occur, so the pair needs another kernel, which would cost a compile.
             continue
         expected = reference(problem)
-        assert outcome(solver.solve(problem, True, SILENT)) == expected, (a, b, keywords)
-        assert solver.solve(problem, False, SILENT).score == expected[0]
+        optimum = round(expected[0] * problem.substitution.scale)
+        floor = rng.choice([UNREACHABLE, UNREACHABLE, optimum, optimum - rng.randint(1, 50)])
+        found = solver.solve(problem, True, floor, SILENT)
+        assert (problem.unscale(found.score), found.start, found.cigar, found.exact) == expected, (a, b, keywords)
+        assert solver.solve(problem, False, floor, SILENT).score == optimum
+        too_high = optimum + rng.choice([1, 10, 100, 1000]) * (1 if bits == 8 else rng.choice([1, 100]))
+        assert solver.solve(problem, True, too_high, SILENT).score < too_high
 
         found, wanted = (f.fill(problem, whole_table(problem), None, SILENT) for f in (filler_for(problem), scalar))
         assert found.peak == wanted.peak
@@ -163,7 +168,7 @@ def test_the_band_makes_similar_pairs_cheap_and_unrelated_ones_little_dearer(rat
 
     rows = shapes.variants_for(problem)[0][0].rows
     monkeypatch.setattr(passes.Pass, "fill", counted)
-    assert solver.solve(problem, True, SILENT).exact
+    assert solver.solve(problem, True, UNREACHABLE, SILENT).exact
     skew = 4 * problem.n
     assert sum(steps) < most * problem.n * problem.m / rows + skew
 

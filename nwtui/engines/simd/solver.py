@@ -7,10 +7,9 @@ come first, for as long as they cost little beside the fill.
 
 from math import isqrt
 
-from nwtui.core.alignment import Alignment
 from nwtui.core.bounds import reachable_diagonals, total_gain
 from nwtui.core.monitor import Monitor
-from nwtui.core.problem import Problem
+from nwtui.core.problem import Optimum, Problem
 from nwtui.core.table import UNREACHABLE
 from nwtui.engines.compiled.kernel import Function
 from nwtui.engines.long_job_notice import warn_if_long
@@ -31,11 +30,11 @@ _SECONDS_BEFORE_WARNING = 5
 _KEPT_PROBE_ROWS = 100_000
 
 
-def solve(problem: Problem, traced: bool, monitor: Monitor) -> Alignment | None:
-    """None if no lanes are wide enough or memory is short. Unless `traced`, only the score is meant."""
+def solve(problem: Problem, traced: bool, floor: int, monitor: Monitor) -> Optimum | None:
+    """None if no lanes are wide enough or memory is short. An optimum below `floor` comes back as any lower score."""
     for shape, kernel in variants_for(problem):
         try:
-            return _solve(problem, shape, kernel.function or kernel.require(monitor), traced, monitor)
+            return _solve(problem, shape, kernel.function or kernel.require(monitor), traced, floor, monitor)
         except LanesOverflowed:
             continue
         except NoRoom:
@@ -43,36 +42,39 @@ def solve(problem: Problem, traced: bool, monitor: Monitor) -> Alignment | None:
     return None
 
 
-def _solve(problem: Problem, shape: Shape, function: Function, traced: bool, monitor: Monitor) -> Alignment:
-    n, m, budget = problem.n, problem.m, table_budget(problem)
-    proven, floor, warned = (-n, m), UNREACHABLE, False
-    margin, spent, gain = _first_margin(min(n, m)), 0, None
+def _solve(problem: Problem, shape: Shape, function: Function, traced: bool, floor: int, monitor: Monitor) -> Optimum:
+    n, m, budget, gain = problem.n, problem.m, table_budget(problem), total_gain(problem)
+    margin, spent, warned = _first_margin(min(n, m)), 0, False
     needs_floor = min(n, m) >= _LEAST_PROBED
-    if needs_floor and (floor := sketched_floor(problem, function)) != UNREACHABLE:
-        proven, needs_floor = reachable_diagonals(problem, floor, total_gain(problem)), False
+    if needs_floor and (sketched := sketched_floor(problem, function)) != UNREACHABLE:
+        floor, needs_floor = max(floor, sketched), False
+    proven = reachable_diagonals(problem, floor, gain)
+    if proven[0] > min(0, m - n) or proven[1] < max(0, m - n):
+        return Optimum(UNREACHABLE)
     while needs_floor:
         probed = max(min(0, m - n) - margin, proven[0]), min(max(0, m - n) + margin, proven[1])
         cost, fill = count_steps(n, m, shape.rows, *probed), count_steps(n, m, shape.rows, *proven)
-        spent += cost
+        is_first, spent = not spent, spent + cost
         share = max(cost / fill, (spent + fill) / count_steps(n, m, shape.rows, -n, m) - 1)
-        if share > _PROBE_SHARE and (gain is not None or share > _RELATED_SHARE or not _look_related(problem, probed)):
+        if share > _PROBE_SHARE and not (is_first and share <= _RELATED_SHARE and _look_related(problem, probed)):
             break
         kept = traced and n <= _KEPT_PROBE_ROWS
         probe = Pass(problem, shape, function, probed, UNREACHABLE, budget, kept)
-        if probe.seconds > _SECONDS_BEFORE_WARNING and gain is not None and not warned:
+        if probe.seconds > _SECONDS_BEFORE_WARNING and not (is_first or warned):
             warned = warn_if_long(problem, probe.seconds * fill / cost / probe.job.workers, monitor)
-        floor = probe.fill(monitor, "Finding a band")
-        gain = total_gain(problem) if gain is None else gain
+        score = probe.fill(monitor, "Finding a band")
+        floor = max(floor, score)
         proven = reachable_diagonals(problem, floor, gain)
         if kept == traced and probed[0] <= proven[0] and proven[1] <= probed[1]:
-            return _result(problem, probe, floor, traced, monitor)
+            return _result(probe, score, traced and score == floor, monitor)
         probe.close()
         margin *= _MARGIN_GROWTH
 
     final = Pass(problem, shape, function, proven, floor, budget, traced)
     if not warned:
         warn_if_long(problem, final.seconds / final.job.workers, monitor)
-    return _result(problem, final, final.fill(monitor, "Aligning"), traced, monitor)
+    score = final.fill(monitor, "Aligning")
+    return _result(final, score, traced and score >= floor, monitor)
 
 
 def _first_margin(length: int) -> int:
@@ -91,7 +93,7 @@ def _look_related(problem: Problem, diagonals: tuple[int, int]) -> bool:
     return False
 
 
-def _result(problem: Problem, filled: Pass, score: int, traced: bool, monitor: Monitor) -> Alignment:
-    cigar, start = filled.walk(monitor) if traced else ("", (0, 0))
+def _result(filled: Pass, score: int, traced: bool, monitor: Monitor) -> Optimum:
+    found = Optimum(score, *filled.walk(monitor)) if traced else Optimum(score)
     filled.close()
-    return Alignment(problem, cigar, start, score)
+    return found
