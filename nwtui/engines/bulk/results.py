@@ -10,14 +10,20 @@ from numpy.typing import NDArray
 
 from nwtui.core.alignment import Alignment
 from nwtui.core.alphabet import ALPHABETS
+from nwtui.core.ambiguity import CODES, RUN
 from nwtui.core.errors import NwtuiError
+from nwtui.core.modes import Mode
 from nwtui.core.options import Options
 from nwtui.core.problem import Problem
+from nwtui.core.substitution import Substitution
 from nwtui.engines.bulk.packed_records import Integers, Mask
 from nwtui.engines.bulk.pair_chunks import Chunk
 from nwtui.engines.lanes.driver import PAIR, Pairs
 
 _STATISTICS = ("matches", "mismatches", "similar", "gaps", "gap_opens")
+_PATH = ["n", "m", "start_row", "start_column", "end_row", "end_column"]
+_START_OF, _END_OF = {"D": 0, "I": 2}, {"D": 1, "I": 3}
+_MOVED_BY_END = ("start_row", "end_row", "start_column", "end_column")
 
 
 @dataclass
@@ -25,7 +31,7 @@ class Results:
     """Pairs that are not `done` have their reason in `failures`. Without `cigars`, only the scores are known.
 
     `pairs` has the fields of the lanes' `Pair`, with scores multiplied by `scale`, which is the same for
-    every alphabet. `alphabets` are indices into ALPHABETS.
+    every alphabet. `alphabets` are indices into ALPHABETS. A circular A is cut open after `cuts` letters.
     """
 
     chunk: Chunk
@@ -33,6 +39,7 @@ class Results:
     minus: Mask
     exact: Mask
     alphabets: Integers
+    cuts: Integers
     cigars: NDArray[np.object_] | None
     scale: int = 1
     failures: dict[int, NwtuiError] = field(default_factory=dict)
@@ -43,18 +50,26 @@ class Results:
         pairs = np.zeros(size, PAIR)
         pairs["n"], pairs["m"] = chunk.a.lengths[chunk.i], chunk.b.lengths[chunk.j]
         cigars = np.empty(size, object) if traced else None
-        return cls(chunk, pairs, np.full(size, minus), np.ones(size, bool), np.zeros(size, np.int64), cigars)
+        alphabets, cuts = np.zeros((2, size), np.int64)
+        return cls(chunk, pairs, np.full(size, minus), np.ones(size, bool), alphabets, cuts, cigars)
 
     @property
     def scores(self) -> Integers:
         return self.pairs["score"]
+
+    @property
+    def paired(self) -> Integers:
+        """The columns that hold two letters: matches, mismatches and unknown ones."""
+        pairs = self.pairs
+        letters = pairs["end_row"] - pairs["start_row"] + pairs["end_column"] - pairs["start_column"]
+        return (letters - pairs["gaps"]) // 2
 
     def reaching(self, score: Fraction) -> Mask:
         return self.scores >= ceil(score * self.scale)
 
     def part(self, chosen: Integers) -> "Results":
         cigars = None if self.cigars is None else self.cigars[chosen]
-        columns = self.pairs[chosen], self.minus[chosen], self.exact[chosen], self.alphabets[chosen]
+        columns = self.pairs[chosen], self.minus[chosen], self.exact[chosen], self.alphabets[chosen], self.cuts[chosen]
         return Results(self.chunk.part(chosen), *columns, cigars, self.scale)
 
     def succeeded(self) -> "Results":
@@ -63,7 +78,7 @@ class Results:
     def take_better(self, other: "Results") -> None:
         """`other` wins ties."""
         better = other.scores >= self.scores
-        for name in ("pairs", "minus", "exact", "alphabets", *["cigars"] * (self.cigars is not None)):
+        for name in ("pairs", "minus", "exact", "alphabets", "cuts", *["cigars"] * (self.cigars is not None)):
             getattr(self, name)[better] = getattr(other, name)[better]
         self.failures.update(other.failures)
         self.pairs["done"][list(self.failures)] = 0
@@ -72,6 +87,7 @@ class Results:
         pair = self.pairs[index]
         pair["score"], pair["done"], self.scale = score, 1, problem.substitution.scale
         self.exact[index], self.alphabets[index] = exact, ALPHABETS.index(problem.alphabet)
+        self.cuts[index] = problem.a.offset if problem.options.circular else 0
 
     def put_alignment(self, index: int, alignment: Alignment) -> None:
         assert self.cigars is not None
@@ -82,9 +98,65 @@ class Results:
         for name in _STATISTICS:
             pair[name] = getattr(alignment.stats, name)
 
+    def amend(self, chosen: Integers, substitution: Substitution, mode: Mode, options: Options) -> None:
+        """The lanes give the right path, but take equal letters for matches and keep the overhangs."""
+        if self.cigars is None:
+            return
+        a, b, i, j = self.chunk
+        chosen = chosen[self.pairs["done"][chosen] != 0]
+        one_by_one = np.zeros(len(chosen), bool)
+        if substitution.ambiguous:
+            for code in set(CODES).intersection(substitution.letters):
+                one_by_one |= a.holding(code)[i[chosen]] | b.holding(code)[j[chosen]]
+                if self.minus.any():
+                    one_by_one |= b.minus.holding(code)[j[chosen]]
+        if options.trim:
+            one_by_one |= self.paired[chosen] == 0
+            self.clip_overhangs(chosen[~one_by_one], mode)
+        for index in chosen[one_by_one].tolist():
+            alignment = self.alignment(index, self.problem(index, options))
+            assert alignment is not None
+            self.put_alignment(index, alignment)
+
+    def clip_overhangs(self, chosen: Integers, mode: Mode) -> None:
+        """What `trim` does to an alignment, for those that pair some letters."""
+        assert self.cigars is not None
+        if not mode.free_ends or not len(chosen):
+            return
+        cigars, overhangs = self.cigars[chosen].tolist(), [0] * (4 * len(chosen))
+        n, m, top, left, bottom, right = (self.pairs[name][chosen] for name in _PATH)
+        # Ends are numbered as in ENDS. A gap is free only along the table's border.
+        free = (
+            mode.a_start & (left == 0),
+            mode.a_end & (right == m),
+            mode.b_start & (top == 0),
+            mode.b_end & (bottom == n),
+        )
+        for number, is_free in enumerate(np.column_stack(free).tolist()):
+            cigar = cigars[number]
+            first = RUN.match(cigar)
+            assert first is not None
+            if (end := _START_OF.get(first[2])) is not None and is_free[end]:
+                cigar, overhangs[4 * number + end] = cigar[first.end() :], int(first[1])
+            if (end := _END_OF.get(cigar[-1])) is not None and is_free[end]:
+                before = cigar[:-1].rstrip("0123456789")
+                cigar, overhangs[4 * number + end] = before, int(cigar[len(before) : -1])
+            cigars[number] = cigar
+        lengths = np.array(overhangs).reshape(-1, 4)
+        self.cigars[chosen] = cigars
+        for name, change in zip(_MOVED_BY_END, (lengths * (1, -1, 1, -1)).T, strict=True):
+            self.pairs[name][chosen] += change
+        self.pairs["gaps"][chosen] -= lengths.sum(axis=1)
+        self.pairs["gap_opens"][chosen] -= np.count_nonzero(lengths, axis=1)
+
     def problem(self, index: int, options: Options) -> Problem:
         a, b, i, j = self.chunk
-        return Problem(a.records[i[index]], (b.minus if self.minus[index] else b).records[j[index]], options)
+        reference, cut = a.records[i[index]], int(self.cuts[index])
+        return Problem(
+            reference.rotated(cut) if cut else reference,
+            (b.minus if self.minus[index] else b).records[j[index]],
+            options,
+        )
 
     def alignment(self, index: int, problem: Problem) -> Alignment | None:
         if self.cigars is None:
