@@ -16,11 +16,14 @@ BRIEF_SECONDS = 0.03
 
 @cache
 def yield_address() -> int:
-    """A C function that offers the core to another thread."""
+    """A C function that gives up the core for some microseconds.
+
+    Merely yielding would hand a whole time slice to any busy neighbour, and on an idle core would use up a quota.
+    """
     if sys.platform == "win32":
         function = ctypes.windll.kernel32.SwitchToThread
     else:
-        function = ctypes.CDLL(None).sched_yield
+        function = ctypes.CDLL(None).usleep
     return ctypes.cast(function, ctypes.c_void_p).value or 0
 
 

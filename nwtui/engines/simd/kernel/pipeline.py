@@ -18,7 +18,9 @@ from nwtui.engines.simd.kernel.layout import CHUNK, LANE_BYTES, LINEAR, STOP, pl
 
 HEADER_ONLY, ALL_COLUMNS = -1, 1 << 31
 _INDEX_SHIFT = 32
-_SPINS_BEFORE_YIELDING = 2000
+# A running thread is ready within this many spins. One that is not has lost its core, and may need ours.
+_SPINS_BEFORE_SLEEPING = 20_000
+_MICROSECONDS_MORE_EACH_SLEEP, _LONGEST_SLEEP = 25, 1000
 _LONGEST_STRIDE = 4096
 _COLUMNS_AHEAD = 256
 
@@ -58,6 +60,7 @@ def await_column(job: Record, stripe: Record, column: int) -> int:
         if ready >= column:
             return ready
         spins += 1
-        if spins > _SPINS_BEFORE_YIELDING:
-            call(job.yield_core, 50)
+        if spins > _SPINS_BEFORE_SLEEPING:
+            sleeps = spins - _SPINS_BEFORE_SLEEPING
+            call(job.yield_core, min(sleeps * _MICROSECONDS_MORE_EACH_SLEEP, _LONGEST_SLEEP))
     return ALL_COLUMNS
