@@ -31,7 +31,7 @@ _starting = threading.RLock()
 _awaited: "set[subprocess.Popen[bytes]]" = set()
 
 
-class ChildFailed(Exception):
+class ChildFailed(NwtuiError):
     """The message is the child's last words, or why it could not start."""
 
 

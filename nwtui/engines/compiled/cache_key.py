@@ -13,7 +13,7 @@ from nwtui.version import __version__
 
 _PACKAGE_HOME = os.path.join(os.path.dirname(__file__), *[os.pardir] * 3)
 _CODE_GENERATOR = "nwtui.engines.compiled.machine_code"
-_NUMBA_START_SECONDS, _SOURCE_BYTES_PER_SECOND = 0.7, 7000
+_NUMBA_START_SECONDS, _SOURCE_BYTES_PER_SECOND = 0.7, 10_000
 # At the left margin only: an import inside a function or for the type checker gives a kernel nothing.
 _IMPORT = re.compile(rb"\nfrom (nwtui[\w.]*) import (\([^)]*|.*)")
 

@@ -7,9 +7,11 @@ import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 
+from nwtui.core.errors import NwtuiError
 from nwtui.engines.compiled import disk_cache
 from nwtui.engines.compiled.cache_key import Recipe
 from nwtui.engines.compiled.machine_code import lower, optimise
+from nwtui.engines.python_child import ask
 
 # A compiler that holds the lock for longer than this may have been suspended.
 _LONGEST_WAIT_SECONDS = 60
@@ -35,16 +37,24 @@ def compile_for_later(recipe: Recipe, name: str, folder: str) -> None:
             try:
                 disk_cache.write(folder, name, _compile(recipe, name))
             except Exception as error:
-                last_line = f"{type(error).__name__}: {error}".strip().splitlines()[-1]
-                disk_cache.note_failure(folder, name, last_line)
+                disk_cache.note_failure(folder, name, str(error))
 
 
 def _compile(recipe: Recipe, name: str) -> bytes:
     if recipe.file_name() != name:
-        raise RuntimeError("nwtui or Numba has changed since this program started")
+        raise NwtuiError("nwtui or Numba has changed since this program started")
+    try:
+        return generate(recipe, quickly=True)
+    except Exception:
+        # The shortcuts may not suit this Numba, and have left their mark on this process.
+        code: bytes = ask(f"{__name__}:generate", (recipe, False), os.environ)
+        return code
+
+
+def generate(recipe: Recipe, quickly: bool) -> bytes:
     # This process is brief, and collecting Numba's many small objects would take a good part of it.
     gc.disable()
-    module, machine = optimise(*lower(recipe.module, recipe.cpu, dict(recipe.parameters)), recipe.cpu)
+    module, machine = optimise(*lower(recipe.module, recipe.cpu, dict(recipe.parameters), quickly), recipe.cpu)
     code: bytes = machine.emit_object(module)
     return code
 

@@ -2,6 +2,7 @@
 
 import importlib
 import os
+from contextlib import nullcontext
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -12,16 +13,18 @@ ENTRY_SYMBOL = "nwtui_entry"
 _ALLOWED_CALLS = ("llvm.", "memcpy", "memmove", "memset")
 
 
-def lower(module: str, cpu: "Cpu", parameters: dict[str, int]) -> tuple[str, str]:
+def lower(module: str, cpu: "Cpu", parameters: dict[str, int], quickly: bool = True) -> tuple[str, str]:
     """The kernel as unoptimised LLVM assembly, and the name of its entry."""
     # Numba would optimise each function again inside every caller; one pass at the end is far quicker.
     os.environ.update(NUMBA_OPT="0", NUMBA_LOOP_VECTORIZE="0")
     from numba import cfunc
 
     from nwtui.engines.compiled import pointers
+    from nwtui.engines.compiled.numba_shortcuts import shortcuts
 
     pointers.PARAMETERS.update(parameters, vector_bytes=cpu.vector_bytes)
-    entry = cfunc("int64(int64, int64)", error_model="numpy", _nrt=False)(importlib.import_module(module).entry)
+    with shortcuts() if quickly else nullcontext():
+        entry = cfunc("int64(int64, int64)", error_model="numpy", _nrt=False)(importlib.import_module(module).entry)
     return entry.inspect_llvm(), entry.native_name
 
 
