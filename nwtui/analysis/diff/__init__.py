@@ -1,0 +1,1 @@
+"""What differs between a sample and its reference. `comparison.py` leads through the steps."""

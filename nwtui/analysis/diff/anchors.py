@@ -1,0 +1,98 @@
+"""Points at which a sample surely lies on its reference: the starts of shared words, or points in local alignments."""
+
+from bisect import bisect_left
+from math import log
+from typing import NamedTuple
+
+from nwtui.analysis.diff.search import Search
+from nwtui.core.alignment import Alignment
+
+WORDS = 24
+# A larger table is not searched whole, but with this many pieces of the sample.
+_WHOLE_SEARCH_CELLS = 200_000_000
+_PIECES, _PIECE_LENGTH = 12, 400
+# A hit must be this long, or hold this share of the shorter sequence: one shared primer site is no alignment.
+_LONG_HIT, _HIT_SHARE = 80, 0.25
+
+
+class Anchor(NamedTuple):
+    """An index in each sequence. Along a chain on a circle, `a` counts on past the origin."""
+
+    a: int
+    b: int
+
+
+def word_anchors(a: str, b: str, circular: bool, search: Search) -> list[Anchor]:
+    """Of words spread evenly over `b`, those that `a` holds just once."""
+    size = search.word
+    if min(len(a), len(b)) < size:
+        return []
+    text = a + a[: size - 1] if circular else a
+    starts = sorted({(len(b) - size) * step // (WORDS - 1) for step in range(WORDS)})
+    anchors = []
+    for start in starts:
+        word = b[start : start + size]
+        if search.wildcard not in word and len(set(word)) > 2:
+            found = text.find(word)
+            if found >= 0 and text.find(word, found + 1) < 0:
+                anchors.append(Anchor(found, start))
+    return anchors
+
+
+def hit_anchors(a: str, b: str, circular: bool, search: Search) -> tuple[list[Anchor], float]:
+    """From local alignments, for a sample that shares too few words. With their total score."""
+    pieces = [(0, b)]
+    if len(a) * len(b) > _WHOLE_SEARCH_CELLS and len(b) > _PIECES * _PIECE_LENGTH:
+        starts = [(len(b) - _PIECE_LENGTH) * step // (_PIECES - 1) for step in range(_PIECES)]
+        pieces = [(start, b[start : start + _PIECE_LENGTH]) for start in starts]
+    text = a + a[: min(len(pieces[0][1]), len(a) - 1)] if circular else a
+    anchors, score = [], 0.0
+    for start, piece in pieces:
+        hit = search.align(text, piece)
+        if _is_credible(hit, len(a), search):
+            run = max((run for run in hit.runs if run.operation == "="), key=lambda run: run.length)
+            anchors.append(Anchor((run.row + run.length // 2) % len(a), start + run.column + run.length // 2))
+            score += hit.score
+    return anchors, score
+
+
+def _is_credible(hit: Alignment, n: int, search: Search) -> bool:
+    m, length = hit.problem.m, hit.end[1] - hit.start[1]
+    if "=" not in hit.cigar or (search.nucleic and length < min(_LONG_HIT, _HIT_SHARE * min(n, m))):
+        return False
+    # A primer or a peptide that fits nearly whole had few ways to do so.
+    if length >= m - 2 and m <= 2 * search.word and hit.score / search.points >= log(n, 4) + 4:
+        return True
+    return search.is_beyond_chance(hit, n * m)
+
+
+def chain(anchors: list[Anchor], circle: int | None) -> list[Anchor]:
+    """The most anchors that are in the same order in both. `circle` is the length of a circular A."""
+    if circle is None:
+        return _rising(anchors)
+    best: list[Anchor] = []
+    for index, first in enumerate(anchors):
+        if len(anchors) - index > len(best):
+            unrolled = [Anchor(first.a + (a - first.a) % circle, b) for a, b in anchors[index:]]
+            best = max(best, _rising(unrolled), key=len)
+    return best
+
+
+def _rising(anchors: list[Anchor]) -> list[Anchor]:
+    # The chain of each length that ends lowest.
+    chains: list[list[Anchor]] = []
+    for anchor in anchors:
+        length = bisect_left(chains, anchor.a, key=lambda found: found[-1].a)
+        if length == len(chains) or anchor.a < chains[length][-1].a:
+            chains[length : length + 1] = [[*(chains[length - 1] if length else ()), anchor]]
+    return chains[-1] if chains else []
+
+
+def confirmed(anchors: list[Anchor], word: int) -> list[Anchor]:
+    """A chain without the outer anchors that no neighbour bears out, since a word may have met a repeat's other copy."""
+    steady = [
+        index
+        for index, (left, right) in enumerate(zip(anchors, anchors[1:], strict=False))
+        if abs((right.a - left.a) - (right.b - left.b)) <= word
+    ]
+    return anchors[steady[0] : steady[-1] + 2] if steady else []

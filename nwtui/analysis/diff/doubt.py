@@ -1,0 +1,104 @@
+"""Which letters of a sample say nothing, and which edits and stretches of the reference that leaves in doubt."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from nwtui.analysis.diff.edits import Edit
+from nwtui.analysis.diff.stretches import Stretch, Stretches
+from nwtui.core.ambiguity import BASES_OF, CODES, WILDCARDS
+from nwtui.core.statistics import Run
+
+
+_AMINO_ACID_CODES = {"B": "DN", "Z": "EQ", "J": "IL"}
+# A gap under this size may be a miscount of the letters in a repeat, or of those around a gap that is this near.
+_SHORT_GAP = 10
+# New letters are in doubt as a whole if more than this share of them is.
+_DOUBTFUL_SHARE = 0.25
+_FLAGGED = re.compile(b"\x01+")
+
+
+class Doubt:
+    """`a` and `b` are the letters of a problem, and `wildcard` is empty for text."""
+
+    def __init__(self, a: str, b: str, qualities: bytes | None, min_quality: int, wildcard: str) -> None:
+        self._a, self._b, self._wildcard = a, b, wildcard
+        wildcards = WILDCARDS if wildcard == "N" else wildcard
+        self._meanings = {"N": BASES_OF, "X": _AMINO_ACID_CODES}.get(wildcard, {})
+        codes = {"N": CODES, "X": "".join(_AMINO_ACID_CODES)}.get(wildcard, "")
+        self._codes = [code for code in codes if code not in wildcards]
+        self._blank_rows = list(_runs_of(wildcards, a))
+        poor = []
+        if qualities:
+            flags = qualities.translate(bytes(quality < min_quality for quality in range(256)))
+            poor = [found.span() for found in _FLAGGED.finditer(flags)]
+        self._blank = Stretches([*_runs_of(wildcards, b), *poor])
+        self._coded = Stretches(_runs_of(self._codes, b))
+
+    def sift(self, edits: list[Edit], runs: list[Run]) -> tuple[list[Edit], Stretches]:
+        """The edits that are sure, and the rows that are uncertain."""
+        edits = [edit for edit in edits if edit.kind != "substitution" or not self._allows(edit.row, edit.column)]
+        doubted = {edit for edit in edits if self._is_doubtful(edit)}
+        gaps = Stretches((edit.row - _SHORT_GAP, edit.row_end + _SHORT_GAP) for edit in doubted if edit.is_gap)
+        if doubted:
+            doubted |= {edit for edit in edits if edit.is_gap and edit.size < _SHORT_GAP and gaps.count(edit.row, edit.row + 1)}
+        sure = [edit for edit in edits if edit not in doubted]
+        rows = [*self._blank_rows, *self._facing_unknown(runs, edits), *map(self._rows_of, doubted)]
+        first, last = runs[0].row, runs[-1].end[0]
+        return sure, Stretches(_outside(Stretches(rows).within(first, last), sure))
+
+    def masked(self, start: int, end: int, letters: str) -> str:
+        """These letters of the sample, with the wildcard for the poor ones."""
+        for first, last in self._blank.within(start, end) if self._wildcard else ():
+            letters = letters[: first - start] + self._wildcard * (last - first) + letters[last - start :]
+        return letters
+
+    def _allows(self, row: int, column: int) -> bool:
+        x, y = self._a[row], self._b[column]
+        return not set(self._meanings.get(x, x)).isdisjoint(self._meanings.get(y, y))
+
+    def _is_doubtful(self, edit: Edit) -> bool:
+        start, end, blank = edit.column, edit.column_end, self._blank
+        if edit.kind == "substitution":
+            return bool(blank.within(start, end))
+        if edit.is_gap and edit.size < _SHORT_GAP:
+            return bool(blank.within(start - 1, end + edit.slack + 1))
+        beside = blank.within(start - 1, start) or blank.within(end + edit.slack, end + edit.slack + 1)
+        return bool(beside) or blank.count(start, end) > _DOUBTFUL_SHARE * (end - start)
+
+    def _rows_of(self, edit: Edit) -> Stretch:
+        start, end = edit.row, edit.row_end + edit.slack
+        beside = self._blank.within(edit.column - 1, edit.column) or self._blank.within(edit.column_end, edit.column_end + 1)
+        # A doubtful insertion faces nothing, and must still show.
+        return (start - 1, end + 1) if start == end and not beside else (start, end)
+
+    def _facing_unknown(self, runs: list[Run], edits: list[Edit]) -> Iterator[Stretch]:
+        """The rows that are paired with a blank, or with a code that allows their letter."""
+        row, column = runs[0].row, runs[0].column
+        last_row, last_column = runs[-1].end
+        shifts = [edit for edit in edits if edit.kind != "substitution"]
+        for edit in [*shifts, Edit("end", last_row, last_row, last_column, last_column)]:
+            shift = row - column
+            yield from ((start + shift, end + shift) for start, end in self._blank.within(column, edit.column))
+            for start, end in self._coded.within(column, edit.column):
+                yield from ((j + shift, j + shift + 1) for j in range(start, end) if self._allows(j + shift, j))
+            row, column = edit.row_end, edit.column_end
+
+
+def _runs_of(codes: Iterable[str], letters: str) -> Iterator[Stretch]:
+    """A search for one letter is many times quicker than a pattern's scan."""
+    for code in codes:
+        start = letters.find(code)
+        while start >= 0:
+            run = re.compile(f"{code}+").match(letters, start)
+            assert run is not None
+            yield run.span()
+            start = letters.find(code, run.end())
+
+
+def _outside(stretches: list[Stretch], edits: list[Edit]) -> Iterator[Stretch]:
+    edited = Stretches((edit.row, edit.row_end) for edit in edits) if stretches else Stretches(())
+    for start, end in stretches:
+        for first, last in edited.within(start, end):
+            yield start, first
+            start = last
+        yield start, end

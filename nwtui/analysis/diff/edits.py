@@ -1,0 +1,75 @@
+"""An alignment's path as a list of edits, with each gap as far left as it can go."""
+
+from typing import NamedTuple
+
+from nwtui.core.statistics import Run
+
+
+class Edit(NamedTuple):
+    """`a[row:row_end]` became `b[column:column_end]`. A gap could as well lie up to `slack` letters further right."""
+
+    kind: str
+    row: int
+    row_end: int
+    column: int
+    column_end: int
+    slack: int = 0
+
+    @property
+    def is_gap(self) -> bool:
+        return self.kind in ("deletion", "insertion")
+
+    @property
+    def size(self) -> int:
+        return max(self.row_end - self.row, self.column_end - self.column)
+
+    def moved(self, rows: int, columns: int) -> "Edit":
+        kind, row, row_end, column, column_end, slack = self
+        return Edit(kind, row + rows, row_end + rows, column + columns, column_end + columns, slack)
+
+
+def edits_of(runs: list[Run], a: str, b: str, wildcard: str) -> list[Edit]:
+    """A pair with the wildcard is no edit."""
+    edits: list[Edit] = []
+    for run in runs:
+        operation, length, row, column = run
+        if operation == "X":
+            if not wildcard or b.count(wildcard, column, column + length) < length:
+                for i, j in zip(range(row, row + length), range(column, column + length), strict=True):
+                    if a[i] != b[j] and wildcard not in (a[i], b[j]):
+                        edits.append(Edit("substitution", i, i + 1, j, j + 1))
+        elif operation != "=":
+            row_end, column_end = run.end
+            edits.append(Edit("deletion" if operation == "D" else "insertion", row, row_end, column, column_end))
+    return edits
+
+
+def left_normalised(edits: list[Edit], a: str, b: str, rows: range, origin: int | None) -> list[Edit]:
+    """`rows` are those that are aligned. A gap that can start at the row of a circle's `origin` starts there."""
+    placed: list[Edit] = []
+    for edit in edits:
+        passed = []
+        while edit.is_gap and edit.row > rows.start and _repeats(edit, a, b, -1):
+            if placed and placed[-1].row_end == edit.row:
+                if placed[-1].kind != "substitution":
+                    break
+                # The substitution changes sides, and still puts the same letter for the same letter.
+                passed.append(placed.pop().moved(edit.row_end - edit.row, edit.column_end - edit.column))
+            edit = edit.moved(-1, -1)
+        placed += [edit, *reversed(passed)]
+    for index, edit in enumerate(placed):
+        if edit.is_gap:
+            room = (placed[index + 1].row if index + 1 < len(placed) else rows.stop) - edit.row_end
+            slack = 0
+            while slack < room and _repeats(edit, a, b, slack):
+                slack += 1
+            shift = origin - edit.row if origin is not None and edit.row < origin <= edit.row + slack else 0
+            placed[index] = edit.moved(shift, shift)._replace(slack=slack - shift)
+    return placed
+
+
+def _repeats(gap: Edit, a: str, b: str, offset: int) -> bool:
+    """Whether the letter at this offset from the gap's start equals the one as far from its end."""
+    if gap.kind == "deletion":
+        return a[gap.row + offset] == a[gap.row_end + offset]
+    return b[gap.column + offset] == b[gap.column_end + offset]

@@ -1,0 +1,135 @@
+"""Poses a sample against its reference: the strand, and the stretch of each that is then aligned from end to end."""
+
+from dataclasses import replace
+
+from nwtui.analysis.diff.anchors import Anchor, chain, confirmed, hit_anchors, word_anchors
+from nwtui.analysis.diff.ends import reach
+from nwtui.analysis.diff.reference import NUCLEIC, Reference, comparable
+from nwtui.analysis.diff.search import Search, common_prefix
+from nwtui.core.errors import UsageError
+from nwtui.core.monitor import SILENT, Monitor
+from nwtui.core.options import Options
+from nwtui.core.problem import Problem
+from nwtui.core.sequence import Sequence
+from nwtui.engines.placement import make_problem
+
+# Two sequences up to this long and of much the same length are too short to place, and are taken whole.
+_SHORT, _TINY, _SAME_LENGTH = 40, 12, 0.7
+# With this many words in a chain, the other strand is not tried.
+_DECISIVE_WORDS = 13
+_FEWEST_WORDS = 3
+# A sample that accounts for this share of a circle is taken for a circle itself.
+_WHOLE_CIRCLE = 0.9
+_JUNCTION_LETTERS = 4
+
+
+def pose(reference: Reference, sample: Sequence, monitor: Monitor = SILENT) -> Problem | None:
+    """None for a sample that does not align. A mode in the options takes the place of the rule for ends."""
+    options = reference.options_for(sample)
+    if options.strand == "minus" and options.alphabet not in NUCLEIC:
+        raise UsageError(f"--strand minus needs DNA or RNA, but these sequences are {options.alphabet}", "strand")
+    if not sample.letters:
+        return None
+    placed = (reference.sequence, sample) if options.alphabet == "text" else _place(reference, sample, options, monitor)
+    if placed is None:
+        return None
+    a, b = placed
+    if options.mode or options.free_ends is not None:
+        whole = sample.reverse_complement() if b.minus else sample
+        posed = make_problem(reference.sequence, whole, replace(options, strand="plus", circular=reference.circular), monitor)
+        a, b = posed.a, posed.b
+    return Problem(a, b, replace(options, strand="minus" if b.minus else "plus", circular=False))
+
+
+def _place(reference: Reference, sample: Sequence, options: Options, monitor: Monitor) -> tuple[Sequence, Sequence] | None:
+    search = Search(options, monitor)
+    strands = ["plus", "minus"] if options.strand == "both" else [options.strand]
+    strands = strands if search.nucleic else ["plus"]
+    if not reference.circular and (short := _short_pair(reference, sample, strands, search)):
+        return reference.sequence, short
+    sample, anchors = _strand_and_anchors(reference, sample, strands, search)
+    if not anchors:
+        return None
+    a, b = reference.letters, comparable(sample.letters, options.alphabet)
+    n, first, last = len(a), anchors[0], anchors[-1]
+    if reference.circular:
+        # The circle is cut open at the first anchor, and the two ends share what lies outside the chain.
+        outside = (a[first.a % n :] + a[: first.a % n])[last.a - first.a :]
+        rows_after, columns_after = reach(outside, b[last.b :], search)
+        before = outside[rows_after:]
+    else:
+        rows_after, columns_after = reach(a[last.a :], b[last.b :], search)
+        before = a[: first.a]
+    rows_before, columns_before = reach(before[::-1], b[: first.b][::-1], search)
+    start = Anchor(first.a - rows_before, first.b - columns_before)
+    end = Anchor(last.a + rows_after, last.b + columns_after)
+    if reference.circular and sample.is_whole and _closes_circle(a, b, start, end, sample.circular):
+        cut = _common_cut(a, b, search) or first
+        return reference.sequence.rotated(cut.a % n), sample.rotated(cut.b)
+    if reference.circular:
+        return reference.sequence.rotated(start.a % n).stretch(0, end.a - start.a), sample.stretch(start.b, end.b)
+    return reference.sequence.stretch(start.a, end.a), sample.stretch(start.b, end.b)
+
+
+def _on_strand(sample: Sequence, strand: str) -> Sequence:
+    return sample.reverse_complement() if strand == "minus" else sample
+
+
+def _short_pair(reference: Reference, sample: Sequence, strands: list[str], search: Search) -> Sequence | None:
+    """The sample on its better strand, if the two are short and alike from end to end."""
+    shorter, longer = sorted((len(reference.letters), len(sample)))
+    if longer > _SHORT or shorter < _SAME_LENGTH * longer:
+        return None
+    best, best_score = None, 0.0
+    for strand in strands:
+        candidate = _on_strand(sample, strand)
+        whole = search.align(reference.sequence.letters, candidate.letters, "global")
+        # Among so few letters the other strand often wins by chance, so it must win clearly.
+        score = whole.score - (3 * search.points if strand != strands[0] else 0)
+        alike = score > 0 or (longer <= _TINY and strand == strands[0] and 5 * whole.stats.matches >= 2 * shorter)
+        if alike and (best is None or score > best_score):
+            best, best_score = candidate, score
+    return best
+
+
+def _strand_and_anchors(
+    reference: Reference, sample: Sequence, strands: list[str], search: Search
+) -> tuple[Sequence, list[Anchor]]:
+    a, circular = reference.letters, reference.circular
+    circle = len(a) if circular else None
+    tried, by_words = [], []
+    for strand in strands:
+        candidate = _on_strand(sample, strand)
+        b = comparable(candidate.letters, reference.alphabet)
+        anchors = confirmed(chain(word_anchors(a, b, circular, search), circle), search.word)
+        if len(anchors) >= _DECISIVE_WORDS:
+            return candidate, anchors
+        tried.append((candidate, b))
+        by_words.append((candidate, anchors))
+    fewer, more = min(len(found) for _, found in by_words), max(len(found) for _, found in by_words)
+    if more >= _FEWEST_WORDS and (len(strands) == 1 or more > 2 * fewer):
+        return max(by_words, key=lambda found: len(found[1]))
+    by_hits = [(candidate, *hit_anchors(a, b, circular, search)) for candidate, b in tried]
+    candidate, anchors, _ = max(by_hits, key=lambda found: found[2])
+    return candidate, chain(anchors, circle)
+
+
+def _closes_circle(a: str, b: str, start: Anchor, end: Anchor, said_circular: bool) -> bool:
+    """Whether the sample is a whole molecule, so that what lies between its two ends is a difference too."""
+    n, spanned, junction = len(a), end.a - start.a, b[end.b :] + b[: start.b]
+    if said_circular:
+        return True
+    if 2 * len(b) >= n and 4 * (end.b - start.b) >= n and spanned + len(junction) >= _WHOLE_CIRCLE * n:
+        return True
+    # A molecule that was cut a few letters from a long deletion has those letters left over.
+    missing = (a + a)[end.a % n :][: n - spanned]
+    explained = common_prefix(junction, missing) + common_prefix(junction[::-1], missing[::-1])
+    return 2 * len(b) >= n and explained >= len(junction) >= _JUNCTION_LETTERS
+
+
+def _common_cut(a: str, b: str, search: Search) -> Anchor | None:
+    """Where to open two circles: the same place wherever the sample was cut, and at A's origin if they agree there."""
+    around = a + a[: search.word - 1]
+    shared = [found for found in word_anchors(b, a, True, search) if around.count(a[found.b :][: search.word]) == 1]
+    in_order = chain(shared, len(b))
+    return Anchor(in_order[0].b, in_order[0].a % len(b)) if in_order else None

@@ -1,0 +1,59 @@
+"""Local alignments that find where a sample lies, and how far each can be told from chance.
+
+They always use the `compare` scoring, for which the thresholds here hold. The user's scoring aligns what they find.
+"""
+
+from math import log
+
+from nwtui.analysis.diff.reference import NUCLEIC
+from nwtui.core.alignment import Alignment
+from nwtui.core.monitor import Monitor
+from nwtui.core.options import Options
+from nwtui.core.problem import Problem
+from nwtui.core.sequence import Sequence
+from nwtui.engines.dispatch import best_alignment
+
+# Chance reaches a score about e times less often for each of these many points.
+_DNA_POINTS, _PROTEIN_POINTS = 8.0, 3.75
+# The evidence that a hit needs beyond the best that chance is expected to give.
+MARGIN = 5.0
+_REPEAT_WORD = 6
+_SURELY_NO_REPEAT = 300
+
+
+class Search:
+    def __init__(self, options: Options, monitor: Monitor) -> None:
+        self.nucleic = options.alphabet in NUCLEIC
+        self.points = _DNA_POINTS if self.nucleic else _PROTEIN_POINTS
+        self.word = 24 if self.nucleic else 10
+        self.wildcard = "N" if self.nucleic else "X"
+        self._options, self._monitor = options, monitor
+
+    def align(self, a: str, b: str, mode: str = "local") -> Alignment:
+        given = self._options
+        options = Options(
+            "compare", mode, alphabet=given.alphabet, engine=given.engine, threads=given.threads, max_memory=given.max_memory
+        )
+        return best_alignment(Problem(Sequence("A", a), Sequence("B", b), options), self._monitor)
+
+    def is_beyond_chance(self, hit: Alignment, places: int) -> bool:
+        """For a hit that could have begun in this many places."""
+        evidence = hit.score / self.points
+        letters = hit.problem.b.letters[hit.start[1] : hit.end[1]]
+        if self.nucleic and len(letters) < _SURELY_NO_REPEAT:
+            # Unrelated sequences share poly-A and short repeats, so each word counts once.
+            words = {letters[index : index + _REPEAT_WORD] for index in range(len(letters) - _REPEAT_WORD + 1)}
+            evidence = min(evidence, len(words) + _REPEAT_WORD - 1)
+        return evidence >= log(places) + MARGIN
+
+
+def common_prefix(a: str, b: str) -> int:
+    """Its length, by comparing halves."""
+    low, high = 0, min(len(a), len(b))
+    while low < high:
+        middle = (low + high + 1) // 2
+        if a[low:middle] == b[low:middle]:
+            low = middle
+        else:
+            high = middle - 1
+    return low
