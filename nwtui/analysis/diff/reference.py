@@ -1,6 +1,7 @@
 """A reference with its settings, prepared once for all its samples."""
 
 from collections import defaultdict
+from copy import copy
 from dataclasses import replace
 
 from nwtui.analysis.diff.genes import Gene
@@ -42,6 +43,12 @@ class Reference:
             for start, end, _ in feature.segments:
                 for index in range(start // _BIN, end // _BIN + 1):
                     self._bins[index].append((start, end, number))
+
+    def with_options(self, options: Options) -> "Reference":
+        """For other limits on threads and memory."""
+        twin = copy(self)
+        twin.options = options
+        return twin
 
     def options_for(self, sample: Sequence) -> Options:
         """With the alphabet of the pair settled."""

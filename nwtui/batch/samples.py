@@ -1,0 +1,144 @@
+"""The samples of `diff`: read from any number of files, compared on all cores, and handed on in order."""
+
+import os
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from itertools import chain, islice
+
+from nwtui.analysis.diff.comparison import compare
+from nwtui.analysis.diff.model import Comparison
+from nwtui.analysis.diff.reference import Reference
+from nwtui.core.errors import DataError, UsageError
+from nwtui.core.monitor import Monitor
+from nwtui.core.options import MIN_MAX_MEMORY
+from nwtui.core.sequence import Sequence
+from nwtui.engines.thread_pool import WorkerMonitor, in_order, thread_count
+from nwtui.formats.output import COMPRESSED_EXTENSIONS
+from nwtui.formats.readers.source import label_of
+from nwtui.formats.selection import Pick, apply_range, parse_range
+from nwtui.formats.sequences import BadRecord, is_file, read_pair, read_records, read_sequence
+
+
+class Samples:
+    """Reads the `reference` at once. With no `arguments`, the samples are the other records of its file.
+
+    `complain` hears of each record or file that is left out.
+    """
+
+    def __init__(
+        self,
+        a: str,
+        arguments: list[str],
+        picks: tuple[Pick, Pick],
+        symbols: str | None,
+        monitor: Monitor,
+        complain: Callable[[str], None],
+    ) -> None:
+        self._arguments, self._pick, self._symbols = arguments, picks[1], symbols
+        self._monitor, self._complain = monitor, complain
+        self.complaints = self._letters_read = 0
+        if self._pick.stretch is not None:
+            parse_range(self._pick.stretch, "b_range")
+        if [a, *arguments].count("-") > 1:
+            raise UsageError("standard input can be read only once; give `-` alone to take A and B from it")
+        self._beside_reference: Iterator[Sequence | BadRecord] = iter(())
+        if arguments:
+            self.reference, notices = read_sequence(a, "A", picks[0], symbols, monitor)
+            self._tell(notices)
+        else:
+            self.reference = self._from_one_file(a, picks)
+
+    def _from_one_file(self, a: str, picks: tuple[Pick, Pick]) -> Sequence:
+        if picks[0].record is not None or picks[1].record is not None or not is_file(a):
+            reference, sample, notices, _ = read_pair(a, None, (picks[0], Pick(picks[1].record)), self._symbols, self._monitor)
+            self._tell(notices)
+            self._beside_reference = iter([sample])
+            return reference
+        records = read_records(a, "A", self._symbols, self._monitor.notice)
+        first, second = next(records), next(records, None)
+        if isinstance(first, BadRecord):
+            raise DataError(first.message)
+        if second is None:
+            raise UsageError(f"{label_of(a)} has only one sequence; name the samples after the reference")
+        self._beside_reference = chain([second], records)
+        return first if picks[0].stretch is None else apply_range(first, picks[0].stretch, "a_range")
+
+    def _tell(self, notices: list[str]) -> None:
+        for notice in notices:
+            self._monitor.notice(notice)
+
+    def complain(self, message: str) -> None:
+        self.complaints += 1
+        self._complain(message)
+
+    def __iter__(self) -> Iterator[Sequence]:
+        for records in (self._beside_reference, *map(self._records, self._arguments)):
+            try:
+                for record in records:
+                    if isinstance(record, BadRecord):
+                        self.complain(record.message)
+                    else:
+                        self._letters_read += len(record) * (2 if record.qualities else 1)
+                        yield from self._stretch(record)
+            except DataError as damage:
+                if len(self._arguments) == 1 and not self._letters_read:
+                    raise
+                self.complain(str(damage))
+
+    def _records(self, argument: str) -> Iterator[Sequence | BadRecord]:
+        if self._pick.record is None:
+            yield from read_records(argument, "B", self._symbols, self._monitor.notice)
+        else:
+            sample, notices = read_sequence(argument, "B", Pick(self._pick.record), self._symbols)
+            self._tell(notices)
+            yield sample
+
+    def _stretch(self, record: Sequence) -> Iterator[Sequence]:
+        try:
+            yield record if self._pick.stretch is None else apply_range(record, self._pick.stretch, "b_range")
+        except UsageError as error:
+            self.complain(str(error))
+
+    def share_read(self) -> Callable[[], float | None]:
+        """For a progress bar: letters against bytes, which says nothing of a pipe or a compressed file."""
+        plain = all(os.path.isfile(path) and not path.endswith(COMPRESSED_EXTENSIONS) for path in self._arguments)
+        size = sum(map(os.path.getsize, self._arguments)) if plain else 0
+        return lambda: min(self._letters_read / size, 1.0) if size else None
+
+
+def compare_all(reference: Reference, samples: Samples, monitor: Monitor) -> Iterator[Comparison]:
+    """A sample that cannot be compared is complained of, and left out."""
+    stream = iter(samples)
+    ahead = list(islice(stream, 2))
+    if len(ahead) == 1:
+        # A sample that comes alone has all the threads, and its own progress.
+        outcomes: Iterator[Comparison | str] = iter([_outcome(reference, ahead[0], monitor)])
+    else:
+        threads, workers, share_read = thread_count(reference.options), WorkerMonitor(monitor), samples.share_read()
+        memory = max(reference.options.max_memory // threads, MIN_MAX_MEMORY)
+        shared = reference.with_options(replace(reference.options, threads=1, max_memory=memory))
+        outcomes = in_order(
+            lambda sample: _outcome(shared, sample, workers),
+            chain(ahead, stream),
+            threads,
+            workers,
+            lambda: monitor.tick("Comparing", share_read()),
+        )
+    for outcome in outcomes:
+        if isinstance(outcome, str):
+            samples.complain(outcome)
+            continue
+        for notice in outcome.notices:
+            monitor.notice(notice)
+        yield outcome
+
+
+def _outcome(reference: Reference, sample: Sequence, monitor: Monitor) -> Comparison | str:
+    try:
+        return compare(reference, sample, monitor)
+    except DataError as error:
+        return str(error)
+    except UsageError as error:
+        if error.option != "max_memory":
+            raise
+        return f"{sample.id}: {error}"

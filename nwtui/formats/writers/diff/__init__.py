@@ -1,0 +1,22 @@
+"""Writing the results of `diff`. Each format's module has `pieces(reference, comparisons, style)`."""
+
+from collections.abc import Iterable, Iterator
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from nwtui.formats.writers.report import Style
+
+if TYPE_CHECKING:
+    from nwtui.analysis.diff.model import Comparison
+    from nwtui.analysis.diff.reference import Reference
+
+DIFF_FORMATS = ("text", "tsv", "json", "vcf")
+_PLAIN = Style()
+
+
+def diff_pieces(
+    format: str, reference: "Reference", comparisons: "Iterable[Comparison]", style: Style = _PLAIN
+) -> Iterator[str]:
+    """Every format but VCF gives each sample as it comes."""
+    pieces: Iterator[str] = import_module(f"{__name__}.{format}").pieces(reference, comparisons, style)
+    return pieces

@@ -1,0 +1,40 @@
+"""One object a line for each sample."""
+
+import json
+from collections.abc import Iterable, Iterator
+
+from nwtui.analysis.diff.model import Comparison, Unknown
+from nwtui.analysis.diff.reference import Reference
+from nwtui.formats.writers.report import Style
+
+FORMAT_VERSION = 1
+_DIFFERENCE = ("kind", "a_start", "a_end", "ref", "alt", "b_start", "b_end", "quality", "features", "protein")
+_UNKNOWN = ("kind", "a_start", "a_end", "b_start", "b_end")
+
+
+def pieces(reference: Reference, comparisons: Iterable[Comparison], style: Style) -> Iterator[str]:
+    for comparison in comparisons:
+        record = {
+            "format_version": FORMAT_VERSION,
+            "a_id": comparison.a_id,
+            "b_id": comparison.b_id,
+            "aligned": comparison.aligned,
+            "strand": comparison.strand,
+            "identity": _rounded(comparison.identity),
+            "coverage": _rounded(comparison.coverage),
+            "a_start": comparison.a_start,
+            "a_end": comparison.a_end,
+            "differences": [{name: getattr(found, name) for name in _DIFFERENCE} for found in comparison.differences],
+            "unknown": [_unknown(stretch) for stretch in comparison.unknown],
+            "notices": comparison.notices,
+        }
+        yield json.dumps(record) + "\n"
+
+
+def _rounded(share: float | None) -> float | None:
+    """Only a whole share reads 1."""
+    return share if share in (None, 1) else min(round(share or 0, 4), 0.9999)
+
+
+def _unknown(stretch: Unknown) -> dict[str, object]:
+    return {name: getattr(stretch, name) for name in _UNKNOWN if getattr(stretch, name) is not None}

@@ -1,0 +1,114 @@
+"""For people: a verdict on each sample, a table of its differences, and what is unknown."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
+from nwtui.analysis.diff.genes import reverse_complement
+from nwtui.analysis.diff.model import DIFFERENCE_KINDS, Comparison, Difference, Unknown
+from nwtui.analysis.diff.reference import NUCLEIC, Reference
+from nwtui.core.alphabet import UNITS
+from nwtui.formats.names import printable, shortened
+from nwtui.formats.writers.report import Style, paint
+
+_SPELT_OUT = 12
+_LISTED = 6
+_FEATURE_WIDTH = 30
+
+
+def pieces(reference: Reference, comparisons: Iterable[Comparison], style: Style) -> Iterator[str]:
+    a, unit = reference.sequence, UNITS[reference.alphabet]
+    stretch = "" if a.is_whole else f" at {_range(*a.span(0, len(a)))}"
+    heading = f"Reference {printable(a.id)}: {len(a):,} {unit}{stretch}{', circular' * reference.circular}\n"
+    for comparison in comparisons:
+        name = paint(printable(comparison.b_id), "1", style)
+        lines = [f"{name}: {verdict(comparison, reference.alphabet in NUCLEIC)}"]
+        if comparison.aligned:
+            lines += _table(comparison.differences, style)
+            lines += [paint(f"  {line}", "2", style) for line in _unknown_lines(comparison.unknown, unit)]
+        yield heading + "\n" + "\n".join(lines) + "\n"
+        heading = ""
+
+
+def verdict(comparison: Comparison, stranded: bool = True) -> str:
+    """Such as "2 substitutions; 55-29,836, plus strand, 99.59% covered, 99.99% identical"."""
+    if not comparison.aligned:
+        return "does not align to the reference"
+    kinds = Counter(difference.kind for difference in comparison.differences)
+    counts = ", ".join(f"{kinds[kind]:,} {kind}{'s' * (kinds[kind] > 1)}" for kind in DIFFERENCE_KINDS if kinds[kind])
+    if comparison.identity is None:
+        counts = "no letter is certain"
+    facts = [_range(comparison.a_start, comparison.a_end), *[f"{comparison.strand} strand"] * stranded]
+    facts.append(f"{_percent(comparison.coverage)} covered")
+    if counts and comparison.identity is not None:
+        facts.append(f"{_percent(comparison.identity)} identical")
+    return f"{counts or ('no differences where known' if comparison.unknown else 'identical')}; {', '.join(facts)}"
+
+
+def position_of(difference: Difference) -> str:
+    if not difference.ref:
+        return f"after {difference.a_start:,}" if difference.a_start else "before 1"
+    return _range(difference.a_start, difference.a_end)
+
+
+def change_of(difference: Difference) -> str:
+    """Such as "A>T", "TACATG deleted" or "300 deleted"."""
+    ref, alt = (text if len(text) <= _SPELT_OUT else f"{len(text):,}" for text in (difference.ref, difference.alt))
+    if difference.kind == "inversion":
+        exact = difference.alt == reverse_complement(difference.ref)
+        return f"{ref} inverted" + ", with changes" * (not exact)
+    if not (ref and alt):
+        return f"{ref} deleted" if ref else f"{alt} inserted"
+    if difference.size > _SPELT_OUT:
+        return f"{len(difference.ref):,} replaced by {len(difference.alt):,}"
+    return f"{ref}>{alt}"
+
+
+def protein_of(difference: Difference) -> str:
+    """Of many changes in one gene, the first and the last."""
+    by_gene: dict[str, list[str]] = {}
+    for change in difference.protein:
+        gene = max((name for name in difference.features if change.startswith(f"{name}:")), key=len, default="")
+        by_gene.setdefault(gene, []).append(change)
+    return " ".join(
+        " ".join([shortened(change, 60) for change in changes])
+        if len(changes) <= _LISTED // 2
+        else f"{changes[0]} to {changes[-1]} ({len(changes):,} changes)"
+        for changes in by_gene.values()
+    )
+
+
+def _table(differences: list[Difference], style: Style) -> list[str]:
+    columns = {
+        "Position": [position_of(found) for found in differences],
+        "Change": [change_of(found) for found in differences],
+        "Quality": ["" if found.quality is None else str(found.quality) for found in differences],
+        "Feature": [shortened(", ".join(found.features), _FEATURE_WIDTH) for found in differences],
+        "Protein": [protein_of(found) for found in differences],
+    }
+    filled = [[title, *map(printable, cells)] for title, cells in columns.items() if any(cells)]
+    widths = [max(map(len, cells)) for cells in filled]
+    lines = ["  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in zip(*filled, strict=True)]
+    return [paint(lines[0], "2", style), *lines[1:]] if lines else []
+
+
+def _unknown_lines(unknown: list[Unknown], unit: str) -> Iterator[str]:
+    for kind, title in (("uncovered", "Not covered"), ("uncertain", "Uncertain"), ("unaligned", "Unaligned")):
+        stretches = [
+            (found.a_start, found.a_end) if found.b_start is None else (found.b_start, found.b_end or 0)
+            for found in unknown
+            if found.kind == kind
+        ]
+        if stretches:
+            listed = ", ".join(_range(*stretch) for stretch in sorted(stretches)[:_LISTED])
+            more = f" and {len(stretches) - _LISTED:,} more" * (len(stretches) > _LISTED)
+            total = sum(end - start for start, end in stretches)
+            yield f"{title}: {total:,} {unit}{' of the sample' * (kind == 'unaligned')} at {listed}{more}"
+
+
+def _range(start: int, end: int) -> str:
+    return f"{end:,}" if end == start + 1 else f"{start + 1:,}-{end:,}"
+
+
+def _percent(share: float) -> str:
+    """Only a whole share reads 100%."""
+    return "100%" if share == 1 else f"{min(share, 0.9999):.2%}"
