@@ -50,7 +50,9 @@ class Samples:
 
     def _from_one_file(self, a: str, picks: tuple[Pick, Pick]) -> Sequence:
         if picks[0].record is not None or picks[1].record is not None or not is_file(a):
-            reference, sample, notices, _ = read_pair(a, None, (picks[0], Pick(picks[1].record)), self._symbols, self._monitor)
+            reference, sample, notices, _ = read_pair(
+                a, None, (picks[0], Pick(picks[1].record)), self._symbols, self._monitor
+            )
             self._tell(notices)
             self._beside_reference = iter([sample])
             return reference

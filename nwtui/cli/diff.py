@@ -37,7 +37,14 @@ EXAMPLES = [
 class DiffFlags(ScoringFlags):
     preset: Annotated[Text, option(SCORING, "NAME", "{}. Default: compare.", choices=PRESET_NAMES)]
     mode: Annotated[
-        Text, option(SCORING, "NAME", "{}. Default: find the sample's ends, and align what lies between.", "--mode", choices=MODES)
+        Text,
+        option(
+            SCORING,
+            "NAME",
+            "{}. Default: find the sample's ends, and align what lies between.",
+            "--mode",
+            choices=MODES,
+        ),
     ]
     strand: Annotated[Text, option(SCORING, "NAME", "The strand of B: {}. Default: both.", choices=STRANDS)]
 

@@ -1,6 +1,7 @@
 """Points at which a sample surely lies on its reference: the starts of shared words, or points in local alignments."""
 
 from bisect import bisect_left
+from itertools import pairwise
 from math import log
 from typing import NamedTuple
 
@@ -89,10 +90,10 @@ def _rising(anchors: list[Anchor]) -> list[Anchor]:
 
 
 def confirmed(anchors: list[Anchor], word: int) -> list[Anchor]:
-    """A chain without the outer anchors that no neighbour bears out, since a word may have met a repeat's other copy."""
+    """Without the outer anchors that no neighbour bears out, since a word may have met a repeat's other copy."""
     steady = [
         index
-        for index, (left, right) in enumerate(zip(anchors, anchors[1:], strict=False))
+        for index, (left, right) in enumerate(pairwise(anchors))
         if abs((right.a - left.a) - (right.b - left.b)) <= word
     ]
     return anchors[steady[0] : steady[-1] + 2] if steady else []

@@ -4,13 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from nwtui.analysis.diff.doubt import Doubt
-from nwtui.analysis.diff.stretches import Stretch, Stretches, pieces_of
 from nwtui.analysis.diff.edits import Edit, edits_of, left_normalised
 from nwtui.analysis.diff.model import Comparison, Difference, Unknown
 from nwtui.analysis.diff.placement import pose
 from nwtui.analysis.diff.proteins import add_protein_changes
 from nwtui.analysis.diff.reference import NUCLEIC, Reference, comparable
 from nwtui.analysis.diff.replacements import with_replacements
+from nwtui.analysis.diff.stretches import Stretch, Stretches, pieces_of
 from nwtui.core.alignment import Alignment
 from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.problem import Problem
@@ -109,7 +109,9 @@ def _difference(edit: Edit, problem: Problem, doubt: Doubt, circular: bool) -> D
     if kind == "insertion":
         a_start = a_end = a_start % a.record_length if circular else a_start
     cell = row + (row_end > row), column + (column_end > column)
-    return Difference(kind, a_start, a_end, a.letters[row:row_end], alt, *b.span(column, column_end), quality, cell=cell)
+    return Difference(
+        kind, a_start, a_end, a.letters[row:row_end], alt, *b.span(column, column_end), quality, cell=cell
+    )
 
 
 def _annotate(reference: Reference, found: list[tuple[Difference, int]], unknown: Stretches) -> None:

@@ -8,7 +8,6 @@ from nwtui.analysis.diff.stretches import Stretch, Stretches
 from nwtui.core.ambiguity import BASES_OF, CODES, WILDCARDS
 from nwtui.core.statistics import Run
 
-
 _AMINO_ACID_CODES = {"B": "DN", "Z": "EQ", "J": "IL"}
 # A gap under this size may be a miscount of the letters in a repeat, or of those around a gap that is this near.
 _SHORT_GAP = 10
@@ -40,7 +39,9 @@ class Doubt:
         doubted = {edit for edit in edits if self._is_doubtful(edit)}
         gaps = Stretches((edit.row - _SHORT_GAP, edit.row_end + _SHORT_GAP) for edit in doubted if edit.is_gap)
         if doubted:
-            doubted |= {edit for edit in edits if edit.is_gap and edit.size < _SHORT_GAP and gaps.count(edit.row, edit.row + 1)}
+            doubted |= {
+                edit for edit in edits if edit.is_gap and edit.size < _SHORT_GAP and gaps.count(edit.row, edit.row + 1)
+            }
         sure = [edit for edit in edits if edit not in doubted]
         rows = [*self._blank_rows, *self._facing_unknown(runs, edits), *map(self._rows_of, doubted)]
         first, last = runs[0].row, runs[-1].end[0]
@@ -67,7 +68,9 @@ class Doubt:
 
     def _rows_of(self, edit: Edit) -> Stretch:
         start, end = edit.row, edit.row_end + edit.slack
-        beside = self._blank.within(edit.column - 1, edit.column) or self._blank.within(edit.column_end, edit.column_end + 1)
+        beside = self._blank.within(edit.column - 1, edit.column) or self._blank.within(
+            edit.column_end, edit.column_end + 1
+        )
         # A doubtful insertion faces nothing, and must still show.
         return (start - 1, end + 1) if start == end and not beside else (start, end)
 

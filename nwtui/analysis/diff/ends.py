@@ -87,9 +87,9 @@ def _last_letters(a: str, b: str, search: Search) -> tuple[int, int]:
         level = 0, 0
     if abs(len(a) - len(b)) <= _CORNER_SLACK:
         corner = search.align(a, b, "global")
-        if corner.cigar[-1] in "=X" and corner.score >= -_CORNER_COST * search.points:
-            if len(a) == len(b) or corner.cigar[-1] == "=":
-                return len(a), len(b)
+        ends_paired = corner.cigar[-1] in ("=X" if len(a) == len(b) else "=")
+        if ends_paired and corner.score >= -_CORNER_COST * search.points:
+            return len(a), len(b)
     # One gap, and then the rest of the sample letter for letter.
     if level == (0, 0) and len(b) <= _CORNER_LETTERS:
         for gap in range(1, _CORNER_SLACK + 1):

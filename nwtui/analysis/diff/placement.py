@@ -36,12 +36,16 @@ def pose(reference: Reference, sample: Sequence, monitor: Monitor = SILENT) -> P
     a, b = placed
     if options.mode or options.free_ends is not None:
         whole = sample.reverse_complement() if b.minus else sample
-        posed = make_problem(reference.sequence, whole, replace(options, strand="plus", circular=reference.circular), monitor)
+        posed = make_problem(
+            reference.sequence, whole, replace(options, strand="plus", circular=reference.circular), monitor
+        )
         a, b = posed.a, posed.b
     return Problem(a, b, replace(options, strand="minus" if b.minus else "plus", circular=False))
 
 
-def _place(reference: Reference, sample: Sequence, options: Options, monitor: Monitor) -> tuple[Sequence, Sequence] | None:
+def _place(
+    reference: Reference, sample: Sequence, options: Options, monitor: Monitor
+) -> tuple[Sequence, Sequence] | None:
     search = Search(options, monitor)
     strands = ["plus", "minus"] if options.strand == "both" else [options.strand]
     strands = strands if search.nucleic else ["plus"]

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from nwtui.analysis.diff.stretches import Stretches, pieces_of
 from nwtui.analysis.diff.genes import Gene, reverse_complement
 from nwtui.analysis.diff.model import Difference
 from nwtui.analysis.diff.search import common_prefix
+from nwtui.analysis.diff.stretches import Stretches, pieces_of
 
 # A shift of frame that is undone within this many bases is spelt out as amino acids.
 _SHORT_SHIFT = 30

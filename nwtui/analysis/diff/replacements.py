@@ -106,5 +106,7 @@ def _is_inverted(old: str, new: str) -> bool:
         return False
     starts = range(0, len(new) - _INVERSION_WORD + 1, max(_INVERSION_WORD, len(new) // 50))
     reach = abs(len(old) - len(new)) + 2 * _INVERSION_WORD
-    found = sum(new[start : start + _INVERSION_WORD] in turned[max(start - reach, 0) : start + 2 * reach] for start in starts)
+    found = sum(
+        new[start : start + _INVERSION_WORD] in turned[max(start - reach, 0) : start + 2 * reach] for start in starts
+    )
     return 4 * found >= 3 * len(starts)

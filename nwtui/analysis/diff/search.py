@@ -32,7 +32,12 @@ class Search:
     def align(self, a: str, b: str, mode: str = "local") -> Alignment:
         given = self._options
         options = Options(
-            "compare", mode, alphabet=given.alphabet, engine=given.engine, threads=given.threads, max_memory=given.max_memory
+            "compare",
+            mode,
+            alphabet=given.alphabet,
+            engine=given.engine,
+            threads=given.threads,
+            max_memory=given.max_memory,
         )
         return best_alignment(Problem(Sequence("A", a), Sequence("B", b), options), self._monitor)
 

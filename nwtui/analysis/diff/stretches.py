@@ -34,5 +34,3 @@ class Stretches:
 def pieces_of(start: int, size: int, length: int) -> list[Stretch]:
     """A stretch of a record, in two parts if it runs across the origin."""
     return [(start, start + size)] if start + size <= length else [(start, length), (0, start + size - length)]
-
-

@@ -77,7 +77,9 @@ def _new_name(name: str, taken: dict[str, None]) -> str:
 
 def _description(name: str, comparison: Comparison) -> str:
     """Where there is no record, only this tells agreement from ignorance."""
-    unknown = ",".join(f"{found.a_start + 1}-{found.a_end}" for found in comparison.unknown if found.kind != "unaligned")
+    unknown = ",".join(
+        f"{found.a_start + 1}-{found.a_end}" for found in comparison.unknown if found.kind != "unaligned"
+    )
     aligned = "true" if comparison.aligned else "false"
     return f'##SAMPLE=<ID={_escaped(name)},Aligned={aligned},Unknown="{unknown or "none"}">\n'
 
@@ -150,7 +152,10 @@ def _line(contig: str, site: _Site, calls: list[_Call], genotypes: list[str]) ->
             listed = ",".join(_escaped(change.replace(":", "|")) for change in protein)
             genotypes[sample] = genotypes[sample][:-1] + (listed or ".")
     info = f"KIND={','.join(kinds.values())}" + f";FEATURES={','.join(features)}" * bool(features)
-    return "\t".join([contig, str(site.position), ".", site.ref, ",".join(kinds), ".", "PASS", info, keys, *genotypes]) + "\n"
+    return (
+        "\t".join([contig, str(site.position), ".", site.ref, ",".join(kinds), ".", "PASS", info, keys, *genotypes])
+        + "\n"
+    )
 
 
 def _escaped(text: str) -> str:
