@@ -80,6 +80,7 @@ def worksheet(
         # What is printed cannot be taken back, so it comes last. No file gets its name until all are written.
         for file, content in sorted(zip(files, contents, strict=True), key=lambda pair: pair[0].path is None):
             file.write(content)
+            file.close()
 
 
 def _format_of(path: str | None, named: str | None, default: str) -> str:
