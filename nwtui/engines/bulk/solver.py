@@ -55,7 +55,7 @@ class Solver:
 
     def _solve_strand(self, chunk: Chunk, traced: bool, minus: bool) -> Results:
         results = Results.blank(chunk, traced, minus)
-        if self._options.engine == "auto" and self._options.band is None:
+        if self._options.engine == "auto" and self._options.band is None and not self._options.circular:
             self._solve_in_lanes(chunk._replace(b=chunk.b.minus) if minus else chunk, results)
         for index in np.flatnonzero(results.pairs["done"] == 0).tolist():
             self._monitor.tick("Aligning")
@@ -81,6 +81,7 @@ class Solver:
                     self._monitor.notice(notice)
                 results.scale, results.alphabets[chosen] = rules.substitution.scale, ALPHABETS.index(alphabet)
                 driver.solve(function, rules, pairs, chosen, results.cigars, self._scratch)
+                results.amend(chosen, rules.substitution, rules.mode, self._options)
 
     def _groups(self, chunk: Chunk) -> Iterator[tuple[str, driver.Rules, Integers]]:
         """The pairs for which one table of scores gives what each would get alone."""
