@@ -1,8 +1,10 @@
 """The public functions."""
 
+import os
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any, Unpack
 
+from nwtui.analysis.diff.model import Comparison
 from nwtui.core.alignment import Alignment
 from nwtui.core.errors import NwtuiError
 from nwtui.core.numbers import Number
@@ -71,6 +73,53 @@ def align(a: object, b: object, **options: Unpack[AlignKeywords]) -> Alignment:
         raise reworded(error) from None
     alignment.adviser = advice_in_python_terms
     return alignment
+
+
+def diff(
+    a: object,
+    b: object,
+    *,
+    annotation: str | os.PathLike[str] | None = None,
+    min_quality: int = 20,
+    **options: Unpack[Keywords],
+) -> Comparison:
+    """What differs between the sample `b` and the reference `a`, and what is unknown.
+
+    The sequences are those of `align`. A Biopython `SeqRecord` also brings its id, features, topology and qualities.
+    With no options it uses the "compare" preset, both strands and the record's topology, and finds the sample's ends
+    itself. A sample that does not align is no error: the result has `aligned` False.
+
+    Options:
+        annotation: a GFF3 file with the features of `a`, which give the names and the protein changes.
+        min_quality: bases of a lower Phred quality are unknown.
+        Those of `align`, save the ones about trust. With `mode` or `free_ends`, all of both is aligned in that way.
+
+    Raises:
+        NwtuiError: a sequence, the annotation or an option's value is at fault, or DNA faces a protein.
+        TypeError: there is no such option.
+
+    >>> result = diff("GATTACA", "GATCACA")
+    >>> [(found.kind, found.a_start, found.ref, found.alt) for found in result.differences]
+    [('substitution', 3, 'T', 'C')]
+    """
+    from nwtui.analysis.diff.comparison import compare
+    from nwtui.analysis.diff.reference import DEFAULTS, Reference
+    from nwtui.formats.readers.seq_record import from_seq_record
+
+    try:
+        given = {name: value for name, value in options.items() if value is not None}
+        settled, notices = make_options(**(DEFAULTS | given))
+        reference, sample = from_seq_record(a, "A", settled.symbols), from_seq_record(b, "B", settled.symbols)
+        if annotation is not None:
+            from nwtui.formats.readers.gff3 import with_gff3
+
+            reference, more_notices = with_gff3(reference, os.fspath(annotation))
+            notices += more_notices
+        result = compare(Reference(reference, without_questions(settled), min_quality), sample)
+    except NwtuiError as error:
+        raise reworded(error) from None
+    result.notices = [in_python_terms(notice) for notice in notices + result.notices]
+    return result
 
 
 def score(a: object, b: object, **options: Unpack[Keywords]) -> Number:
