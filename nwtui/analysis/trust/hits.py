@@ -1,0 +1,109 @@
+"""The best alignments of which no two pair the same two letters: repeats, domains, the sites of a primer."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from nwtui.core.alignment import Alignment
+from nwtui.core.errors import UsageError
+from nwtui.core.monitor import SILENT, Monitor
+from nwtui.core.moves import LEFT
+from nwtui.core.options import Options
+from nwtui.core.problem import Problem
+from nwtui.core.sequence import Sequence
+from nwtui.engines.barred_table import BarredTable, Place
+from nwtui.engines.memory import too_little_memory
+from nwtui.engines.placement import strands
+
+
+def best_hits(a: Sequence, b: Sequence, options: Options, monitor: Monitor = SILENT) -> list[Alignment]:
+    """Up to `options.hits`, best first; of equal ones, the plus strand's, and then the first in A.
+
+    A hit scores more than pairing no letters would, and leaves out the overhangs of A.
+    """
+    problems = strands(a, b, options if options.mode == "local" else replace(options, trim=True))
+    if not (a.letters and b.letters):
+        return []
+    searches: list[_Search] = []
+    try:
+        for problem in problems:
+            memory = options.max_memory - sum(search.table.held_bytes for search in searches)
+            searches.append(_Search(problem, memory, monitor))
+    except UsageError as error:
+        # The second strand has only the memory that the first left, but the message must name the whole.
+        raise too_little_memory(problems[0], 0) if error.option == "max_memory" else error from None
+    least = None if options.min_score is None else options.min_score * problems[0].substitution.scale
+    hits: list[Alignment] = []
+    while len(hits) < (options.hits or 1):
+        monitor.tick("Finding hits")
+        scores = {search: score for search in searches if (score := search.next_score()) is not None}
+        if not scores or (least is not None and max(scores.values()) < least):
+            break
+        search = max(scores, key=scores.__getitem__)
+        if (hit := search.take()) and (least is None or hit.scaled_score >= least):
+            hits.append(hit)
+        else:
+            searches.remove(search)
+    return sorted(hits, key=lambda hit: -hit.scaled_score)
+
+
+class _Search:
+    """The hits on one strand. A circle is searched with its start written again after its end."""
+
+    def __init__(self, problem: Problem, memory: int, monitor: Monitor) -> None:
+        self._problem, self._monitor = problem, monitor
+        free_ends = None if problem.mode.local else frozenset(["a-start"])
+        mode = "local" if problem.mode.local else None
+        self._options = replace(
+            problem.options, mode=mode, free_ends=free_ends, hits=None, min_score=None, max_memory=memory
+        )
+        overlap = _longest_span(problem) - 1 if problem.options.circular else 0
+        self.table = self._table_of(problem.a.letters + problem.a.letters[:overlap])
+        # The cells of all hits so far, and of the last if it has yet to be barred, which a last hit never needs.
+        self._taken: list[Place] = []
+        self._unbarred: list[Place] = []
+
+    def next_score(self) -> int | None:
+        if self._unbarred:
+            n, rows = self._problem.n, self.table.problem.n
+            again = [(row + n, column) for row, column in self._unbarred if row + n <= rows]
+            self.table.bar(self._unbarred + again, self._monitor)
+            self._unbarred = []
+        return self.table.best_score
+
+    def take(self) -> Alignment | None:
+        problem, n = self._problem, self._problem.n
+        moves, (row, column) = self.table.best_path(self._monitor)
+        span, cut = sum(move != LEFT for move in moves), 0
+        row %= n
+        if row + span > n:
+            cut, row = row, 0
+            problem = Problem(problem.a.rotated(cut), problem.b, problem.options)
+        if span > n:
+            # B goes more than once around the circle, so the hit is the best in one turn from the same start.
+            one_turn = self._table_of(problem.a.letters)
+            one_turn.bar([((taken - 1 - cut) % n + 1, partner) for taken, partner in self._taken], self._monitor)
+            if one_turn.best_score is None:
+                return None
+            moves, (row, column) = one_turn.best_path(self._monitor)
+        hit = Alignment.from_moves(problem, moves, (row, column))
+        self._unbarred = [((letter + cut) % n + 1, partner + 1) for letter, partner in _pairs(hit)]
+        self._taken += self._unbarred
+        return hit
+
+    def _table_of(self, letters: str) -> BarredTable:
+        return BarredTable(Sequence(self._problem.a.id, letters), self._problem.b, self._options, self._monitor)
+
+
+def _pairs(alignment: Alignment) -> Iterator[Place]:
+    for operation, length, row, column in alignment.runs:
+        if operation in "=X":
+            yield from zip(range(row, row + length), range(column, column + length), strict=True)
+
+
+def _longest_span(problem: Problem) -> int:
+    """Of A, in a hit: its gaps cannot cost more than pairing all of B gains."""
+    substitution, m = problem.substitution, problem.m
+    if not substitution.gap_extend:
+        return problem.n
+    gain = m * max(substitution.highest, 0) - substitution.gap_open - m * substitution.gap_extend
+    return min(problem.n, m + gain // -substitution.gap_extend)

@@ -1,0 +1,134 @@
+"""The alignment behind a margin: the best one that lacks a given column."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from nwtui.analysis.trust.margins import Margins
+from nwtui.analysis.trust.valley import FilledStrip, Valley
+from nwtui.core.alignment import Alignment
+from nwtui.core.monitor import SILENT, Monitor
+from nwtui.core.moves import DIAG, LEFT, MOVE_OF_OPERATION, UP, Move
+from nwtui.core.table import UNREACHABLE
+from nwtui.engines.descent import Cells
+
+Place = tuple[int, int]
+
+
+class _Rival(NamedTuple):
+    """The best path to `before`, one move, and the best path on from `after`. A local one may have just one part."""
+
+    score: int
+    before: Place | None
+    move: Move | None
+    after: Place | None
+
+
+def runner_up(margins: Margins, index: int, monitor: Monitor = SILENT) -> Alignment | None:
+    """For column `index`, from 0. It loses that column's margin, and is None if that is the cap.
+
+    On either side it follows the alignment itself from the nearest pair that they share.
+    """
+    alignment, valley, problem = margins.alignment, margins.valley, margins.alignment.problem
+    score = alignment.scaled_score - int(margins.scaled[index])
+    if score < valley.floor:
+        return None
+    own_moves, own_cells = zip(*_steps(alignment), strict=True)
+    own_pairs = {cell: at for at, cell in enumerate(own_cells) if own_moves[at] == DIAG}
+    rivals = _rivals(margins, own_moves[index], own_cells[index], monitor)
+    _, before, move, after = next(rival for rival in rivals if rival.score == score)
+
+    start = before or after or (0, 0)
+    moves = [] if move is None else [move]
+    for step, start in _walk(valley, before, move, False, monitor):
+        moves.append(step)
+        if step == DIAG and start in own_pairs:
+            moves += reversed(own_moves[: own_pairs[start]])
+            start = alignment.start
+            break
+    moves.reverse()
+    for step, (row, column) in _walk(valley, after, move, True, monitor):
+        moves.append(step)
+        if step == DIAG and (row - 1, column - 1) in own_pairs:
+            moves += own_moves[own_pairs[row - 1, column - 1] + 1 :]
+            break
+    return Alignment.from_moves(problem, moves, start)
+
+
+def _steps(alignment: Alignment) -> Iterator[tuple[Move, Place]]:
+    """Each column's move, and the cell that it leaves."""
+    for operation, length, row, column in alignment.runs:
+        move = MOVE_OF_OPERATION[operation]
+        yield from ((move, (row + k * (move != LEFT), column + k * (move != UP))) for k in range(length))
+
+
+def _rivals(margins: Margins, move: Move, cell: Place, monitor: Monitor) -> Iterator[_Rival]:
+    """The best path for each way of doing without the column that leaves this cell by this move."""
+    valley, (row, column) = margins.valley, cell
+    if move == LEFT:
+        for strip in valley.strips(monitor):
+            if strip.first <= column < strip.last:
+                through = margins.other_pairs(valley.filled(strip, monitor))[:, column - strip.first]
+                found = strip.top + int(through.argmax())
+                yield _Rival(int(through.max()), (found, column), DIAG, (found + 1, column + 1))
+        return
+    if move == DIAG and valley.problem.mode.local:
+        yield from _without_letter(margins, row, monitor)
+    filled = _strip_below(valley, row, monitor)
+    top, first, *_ = filled.forward
+    for other, moves in [(DIAG, margins.other_pairs(filled))] + [(UP, filled.by_up())] * (move == DIAG):
+        if len(through := moves[row - top]):
+            found = first + int(through.argmax())
+            yield _Rival(int(through.max()), (row, found), other, (row + 1, found + (other == DIAG)))
+
+
+def _without_letter(margins: Margins, letter: int, monitor: Monitor) -> Iterator[_Rival]:
+    """The local alignments that leave out this letter of A: the empty one, the best before it, and the best after."""
+    valley, problem = margins.valley, margins.alignment.problem
+    yield _Rival(0, None, None, None)
+    row = int(margins.ends[: letter + 1].argmax())
+    if margins.ends[row]:
+        top, first, best, *_ = _strip_below(valley, row - 1, monitor).forward
+        yield _Rival(int(margins.ends[row]), (row, first + int(best[row - top].argmax())), None, None)
+    row = letter + 1 + int(margins.starts[letter + 1 :].argmax())
+    if margins.starts[row]:
+        top, first, best, *_ = _strip_below(valley, row, monitor).backward
+        column = problem.m - first - int(best[problem.n - row - top].argmax())
+        yield _Rival(int(margins.starts[row]), None, None, (row, column))
+
+
+def _strip_below(valley: Valley, row: int, monitor: Monitor) -> FilledStrip:
+    """The one with the moves from this row to the next."""
+    strip = next(strip for strip in valley.strips(monitor, range(row, row + 1)) if strip.bottom > row)
+    return valley.filled(strip, monitor)
+
+
+def _walk(
+    valley: Valley, cell: Place | None, last: Move | None, onwards: bool, monitor: Monitor
+) -> Iterator[tuple[Move, Place]]:
+    """A traceback from a cell to the table's start, or `onwards` to its end: each move, and the cell it reaches."""
+    if cell is None:
+        return
+    problem = (valley.backward if onwards else valley.forward).problem
+
+    def turned(row: int, column: int) -> Place:
+        return (problem.n - row, problem.m - column) if onwards else (row, column)
+
+    row, column = turned(*cell)
+    cells: Cells | None = None
+    while row:
+        if cells is None or row == cells.top:
+            strip = _strip_below(valley, problem.n - row if onwards else row - 1, monitor)
+            cells = strip.backward if onwards else strip.forward
+        y, x = row - cells.top, column - cells.first
+        if problem.mode.local and cells.best[y, x] == 0:
+            return
+        by_pair = cells.best[y - 1, x - 1] + problem.pair_score(row, column) if x else UNREACHABLE
+        scores = [by_pair, cells.up[y, x], cells.left[y, x]]
+        if last is not None and last != DIAG:
+            opening, extension = problem.gap_scores(last, row, column)
+            scores[last] += extension - opening
+        last = max(problem.options.ties, key=scores.__getitem__)
+        row, column = last.source(row, column)
+        yield last, turned(row, column)
+    if not problem.mode.local:
+        yield from ((LEFT, turned(0, reached)) for reached in reversed(range(column)))

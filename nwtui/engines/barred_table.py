@@ -1,0 +1,111 @@
+"""A table in which pairs of letters can be barred, for the next best alignment that shares none with the last.
+
+Barring a pair lowers only the cells that owed their score to it (Waterman and Eggert, 1987). So the tiles that hold
+barred pairs are filled again, and after them only those whose edges have changed.
+"""
+
+from bisect import bisect_left
+from collections.abc import Iterable
+from heapq import heapify, heappop, heappush
+
+from nwtui.core.monitor import Monitor, SeriesMonitor
+from nwtui.core.moves import DIAG, Move
+from nwtui.core.options import Options
+from nwtui.core.problem import Problem
+from nwtui.core.sequence import Sequence
+from nwtui.core.table import UNREACHABLE, Peak, border_cell
+from nwtui.core.traceback import optimal_moves
+from nwtui.engines.block import NO_PEAK, Block, Edge, Filled, Layers
+from nwtui.engines.checkpoints import CheckpointedTable, Tile
+from nwtui.engines.dispatch import chosen_filler
+from nwtui.engines.long_job_notice import warn_if_long
+from nwtui.engines.memory import EDGE_BYTES
+
+Place = tuple[int, int]
+
+
+class _BarredProblem(Problem):
+    def __init__(self, a: Sequence, b: Sequence, options: Options) -> None:
+        super().__init__(a, b, options)
+        self.barred: set[Place] = set()
+
+    def pair_score(self, row: int, column: int) -> int:
+        return UNREACHABLE if (row, column) in self.barred else super().pair_score(row, column)
+
+
+class BarredTable(CheckpointedTable):
+    """In local mode, or with the start of A free. An alignment then ends anywhere in the last column."""
+
+    problem: _BarredProblem
+
+    def __init__(self, a: Sequence, b: Sequence, options: Options, monitor: Monitor) -> None:
+        problem = _BarredProblem(a, b, options)
+        self._engine = chosen_filler(problem, monitor)
+        super().__init__(problem, self._engine._replace(fill=self._fill_block))
+        self._in_order: list[Place] = []
+        # Peaks are kept as the gain over pairing nothing, so that in either mode only one above 0 counts.
+        self._unpaired_score = border_cell(problem, 0, problem.m).best
+        warn_if_long(problem, problem.cells / self._engine.cells_per_second, monitor)
+        self.fill(monitor)
+
+    @property
+    def held_bytes(self) -> int:
+        assert self._root is not None
+        return EDGE_BYTES * sum(tile.height + tile.width for tile in self._root.tiles.values())
+
+    @property
+    def best_score(self) -> int | None:
+        """None if no alignment is left that beats pairing nothing."""
+        gain = self._local_peak().score
+        return gain + self._unpaired_score if gain else None
+
+    def best_path(self, monitor: Monitor) -> tuple[list[Move], Place]:
+        """Its moves, and the cell that it leaves. Of equal ones, that which ends first in A, and then in B."""
+        _, row, column = self._local_peak()
+        moves, move = [], DIAG
+        while column and (choices := optimal_moves(self, row, column, move, monitor)):
+            moves.append(move := choices[0])
+            row, column = move.source(row, column)
+        return moves[::-1], (row, column)
+
+    def bar(self, cells: Iterable[Place], monitor: Monitor) -> None:
+        """No diagonal move may enter these cells from now on."""
+        grid, fresh = self._root, set(cells) - self.problem.barred
+        assert grid is not None
+        self.problem.barred |= fresh
+        self._in_order = sorted([*self._in_order, *fresh])
+        self._recent = None
+        for cache in self._caches:
+            cache.clear()
+
+        queue = list(stale := {grid.tile_of(*cell) for cell in fresh})
+        heapify(queue)
+
+        def pass_on(tile: Tile, side: str, edge: Edge) -> None:
+            if (block := grid.tiles.get(tile)) and not _is_same(getattr(block, side), edge):
+                grid.tiles[tile] = block._replace(**{side: edge})  # type: ignore[arg-type]
+                if tile not in stale:
+                    stale.add(tile)
+                    heappush(queue, tile)
+
+        while queue:
+            down, across = tile = heappop(queue)
+            inner = SeriesMonitor(monitor, "Refilling the table", grid.tiles[tile].top / self.problem.n)
+            bottom_edge, right_edge, grid.peaks[tile] = self._fill_block(self.problem, grid.tiles[tile], None, inner)
+            pass_on((down + 1, across), "top_edge", bottom_edge)
+            pass_on((down, across + 1), "left_edge", right_edge)
+
+    def _fill_block(self, problem: Problem, block: Block, layers: Layers | None, monitor: Monitor) -> Filled:
+        top, left, right = block.top, block.left, block.left + block.width
+        first, end = (bisect_left(self._in_order, (row + 1, 0)) for row in (top, top + block.height))
+        barred = [cell for cell in self._in_order[first:end] if left < cell[1] <= right]
+        filled = self._engine.fill(problem, block._replace(barred=barred), layers, monitor)
+        if problem.mode.local or right < problem.m:
+            return filled
+        ends = filled.right_edge.best[1:]
+        gain = (best := max(ends)) - self._unpaired_score
+        return filled._replace(peak=Peak(gain, top + 1 + ends.index(best), right) if gain > 0 else NO_PEAK)
+
+
+def _is_same(old: Edge, new: Edge) -> bool:
+    return old.best == new.best and old.onward[1:] == new.onward[1:]
