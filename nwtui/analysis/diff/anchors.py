@@ -24,20 +24,31 @@ class Anchor(NamedTuple):
 
 
 def word_anchors(a: str, b: str, circular: bool, search: Search) -> list[Anchor]:
-    """Of words spread evenly over `b`, those that `a` holds just once."""
+    """Of words spread evenly over `b`, those that `a` holds just once, or about where the last one leads."""
     size = search.word
     if min(len(a), len(b)) < size:
         return []
     text = a + a[: size - 1] if circular else a
     starts = sorted({(len(b) - size) * step // (WORDS - 1) for step in range(WORDS)})
-    anchors = []
+    anchors: list[Anchor] = []
     for start in starts:
         word = b[start : start + size]
         if search.wildcard not in word and len(set(word)) > 2:
-            found = text.find(word)
-            if found >= 0 and text.find(word, found + 1) < 0:
+            found = -1
+            if anchors:
+                expected = anchors[-1].a + start - anchors[-1].b
+                expected = expected % len(a) if circular else expected
+                found = _only_place(text, word, max(expected - 2 * size, 0), expected + 3 * size)
+            if found < 0:
+                found = _only_place(text, word, 0, len(text))
+            if found >= 0:
                 anchors.append(Anchor(found, start))
     return anchors
+
+
+def _only_place(text: str, word: str, start: int, end: int) -> int:
+    found = text.find(word, start, end)
+    return found if found >= 0 and text.find(word, found + 1, end) < 0 else -1
 
 
 def hit_anchors(a: str, b: str, circular: bool, search: Search) -> tuple[list[Anchor], float]:
@@ -62,7 +73,7 @@ def _is_credible(hit: Alignment, n: int, search: Search) -> bool:
     if "=" not in hit.cigar or (search.nucleic and length < min(_LONG_HIT, _HIT_SHARE * min(n, m))):
         return False
     # A primer or a peptide that fits nearly whole had few ways to do so.
-    if length >= m - 2 and m <= 2 * search.word and hit.score / search.points >= log(n, 4) + 4:
+    if length >= m - 2 and m <= 2 * search.word and search.evidence(hit) >= min(log(n, 4) + 5, log(n) + 3):
         return True
     return search.is_beyond_chance(hit, n * m)
 

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from nwtui.analysis.diff.caveats import caveats
 from nwtui.analysis.diff.doubt import Doubt
 from nwtui.analysis.diff.edits import Edit, edits_of, left_normalised
 from nwtui.analysis.diff.model import Comparison, Difference, Unknown
@@ -72,7 +73,7 @@ def describe(reference: Reference, sample: Sequence, alignment: Alignment | None
         a_end=a_end,
         differences=[difference for difference, _ in found],
         unknown=unknown,
-        notices=list(alignment.notices),
+        notices=[*problem.notices, *caveats(reference, sample, problem, edits, unknown)],
         alignment=alignment,
     )
 

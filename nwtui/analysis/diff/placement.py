@@ -133,7 +133,8 @@ def _closes_circle(a: str, b: str, start: Anchor, end: Anchor, said_circular: bo
 
 def _common_cut(a: str, b: str, search: Search) -> Anchor | None:
     """Where to open two circles: the same place wherever the sample was cut, and at A's origin if they agree there."""
-    around = a + a[: search.word - 1]
-    shared = [found for found in word_anchors(b, a, True, search) if around.count(a[found.b :][: search.word]) == 1]
-    in_order = chain(shared, len(b))
-    return Anchor(in_order[0].b, in_order[0].a % len(b)) if in_order else None
+    circles = [letters + letters[: search.word - 1] for letters in (a, b)]
+    for in_b, in_a in chain(word_anchors(b, a, True, search), len(b)):
+        if all(circle.count(a[in_a : in_a + search.word]) == 1 for circle in circles):
+            return Anchor(in_a, in_b % len(b))
+    return None

@@ -13,8 +13,8 @@ _GAP_WEIGHT, _MISMATCH_WEIGHT, _DISTANT_MISMATCH_WEIGHT = 3, 2, 0.5
 _MOST_WEIGHT = 20
 # A cluster with this many mismatches is unrelated letters. A gap counts as two.
 _SCATTER = 5
-# An edit nearer than this to a replacement is part of it.
-_FRINGE = 8
+# An edit nearer than this to a replacement is part of it. Beside a gap, chance had more room to match.
+_FRINGE, _GAP_FRINGE = 8, 13
 _SHORTEST_INVERSION = 5
 _INVERSION_WORD = 12
 
@@ -23,14 +23,17 @@ def with_replacements(edits: list[Edit], a: str, b: str, rows: range, nucleic: b
     # An amino acid that matches says about as much as two bases.
     match_weight = 1 if nucleic else 2
     near_copy = _is_near_copy(edits, rows, _MOST_WEIGHT // match_weight)
-    fringe = _FRINGE // match_weight if near_copy else 1
+
+    def is_fringe(edit: Edit, distance: int) -> bool:
+        return match_weight * distance < ((_GAP_FRINGE if edit.is_gap else _FRINGE) if near_copy else 1)
+
     spans: list[tuple[int, int]] = []
     for first, last in _clusters(edits, _MISMATCH_WEIGHT if near_copy else _DISTANT_MISMATCH_WEIGHT, match_weight):
         cluster = edits[first:last]
         if _is_scatter(cluster, near_copy) or (near_copy and _joined(cluster, a, b, nucleic).kind == "inversion"):
-            while first > 0 and edits[first].row - edits[first - 1].row_end < fringe:
+            while first > 0 and is_fringe(edits[first - 1], edits[first].row - edits[first - 1].row_end):
                 first -= 1
-            while last < len(edits) and edits[last].row - edits[last - 1].row_end < fringe:
+            while last < len(edits) and is_fringe(edits[last], edits[last].row - edits[last - 1].row_end):
                 last += 1
             while spans and spans[-1][1] > first:
                 earlier = spans.pop()

@@ -16,7 +16,7 @@ from nwtui.engines.dispatch import best_alignment
 # Chance reaches a score about e times less often for each of these many points.
 _DNA_POINTS, _PROTEIN_POINTS = 8.0, 3.75
 # The evidence that a hit needs beyond the best that chance is expected to give.
-MARGIN = 5.0
+_MARGIN = 6.5
 _REPEAT_WORD = 6
 _SURELY_NO_REPEAT = 300
 
@@ -41,15 +41,23 @@ class Search:
         )
         return best_alignment(Problem(Sequence("A", a), Sequence("B", b), options), self._monitor)
 
-    def is_beyond_chance(self, hit: Alignment, places: int) -> bool:
-        """For a hit that could have begun in this many places."""
+    def evidence(self, hit: Alignment) -> float:
+        """About the natural logarithm of the number of places that chance would need to match this hit."""
         evidence = hit.score / self.points
+        if not self.nucleic:
+            return evidence
+        # With gaps this cheap, chance does better than the score says.
+        evidence -= 2 * hit.stats.gap_opens + hit.stats.mismatches / 2
         letters = hit.problem.b.letters[hit.start[1] : hit.end[1]]
-        if self.nucleic and len(letters) < _SURELY_NO_REPEAT:
+        if len(letters) < _SURELY_NO_REPEAT:
             # Unrelated sequences share poly-A and short repeats, so each word counts once.
             words = {letters[index : index + _REPEAT_WORD] for index in range(len(letters) - _REPEAT_WORD + 1)}
             evidence = min(evidence, len(words) + _REPEAT_WORD - 1)
-        return evidence >= log(places) + MARGIN
+        return evidence
+
+    def is_beyond_chance(self, hit: Alignment, places: int) -> bool:
+        """For a hit that could have begun in this many places."""
+        return self.evidence(hit) >= log(places) + _MARGIN
 
 
 def common_prefix(a: str, b: str) -> int:

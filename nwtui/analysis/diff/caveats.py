@@ -1,0 +1,56 @@
+"""Notices for a result that may not mean what it seems to."""
+
+from collections.abc import Iterator
+
+from nwtui.analysis.diff.anchors import word_anchors
+from nwtui.analysis.diff.edits import Edit
+from nwtui.analysis.diff.model import Unknown
+from nwtui.analysis.diff.reference import Reference, comparable
+from nwtui.analysis.diff.search import Search
+from nwtui.core.monitor import SILENT
+from nwtui.core.problem import Problem
+from nwtui.core.sequence import Sequence
+
+# Of an unaligned end's words, this many must lie in the reference.
+_SHARED_WORDS = 8
+
+
+def caveats(
+    reference: Reference, sample: Sequence, problem: Problem, edits: list[Edit], unknown: list[Unknown]
+) -> Iterator[str]:
+    if reference.circular and problem.a.is_whole and problem.b.is_whole and not sample.circular:
+        yield from _at_the_cut(problem, edits)
+    for end in unknown:
+        if end.b_start is not None and end.b_end is not None:
+            yield from _fits_elsewhere(
+                reference, sample.stretch(end.b_start - sample.offset, end.b_end - sample.offset), problem
+            )
+
+
+def _at_the_cut(problem: Problem, edits: list[Edit]) -> Iterator[str]:
+    b = problem.b
+    cut = (b.offset if b.minus else -b.offset) % problem.m
+    for edit in edits:
+        columns = range(edit.column, edit.column_end + edit.slack + 1)
+        if edit.kind != "substitution" and (cut in columns or cut + problem.m in columns):
+            yield (
+                f"{b.id} is taken for a whole circle, and the {edit.kind} near {problem.a.position(edit.row):,} lies "
+                "where its two ends meet; it could instead be an unread stretch, an adapter or an overlap of the ends"
+            )
+
+
+def _fits_elsewhere(reference: Reference, end: Sequence, problem: Problem) -> Iterator[str]:
+    search = Search(problem.options, SILENT)
+    start, stop = end.span(0, len(end))
+    for letters in (end, end.reverse_complement()) if search.nucleic else (end,):
+        anchors = word_anchors(reference.letters, comparable(letters.letters, problem.alphabet), False, search)
+        if len(anchors) >= _SHARED_WORDS:
+            turned = letters.minus != problem.b.minus
+            may_be_circle = search.nucleic and not (turned or reference.circular) and reference.sequence.is_whole
+            yield (
+                f"{end.id} has an end, {start + 1:,}-{stop:,}, that is out of order: it fits the reference near "
+                f"{reference.sequence.position(anchors[0].a):,}{' on the other strand' * turned}"
+                + "; if the reference is a circle, add --circular"
+                * may_be_circle
+            )
+            return
