@@ -1,14 +1,15 @@
 """Points at which a sample surely lies on its reference: the starts of shared words, or points in local alignments."""
 
 from bisect import bisect_left
-from itertools import pairwise
 from math import log
 from typing import NamedTuple
 
 from nwtui.analysis.diff.search import Search
 from nwtui.core.alignment import Alignment
 
-WORDS = 24
+_WORDS = 24
+# Words on one diagonal over this many letters are no accident of a repeat.
+_SURE_STRETCH = 2000
 # A larger table is not searched whole, but with this many pieces of the sample.
 _WHOLE_SEARCH_CELLS = 200_000_000
 _PIECES, _PIECE_LENGTH = 12, 400
@@ -29,7 +30,7 @@ def word_anchors(a: str, b: str, circular: bool, search: Search) -> list[Anchor]
     if min(len(a), len(b)) < size:
         return []
     text = a + a[: size - 1] if circular else a
-    starts = sorted({(len(b) - size) * step // (WORDS - 1) for step in range(WORDS)})
+    starts = sorted({(len(b) - size) * step // (_WORDS - 1) for step in range(_WORDS)})
     anchors: list[Anchor] = []
     for start in starts:
         word = b[start : start + size]
@@ -100,11 +101,19 @@ def _rising(anchors: list[Anchor]) -> list[Anchor]:
     return chains[-1] if chains else []
 
 
-def confirmed(anchors: list[Anchor], word: int) -> list[Anchor]:
-    """Without the outer anchors that no neighbour bears out, since a word may have met a repeat's other copy."""
-    steady = [
-        index
-        for index, (left, right) in enumerate(pairwise(anchors))
-        if abs((right.a - left.a) - (right.b - left.b)) <= word
-    ]
-    return anchors[steady[0] : steady[-1] + 2] if steady else []
+def confirmed(anchors: list[Anchor], a: str, b: str, word: int) -> list[Anchor]:
+    """A chain of words without the short outer stretches that jump to another diagonal.
+
+    Such words may have met a repeat's other copy, so an alignment must decide whether there is a long gap.
+    """
+    stretches: list[list[Anchor]] = []
+    for anchor in anchors:
+        if stretches and abs((anchor.a - stretches[-1][-1].a) - (anchor.b - stretches[-1][-1].b)) <= word:
+            stretches[-1].append(anchor)
+        else:
+            stretches.append([anchor])
+    stretches = [stretch for stretch in stretches if len(stretch) > 1]
+    kept = [stretch for stretch in stretches if stretch[-1].b - stretch[0].b >= _SURE_STRETCH]
+    if not kept and len(stretches) > 1:
+        kept = [max(stretches, key=lambda stretch: sum(a.count(b[start : start + word]) == 1 for _, start in stretch))]
+    return [anchor for stretch in kept or stretches for anchor in stretch]

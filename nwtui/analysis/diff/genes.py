@@ -27,6 +27,7 @@ class Gene:
 
     def __init__(self, feature: Feature, sequence: Sequence) -> None:
         self.name, self.feature = feature.name, feature
+        self.extent = min(part.start for part in feature.segments), max(part.end for part in feature.segments)
         self.parts = []
         pieces, index = [], 1 - feature.codon_start
         for segment in feature.segments:
@@ -57,8 +58,11 @@ class Gene:
 
     def place(self, index: int) -> int:
         """Where in the record `letters[index]` is."""
-        segment, first = next(part for part in reversed(self.parts) if part[1] <= index)
-        return segment.end - 1 - (index - first) if segment.minus else segment.start + index - first
+        for segment, first in self.parts:
+            along = index - first
+            if along < segment.end - segment.start:
+                return segment.end - 1 - along if segment.minus else segment.start + along
+        raise IndexError(index)
 
     def codon(self, number: int) -> Codon:
         first = 3 * (number - 1)

@@ -105,14 +105,14 @@ def _strand_and_anchors(
     for strand in strands:
         candidate = _on_strand(sample, strand)
         b = comparable(candidate.letters, reference.alphabet)
-        anchors = confirmed(chain(word_anchors(a, b, circular, search), circle), search.word)
-        if len(anchors) >= _DECISIVE_WORDS:
-            return candidate, anchors
+        words = chain(word_anchors(a, b, circular, search), circle)
         tried.append((candidate, b))
-        by_words.append((candidate, anchors))
-    fewer, more = min(len(found) for _, found in by_words), max(len(found) for _, found in by_words)
-    if more >= _FEWEST_WORDS and (len(strands) == 1 or more > 2 * fewer):
-        return max(by_words, key=lambda found: len(found[1]))
+        by_words.append((len(words), candidate, confirmed(words, a, b, search.word)))
+        if len(words) >= _DECISIVE_WORDS:
+            break
+    (count, candidate, anchors), *others = sorted(by_words, key=lambda found: -found[0])
+    if anchors and count >= _FEWEST_WORDS and all(count > 2 * other[0] or count >= _DECISIVE_WORDS for other in others):
+        return candidate, anchors
     by_hits = [(candidate, *hit_anchors(a, b, circular, search)) for candidate, b in tried]
     candidate, anchors, _ = max(by_hits, key=lambda found: found[2])
     return candidate, chain(anchors, circle)
@@ -133,8 +133,11 @@ def _closes_circle(a: str, b: str, start: Anchor, end: Anchor, said_circular: bo
 
 def _common_cut(a: str, b: str, search: Search) -> Anchor | None:
     """Where to open two circles: the same place wherever the sample was cut, and at A's origin if they agree there."""
-    circles = [letters + letters[: search.word - 1] for letters in (a, b)]
+    size = search.word
+    circles = [letters[-size:] + letters + letters[: size - 1] for letters in (a, b)]
     for in_b, in_a in chain(word_anchors(b, a, True, search), len(b)):
-        if all(circle.count(a[in_a : in_a + search.word]) == 1 for circle in circles):
+        # The letters before the cut must agree too, or it would hold a gap in place.
+        around = circles[0][in_a : in_a + 2 * size]
+        if all(circle.count(around[size:], size) == 1 for circle in circles) and around in circles[1]:
             return Anchor(in_a, in_b % len(b))
     return None

@@ -29,48 +29,64 @@ def add_protein_changes(gene: Gene, found: list[tuple[Difference, int]], unknown
     """`found` has each difference in the gene with its slack, and `length` is the record's."""
     changes = [change for difference, slack in found for change in _in_gene(gene, difference, slack, length)]
     changes.sort(key=lambda change: change[:2])
+    known = gene.letters
+    for first, last, _ in (overlap for stretch in unknown.within(*gene.extent) for overlap in gene.overlaps(*stretch)):
+        known = known[:first] + "N" * (last - first) + known[last:]
     for group in _groups(changes):
         shifting = [change for change in group if change.shift % 3]
-        restored = sum(change.shift for change in shifting) % 3 == 0
-        if shifting and not (restored and shifting[-1].start - shifting[0].end <= _SHORT_SHIFT):
+        if shifting and not _is_soon_undone(shifting):
             # Nothing that lies in the shifted frame has a change of its own.
-            names, group = [f"{shifting[0].start // 3 + 1}fs"], shifting
+            names, group = [f"{gene.name}:{shifting[0].start // 3 + 1}fs"], shifting
         else:
-            names = list(_amino_acid_changes(gene, group, unknown))
+            names = [f"{gene.name}:{name}" for name in _amino_acid_changes(gene, group, known)]
         for change in group:
-            protein = change.difference.protein
-            protein[:] = dict.fromkeys([*protein, *(f"{gene.name}:{name}" for name in names)])
+            # Two features may share a name and a frame, as a polyprotein's short and long forms do.
+            earlier = change.difference.protein
+            change.difference.protein = list(dict.fromkeys(earlier + names)) if earlier else names.copy()
 
 
 def _in_gene(gene: Gene, difference: Difference, slack: int, length: int) -> Iterator[_Change]:
     start, size, alt = difference.a_start, len(difference.ref), difference.alt.replace("U", "T")
-    # A gap in a repeat at the gene's edge may as well lie outside, and then the gene is whole.
-    if not size:
-        places = [_insertion_point(gene, place % length, length) for place in (start, start + slack)]
-        if places[0] and places[1]:
-            index, minus = places[0]
-            yield _Change(index, index, reverse_complement(alt) if minus else alt, difference)
-        return
-    if slack and not _overlaps(gene, (start + slack) % length, size, length):
-        return
-    overlaps = _overlaps(gene, start, size, length)
-    inside = sum(last - first for first, last, _ in overlaps) >= size
-    for number, (first, last, minus) in enumerate(overlaps):
-        if len(alt) == size:
+    if size == len(alt):
+        for first, last, minus in _overlaps(gene, start, size, length):
             offset = (gene.place(last - 1 if minus else first) - start) % length
-            new = alt[offset : offset + last - first]
-        elif inside:
-            new = alt if number == 0 else ""
-        else:
-            new = ""
-        if len(alt) != size and not inside:
+            yield _Change(first, last, _as_read(alt[offset : offset + last - first], minus), difference)
+    elif size:
+        yield from _resized(gene, difference, alt, slack, length)
+    else:
+        # A gap in a repeat at the gene's edge may as well lie outside, and then the gene is whole.
+        leftmost, rightmost = (_insertion_point(gene, place % length, length) for place in (start, start + slack))
+        if leftmost and rightmost:
+            index, minus = leftmost
+            yield _Change(index, index, _as_read(alt, minus), difference)
+
+
+def _resized(gene: Gene, difference: Difference, alt: str, slack: int, length: int) -> Iterator[_Change]:
+    """For a deletion, or a replacement by more or fewer letters."""
+    size = len(difference.ref)
+
+    def is_inside(overlaps: list[tuple[int, int, bool]]) -> bool:
+        return sum(last - first for first, last, _ in overlaps) >= size
+
+    overlaps, rightmost = (_overlaps(gene, (difference.a_start + shift) % length, size, length) for shift in (0, slack))
+    if not rightmost or (is_inside(rightmost) and not is_inside(overlaps)):
+        overlaps = rightmost
+    for number, (first, last, minus) in enumerate(overlaps):
+        if is_inside(overlaps):
+            yield _Change(first, last, _as_read(alt, minus) if number == 0 else "", difference)
+        elif first == 0 or last == len(gene.letters):
             # With an end of the gene gone there is no frame to shift, and a broken codon is lost.
-            first, last = first - first % 3 * (last == len(gene.letters)), last + -last % 3 * (first == 0)
-        yield _Change(first, last, reverse_complement(new) if minus else new, difference)
+            yield _Change(first - first % 3, last + -last % 3, "", difference)
+        else:
+            yield _Change(first, last, "", difference)
+
+
+def _as_read(letters: str, minus: bool) -> str:
+    return reverse_complement(letters) if minus else letters
 
 
 def _overlaps(gene: Gene, start: int, size: int, length: int) -> list[tuple[int, int, bool]]:
-    return sorted(overlap for piece in pieces_of(start, size, length) for overlap in gene.overlaps(*piece))
+    return sorted([overlap for piece in pieces_of(start, size, length) for overlap in gene.overlaps(*piece)])
 
 
 def _insertion_point(gene: Gene, place: int, length: int) -> tuple[int, bool] | None:
@@ -96,24 +112,24 @@ def _groups(changes: list[_Change]) -> Iterator[list[_Change]]:
         yield group
 
 
-def _amino_acid_changes(gene: Gene, group: list[_Change], unknown: Stretches) -> Iterator[str]:
-    def unchanged(start: int, end: int) -> str:
-        places = ((index, gene.place(index)) for index in range(start, end))
-        return "".join(["N" if unknown.within(place, place + 1) else gene.letters[index] for index, place in places])
+def _is_soon_undone(shifting: list[_Change]) -> bool:
+    return sum(change.shift for change in shifting) % 3 == 0 and shifting[-1].start - shifting[0].end <= _SHORT_SHIFT
 
+
+def _amino_acid_changes(gene: Gene, group: list[_Change], known: str) -> Iterator[str]:
+    """`known` is the gene's letters, with N where the sample is unknown."""
     codon = group[0].start // 3
-    end = max(change.end + -change.end % 3 for change in group)
     letters, done = "", 3 * codon
     for change in group:
-        letters += unchanged(done, change.start) + change.new
-        done = change.end
-    old = gene.translate(gene.letters[3 * codon : end], codon)
-    new = gene.translate(letters + unchanged(done, end), codon)
-
-    same = common_prefix(old, new)
-    old, new, codon = old[same:], new[same:], codon + same
-    same = common_prefix(old[::-1], new[::-1])
-    old, new = old[: len(old) - same], new[: len(new) - same]
+        letters += known[done : change.start] + change.new
+        done = max(done, change.end)
+    end = done + -done % 3
+    old, new = gene.translate(gene.letters[3 * codon : end], codon), gene.translate(letters + known[done:end], codon)
+    if len(old) != len(new):
+        same = common_prefix(old, new)
+        old, new, codon = old[same:], new[same:], codon + same
+        same = common_prefix(old[::-1], new[::-1])
+        old, new = old[: len(old) - same], new[: len(new) - same]
     # As Nextclade has it, the lost amino acids come first and the gained ones last.
     paired = new[: len(old)].rjust(len(old), "-")
     if len(old) != len(new) and "X" in new[: len(old)]:

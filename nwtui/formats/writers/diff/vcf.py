@@ -19,7 +19,7 @@ _FIELDS = """\
 ##INFO=<ID=KIND,Number=A,Type=String,Description="substitution, deletion, insertion, replacement or inversion">
 ##INFO=<ID=FEATURES,Number=.,Type=String,Description="The features of the reference at this site">
 ##FORMAT=<ID=GT,Number=1,Type=String,Description="Genotype, or . where the sample is unknown or lacks the site">
-##FORMAT=<ID=AA,Number=.,Type=String,Description="Protein changes, each as gene|change">
+##FORMAT=<ID=PROTEIN,Number=.,Type=String,Description="Protein changes, each as gene|change">
 """
 _COLUMNS = "#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO"
 _NOT_A_BASE = re.compile("[^ACGT]")
@@ -146,7 +146,7 @@ def _line(contig: str, site: _Site, calls: list[_Call], genotypes: list[str]) ->
     keys = "GT"
     if any(call.difference.protein for call in calls):
         # Another change in the same codon makes the protein's a matter of the sample, not of the allele.
-        keys, changes = "GT:AA", {sample: difference.protein for sample, _, difference in calls}
+        keys, changes = "GT:PROTEIN", {sample: difference.protein for sample, _, difference in calls}
         genotypes = [f"{genotype}:." for genotype in genotypes]
         for sample, protein in changes.items():
             listed = ",".join(_escaped(change.replace(":", "|")) for change in protein)
