@@ -16,6 +16,7 @@ from nwtui.formats.keywords import (
     Keywords,
     advice_in_python_terms,
     checked,
+    in_python_terms,
     make_options,
     pose,
     reworded,

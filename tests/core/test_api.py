@@ -19,8 +19,16 @@ from tests.cases import ABC_MATRIX
 
 
 def test_the_public_names():
-    functions = {"align", "score", "score_many", "count_optimal", "optimal_alignments"}
-    assert set(nwtui.__all__) == functions | {"Alignment", "Statistics", "NwtuiError", "__version__"}
+    functions = {"align", "diff", "score", "score_many", "count_optimal", "optimal_alignments"}
+    assert set(nwtui.__all__) == functions | {
+        "Alignment",
+        "Statistics",
+        "Comparison",
+        "Difference",
+        "Unknown",
+        "NwtuiError",
+        "__version__",
+    }
 
 
 def test_the_example_in_the_docstring():
