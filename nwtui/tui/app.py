@@ -3,7 +3,6 @@
 import asyncio
 import sys
 import time
-from collections import deque
 from functools import partial
 from typing import ClassVar
 
@@ -12,9 +11,12 @@ from textual.app import App
 from textual.binding import Binding, BindingType
 from textual.driver import Driver
 from textual.filter import LineFilter, Monochrome, NoColor
+from textual.geometry import Size
 from textual.message import Message
 
+from nwtui.tui.held_input import HeldInput
 from nwtui.tui.model.session import Session
+from nwtui.tui.panes.form import Form
 from nwtui.tui.screens.choice import LAYOUTS
 from nwtui.tui.screens.layout import Layout
 from nwtui.tui.terminal.capabilities import AsciiFilter, colour_depth
@@ -24,8 +26,6 @@ INTERRUPTED = 130
 # A small problem is solved within this, and so is there in the first frame.
 FIRST_RESULT_SECONDS = 0.05
 LAST_SAVE_SECONDS = 3
-# A message between two handlers is in no queue, so one look at empty queues is not enough.
-QUIET_TURNS = 2
 
 
 class NwtuiApp(App[None]):
@@ -33,7 +33,10 @@ class NwtuiApp(App[None]):
     CSS_PATH = "app.tcss"
     # Each layout has a palette of its own, which shows each action's key.
     ENABLE_COMMAND_PALETTE = False
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+c", "interrupt", show=False, priority=True)]
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding(key, action, show=False, priority=True)
+        for key, action in (("ctrl+c", "interrupt"), ("ctrl+z", "suspend"), ("ctrl+l", "repaint"))
+    ]
 
     class WorkReported(Message):
         """A worker has a result, or progress to show."""
@@ -55,7 +58,7 @@ class NwtuiApp(App[None]):
             self.register_theme(theme_for(self.depth, shade))
         self._apply_theme()
         self.fault: Exception | None = None
-        self.held_keys: deque[events.Key] = deque()
+        self.held_keys = HeldInput(self, session.jobs)
 
     def get_driver_class(self) -> type[Driver]:
         if sys.platform == "win32":
@@ -64,24 +67,28 @@ class NwtuiApp(App[None]):
 
         return RemoteDriver
 
-    def on_resize(self) -> None:
+    def on_resize(self, event: events.Resize) -> None:
         # A terminal may drop or reflow its contents when it is resized.
-        self.action_repaint()
+        self.action_repaint(event.size)
 
-    def action_repaint(self) -> None:
+    def action_repaint(self, size: Size | None = None) -> None:
         if screen_diff := getattr(self._driver, "screen_diff", None):
-            screen_diff.forget()
+            screen_diff.forget(size)
         if self.screen_stack:
             self.screen.refresh()
+
+    def action_suspend(self) -> None:
+        if suspend := getattr(self._driver, "suspend", None):
+            suspend()
 
     @property
     def main(self) -> Layout:
         """The layout on show, or under the dialogs that are open."""
-        return self._layouts[self.current_mode]
+        return next(screen for screen in reversed(self.screen_stack) if isinstance(screen, Layout))
 
     def show_layout(self) -> None:
         """Change to the layout that the session names, once no dialog is open."""
-        if self.session.layout != self.current_mode and self.screen is self.main:
+        if self.session.layout != self.current_mode and len(self.screen_stack) == 1:
             self.switch_mode(self.session.layout)
 
     def _make_layout(self, name: str) -> Layout:
@@ -95,30 +102,13 @@ class NwtuiApp(App[None]):
         return usual + self._more_filters
 
     async def on_event(self, event: events.Event) -> None:
-        """A dialog takes several messages to act on a key, so the rest of a burst waits its turn."""
-        held = self.held_keys
-        is_new_key = isinstance(event, events.Key) and not event.is_forwarded and not (held and event is held[0])
-        if is_new_key and (held or self.screen is not self.main or not self.main.is_mounted):
-            assert isinstance(event, events.Key)
-            held.append(event)
-            if len(held) == 1:
-                self.run_worker(self._release_keys())
-        else:
-            await super().on_event(event)
-
-    async def _release_keys(self) -> None:
-        while self.held_keys:
-            await self._caught_up()
-            self.post_message(self.held_keys[0])
-            await self._caught_up()
-            self.held_keys.popleft()
-
-    async def _caught_up(self) -> None:
-        quiet = 0
-        while quiet < QUIET_TURNS:
-            await asyncio.sleep(0.001)
-            busy = any(node.message_queue_size for node in (self, *self.screen.walk_children(with_self=True)))
-            quiet = 0 if busy or not self.screen.is_mounted else quiet + 1
+        if isinstance(event, events.Key | events.Paste):
+            # A dialog or a form takes several messages to act on a key, so the rest of a burst waits its turn.
+            main = self.main
+            must_wait = self.screen is not main or not main.is_mounted or isinstance(main.focused, Form)
+            if self.held_keys.holds(event, must_wait):
+                return
+        await super().on_event(event)
 
     def on_load(self) -> None:
         self.session.jobs.wake = self._wake
@@ -141,8 +131,9 @@ class NwtuiApp(App[None]):
 
     def _apply_theme(self) -> None:
         self.theme = theme_for(self.depth, self.is_dark).name
-        for layout in self._layouts.values():
-            layout.use_palette(palette_for(self.depth, self.is_dark))
+        for layout in {*self._layouts.values(), *self.screen_stack}:
+            if isinstance(layout, Layout):
+                layout.use_palette(palette_for(self.depth, self.is_dark))
 
     async def action_quit(self) -> None:
         """A save that was asked for just before gets a moment to finish, and to report a failure."""

@@ -100,6 +100,12 @@ class User:
         await self.settle()
         await self.settle()
 
+    async def click(self, text):
+        """On the last place of the screen that shows this text."""
+        y, line = [(y, line) for y, line in enumerate(self.screen.splitlines()) if text in line][-1]
+        await self.pilot.click(offset=(line.index(text), y))
+        await self.settle()
+
     def pane(self, name):
         widget = self.app.main.panes[name]
         return "\n".join(strip.text for strip in widget.render_lines(widget.size.region))

@@ -22,6 +22,15 @@ def paste(text):
     return f"\x1b[200~{text}\x1b[201~"
 
 
+def cells_seen(screen):
+    """An emulator's cells, without the ink of plain spaces, which nobody sees."""
+
+    def seen(cell):
+        return (" ", cell.bg) if cell.data == " " and not (cell.reverse or cell.underscore) else cell
+
+    return [[seen(screen.buffer[y][x]) for x in range(screen.columns)] for y in range(screen.lines)]
+
+
 class Terminal:
     def __init__(self, *command, size=(120, 36), piped=None, cwd=None, **variables):
         """`piped` goes to standard input through a pipe. Other keywords set environment variables."""
@@ -54,8 +63,13 @@ class Terminal:
         if self.process.poll() is None:
             os.killpg(self.process.pid, signal.SIGKILL)
             self.process.wait()
-        os.close(self.master)
+        if self.master is not None:
+            os.close(self.master)
         os.close(self.slave)
+
+    def hang_up(self):
+        os.close(self.master)
+        self.master = None
 
     def resize(self, columns, rows):
         self.screen.resize(rows, columns)

@@ -118,7 +118,7 @@ async def test_an_own_path_is_scored_against_the_optimum():
     async with using() as user:
         await user.press("t", "up", "left", "d", "p", "dddddd")
         assert "You scored -4, 3 short of the optimum, -1." in user.words("traceback")
-        assert "-3 at (7, 7): up, not diag" in user.words("traceback")
+        assert "You went up; diag was 3 better, at (7, 7)" in user.words("traceback")
         assert "GATTAC-A" in user.pane("alignment") and "GCATGCU-" in user.pane("alignment")
         await user.press("t")
         assert "GATTACA" in user.pane("alignment")
@@ -195,7 +195,8 @@ async def test_every_pane_is_one_key_away_at_80_by_24_with_the_score_in_view():
         for number, name in enumerate(KEYS.panes, 1):
             await user.press("escape", str(number))
             assert f"{number} {name.title()}" in user.screen and user.app.focused.id == name
-            assert "Matrix" in user.screen and f"{user.alignment.stats.matches}/" in user.screen
+            assert "Matrix" in user.screen and re.search(rf"[Ss]core +{user.alignment.score}\b", user.screen)
+            assert re.search("gap -2|Gap +-2", user.screen)
         await user.press("tab")
         assert user.app.focused.id == "sequences"
 

@@ -49,7 +49,7 @@ async def test_the_help_has_the_keys_and_a_primer():
 async def test_the_palette_offers_every_action_and_runs_it():
     async with using() as user:
         await user.press("ctrl+p")
-        assert {entry.value for entry in user.app.screen.entries} == set(KEYS.commands)
+        assert {entry.value for entry in user.app.screen.entries} > set(KEYS.commands)
         await user.press("swap", "enter")
         assert user.explorer.problem.a.letters == "GCATGCU"
 
@@ -115,7 +115,7 @@ async def test_a_matrix_file_is_saved_with_the_result_and_restored(folder):
 async def test_saving_writes_the_alignment_on_screen_and_the_table(folder):
     async with using("CAAAAGT", "CAAGT") as user:
         await user.press("as")
-        assert {entry.label for entry in user.app.screen.entries} == {*FORMATS, "csv"}
+        assert {entry.label for entry in user.app.screen.entries} > {*FORMATS, "csv"}
         await user.press("escape")
         await save(user, "clustal")
         assert [str(row.seq) for row in AlignIO.read("alignment.aln", "clustal")] == ["CAAAAGT", "C-A-AGT"]

@@ -2,6 +2,8 @@
 
 import random
 import re
+import shlex
+import signal
 import subprocess
 
 import pyte
@@ -11,7 +13,7 @@ from nwtui.cli import run
 from nwtui.core.random_sequences import mutated_pair, random_sequence
 from nwtui.tui.terminal.screen_diff import ScreenDiff
 from tests.support import SAMPLES
-from tests.tui.terminal import ESCAPE, NWTUI, Terminal, paste
+from tests.tui.terminal import ESCAPE, NWTUI, Terminal, cells_seen, paste
 
 
 def test_a_first_visit():
@@ -49,6 +51,50 @@ def test_a_first_visit():
         terminal.expect("60,000")
         terminal.send("\t\tq")
         assert terminal.wait() == 0 and terminal.is_restored
+
+
+def test_a_shrunk_terminal_a_short_unmarked_paste_and_sigterm():
+    with Terminal(*NWTUI) as terminal:
+        terminal.expect("42.86%")
+        terminal.screen.reset_mode(pyte.modes.DECAWM)
+        terminal.resize(80, 24)
+        terminal.expect("n/p step  1 type your own  f fill  P practice  e examples  ? help  q quit")
+        terminal.send("1")
+        terminal.expect("ctrl+u clear")
+        terminal.send(">short\r" + f"{random_sequence(60, seed=3)}\r" * 2 + "ACGT\r")
+        terminal.expect("124 nt")
+        terminal.process.terminate()
+        assert terminal.wait() == 128 + signal.SIGTERM and terminal.is_restored
+        assert terminal.output.rfind(b"\x1b[?1003l") > terminal.output.rfind(b"\x1b[?1003h")
+
+
+def test_ctrl_z_hands_the_terminal_to_the_shell_until_fg():
+    # The inner shell stands for a wrapper such as `uv run`, which has to stop as well.
+    script = f"sh -c {shlex.quote(shlex.join(NWTUI) + '; true')}; bg; echo stopped; read; fg; echo ended"
+    with Terminal("bash", "-mc", script) as terminal:
+        terminal.expect("42.86%")
+        terminal.send("n\x1a")
+        terminal.expect_bytes("stopped\r\n")
+        terminal.settle()
+        assert terminal.is_restored
+        assert "stopped" in terminal.text
+        terminal.screen.reset()
+        terminal.send("\n")
+        terminal.expect("step 2 of 7")
+        terminal.send("q")
+        assert terminal.wait() == 0 and terminal.is_restored
+
+
+def test_it_outlives_ctrl_z_with_no_shell_and_ends_when_the_terminal_goes():
+    with Terminal("sh", "-c", f"trap '' HUP; exec {shlex.join(NWTUI)}") as terminal:
+        terminal.expect("42.86%")
+        terminal.send("\x1a")
+        terminal.expect_bytes("\x1b[?1049l")
+        terminal.settle()
+        terminal.send("n")
+        terminal.expect("step 2 of 7")
+        terminal.hang_up()
+        assert terminal.process.wait(10) == 128 + signal.SIGHUP
 
 
 def test_a_pipe_on_standard_input_leaves_the_keyboard_working():
@@ -125,10 +171,6 @@ def test_what_cannot_start_says_why_in_one_line(arguments, status, message):
 
 
 def test_a_reduced_frame_paints_what_the_full_one_would():
-    def seen(cell):
-        plain_space = cell.data == " " and not (cell.reverse or cell.underscore)
-        return (" ", cell.bg) if plain_space else cell
-
     dice, screen_diff = random.Random(1), ScreenDiff()
     pens = ["39;49", "1;38;2;1;4;7;48;2;7;31;0", "7;33;49", "4;38;5;7;48;5;4", "1;91;44", "38;5;7;48;5;4"]
     screens = [pyte.Screen(30, 3) for _ in range(2)]
@@ -137,8 +179,7 @@ def test_a_reduced_frame_paints_what_the_full_one_would():
         frame = f"\x1b[{dice.randint(1, 2)};{dice.randint(1, 9)}H{''.join(runs)}\n\x1b[3;1Hplain\x1b[1;1H"
         for screen, data in zip(screens, (frame, screen_diff.reduce(frame)), strict=True):
             pyte.Stream(screen).feed(data)
-        full, reduced = ([[seen(screen.buffer[y][x]) for x in range(30)] for y in range(3)] for screen in screens)
-        assert full == reduced
+        assert cells_seen(screens[0]) == cells_seen(screens[1])
         assert screen_diff.reduce(frame) == ""
     wide = "\x1b[1;1H語\x1b[1;1H"
     assert "語" in screen_diff.reduce(wide) and "語" in screen_diff.reduce(wide)

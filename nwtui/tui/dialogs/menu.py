@@ -1,5 +1,6 @@
 """A list to choose from, which typing narrows down."""
 
+import re
 from collections.abc import Sequence
 from typing import ClassVar, Generic, NamedTuple, TypeVar
 
@@ -19,9 +20,12 @@ T = TypeVar("T")
 
 
 class Entry(NamedTuple, Generic[T]):
+    """`words` are not shown, but find it too."""
+
     label: str
     note: str
     value: T
+    words: str = ""
 
 
 class Menu(Dialog[T]):
@@ -55,12 +59,20 @@ class Menu(Dialog[T]):
         self.show("")
 
     def matching(self, typed: str) -> list[Entry[T]]:
-        """Entries with every typed word, those that have it in their label first."""
-        words = typed.lower().split()
-        found = [
-            entry for entry in self.entries if all(word in f"{entry.label} {entry.note}".lower() for word in words)
-        ]
-        return sorted(found, key=lambda entry: not entry.label.lower().startswith(typed.lower()))
+        """Entries with every typed word: first those whose label begins with it, then those whose label has it."""
+        typed = typed.lower().strip()
+        words = typed.split()
+
+        def rank(entry: Entry[T]) -> tuple[bool, ...]:
+            label = entry.label.lower()
+            if label.startswith(typed):
+                return ()
+            starts = [re.search(rf"(?<!\w){re.escape(typed)}", text) for text in (label, entry.words)]
+            return tuple(start is None for start in starts)
+
+        texts = (f"{entry.label} {entry.note} {entry.words}".lower() for entry in self.entries)
+        found = [entry for entry, text in zip(self.entries, texts, strict=True) if all(word in text for word in words)]
+        return sorted(found, key=rank)
 
     def show(self, typed: str) -> None:
         found = self.matching(typed)

@@ -14,12 +14,14 @@ from nwtui.core.problem import Problem
 from nwtui.tui.dialogs.base import Dialog
 from nwtui.tui.dialogs.help_text import LEGEND, PRIMER
 from nwtui.tui.keys.table import KeyTable
-from nwtui.tui.model.path import Place
+from nwtui.tui.model.numerals import cell_name
+from nwtui.tui.model.path import Path, Place
 from nwtui.tui.panes.base import clip, narrow
 from nwtui.tui.terminal.colours import REVERSE, Palette
 
 MAX_COMMAND_SHOWN = 1000
 MAX_LETTERS_SHOWN = 40
+PAGE_WIDTH = 66
 
 
 class Page(Dialog[str]):
@@ -74,7 +76,7 @@ def _keys(table: KeyTable, palette: Palette) -> Text:
     text = _tabs(palette, "Keys")
     for group, commands in table.groups.items():
         text.append(f"\n{group}\n", palette.strong)
-        for keys, _, label, *_ in commands:
+        for keys, _, label, *_ in filter(lambda command: command.keys, commands):
             text.append(f"  {keys:<14}", palette.accent).append(f"{label}\n", palette.text)
     text.append("\nIn the matrix\n", palette.strong)
     for sample, style, meaning in LEGEND:
@@ -113,6 +115,28 @@ def substitution_page(problem: Problem, cursor: Place, palette: Palette) -> Page
     page = Page(problem.scoring.describe(), text, "A's letters label the rows  esc back")
     page.add_class("table")
     return page
+
+
+def optima_page(paths: list[Path], count: int, current: int | None, score: str, palette: Palette) -> Page:
+    """Alignments side by side, numbered as `a` comes to them. The one on show is marked."""
+    titles = [
+        f"{'▸' * (at == current)}{at + 1:,}" + f" from {cell_name(path.alignment.start)}" * path.problem.mode.local
+        for at, path in enumerate(paths)
+    ]
+    width = max(*map(len, titles), *(path.length for path in paths)) + 3
+    across, text = max(1, (PAGE_WIDTH + 3) // width), Text(no_wrap=True)
+    for first in range(0, len(paths), across):
+        numbered = list(enumerate(paths[first : first + across], first))
+        text.append("\n" * bool(first))
+        for at, _ in numbered:
+            text.append(f"{titles[at]:<{width}}", palette.path if at == current else palette.faint)
+        for line, style in enumerate((palette.text, palette.faint, palette.text)):
+            rows = ((path.aligned[0], path.markers, path.aligned[1])[line] for _, path in numbered)
+            text.append("\n" + "".join(f"{narrow(row):<{width}}" for row in rows).rstrip(), style)
+        text.append("\n")
+    text.rstrip()
+    shown = f"The first {len(paths):,} of the" if count > len(paths) else f"All {count:,}" if count > 1 else "The one"
+    return Page(f"{shown} optimal alignment{'s' * (count > 1)}, with score {score}", text)
 
 
 class CommandPage(Page):

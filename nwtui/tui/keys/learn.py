@@ -7,42 +7,55 @@ KEYS = KeyTable(
     ("sequences", "scoring", "matrix", "traceback", "statistics", "alignment", "map"),
     {
         "Step": (
-            Command("n", "step(1)", "Next step"),
+            Command("n", "step(1)", "Next step", "traceback walk"),
             Command("p backspace", "step(-1)", "Previous step"),
-            Command("space", "play", "Play or pause"),
+            Command("space", "play", "Play or pause", "animate run"),
             Command(">", "speed(1)", "Play faster"),
             Command("<", "speed(-1)", "Play slower"),
             Command("home ^", "jump(False)", "First step"),
             Command("end $", "jump(True)", "Last step"),
         ),
         "Learn": (
-            Command("f", "replay", "Replay the fill"),
+            Command("f", "replay", "Replay the fill", "watch animate recurrence"),
             Command("F", "replay_order", "Fill by cells, rows or anti-diagonals"),
-            Command("D", "directions", "Direction table (D, V, H)"),
-            Command("a", "alternative(1)", "Next optimal alignment"),
+            Command("D", "directions", "Direction table (D, V, H)", "arrows pointers"),
+            Command("a", "alternative(1)", "Next optimal alignment", "ties alternative"),
             Command("A", "alternative(-1)", "Previous optimal alignment"),
+            Command("O", "dialog('optima')", "List all optimal alignments", "ties alternatives co-optimal every"),
             Command("b", "branch", "Go to a fork, or take its other branch"),
-            Command("t", "attempt", "Try your own path"),
-            Command("m", "dialog('substitution')", "Substitution matrix in use"),
-            Command("v", "dialog('sweep')", "Vary a score (sweep)"),
+            Command("t", "attempt", "Try your own path", "traceback"),
+            Command("P", "practise", "Practice: fill the table yourself", "practise quiz exercise exam test empty"),
+            Command("G", "local", "Local or global", "mode smith waterman needleman wunsch", needs_result=False),
+            Command("m", "dialog('substitution')", "Substitution matrix in use", "blosum pam scores"),
+            Command("v", "dialog('sweep')", "Vary a score (sweep)", "gap penalty range"),
         ),
         "Move": (*shared.MOVE, Command("d", "move(-1, -1)", "Diagonally up and left")),
         "View": (
-            Command("z", "whole", "Zoom to the whole table, and back"),
+            Command("z", "whole", "Zoom to the whole table, and back", "heat map heatmap overview"),
             Command("+ =", "zoom(-1)", "Zoom in"),
             Command("-", "zoom(1)", "Zoom out"),
+            Command("Y", "layers", "Three tables side by side", "affine gaps layers gotoh matrices"),
             Command("x", "differences_only", "Alignment: differences only"),
         ),
-        "Files": shared.FILES,
+        "Files": (
+            *shared.FILES,
+            Command("", "dialog('save_table')", "Save a picture of the table", "image figure png svg pdf matrix path"),
+            Command("", "dialog('save_worksheet')", "Save a worksheet or its key", "print handout homework answers"),
+        ),
         "General": (
-            Command("enter", "confirm", "Resume cancelled work; end your local path", needs_result=False),
+            Command("enter", "confirm", "Resume cancelled work; end your own path", needs_result=False),
             *shared.GENERAL,
         ),
     },
 )
 
-TRACING = "n/p step|space play|f fill|t try it|e examples|z zoom|o open|s save|g go to|: commands|? help|q quit"
-LARGE = "n/p step|[/] difference|z zoom|g go to|/ find|space play|o open|s save|e examples|: commands|? help|q quit"
+TRACING = (
+    "n/p step|1 type your own|f fill|P practice|e examples|space play|t try it|G local/global|s save|o open"
+    "|: commands|? help|q quit"
+)
+LARGE = (
+    "n/p step|[/] difference|z zoom|1 type your own|g go to|/ find|o open|s save|e examples|: commands|? help|q quit"
+)
 FILLING = "n/p step|space play|</> speed|F order|home/end jump|D directions|esc leave|? help"
 TRYING = "d diagonal|↑ up|← left|p take back|n best move|esc leave|? help"
 TRYING_LOCAL = "d diagonal|↑ up|← left|enter stop here|p take back|n best move|esc leave|? help"

@@ -22,7 +22,7 @@ class KeyTable:
 
     def __init__(self, panes: tuple[str, ...], groups: Mapping[str, tuple[Command, ...]]) -> None:
         self.panes = panes
-        self.groups = {**groups, "Panes": _pane_commands(panes)}
+        self.groups = {**groups, "Panes": _pane_commands(panes)} if panes else dict(groups)
         self.commands = {command.action: command for group in self.groups.values() for command in group}
         self.actions = {key: action for action, command in self.commands.items() for key in command.keys.split()}
 

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from nwtui.core.ambiguity import is_unknown
 from nwtui.core.moves import DIAG, LEFT, UP, Move
 from nwtui.core.problem import Problem
 from nwtui.core.table import UNREACHABLE, Cell, reachable
@@ -75,6 +76,8 @@ def explain(problem: Problem, cells: CellSource, row: int, column: int) -> Expla
 def _candidates(problem: Problem, move: Move, source: Cell, row: int, column: int) -> list[Candidate]:
     if move == DIAG:
         reason = "match" if problem.is_match(row, column) else "mismatch"
+        if problem.substitution.ambiguous and is_unknown(problem.a.letters[row - 1], problem.b.letters[column - 1]):
+            reason = "unknown"
         return [Candidate(move, source.best, reason, problem.pair_score(row, column))]
     if problem.is_free(move, row, column):
         return [Candidate(move, source.best, "free end", 0)]

@@ -166,7 +166,7 @@ class Explorer:
         self.hit_number = (self.hit_number + direction) % len(self.hits)
         axis, line, _ = self.hits[self.hit_number]
         position = (self.problem.a, self.problem.b)[axis].position(line - 1)
-        self._say(f"Hit {self.hit_number + 1:,} of {len(self.hits):,}: {'AB'[axis]} at {position}")
+        self._say(f"Hit {self.hit_number + 1:,} of {len(self.hits):,}: {'AB'[axis]} at {position:,}")
         self.go(*place_of_line(self.path, axis, line))
 
     def next_alternative(self, direction: int) -> None:

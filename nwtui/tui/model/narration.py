@@ -5,6 +5,7 @@ from nwtui.core.table import reachable
 from nwtui.tui.model.cell_explanation import Explanation
 from nwtui.tui.model.explorer import Explorer
 from nwtui.tui.model.fill_replay import BORDER_STEPS
+from nwtui.tui.model.numerals import cell_name
 from nwtui.tui.model.user_traceback import Attempt, Choice
 
 ARROWS = "↖↑←"
@@ -39,6 +40,10 @@ def narrate(explorer: Explorer, explanation: Explanation | None) -> list[str]:
     if not reachable(explanation.value):
         return ["No path inside the band leads here."]
     sentences = _on_path(explorer, explanation, index) if index is not None else _off_path(explorer, explanation)
+    if problem.a.crosses_origin and row:
+        sentences.append(
+            f"A is a circle, cut open to suit B: this row is its position {problem.a.position(row - 1):,}."
+        )
     if any(candidate.reason == "free end" for candidate in explanation.candidates):
         sentences.append(f"In {problem.mode.describe()} mode this overhang is free: a gap along this edge adds 0.")
     if explorer.replay and explorer.at_last_step:
@@ -61,6 +66,8 @@ def _column(explorer: Explorer, index: int) -> str:
 def _on_path(explorer: Explorer, explanation: Explanation, index: int) -> list[str]:
     problem, path = explorer.problem, explorer.path
     if index == 0:
+        if not problem.mode.local and any(explorer.cursor):
+            return ["The rest is a free overhang, which is trimmed off."]
         if not problem.mode.local:
             return ["The corner: every letter is placed, and the alignment is complete."]
         if path.length:
@@ -123,10 +130,10 @@ def losses(explorer: Explorer, attempt: Attempt) -> list[str]:
     """Where the points went, the latest first."""
 
     def loss(choice: Choice) -> str:
-        row, column = choice.place
-        taken, best = ("stop" if move is None else move.word for move in (choice.move, choice.best))
-        return f"{show(-choice.lost)} at ({row}, {column}): {taken}, not {best}"
+        taken = "stopped" if choice.move is None else f"went {choice.move.word}"
+        best = "stopping" if choice.best is None else choice.best.word
+        return f"You {taken}; {best} was {show(choice.lost)} better, at {cell_name(choice.place)}"
 
     show = explorer.solution.show
-    at_end = [f"{show(-attempt.lost_at_end)} by ending at {attempt.end}"] if attempt.lost_at_end else []
-    return [*map(loss, reversed(attempt.mistakes)), *at_end]
+    at_end = [f"You ended at {cell_name(attempt.end)}; the best cell was {show(attempt.lost_at_end)} better"]
+    return [*map(loss, reversed(attempt.mistakes)), *(at_end if attempt.lost_at_end else [])]

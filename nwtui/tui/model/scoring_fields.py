@@ -8,14 +8,16 @@ from nwtui.core.alphabet import ALPHABETS
 from nwtui.core.modes import MODES
 from nwtui.core.moves import Move
 from nwtui.core.numbers import format_number, parse_decimal
-from nwtui.core.options import STRANDS, Settings
+from nwtui.core.options import STRANDS, Options, Settings, resolve
 from nwtui.core.scoring import PRESET_NAMES
 from nwtui.tui.model.inputs import Inputs
 
 NO_MATRIX = "none"
 _MATRICES = (NO_MATRIX, "BLOSUM45", "BLOSUM62", "BLOSUM80", "PAM30", "PAM70", "PAM250", "EDNAFULL")
 _TIES = tuple(",".join(move.word for move in order) for order in permutations(Move))
-_SET_BY_PRESET = ("mode", "free_ends", "match", "mismatch", "matrix", "gap", "gap_open", "gap_extend")
+_SET_BY_PRESET = ("mode", "free_ends", "match", "mismatch", "matrix", "gap", "gap_open", "gap_extend", "ambiguity")
+_SWITCHES = {"ambiguity": "Ambiguity", "circular": "Circular", "trim": "Trim"}
+_PRESETS_WITH_A_MODE = ("needle", "water", "stretcher", "edit")
 _NUMBERS = ("match", "mismatch", "gap", "gap_open", "gap_extend")
 NOTES = {
     "textbook": "match +1, mismatch -1, gap -2",
@@ -25,6 +27,7 @@ NOTES = {
     "needle": "as EMBOSS needle: free ends",
     "water": "as EMBOSS water: local",
     "stretcher": "as EMBOSS stretcher: global",
+    "compare": "for near copies: a long gap stays one gap",
     "global": "all of both sequences",
     "local": "the best stretch of each",
     "semiglobal": "all four overhangs are free",
@@ -61,7 +64,7 @@ def scoring_fields(inputs: Inputs, settings: Settings) -> list[Field]:
         return Field(key, label, shown(key, format_number(value or 0, signed=True)))
 
     mode = "custom" if "free_ends" in given else shown("mode", settings.mode.name)
-    rows = [Field("preset", "Preset", shown("preset", settings.preset), PRESET_NAMES)]
+    rows = [Field("preset", "Preset", _preset_in_use(settings), PRESET_NAMES)]
     rows.append(Field("mode", "Mode", mode, (*MODES, "custom")))
     if mode == "custom":
         rows.append(Field("free_ends", "Free ends", shown("free_ends", ""), hint="a-start,b-end"))
@@ -78,13 +81,39 @@ def scoring_fields(inputs: Inputs, settings: Settings) -> list[Field]:
         rows += [number("gap_open", "Open", scoring.gap_open), number("gap_extend", "Extend", scoring.gap_extend)]
     else:
         rows.append(number("gap", "Gap", scoring.gap_open))
+
+    def switch(key: str, is_on: bool, serves: bool) -> list[Field]:
+        return [Field(key, _SWITCHES[key], "yes" if is_on else "no", ("no", "yes"))] * (serves or key in given)
+
+    has_bases = settings.alphabet in ("dna", "rna")
     return [
         *rows,
         Field("ties", "Ties", shown("ties", _TIES[0]), _TIES),
         Field("band", "Band", shown("band", ""), hint="none"),
         Field("strand", "Strand", shown("strand", "plus"), STRANDS),
         Field("alphabet", "Alphabet", shown("alphabet", "auto"), ("auto", *ALPHABETS)),
+        *switch("ambiguity", scoring.ambiguity, has_bases and scoring.matrix is None),
+        *switch("circular", given.get("circular") == "true", has_bases),
+        *switch("trim", given.get("trim") == "true", False),
     ]
+
+
+def _preset_in_use(settings: Settings) -> str:
+    """A preset's name holds only while nothing that it sets has been changed."""
+    preset = resolve(Options(preset=settings.preset), settings.alphabet)
+    has_other_mode = settings.preset in _PRESETS_WITH_A_MODE and preset.mode != settings.mode
+    return "custom" if has_other_mode or preset.scoring != settings.scoring else settings.preset
+
+
+def tidied(field: Field) -> Field:
+    """A typed score as it is used: a gap of 3 is -3."""
+    if field.key not in _NUMBERS:
+        return field
+    try:
+        number = parse_decimal(field.value)
+    except ValueError:
+        return field
+    return field._replace(value=format_number(-abs(number) if field.key.startswith("gap") else number, signed=True))
 
 
 def change_field(inputs: Inputs, settings: Settings, key: str, value: str) -> Inputs:
@@ -100,7 +129,9 @@ def change_field(inputs: Inputs, settings: Settings, key: str, value: str) -> In
     elif key == "matrix" and value == NO_MATRIX:
         changes = {"matrix": None, "match": "+1", "mismatch": "-1"}
     elif key == "matrix":
-        changes |= {"match": None, "mismatch": None}
+        changes |= {"match": None, "mismatch": None, "ambiguity": None}
+    elif key in _SWITCHES:
+        changes = {key: "true" if value == "yes" else "false"}
     elif key == "gaps" and value == "linear":
         changes = {"gap": format_number(gap_open), "gap_open": None, "gap_extend": None}
     elif key == "gaps":
@@ -116,7 +147,7 @@ def change_field(inputs: Inputs, settings: Settings, key: str, value: str) -> In
 def nudged(field: Field, direction: int) -> str | None:
     """The next choice, or a number one up or down. None for a row that is neither."""
     if field.choices:
-        at = field.choices.index(field.value) if field.value in field.choices else 0
+        at = field.choices.index(field.value) if field.value in field.choices else -(direction > 0)
         return field.choices[(at + direction) % len(field.choices)]
     if field.key not in _NUMBERS:
         return None

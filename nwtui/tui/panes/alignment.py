@@ -7,11 +7,12 @@ from rich.style import Style
 from textual import events
 
 from nwtui.core.moves import LEFT, UP
-from nwtui.core.statistics import format_share
 from nwtui.tui.model.explorer import Explorer
+from nwtui.tui.model.numerals import numeral, share
 from nwtui.tui.model.path import Path
 from nwtui.tui.model.session import Session
 from nwtui.tui.panes.base import Line, Pane, narrow
+from nwtui.tui.panes.statistics import band_note
 from nwtui.tui.terminal.colours import REGULAR, REVERSE, UNDERLINE
 
 BARS = "▁▂▃▅▆▇"
@@ -38,8 +39,8 @@ class AlignmentPane(Pane):
     def __init__(self, session: Session, id: str) -> None:
         super().__init__(session, id)
         self.differences_only = False
-        # Set while the statistics are folded away.
-        self.shows_score = False
+        # Set while the statistics or the scoring are folded away.
+        self.shows_score = self.shows_scoring = False
         self._columns: list[Column] = []
         self._layout_key: object = None
         self._rulers: list[Line] = []
@@ -48,13 +49,10 @@ class AlignmentPane(Pane):
 
     def draw(self, explorer: Explorer, width: int, height: int) -> list[Line]:
         path, problem = explorer.path, explorer.problem
-        self.caption = "your path" if explorer.attempt else "differences only" if self.differences_only else ""
-        if self.shows_score:
-            score, stats = explorer.solution.show(path.alignment.scaled_score), path.stats
-            self.caption = f"score {score} ─ identity {format_share(stats.matches, stats.length)}"
+        self.caption = self._caption(explorer, width)
         if not path.length:
             return [[Segment("No columns yet." if explorer.attempt else "The alignment is empty.", self.palette.faint)]]
-        digits = len(str(max(problem.a.record_length, problem.b.record_length)))
+        digits = len(numeral(max(problem.a.record_length, problem.b.record_length)))
         self._margin = digits + 3
         room = max(1, width - self._margin - digits - 1)
         here = max(1, path.nearest(explorer.cursor))
@@ -66,6 +64,8 @@ class AlignmentPane(Pane):
             self._columns = differences(path, here, room) if self.differences_only else page(path, here, room, heading)
             self._layout_key, self._rulers = key, [self._ruler(path, axis) for axis in (0, 1)]
         self.footnote = f"column {here:,} of {path.length:,}"
+        if self.shows_score:
+            self.footnote = band_note(explorer.solution) or self.footnote
         looks = self._looks(explorer, here)
         lines = [self._letters(explorer, 0, looks), self._markers(path, here, looks), self._letters(explorer, 1, looks)]
         wants_profile = path.length > MIN_PROFILED
@@ -76,9 +76,23 @@ class AlignmentPane(Pane):
         self._profile_line = len(lines) if wants_profile else -1
         return [*lines, self._identity(path, here, min(room, path.length))] if wants_profile else lines
 
+    def _caption(self, explorer: Explorer, width: int) -> str:
+        """What the folded panes would show, and which alignment this is; as many of those as fit."""
+        path = explorer.path
+        parts = ["your path"] if explorer.attempt else ["differences only"] * self.differences_only
+        if self.shows_scoring:
+            parts.insert(0, explorer.problem.scoring.describe())
+        if self.shows_score:
+            score = explorer.solution.show(path.alignment.scaled_score)
+            parts += [f"score {score}", f"identity {share(path.stats.matches, path.stats.length)}"]
+        parts += ["press 2 to edit"] * self.shows_scoring
+        while parts[1:] and len(" ─ ".join([self.NAME, *parts])) + 4 > width:
+            parts.pop()
+        return " ─ ".join(parts)
+
     def _looks(self, explorer: Explorer, here: int) -> Looks:
         palette, path = self.palette, explorer.path
-        inks = {"|": palette.text, ":": palette.accent, "*": palette.alarm, " ": palette.source}
+        inks = {"|": palette.text, ":": palette.accent, "*": palette.alarm, "?": palette.faint, " ": palette.source}
         usual = {marker: (style + REGULAR, False) for marker, style in inks.items()}
         ahead, walked_to = (palette.faint, path.length <= len(self._columns)), here if explorer.walking else 0
         looks = {
@@ -94,7 +108,7 @@ class AlignmentPane(Pane):
         palette, path, hit = self.palette, explorer.path, explorer.hit
         sequence, shown = (explorer.problem.a, explorer.problem.b)[axis], list(looks)
         before, after = (path.place(shown[0] - 1)[axis], path.place(shown[-1])[axis]) if shown else (0, 0)
-        first, last = (sequence.position(before), sequence.position(after - 1)) if after > before else ("", "")
+        first, last = (numeral(sequence.position(at)) if after > before else "" for at in (before, after - 1))
         line = [Segment("AB"[axis], palette.strong), Segment(f" {first:>{self._margin - 3}} ", palette.faint)]
         for index, text, _ in self._columns:
             if not index:
@@ -129,7 +143,7 @@ class AlignmentPane(Pane):
             if index and path.move(index) != skipped and x >= len(ruler):
                 position = sequence.position(path.place(index)[axis] - 1)
                 if follows_text if self.differences_only else position % RULER_SPACING == 0:
-                    ruler = f"{ruler:<{x}}{position} "
+                    ruler = f"{ruler:<{x}}{position:,} "
             x, follows_text = x + (len(text) or 1), bool(text)
         return [Segment(ruler, self.palette.faint)]
 
@@ -148,6 +162,10 @@ class AlignmentPane(Pane):
             Segment("▲", palette.path),
             Segment(bars[at + 1 :], palette.bars),
         ]
+
+    def wheel(self, lines: int, sideways: bool) -> None:
+        if self.session.explorer:
+            self.session.explorer.slide(lines)
 
     def on_click(self, event: events.Click) -> None:
         explorer, x = self.session.explorer, event.x - 2 - self._margin
@@ -174,10 +192,10 @@ def differences(path: Path, here: int, room: int) -> list[Column]:
     def spelled(at: int) -> list[Column]:
         run, first = path.runs[at], path.run_starts[at] + 1
         if run.operation == "=":
-            return [Column(0, f" ·{run.length}· ", range(first, first + run.length))]
+            return [Column(0, f" ·{run.length:,}· ", range(first, first + run.length))]
         count = min(run.length, MAX_SPELLED)
         start = max(first, min(here, first + run.length - count)) if first <= here < first + run.length else first
-        rest = [Column(0, f"+{run.length - count}")] * (run.length > count)
+        rest = [Column(0, f"+{run.length - count:,}")] * (run.length > count)
         return [*map(Column, range(start, start + count)), *rest]
 
     def size(columns: list[Column]) -> int:

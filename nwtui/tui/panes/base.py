@@ -8,6 +8,7 @@ from typing import ClassVar
 from rich.cells import cell_len, set_cell_size
 from rich.segment import Segment
 from rich.style import Style
+from textual import events
 from textual.filter import ANSIToTruecolor, LineFilter
 from textual.geometry import Region, Size
 from textual.message import Message
@@ -21,6 +22,7 @@ from nwtui.tui.terminal.colours import REGULAR, REVERSE, Palette, palette_for
 Line = list[Segment]
 
 MIN_INNER_WIDTH = 9
+WHEEL_LINES = 3
 _BLANK: Line = []
 
 
@@ -108,6 +110,17 @@ class Pane(Lines, can_focus=True):
     def is_active(self) -> bool:
         return self.screen.focused is self
 
+    def wheel(self, lines: int, sideways: bool) -> None:
+        """What the mouse's wheel does over this pane; `sideways` is with shift."""
+
+    def on_mouse_scroll_down(self, event: events.MouseScrollDown) -> None:
+        self.wheel(WHEEL_LINES, event.shift)
+        self.announce()
+
+    def on_mouse_scroll_up(self, event: events.MouseScrollUp) -> None:
+        self.wheel(-WHEEL_LINES, event.shift)
+        self.announce()
+
     def lines(self, width: int, height: int) -> list[Strip] | None:
         palette, inner = self.palette, width - 2 - 2 * self.PADDING
         self.caption = self.footnote = ""
@@ -121,7 +134,7 @@ class Pane(Lines, can_focus=True):
         lit = palette.accent if palette.tints else palette.accent + REVERSE
         title = [
             Segment("╭─", edge),
-            Segment(f" {self.number} ", palette.faint),
+            Segment(f" {self.number} " if self.number else " ", palette.faint),
             Segment(self.alias or self.NAME, lit if self.is_active else palette.strong),
             Segment(" ", palette.text),
         ]

@@ -20,6 +20,9 @@ class Form(Pane):
             super().__init__()
             self.key = key
 
+    class Finished(Message):
+        """The user has entered the last row."""
+
     @property
     def row_count(self) -> int:
         raise NotImplementedError
@@ -36,22 +39,21 @@ class Form(Pane):
         self.row, self.caret = row % self.row_count, None
 
     def check_consume_key(self, key: str, character: str | None) -> bool:
-        # All of them, since which row a key meets depends on those still queued before it.
-        return key not in ("tab", "shift+tab", "escape")
+        return key not in ("tab", "shift+tab", "escape", "ctrl+c", "ctrl+z", "ctrl+l")
 
     async def on_key(self, event: events.Key) -> None:
         event.stop()
         event.prevent_default()
         self.session.say("")
         character = event.character if event.is_printable else None
-        actions = self.screen.KEYS.actions  # type: ignore[attr-defined]
-        if event.key in ("up", "down"):
+        if event.key in ("up", "down") and self.row_count > 1:
             self.select(self.row + (1 if event.key == "down" else -1))
-        elif not self.press(event.key, character) and (
-            action := actions.get(event.key) or actions.get(character or "")
-        ):
-            await self.app.run_action(f"perform({action!r})", self.screen)
+        elif not self.press(event.key, character):
+            await self.app.run_action(f"press({event.key!r}, {character!r})", self.screen)
         self.announce()
+
+    def wheel(self, lines: int, sideways: bool) -> None:
+        self.select(max(0, min(self.row + (1 if lines > 0 else -1), self.row_count - 1)))
 
     def on_blur(self) -> None:
         self.caret = None

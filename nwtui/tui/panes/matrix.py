@@ -1,19 +1,24 @@
 """The score table, at any distance. It reads only the cells in view."""
 
+from itertools import product, starmap
+
 from rich.segment import Segment
 from textual import events
+from textual.geometry import Size
 
+from nwtui.core.table import reachable
 from nwtui.tui.model.explorer import Explorer
 from nwtui.tui.model.path import Place
 from nwtui.tui.model.session import Session
 from nwtui.tui.model.zoom_frames import Frame, frame_around, whole_frame, zoom_scales
 from nwtui.tui.panes.base import Line, Pane
 from nwtui.tui.panes.heat_map import Pixels, heat_pixels, paint, with_path
+from nwtui.tui.panes.layer_tables import NO_VALUE, LayerTables, needed_size
+from nwtui.tui.panes.matrix_layers import NAMES, layer_cells
 from nwtui.tui.panes.matrix_numbers import Grid
 
 # Any other zoom is a heat map's number of cells a pixel.
 ROOMY, COMPACT, WHOLE = -2, -1, 0
-WHEEL_LINES = 3
 
 
 class MatrixPane(Pane):
@@ -22,6 +27,8 @@ class MatrixPane(Pane):
     def __init__(self, session: Session, id: str, ascii_only: bool) -> None:
         super().__init__(session, id)
         self.ascii_only, self.directions = ascii_only, False
+        # Affine gaps can show their three tables, and the frame can stand in for a folded scoring pane.
+        self._wants_layers = self.shows_scoring = False
         # None shows numbers, as roomy as the table allows.
         self.zoom: int | None = None
         self.view = range(1), range(1)
@@ -29,6 +36,8 @@ class MatrixPane(Pane):
         self._digits, self._cell_width, self._roomy = 1, 1, False
         self._last_cursor: Place = (0, 0)
         self._grid: Grid | None = None
+        self._tables: LayerTables | None = None
+        self._measured: tuple[object, int] = None, 0
         self._frame: Frame | None = None
         self._frame_key: object = None
         self._heat: tuple[object, Pixels, tuple[int, int] | None] | None = None
@@ -38,6 +47,45 @@ class MatrixPane(Pane):
     @property
     def shows_numbers(self) -> bool:
         return self.zoom is None or self.zoom < 0
+
+    @property
+    def shows_layers(self) -> bool:
+        explorer = self.session.explorer
+        return self._wants_layers and self.shows_numbers and explorer is not None and explorer.problem.scoring.affine
+
+    def needed_size(self, spacious: bool) -> Size | None:
+        """The least size, with the frame, that shows a small table whole. None for a large table.
+
+        Single digits can do with narrower cells, unless it is to be `spacious`.
+        """
+        explorer = self.session.explorer
+        if explorer is None:
+            return Size()
+        if not explorer.is_small:
+            return None
+        problem, digits = explorer.problem, self._widest_number(explorer)
+        if self.shows_layers:
+            width, height = needed_size(problem, len(NAMES), max(digits, len(NO_VALUE)))
+        else:
+            gutter, header = _margins(explorer)
+            width, height = (
+                gutter + (problem.m + 1) * (max(digits, 1 + spacious, 3 * self.directions) + 2),
+                header + problem.n + 1,
+            )
+        return Size(width + 2, height + 2)
+
+    def _widest_number(self, explorer: Explorer) -> int:
+        """Of a small table; of a large one, that of the score."""
+        solution, problem, key = explorer.solution, explorer.problem, (explorer, self.shows_layers)
+        if self._measured[0] != key:
+            values = {solution.score}
+            if explorer.is_small:
+                rows, columns = range(problem.n + 1), range(problem.m + 1)
+                solution.load("view", rows, columns)
+                for cell in filter(None, starmap(solution.cell, product(rows, columns))):
+                    values.update(filter(reachable, cell if self.shows_layers else cell[:1]))
+            self._measured = key, max(len(solution.show(value)) for value in values)
+        return self._measured[1]
 
     @property
     def stride(self) -> Place:
@@ -57,9 +105,12 @@ class MatrixPane(Pane):
         self.zoom = levels[max(0, min(at + outwards, len(levels) - 1))]
 
     def toggle_directions(self) -> None:
-        self.directions, self._digits = not self.directions, 1
+        self.directions, self._wants_layers, self._digits = not self.directions, False, 1
         if not self.shows_numbers:
             self.zoom = None
+
+    def toggle_layers(self) -> None:
+        self._wants_layers, self.directions, self.zoom, self._digits = not self.shows_layers, False, None, 1
 
     def toggle_whole(self) -> None:
         self.zoom = WHOLE if self.shows_numbers else None
@@ -73,22 +124,26 @@ class MatrixPane(Pane):
         what = "directions" if self.directions and self.shows_numbers else problem.mode.name
         band = f" ─ band {problem.band.width:,}" if problem.band else ""
         self.caption = f"{problem.n + 1:,} × {problem.m + 1:,} ─ {what}{band}"
-        lines = (
-            self._numbers(explorer, width, height) if self.shows_numbers else self._heat_map(explorer, width, height)
-        )
+        if self.shows_scoring:
+            both = f"{self.caption} ─ {problem.scoring.describe()}"
+            self.caption = both if len(both) + len(self.NAME) + 10 <= width else both.partition(" ─ ")[2]
+        view = self._layer_tables if self.shows_layers else self._numbers if self.shows_numbers else self._heat_map
+        lines = view(explorer, width, height)
         self._last_cursor = explorer.cursor
         return lines
 
     def _numbers(self, explorer: Explorer, width: int, height: int) -> list[Line]:
         problem = explorer.problem
         sizes = problem.n + 1, problem.m + 1
-        numbered = not explorer.is_small
-        gutter, header = (4 + len(str(problem.a.record_length)), 2) if numbered else (3, 1)
+        gutter, header = _margins(explorer)
+        numbered = header > 1
         # Cells widen to the longest number met so far and never narrow, so scrolling does not jitter.
-        self._digits = max(self._digits, len(explorer.solution.show(explorer.solution.score)), 3 * self.directions)
+        self._digits = max(self._digits, self._widest_number(explorer), 3 * self.directions)
         while True:
             # An arrow, the number and its mark; and a space after the arrow, unless columns are too dear.
             tight = max(self._digits, 2) + 2
+            if not numbered and gutter + sizes[1] * tight > width:
+                tight = self._digits + 2
             fits_tight, fits_loose = (gutter + sizes[1] * each <= width for each in (tight, tight + 1))
             self._cell_width = tight + (fits_loose or (numbered and 7 * (tight + 1) <= width - gutter))
             fits = fits_tight and header + 2 * sizes[0] - 1 <= height
@@ -115,8 +170,21 @@ class MatrixPane(Pane):
             and others.count > 1
             and not (explorer.replay or explorer.attempt)
         ):
-            self.footnote = "° also optimal; press a"
+            self.footnote = "° also optimal: a next, O all"
+        elif problem.scoring.affine:
+            self.footnote = "Y shows the three tables"
         return [[] for _ in range(top)] + lines
+
+    def _layer_tables(self, explorer: Explorer, width: int, height: int) -> list[Line]:
+        self._digits = max(self._digits, self._widest_number(explorer), len(NO_VALUE))
+        while True:
+            self._tables = tables = LayerTables(explorer.problem, NAMES, self._digits, explorer.cursor, (width, height))
+            cells = layer_cells(explorer, tables, self.palette)
+            if (widest := max(len(text) for text, _ in cells.values())) <= self._digits:
+                break
+            self._digits = widest
+        self.view, self.footnote = (tables.rows, tables.columns), "Y shows one table"
+        return tables.lines(lambda *spot: cells[spot], NAMES, self.palette)
 
     def _follow(self, explorer: Explorer, sizes: Place, room: Place) -> tuple[range, range]:
         """The view that holds the cursor. A walk turns the page, since a scroll repaints every line."""
@@ -170,9 +238,12 @@ class MatrixPane(Pane):
     def on_click(self, event: events.Click) -> None:
         explorer = self.session.explorer
         y, x = event.y - 1 - self._origin[0], event.x - 1 - self._origin[1]
-        if explorer is None or y < 0 or x < 0:
+        if explorer is None or (min(x, y) < 0 and not self.shows_layers):
             return
-        if self.shows_numbers:
+        if self.shows_layers:
+            if self._tables and (place := self._tables.place_at(event.x - 1, event.y - 1)):
+                explorer.go(*place)
+        elif self.shows_numbers:
             down, across = y // (1 + self._roomy), x // self._cell_width
             if down < len(self.view[0]) and across < len(self.view[1]):
                 explorer.go(self.view[0][down], self.view[1][across])
@@ -180,14 +251,13 @@ class MatrixPane(Pane):
             explorer.go(self._frame.rows.middle(2 * y), self._frame.columns.middle(x))
         self.announce()
 
-    def on_mouse_scroll_down(self, event: events.MouseScrollDown) -> None:
-        self._wheel(event, WHEEL_LINES)
-
-    def on_mouse_scroll_up(self, event: events.MouseScrollUp) -> None:
-        self._wheel(event, -WHEEL_LINES)
-
-    def _wheel(self, event: events.MouseEvent, lines: int) -> None:
+    def wheel(self, lines: int, sideways: bool) -> None:
         if explorer := self.session.explorer:
             (row, column), (down, across) = explorer.cursor, self.stride
-            explorer.go(*((row, column + lines * across) if event.shift else (row + lines * down, column)))
-            self.announce()
+            explorer.go(*((row, column + lines * across) if sideways else (row + lines * down, column)))
+
+
+def _margins(explorer: Explorer) -> tuple[int, int]:
+    """The width of the row labels, and the height of the column labels. A few letters need no positions beside them."""
+    a = explorer.problem.a
+    return (3, 1) if explorer.is_small and not a.crosses_origin else (4 + len(f"{a.record_length:,}"), 2)

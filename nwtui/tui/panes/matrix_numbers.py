@@ -10,6 +10,7 @@ from nwtui.core.table import reachable
 from nwtui.tui.model.cell_explanation import layers_of, winners_of
 from nwtui.tui.model.explorer import Explorer
 from nwtui.tui.model.narration import ARROWS
+from nwtui.tui.model.numerals import numeral
 from nwtui.tui.model.path import Place
 from nwtui.tui.panes.base import Line, narrow
 from nwtui.tui.terminal.colours import REVERSE, UNDERLINE, Palette
@@ -102,7 +103,7 @@ class Grid:
 
     def _row(self, row: int, width: int, roomy: bool, gutter: int) -> list[Line]:
         palette = self.palette
-        position = str(self.explorer.problem.a.position(row - 1)) if row and gutter > 3 else ""
+        position = numeral(self.explorer.problem.a.position(row - 1)) if row and gutter > 3 else ""
         upper = [Segment(" " * gutter, palette.text)]
         lower = [Segment(f"{position:>{gutter - 3}} ", palette.faint), self._label(0, row), Segment(" ", palette.text)]
         for column in self.columns:
@@ -116,9 +117,9 @@ class Grid:
             letters += [Segment(" " * (width - 2), palette.text), self._label(1, column), Segment(" ", palette.text)]
         if gutter <= 3:
             return [letters]
-        every = 1 + len(str(b.record_length)) // (width - 1)
+        every = 1 + len(numeral(b.record_length)) // (width - 1)
         positions = "".join(
-            f"{b.position(column - 1) if column else '':>{width * every - 1}} "
+            f"{numeral(b.position(column - 1)) if column else '':>{width * every - 1}} "
             for column in self.columns[every - 1 :: every]
         )
         return [[Segment(" " * gutter + positions, palette.faint)], letters]

@@ -3,7 +3,7 @@
 from rich.segment import Segment
 from textual import events
 
-from nwtui.tui.model.scoring_fields import Field, change_field, nudged, scoring_fields
+from nwtui.tui.model.scoring_fields import Field, change_field, nudged, scoring_fields, tidied
 from nwtui.tui.panes.base import Line, clip, spread
 from nwtui.tui.panes.form import Form
 from nwtui.tui.terminal.colours import REVERSE
@@ -18,7 +18,9 @@ class ScoringPane(Form):
 
     @property
     def fields(self) -> list[Field]:
-        return scoring_fields(self.session.inputs, self.session.settings)
+        fields = scoring_fields(self.session.inputs, self.session.settings)
+        typed_in = None if self.caret is None else self.row
+        return [field if at == typed_in else tidied(field) for at, field in enumerate(fields)]
 
     @property
     def row_count(self) -> int:

@@ -19,7 +19,8 @@ class SequencesPane(Form):
 
     @property
     def hints(self) -> str:
-        return "type or paste|↑↓ A or B|ctrl+u clear|ctrl+o open a file|tab next pane|esc back"
+        onward = "done" if self.row else "on to B"
+        return f"type or paste|enter {onward}|ctrl+u clear|ctrl+o open a file|↑↓ A or B|tab next pane|esc back"
 
     def body(self, width: int, height: int) -> list[Line]:
         return [line for side in range(len(SIDES)) for line in (self._heading(side, width), self._letters(side, width))]
@@ -29,11 +30,12 @@ class SequencesPane(Form):
 
     def _heading(self, side: int, width: int) -> Line:
         palette, explorer, slot = self.palette, self.session.explorer, self.session.inputs.slots[side]
-        sequence, unit, minus = slot.sequence, "letters", False
+        sequence, unit, remark = slot.sequence, "letters", ""
         if explorer and explorer.solution.inputs.slots[side] is slot:
             sequence = (explorer.problem.a, explorer.problem.b)[side]
-            unit, minus = UNITS[explorer.problem.alphabet], sequence.minus
-        size = Segment(f" {len(sequence or slot.text):,} {unit}{', minus' * minus}", palette.faint)
+            is_circle = side == 0 and bool(explorer.problem.options.circular)
+            unit, remark = UNITS[explorer.problem.alphabet], ", minus" * sequence.minus + ", circle" * is_circle
+        size = Segment(f" {len(sequence or slot.text):,} {unit}{remark}", palette.faint)
         if self._is_wrong(side):
             size = Segment(" !", palette.alarm)
         letter = SIDES[side].upper()
@@ -56,6 +58,8 @@ class SequencesPane(Form):
         session, slot = self.session, self.session.inputs.slots[self.row]
         if key == "enter":
             self.select(self.row + 1)
+            if self.row == 0:
+                self.post_message(self.Finished())
             return True
         if key == "ctrl+o":
             self.post_message(self.Browse(SIDES[self.row]))
@@ -71,10 +75,11 @@ class SequencesPane(Form):
 
     def on_paste(self, event: events.Paste) -> None:
         event.stop()
-        text, slot = event.text.strip(), self.session.inputs.slots[self.row]
-        if self.caret is not None and slot.letters and Slot(text).editable and text.isalpha():
-            self.press("", text)
-        elif text:
+        letters, slot = "".join(event.text.split()), self.session.inputs.slots[self.row]
+        # Beside a caret, plain letters join what was typed.
+        if self.caret is not None and slot.letters and letters.isalpha():
+            self.press("", letters)
+        elif letters:
             self.caret = None
             self.session.paste(self.row, event.text)
         self.announce()

@@ -4,9 +4,9 @@ from decimal import Decimal
 
 from rich.segment import Segment
 
-from nwtui.core.numbers import Number, format_number
-from nwtui.core.statistics import format_share
+from nwtui.core.numbers import Number
 from nwtui.tui.model.explorer import Explorer
+from nwtui.tui.model.numerals import numeral, share
 from nwtui.tui.model.solution import Solution
 from nwtui.tui.panes.base import Line, Pane, spread
 
@@ -23,14 +23,14 @@ class StatisticsPane(Pane):
             return spread([Segment(label, palette.faint)], right, width, palette.text)
 
         def kind(label: str, count: int, points: Number) -> Line:
-            return row(label, f"{count:,}{'(' + format_number(points, signed=True) + ')':>{size}}")
+            return row(label, f"{count:,}{'(' + numeral(points, signed=True) + ')':>{size}}")
 
         size = 3 + max(
-            len(format_number(each, True)) for each in (stats.match_points, stats.mismatch_points, stats.gap_points)
+            len(numeral(each, True)) for each in (stats.match_points, stats.mismatch_points, stats.gap_points)
         )
         head = [
             row("Score", solution.show(score), True),
-            row("Identity", format_share(stats.matches, stats.length), True),
+            row("Identity", share(stats.matches, stats.length), True),
         ]
         if explorer.attempt:
             self.caption = "your path"
@@ -47,9 +47,11 @@ class StatisticsPane(Pane):
             kind(gaps, stats.gaps, stats.gap_points),
         ]
         extras = [row("Free end gaps", f"{stats.free_gaps:,}")] if stats.free_gaps else []
+        if stats.unknown:
+            extras.append(row("Unknown (?)", f"{stats.unknown:,}"))
         if explorer.problem.settings.gives_distance:
             extras.append(row("Edit distance", solution.show(-score)))
-        extras.append(row("Similarity", format_share(stats.similar, stats.length)))
+        extras.append(row("Similarity", share(stats.similar, stats.length)))
         blocks = [head + optima, kinds, extras]
         airy = sum(map(len, blocks)) + 2 <= height
         return [line for block in blocks for line in [*block, *[[]] * airy]]

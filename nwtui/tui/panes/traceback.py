@@ -7,8 +7,11 @@ from nwtui.core.table import reachable
 from nwtui.tui.model.cell_explanation import Explanation
 from nwtui.tui.model.explorer import Explorer
 from nwtui.tui.model.narration import ARROWS, LAYERS, losses, narrate, step_title, verdict
-from nwtui.tui.panes.base import Line, Pane, narrow, spread, wrap
+from nwtui.tui.model.numerals import cell_name
+from nwtui.tui.panes.base import Line, Pane, length, narrow, spread, wrap
 from nwtui.tui.terminal.colours import REVERSE
+
+MIN_HEIGHT_FOR_ALL = 10
 
 
 class TracebackPane(Pane):
@@ -24,7 +27,7 @@ class TracebackPane(Pane):
         blocks = [[self._heading(explorer, width)]]
         if explanation and explanation.candidates and not (attempt and attempt.finished):
             blocks.append(self._sums(explorer, explanation, width))
-            if explorer.problem.scoring.affine and not attempt:
+            if explorer.problem.scoring.affine and not attempt and height >= MIN_HEIGHT_FOR_ALL:
                 blocks.append(self._layers(explorer, explanation, width))
         if attempt:
             blocks.append(wrap(verdict(explorer, attempt), width, palette.text))
@@ -39,6 +42,9 @@ class TracebackPane(Pane):
                 rest.pop()
             blocks.append(story + more)
         blocks = [block for block in blocks if block]
+        # Under the table there are few lines, and the sums and the step matter more than the cell's name.
+        if height < MIN_HEIGHT_FOR_ALL and sum(map(len, blocks[:3])) > height:
+            del blocks[0]
         airy = sum(map(len, blocks)) + len(blocks) - 1 <= height
         return [line for block in blocks for line in [*block, *[[]] * airy]]
 
@@ -48,18 +54,20 @@ class TracebackPane(Pane):
         if row and column:
             a, b = narrow(problem.a.letters[row - 1]), narrow(problem.b.letters[column - 1])
             letters = [Segment(a, palette.accent), Segment(" against ", palette.faint), Segment(b, palette.accent)]
-        return spread([Segment(f"Cell ({row}, {column})", palette.strong)], letters, width, palette.text)
+        name = cell_name(explorer.cursor)
+        name = f"Cell {name}" if len(f"Cell {name} ") + length(letters) <= width else name
+        return spread([Segment(name, palette.strong)], letters, width, palette.text)
 
     def _sums(self, explorer: Explorer, explanation: Explanation, width: int) -> list[Line]:
-        """A line for each candidate. Long numbers push out the move's name, and then the reason."""
+        """A line for each candidate. Long numbers push out the move's name, the plus, and then the reason."""
         palette, show, candidates = self.palette, explorer.solution.show, explanation.candidates
         parts = [
             (show(each.start), each.reason, show(each.points, signed=True), show(each.total)) for each in candidates
         ]
         sizes = [max(map(len, column)) for column in zip(*parts, strict=True)]
         spare = width - sum(sizes) - len("↖  +   =  ✓")
-        if spare < 0:
-            sizes[1] = max(0, sizes[1] + spare)
+        plus = " + " if spare >= 0 else " "
+        sizes[1] = max(0, sizes[1] + min(0, spare + 3 - len(plus)))
         lines = []
         for at, (candidate, (start, reason, points, total)) in enumerate(zip(candidates, parts, strict=True)):
             move, wins = candidate.move, explanation.wins(candidate) and not explorer.attempt
@@ -69,10 +77,12 @@ class TracebackPane(Pane):
                 arrow, word = " ", "or"
             line = [Segment(f"{arrow} {word:<5}" if spare >= 5 else f"{arrow} ", style)]
             if move is None:
-                line.append(Segment(f"{'start afresh':<{sum(sizes[:3]) + 4}} = ", style if wins else palette.faint))
+                line.append(
+                    Segment(f"{'start afresh':<{sum(sizes[:3]) + len(plus) + 1}} = ", style if wins else palette.faint)
+                )
             else:
                 line.append(Segment(f"{start:>{sizes[0]}}", palette.source))
-                line.append(Segment(f" + {reason[: sizes[1]]:<{sizes[1]}} ", palette.faint))
+                line.append(Segment(f"{plus}{reason[: sizes[1]]:<{sizes[1]}} ", palette.faint))
                 line.append(Segment(f"{points:>{sizes[2]}} = ", palette.text))
             lines.append([*line, Segment(f"{total:>{sizes[3]}} {'✓' * wins}", style)])
         return lines

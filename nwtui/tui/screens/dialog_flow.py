@@ -30,5 +30,7 @@ class DialogFlow:
 
     def palette(self) -> None:
         main = self._main
-        entries = [Entry(each.label, each.keys.replace(" ", "  "), each.action) for each in main.KEYS.commands.values()]
+        entries = [
+            Entry(label, keys.replace(" ", "  "), action, words) for keys, action, label, words, _ in main.commands()
+        ]
         self._ask(Menu("Commands", entries), partial(main.call_next, main.action_perform))

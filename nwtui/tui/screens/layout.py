@@ -7,7 +7,7 @@ from textual import events
 from textual.binding import Binding
 from textual.screen import Screen
 
-from nwtui.tui.keys.table import KeyTable
+from nwtui.tui.keys.table import Command, KeyTable
 from nwtui.tui.model.explorer import Explorer
 from nwtui.tui.model.session import Session
 from nwtui.tui.panes.base import Lines, Pane
@@ -48,7 +48,7 @@ class Layout(Screen[None]):
         self.footer = Footer(session, "footer", self.hints)
         self.panes: dict[str, Lines] = {}
         for pane in panes:
-            pane.number = self.KEYS.panes.index(str(pane.id)) + 1
+            pane.number = self.KEYS.panes.index(str(pane.id)) + 1 if self.KEYS.panes else 0
             self.panes[str(pane.id)] = pane
         self.panes["footer"] = self.footer
 
@@ -59,6 +59,10 @@ class Layout(Screen[None]):
     def wanted_classes(self, focus: str) -> set[str]:
         """The CSS classes that suit the terminal's size, the result and the pane with the focus."""
         return set()
+
+    def commands(self) -> list[Command]:
+        """What the palette offers."""
+        return list(self.KEYS.commands.values())
 
     def save_kinds(self) -> "list[Kind]":
         """What the save dialog offers."""
@@ -122,6 +126,13 @@ class Layout(Screen[None]):
     def on_lines_changed(self) -> None:
         self.redraw()
 
+    def on_form_finished(self) -> None:
+        self.action_pane(self.HOME)
+
+    async def on_key(self, event: events.Key) -> None:
+        # A click on a hint sends the character itself, by which no binding knows it.
+        await self.action_press(event.key, event.character)
+
     def on_paste(self, event: events.Paste) -> None:
         if event.text.strip():
             self.dialogs.paste(event.text)
@@ -135,6 +146,11 @@ class Layout(Screen[None]):
         else:
             await self.app.run_action(action, self)
         self.redraw()
+
+    async def action_press(self, key: str, character: str | None) -> None:
+        """A key that a form had no use for."""
+        if action := self.KEYS.actions.get(key) or self.KEYS.actions.get(character or ""):
+            await self.action_perform(action)
 
     def action_dialog(self, name: str) -> None:
         getattr(self.dialogs, name)()

@@ -4,19 +4,35 @@ from typing import TYPE_CHECKING
 
 from textual.timer import Timer
 
+from nwtui.core.errors import UsageError
 from nwtui.core.moves import DIAG, LEFT, UP
+from nwtui.core.problem import Problem
+from nwtui.tui.keys.settings import setting_commands
+from nwtui.tui.keys.table import Command
+from nwtui.tui.model.scoring_fields import change_field
 from nwtui.tui.model.session import Session
 from nwtui.tui.panes.form import Form
-from nwtui.tui.screens.learn_layout import LearnLayout
+from nwtui.tui.screens.learn_layout import MAX_LESSON_COLUMNS, LearnLayout
 
 if TYPE_CHECKING:
+    from nwtui.tui.model.saving import Kind
     from nwtui.tui.screens.learn_dialogs import LearnDialogs
 
 # Steps a second. Beyond the frame rate, a frame takes several.
 SPEEDS = (1, 2, 5, 10, 50, 500, 5000)
 MAX_FRAME_RATE = 10
 _CHOICES = {(-1, -1): DIAG, (-1, 0): UP, (0, -1): LEFT}
-_KEEP_PLAYING = {"play", "speed", "zoom", "whole", "directions", "differences_only", "replay_order", "maximise"}
+_KEEP_PLAYING = {
+    "play",
+    "speed",
+    "zoom",
+    "whole",
+    "directions",
+    "differences_only",
+    "replay_order",
+    "maximise",
+    "layers",
+}
 
 
 class LearnScreen(LearnLayout):
@@ -31,6 +47,15 @@ class LearnScreen(LearnLayout):
 
         return LearnDialogs(self)
 
+    def commands(self) -> list[Command]:
+        return [*super().commands(), *setting_commands(self.scoring.fields)]
+
+    def save_kinds(self) -> "list[Kind]":
+        from nwtui.tui.model.learn_saving import LESSON_KINDS
+
+        first, *rest = super().save_kinds()
+        return [first, *(LESSON_KINDS if self.explorer.path.length <= MAX_LESSON_COLUMNS else ()), *rest]
+
     async def action_perform(self, action: str) -> None:
         if action.partition("(")[0] not in _KEEP_PLAYING:
             self._pause()
@@ -43,7 +68,12 @@ class LearnScreen(LearnLayout):
         self.explorer.step(count)
 
     def action_jump(self, to_end: bool) -> None:
-        self.explorer.jump(to_end)
+        explorer = self.explorer
+        # The traceback runs from the right, but the alignment is read from the left.
+        if self.focused is self.alignment and not (explorer.replay or explorer.attempt):
+            explorer.slide(explorer.path.length if to_end else -explorer.path.length)
+        else:
+            explorer.jump(to_end)
 
     def action_play(self) -> None:
         if self._player:
@@ -115,6 +145,40 @@ class LearnScreen(LearnLayout):
 
     def action_directions(self) -> None:
         self.matrix.toggle_directions()
+
+    def action_layers(self) -> None:
+        if self.explorer.problem.scoring.affine:
+            self.matrix.toggle_layers()
+        else:
+            self.session.say("Linear gaps need one table; affine gaps, which 2 sets, have three")
+
+    def action_local(self) -> None:
+        self.action_set("mode", "global" if self.session.settings.mode.local else "local")
+
+    def action_set(self, key: str, value: str) -> None:
+        self.session.change(change_field(self.session.inputs, self.session.settings, key, value))
+
+    def action_edit(self, key: str) -> None:
+        self.action_pane("scoring")
+        self.scoring.select([field.key for field in self.scoring.fields].index(key))
+
+    def action_practise(self) -> None:
+        """On this pair, or on a new one with its scoring if this one does not suit."""
+        from nwtui.tui.screens.practice import PracticeScreen, find_pair
+
+        def begin(problem: Problem) -> None:
+            screen = PracticeScreen(self.session, problem)
+            screen.use_palette(self.palette)
+            self.app.push_screen(screen)
+
+        if not self.session.is_current:
+            self.session.say("These inputs are not aligned yet")
+            return
+        try:
+            begin(self.explorer.problem)
+        except UsageError:
+            self.session.say("That pair does not suit filling in by hand, so here is a short one with its scoring")
+            find_pair(self.session, self.explorer.problem, begin)
 
     def action_whole(self) -> None:
         self.matrix.toggle_whole()

@@ -1,17 +1,23 @@
-"""The dialogs that only the Learn layout has."""
+"""The dialogs of the Learn and practice screens."""
 
 from nwtui.core.matrix import builtin_names
+from nwtui.core.monitor import Monitor
 from nwtui.core.options import Options
+from nwtui.core.problem import Problem
 from nwtui.tui.dialogs.file_picker import FilePicker
 from nwtui.tui.dialogs.menu import Entry, Menu
-from nwtui.tui.dialogs.pages import substitution_page
+from nwtui.tui.dialogs.pages import PAGE_WIDTH, optima_page, substitution_page
 from nwtui.tui.model import loading
 from nwtui.tui.model.inputs import SIDES
+from nwtui.tui.model.learn_saving import LESSON_KINDS
+from nwtui.tui.model.path import Path, Place
 from nwtui.tui.model.scoring_fields import NO_MATRIX, NOTES
+from nwtui.tui.screens.layout import Layout
 from nwtui.tui.screens.learn_layout import LearnLayout
 from nwtui.tui.screens.shared_dialogs import SharedDialogs
 
 _FROM_FILE = "from a file"
+MAX_LISTED = 100
 
 
 class LearnDialogs(SharedDialogs):
@@ -28,6 +34,35 @@ class LearnDialogs(SharedDialogs):
             self._session.change(self._session.inputs.with_options(options))
 
         self._ask(SweepScreen(self._main.explorer.problem), apply)
+
+    def optima(self) -> None:
+        solution = self._main.explorer.solution
+        if solution.path.length > PAGE_WIDTH or solution.alternatives is None:
+            self._session.say(f"Only alignments of up to {PAGE_WIDTH} columns can be listed; a shows each in turn")
+            return
+        alternatives = solution.alternatives
+        count = alternatives.count
+
+        def listing(monitor: Monitor) -> list[Path]:
+            return [alternatives.path(number, monitor) for number in range(min(count, MAX_LISTED))]
+
+        def show(paths: list[Path]) -> None:
+            self._ask(optima_page(paths, count, solution.number, solution.show(solution.score), self._palette))
+
+        if solution.path.length:
+            self._session.jobs.start("route", "Listing alignments", listing, show)
+        else:
+            self._session.say("The alignment is empty")
+
+    def save_table(self) -> None:
+        self._save_one_of("table")
+
+    def save_worksheet(self) -> None:
+        self._save_one_of("worksheet")
+
+    def _save_one_of(self, word: str) -> None:
+        entries = [Entry(kind.label, kind.note, kind) for kind in LESSON_KINDS if kind.label.startswith(word)]
+        self._ask(Menu("Save as", entries), self.save_kind)
 
     def browse(self, key: str) -> None:
         """The list or the file for one row of a form."""
@@ -47,3 +82,12 @@ class LearnDialogs(SharedDialogs):
             )
 
         self._ask(Menu(field.label, [Entry(each, NOTES.get(each, ""), each) for each in choices], field.value), take)
+
+
+class PracticeDialogs(SharedDialogs):
+    def __init__(self, main: Layout, problem: Problem, cursor: Place) -> None:
+        super().__init__(main)
+        self._problem, self._cursor = problem, cursor
+
+    def substitution(self) -> None:
+        self._ask(substitution_page(self._problem, self._cursor, self._palette))

@@ -1,7 +1,7 @@
-"""The Learn screen's panes: where they go, and which fold when room is short."""
+"""The Learn screen's panes and hints."""
 
 from textual.app import ComposeResult
-from textual.widget import Widget
+from textual.geometry import Size
 
 from nwtui.tui.keys import learn as keys
 from nwtui.tui.model.session import Session
@@ -13,15 +13,16 @@ from nwtui.tui.panes.scoring import ScoringPane
 from nwtui.tui.panes.sequences import SequencesPane
 from nwtui.tui.panes.statistics import StatisticsPane
 from nwtui.tui.panes.traceback import TracebackPane
+from nwtui.tui.screens.board import Board
 from nwtui.tui.screens.layout import Layout
+from nwtui.tui.screens.learn_folding import MIN_UNFOLDED_WIDTH, Folding, fold
 
-MIN_UNFOLDED_WIDTH, MIN_UNFOLDED_HEIGHT = 116, 32
-BROAD, TALL = 160, 42
+# Past this many columns, finding one's way matters more than the lessons.
+MAX_LESSON_COLUMNS = 60
 
 
 class LearnLayout(Layout):
     KEYS, HOME = keys.KEYS, "matrix"
-    CSS_PATH = "learn.tcss"
 
     def __init__(self, session: Session, ascii_only: bool) -> None:
         self.sequences, self.scoring = SequencesPane(session, "sequences"), ScoringPane(session, "scoring")
@@ -29,14 +30,14 @@ class LearnLayout(Layout):
         others = TracebackPane(session, "traceback"), StatisticsPane(session, "statistics")
         # The map comes after the matrix, whose view it shows.
         last = MapPane(session, "map", self.matrix)
-        super().__init__(session, (self.sequences, self.scoring, self.matrix, *others, self.alignment, last))
+        panes = self.sequences, self.scoring, self.matrix, *others, self.alignment, last
+        super().__init__(session, panes)
+        self._folding = Folding(0, {}, 0, {}, 0)
+        self._board = Board(lambda size: self._folding.regions(size), *panes)
 
     def compose(self) -> ComposeResult:
         self.fold()
-        panes = self.panes
-        left = Widget(self.sequences, self.scoring, panes["map"], id="left")
-        yield Widget(left, self.matrix, Widget(panes["traceback"], panes["statistics"], id="right"), id="top")
-        yield self.alignment
+        yield self._board
         yield self.footer
 
     def first_pane(self) -> str:
@@ -52,17 +53,17 @@ class LearnLayout(Layout):
             return keys.TRYING_LOCAL if explorer.problem.mode.local else keys.TRYING
         if explorer and explorer.replay:
             return keys.FILLING
-        hints = keys.LARGE if explorer and explorer.path.length > 60 else keys.TRACING
-        return hints.replace("|", "|1/2 edit|", 1) if self.has_class("narrow") else hints
+        return keys.LARGE if explorer and explorer.path.length > MAX_LESSON_COLUMNS else keys.TRACING
 
-    def wanted_classes(self, focus: str) -> set[str]:
+    def fold(self, focus: str | None = None) -> None:
         width, height = self.app.size
-        narrow, on_left = width < MIN_UNFOLDED_WIDTH, focus in ("sequences", "scoring", "map")
-        short = height < MIN_UNFOLDED_HEIGHT
-        wanted = {"narrow": narrow, "short": short, "broad": width >= BROAD, "tall": height >= TALL}
-        wanted["small"] = self.session.explorer is None or self.session.explorer.is_small
-        # Restyling is slow, so a class is set only where it moves something.
-        wanted["on-left"] = narrow and on_left
-        wanted[f"on-{focus}"] = focus == "map" or (short and focus in ("statistics", "alignment"))
-        self.alignment.shows_score = narrow and on_left
-        return {name for name, applies in wanted.items() if applies}
+        table = self.matrix.needed_size(spacious=width >= MIN_UNFOLDED_WIDTH)
+        folding = fold(Size(width, height - 1), focus or self.focused_pane, table)
+        if folding != self._folding:
+            self._folding = folding
+            self._board.rearrange()
+        # The frames that stay in view take over the scoring and the score.
+        lacks_scoring = "scoring" not in folding.left
+        self.matrix.shows_scoring = self.maximized is not None or folding.traceback_below
+        self.alignment.shows_scoring = self.maximized is not None or (lacks_scoring and not folding.traceback_below)
+        self.alignment.shows_score = "statistics" not in folding.right

@@ -4,6 +4,7 @@ Textual repaints whole lines and spells out every colour each time, which a slow
 """
 
 import re
+import sys
 from functools import lru_cache
 from itertools import chain, compress
 from operator import ne
@@ -33,21 +34,26 @@ Cells = tuple[str, ...]
 class ScreenDiff:
     def __init__(self) -> None:
         self._rows: dict[int, Cells] = {}
+        self._size = sys.maxsize, sys.maxsize
 
-    def forget(self) -> None:
-        """For when the terminal may show something else, as after a resize."""
-        self._rows = {}
+    def forget(self, size: tuple[int, int] | None = None) -> None:
+        """For when the terminal may show something else, as after a resize to `size`."""
+        self._rows, self._size = {}, size or self._size
 
     def reduce(self, data: str) -> str:
         """Output with the same effect. Anything but a frame of moves, colours and text passes untouched."""
         before, *parts = _MOVE.split(data.replace("\n", ""))
         if before or not parts:
             return data
-        out, pen = [], Pen()
+        out, pen, (width, height) = [], Pen(), self._size
         for y, x, run in zip(map(int, parts[::3]), map(int, parts[1::3]), parts[2::3], strict=True):
             if (cells := _cells(run)) is None:
                 self.forget()
                 return data
+            # A frame of the old size may follow a resize, and a terminal piles what does not fit on its last cells.
+            if y > height or x > width:
+                continue
+            cells = cells[: width - x + 1]
             row, end = self._rows.get(y, ()), x + len(cells)
             row += ("",) * (end - len(row))
             self._rows[y] = row[:x] + cells + row[end:]

@@ -1,0 +1,28 @@
+"""The keys of the practice screen, and the hints that its footer gives."""
+
+from nwtui.tui.keys import shared
+from nwtui.tui.keys.table import Command, KeyTable
+
+KEYS = KeyTable(
+    (),
+    {
+        "Practice": (
+            Command("enter", "confirm", "Check the value; choose the cell; at the end, a new pair"),
+            Command("s", "sums", "Show the sums of this cell", "hint help"),
+            Command("n", "reveal", "Show this answer", "skip next"),
+            Command("N", "reveal_part", "Show the rest of the borders, the table or the traceback", "skip"),
+            Command("m", "dialog('substitution')", "Substitution matrix in use"),
+            Command("P", "new_pair", "A new pair", "another again"),
+        ),
+        "Trace back": (
+            Command("d", "move(-1, -1)", "Diagonally up and left"),
+            *(command for command in shared.MOVE if command.action.startswith("move(")),
+        ),
+        "General": tuple(command for command in shared.GENERAL if "V" not in command.keys),
+    },
+)
+
+FILLING = "type a value|enter check|s sums|n show it|N show the rest|P new pair|? help|esc leave"
+CHOOSING = "←↓↑→ move|enter this cell|n show it|P new pair|? help|esc leave"
+TRACING = "d diagonal|↑ up|← left|s sums|n show it|N show the rest|? help|esc leave"
+DONE = "enter new pair|esc explore this pair|q quit"
