@@ -6,7 +6,7 @@ bottom right cell holds the score in every mode but local.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from typing import NamedTuple
 
 from nwtui.core.monitor import SILENT, Monitor
@@ -64,6 +64,9 @@ class Table(ABC):
 
     One thread may `fill` while others read rows up to `rows_ready`.
     """
+
+    # The cells that no diagonal move may enter.
+    barred: Set[tuple[int, int]] = frozenset()
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem

@@ -4,7 +4,6 @@ from nwtui.core.alignment import Alignment
 from nwtui.core.bounds import band_is_proven
 from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.moves import DIAG, LEFT, UP, Move, tie_winners
-from nwtui.core.problem import Problem
 from nwtui.core.table import UNREACHABLE, Patch, Table
 
 TICK_STEPS = 4096
@@ -14,7 +13,7 @@ def candidates(table: Table, row: int, column: int, monitor: Monitor = SILENT) -
     """The best score of a path into this cell by each move, indexed by `Move`."""
     cell = table.cell(row, column, monitor)
     diagonal = UNREACHABLE
-    if row and column:
+    if row and column and (row, column) not in table.barred:
         diagonal = table.cell(row - 1, column - 1, monitor).best + table.problem.pair_score(row, column)
     return [diagonal, cell.up, cell.left]
 
@@ -39,24 +38,31 @@ def optimal_moves(table: Table, row: int, column: int, after: Move = DIAG, monit
 def trace(table: Table, monitor: Monitor = SILENT) -> Alignment:
     problem = table.problem
     score, row, column = table.peak
-    distance = row + column
-    moves: list[Move] = []
-    move = DIAG
-    while choices := optimal_moves(table, row, column, move, monitor):
-        moves.append(choices[0])
-        row, column = choices[0].source(row, column)
-        if row and column:
-            row, column = _cross_patch(problem, table.patch(row, column, monitor), row, column, moves)
-        elif not problem.mode.local:
-            moves += [UP] * row + [LEFT] * column
-            row = column = 0
-        move = moves[-1]
-        monitor.tick("Tracing back", 1 - (row + column) / distance)
+    moves, (row, column) = walk_back(table, row, column, monitor)
+    if not problem.mode.local:
+        moves += [UP] * row + [LEFT] * column
+        row = column = 0
     return Alignment.from_moves(problem, reversed(moves), (row, column), score, band_is_proven(problem, score))
 
 
-def _cross_patch(problem: Problem, patch: Patch, row: int, column: int, moves: list[Move]) -> tuple[int, int]:
+def walk_back(table: Table, row: int, column: int, monitor: Monitor) -> tuple[list[Move], tuple[int, int]]:
+    """The moves from this cell, last first, as far as a border or a local start; and the cell where they stop."""
+    distance = row + column
+    moves: list[Move] = []
+    move = DIAG
+    while row and column and (choices := optimal_moves(table, row, column, move, monitor)):
+        moves.append(choices[0])
+        row, column = choices[0].source(row, column)
+        if row and column:
+            row, column = _cross_patch(table, table.patch(row, column, monitor), row, column, moves)
+        move = moves[-1]
+        monitor.tick("Tracing back", 1 - (row + column) / distance)
+    return moves, (row, column)
+
+
+def _cross_patch(table: Table, patch: Patch, row: int, column: int, moves: list[Move]) -> tuple[int, int]:
     """Add the first of `optimal_moves`, ten times as fast, for as long as no edge or free end is involved."""
+    problem, barred = table.problem, table.barred
     if problem.is_free(UP, row, column) or problem.is_free(LEFT, row, column):
         return row, column
     substitution, a, b, local = problem.substitution, problem.codes_a, problem.codes_b, problem.mode.local
@@ -68,6 +74,8 @@ def _cross_patch(problem: Problem, patch: Patch, row: int, column: int, moves: l
         if local and bests[at] == 0:
             break
         by_diag = bests[at - width - 1] + scores[a[row - 1] * size + b[column - 1]]
+        if barred and (row, column) in barred:
+            by_diag = UNREACHABLE
         by_up = ups[at] + refund if move is UP else ups[at]
         by_left = lefts[at] + refund if move is LEFT else lefts[at]
         best = max(by_diag, by_up, by_left)
