@@ -6,7 +6,8 @@ from functools import cached_property
 from itertools import groupby
 from typing import TYPE_CHECKING
 
-from nwtui.core.ambiguity import RUN, relabelled
+from nwtui.core.ambiguity import relabelled
+from nwtui.core.cigar import RUN
 from nwtui.core.errors import NwtuiError
 from nwtui.core.moves import DIAG, UP, Move
 from nwtui.core.numbers import Number

@@ -7,6 +7,8 @@ from itertools import groupby
 from math import ceil
 from operator import itemgetter
 
+from nwtui.core.cigar import RUN
+
 _ANY = "ACGT"
 BASES_OF = {"A": "A", "C": "C", "G": "G", "T": "T", "U": "T", "N": _ANY, "I": _ANY, "X": _ANY}
 BASES_OF |= {"R": "AG", "Y": "CT", "S": "CG", "W": "AT", "K": "GT", "M": "AC"}
@@ -14,7 +16,6 @@ BASES_OF |= {"B": "CGT", "D": "AGT", "H": "ACT", "V": "ACG"}
 # These say nothing about the base, so a column with one is neither a match nor a mismatch.
 WILDCARDS = "NIX"
 CODES = WILDCARDS + "RYSWKMBDHV"
-RUN = re.compile(r"(\d+)(\D)")
 _WILDCARD_RUNS = re.compile(f"([{WILDCARDS}]+)")
 
 

@@ -1,15 +1,21 @@
 """Two sequences and their settings, in the whole numbers that the engines work with."""
 
+from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from nwtui.core.alphabet import detect_alphabet, letters_used
 from nwtui.core.ambiguity import is_match
 from nwtui.core.errors import DataError, UsageError
+from nwtui.core.modes import Mode
 from nwtui.core.moves import UP, Move
 from nwtui.core.numbers import Number
 from nwtui.core.options import Options, resolve
 from nwtui.core.sequence import Sequence
 from nwtui.core.substitution import SCORE_LIMIT, MissingLetter, substitution_for
+
+# The top row, left column, bottom row and right column of a part of the table.
+Corners = tuple[int, int, int, int]
 
 
 class Optimum(NamedTuple):
@@ -34,6 +40,8 @@ class Problem:
     def __init__(self, a: Sequence, b: Sequence, options: Options) -> None:
         self.a, self.b, self.options = a, b, options
         self.n, self.m = len(a.letters), len(b.letters)
+        # How many letters the process keeps while this is solved. A part counts those of its whole.
+        self.letters_held = self.n + self.m
         used = letters_used(a.letters), letters_used(b.letters)
         alphabet = options.alphabet
         if alphabet == "auto":
@@ -48,6 +56,22 @@ class Problem:
             raise UsageError("these scores are too large, or too fine, to add up exactly over sequences this long")
         self.codes_a, self.codes_b = substitution.encode(a.letters), substitution.encode(b.letters)
         self.band = options.band.for_table(self.n, self.m) if options.band else None
+
+    def part(self, corners: Corners, local: bool) -> "Problem":
+        """The table between two cells, for an engine to solve. Only a border that it shares with the whole is free."""
+        (top, left, bottom, right), mode = corners, self.mode
+        part = object.__new__(Problem)
+        vars(part).update(vars(self), optimum=None, options=_untrimmed(self.options))
+        part.a, part.b = (
+            Sequence(self.a.id, self.a.letters[top:bottom]),
+            Sequence(self.b.id, self.b.letters[left:right]),
+        )
+        part.codes_a, part.codes_b = self.codes_a[top:bottom], self.codes_b[left:right]
+        part.n, part.m = bottom - top, right - left
+        a_start, a_end = mode.a_start and left == 0, mode.a_end and right == self.m
+        b_start, b_end = mode.b_start and top == 0, mode.b_end and bottom == self.n
+        part.mode = Mode("custom", local, a_start, a_end, b_start, b_end)
+        return part
 
     @property
     def cells(self) -> int:
@@ -96,3 +120,8 @@ class Problem:
             f"{sequence.id} has {missing.letter!r} at position {position}, "
             f"which matrix {matrix.name} lacks (it has {' '.join(known)})"
         )
+
+
+@lru_cache(maxsize=16)
+def _untrimmed(options: Options) -> Options:
+    return replace(options, trim=False)

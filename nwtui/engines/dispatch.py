@@ -15,6 +15,9 @@ from nwtui.engines.dense import BYTES_PER_CELL, DenseTable
 from nwtui.engines.long_job_notice import warn_if_long
 from nwtui.engines.memory import table_budget
 
+# A smaller table is filled in less time than seeds could save.
+SEEDED_CELLS = 30_000_000
+
 
 def best_alignment(problem: Problem, monitor: Monitor = SILENT) -> Alignment:
     score, cigar, start, exact = _optimum(problem, True, UNREACHABLE, monitor)
@@ -60,19 +63,23 @@ def filled_table(problem: Problem, monitor: Monitor = SILENT) -> Table:
 
 def _optimum(problem: Problem, traced: bool, floor: int, monitor: Monitor) -> Optimum:
     """Where the optimum is below `floor`, the result tells nothing but that."""
-    return problem.optimum or _by_vectors(problem, traced, floor, monitor) or _by_table(problem, traced, floor, monitor)
+    if problem.optimum:
+        return problem.optimum
+    if problem.n * problem.m >= SEEDED_CELLS and problem.options.engine in ("auto", "simd") and not problem.band:
+        from nwtui.engines.seeds.solver import solve
+
+        return solve(problem, traced, floor, monitor, _by_filling, _optimum)
+    return _by_filling(problem, traced, floor, monitor)
 
 
-def _by_vectors(problem: Problem, traced: bool, floor: int, monitor: Monitor) -> Optimum | None:
-    """The simd engine's own route, which needs no table. None where it is not chosen or cannot serve."""
-    engine = problem.options.engine
-    if problem.band or not (problem.n and problem.m):
-        return None
-    if engine == "simd" or (engine == "auto" and auto.prefers_vectors(problem, monitor)):
+def _by_filling(problem: Problem, traced: bool, floor: int, monitor: Monitor) -> Optimum:
+    """On the simd engine's own route, which needs no table, where that is chosen and can serve."""
+    if problem.n and problem.m and not problem.band and auto.prefers_vectors(problem, monitor):
         from nwtui.engines.simd.solver import solve
 
-        return solve(problem, traced, floor, monitor)
-    return None
+        if found := solve(problem, traced, floor, monitor):
+            return found
+    return _by_table(problem, traced, floor, monitor)
 
 
 def _by_table(problem: Problem, traced: bool, floor: int, monitor: Monitor) -> Optimum:
@@ -91,9 +98,7 @@ def _table(problem: Problem, filler: Filler, overview: bool) -> Table:
 
 
 def chosen_filler(problem: Problem, monitor: Monitor) -> Filler:
-    engine = problem.options.engine
-    if engine == "auto":
-        engine = auto.table_engine(problem, monitor)
+    engine = auto.table_engine(problem, monitor)
     if engine == "diagonal":
         from nwtui.engines import diagonal
 
@@ -101,7 +106,7 @@ def chosen_filler(problem: Problem, monitor: Monitor) -> Filler:
     if engine == "simd":
         from nwtui.engines.simd.filler import filler_for
 
-        return filler_for(problem)
+        return filler_for(problem, monitor)
     if engine == "numba":
         from nwtui.engines.scalar import filler
 

@@ -9,6 +9,7 @@ from nwtui.core.scoring import PRESET_NAMES
 from nwtui.core.sequence import Sequence
 from nwtui.engines.compiled.kernel import Kernel
 from nwtui.engines.scalar import filler as scalar
+from nwtui.engines.seeds import solver as seeds
 from nwtui.engines.simd.shapes import variants_for
 
 # Plain DNA, DNA with ambiguity codes, and protein: each calls for another kind of scoring.
@@ -19,6 +20,7 @@ def kernels_for(problem: Problem) -> Iterator[Kernel]:
     """Those that one pair with this mode and scoring may use at any length, with the most useful first."""
     yield scalar.kernel()
     yield from (kernel for _, kernel in variants_for(problem))
+    yield seeds.kernel()
 
 
 def likely_kernels(problem: Problem) -> list[Kernel]:

@@ -31,11 +31,11 @@ def table_budget(problem: Problem) -> int:
     """The bytes left for tables. A limit too low to hold the interpreter applies to the tables alone."""
     limit = problem.options.max_memory
     spare = limit - PROCESS_BYTES if limit > 4 * PROCESS_BYTES // 3 else limit // 4
-    return max(spare - BYTES_PER_LETTER * (problem.n + problem.m), 0)
+    return max(spare - BYTES_PER_LETTER * problem.letters_held, 0)
 
 
 def too_little_memory(problem: Problem, table_bytes: int) -> UsageError:
-    needed = table_bytes + PROCESS_BYTES + BYTES_PER_LETTER * (problem.n + problem.m)
+    needed = table_bytes + PROCESS_BYTES + BYTES_PER_LETTER * problem.letters_held
     return UsageError(
         f"{problem.n:,} by {problem.m:,} letters do not fit in {format_size(problem.options.max_memory)}; "
         f"raise --max-memory to about {format_size(max(needed, 2 * problem.options.max_memory))}",

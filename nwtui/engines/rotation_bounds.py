@@ -15,8 +15,7 @@ from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
 from nwtui.core.table import UNREACHABLE
 from nwtui.engines.block import Block, Edge, Filled
-from nwtui.engines.dispatch import _filler as filler_for
-from nwtui.engines.dispatch import best_score
+from nwtui.engines.dispatch import best_score, chosen_filler
 
 _STRIPE_ROWS = 4096
 
@@ -101,7 +100,7 @@ class RotationBounds:
             top, left = (self._raised(edge) for edge in (block.top_edge, block.left_edge))
             block = block._replace(top_edge=top, left_edge=left)
         problem = self._doubled[local]
-        return filler_for(problem, monitor).fill(problem, block, None, monitor)
+        return chosen_filler(problem, monitor).fill(problem, block, None, monitor)
 
     def _gap(self, length: int) -> int:
         return self._open + (length - 1) * self._extend if length else 0

@@ -7,14 +7,15 @@ a user's band, barred cells, and the one row or column along a free end.
 from itertools import accumulate
 
 from nwtui.core.bounds import total_gain
-from nwtui.core.monitor import Monitor
+from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.moves import LEFT, UP
 from nwtui.core.problem import Problem
 from nwtui.core.table import Peak
+from nwtui.engines import auto
 from nwtui.engines.block import NO_PEAK, Block, Filled, Filler, Layers
+from nwtui.engines.compiled.arena import take_arena
 from nwtui.engines.compiled.runner import run
 from nwtui.engines.scalar import filler as scalar
-from nwtui.engines.simd.arena import take_arena
 from nwtui.engines.simd.job import BLOCK, PREPARE
 from nwtui.engines.simd.passes import fixed_sizes, new_job, row_sizes
 from nwtui.engines.simd.shapes import Variant, steps_per_second, variants_for
@@ -23,7 +24,7 @@ from nwtui.engines.simd.shapes import Variant, steps_per_second, variants_for
 _LEAST_SIDE = 12
 
 
-def filler_for(problem: Problem) -> Filler:
+def filler_for(problem: Problem, monitor: Monitor = SILENT) -> Filler:
     """The numba engine's, where vectors cannot serve."""
     variants = () if problem.band else variants_for(problem)
     if problem.mode.local:
@@ -31,7 +32,7 @@ def filler_for(problem: Problem) -> Filler:
         highest = problem.substitution.highest
         most = min(total_gain(problem), problem.m * highest) + highest
         variants = tuple(variant for variant in variants if most <= variant[0].limit)
-    if not variants:
+    if not variants or not auto.obtain(variants[0][1], problem, monitor, problem.cells / scalar.CELLS_PER_SECOND):
         return scalar.FILLER
     variant = variants[0]
 

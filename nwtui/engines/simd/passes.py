@@ -1,18 +1,18 @@
 """One pass of the kernel over a range of diagonals: its memory, its threads and its results."""
 
 import ctypes
-from functools import cache
 from itertools import accumulate
 from math import isqrt
 
 from nwtui.core.errors import Cancelled
 from nwtui.core.monitor import Monitor
-from nwtui.core.moves import Move, tie_winners
 from nwtui.core.problem import Problem
 from nwtui.core.table import UNREACHABLE
+from nwtui.engines.compiled.arena import KEPT_BYTES, take_arena
+from nwtui.engines.compiled.cores import usable_cores
 from nwtui.engines.compiled.kernel import Function
-from nwtui.engines.compiled.runner import run, usable_cores, yield_address
-from nwtui.engines.simd.arena import KEPT_BYTES, take_arena
+from nwtui.engines.compiled.runner import run, yield_address
+from nwtui.engines.compiled.tie_rule import packed_winners
 from nwtui.engines.simd.job import CACHE_LINE, FILL, PREPARE, SCORE, SKETCH, WALK, WORKER, Job, Shape, whole_lines
 from nwtui.engines.simd.shapes import steps_per_second
 
@@ -93,7 +93,7 @@ class Pass:
         job.low, job.high, job.floor, job.workers = low, high, floor, workers
         job.spacing, job.ring_rows, job.saved = spacing, ring_rows, saved
         job.plane, job.row_bytes, job.states_bytes = plane, row_bytes, states_bytes
-        job.ties = _winners(problem.options.ties)
+        job.ties = packed_winners(problem.options.ties)
 
     def fill(self, monitor: Monitor, stage: str) -> int:
         """The best score inside the diagonals."""
@@ -156,9 +156,3 @@ def new_job(problem: Problem, a: bytes, b: bytes) -> Job:
         *(substitution.gap_extend - substitution.gap_open, -substitution.gap_extend),
         floor=UNREACHABLE,
     )
-
-
-@cache
-def _winners(ties: tuple[Move, ...]) -> int:
-    """`tie_winners` in one word, two bits to an entry."""
-    return sum(move << 2 * moves for moves, move in enumerate(tie_winners(ties)))

@@ -11,6 +11,7 @@ from nwtui.core.bounds import reachable_diagonals, total_gain
 from nwtui.core.monitor import Monitor
 from nwtui.core.problem import Optimum, Problem
 from nwtui.core.table import UNREACHABLE
+from nwtui.engines import auto
 from nwtui.engines.compiled.kernel import Function
 from nwtui.engines.long_job_notice import warn_if_long
 from nwtui.engines.memory import table_budget
@@ -31,10 +32,13 @@ _KEPT_PROBE_ROWS = 100_000
 
 
 def solve(problem: Problem, traced: bool, floor: int, monitor: Monitor) -> Optimum | None:
-    """None if no lanes are wide enough or memory is short. An optimum below `floor` comes back as any lower score."""
+    """None for want of a kernel, wide lanes or memory. An optimum below `floor` comes back as any lower score."""
     for shape, kernel in variants_for(problem):
+        function = kernel.function or auto.obtain(kernel, problem, monitor)
+        if function is None:
+            break
         try:
-            return _solve(problem, shape, kernel.function or kernel.require(monitor), traced, floor, monitor)
+            return _solve(problem, shape, function, traced, floor, monitor)
         except LanesOverflowed:
             continue
         except NoRoom:

@@ -1,0 +1,1 @@
+"""The compiled side of `seeds`. Only the compiler imports it."""

@@ -1,0 +1,148 @@
+"""The route through seeds against the full fill, on pairs that are built to break its proof."""
+
+import random
+
+import pytest
+
+from nwtui.core.random_sequences import mutate, random_sequence
+from nwtui.core.traceback import trace
+from nwtui.engines import dispatch
+from nwtui.engines.checkpoints import CheckpointedTable
+from nwtui.engines.scalar import filler as scalar
+from nwtui.engines.seeds import solver, survey
+from tests.engines.pairs import END_SETS, any_ties, outcome
+from tests.support import pose
+
+RESIDUES = "ARNDCQWYIV"
+SCORINGS = {
+    "blastn": {"preset": "blastn"},
+    "compare": {"preset": "compare"},
+    "textbook": {"preset": "textbook"},
+    "edit": {"preset": "edit"},
+    "gap cheaper than mismatch": {"match": 2, "mismatch": -20, "gap_open": 3, "gap_extend": 1},
+    "linear gap cheaper than mismatch": {"match": 1, "mismatch": -9, "gap": 1},
+    "one insertion breaks two seeds cheaply": {"match": 1, "mismatch": -30, "gap_open": 20, "gap_extend": 1},
+    "free extension": {"match": 1, "mismatch": -4, "gap_open": 8, "gap_extend": 0},
+    "mismatch dearer than a seed": {"match": 1, "mismatch": -25, "gap_open": 30, "gap_extend": 8},
+    "dna matrix": {"matrix": "ednafull", "gap_open": 10, "gap_extend": 1},
+    "protein matrix": {"matrix": "blosum62", "gap_open": 12, "gap_extend": 1},
+}
+
+
+def repetitive(rng, length, letters):
+    """Unique stretches among tandem repeats, runs of one letter, and near copies of what came before."""
+    text = ""
+    while len(text) < length:
+        size, kind = rng.choice([5, 12, 30, 80]), rng.random()
+        if kind < 0.15:
+            text += (random_sequence(rng.choice([1, 1, 2, 3, 8, 11]), rng, letters) * size)[:size]
+        elif kind < 0.3:
+            start = rng.choice([max(len(text) - size, 0), rng.randint(0, len(text))])
+            text += mutate(text[start : start + size], rng.choice([0, 0.05]), rng, letters)
+        else:
+            text += random_sequence(size, rng, letters)
+    return text
+
+
+def edited(rng, text, letters):
+    """Edits that sit on seeds' edges, cancel one another, or copy their surroundings."""
+    for _ in range(rng.choice([0, 1, 2, 4, 8])):
+        at = max(rng.randint(0, len(text)) // 8 * 8 + rng.choice([-1, 0, 0, 1, 4]), 0)
+        size, later = rng.choice([1, 1, 2, 2, 3, 8, 9, 30]), at + rng.choice([4, 8, 16, 40])
+        new = random_sequence(size, rng, letters)
+        text = rng.choice(
+            [
+                text[:at] + text[at + size :],
+                text[:at] + new + text[at:],
+                text[:at] + new + text[at + size :],
+                text[: at + size] + text[at:],
+                text[:at] + new + text[at:later] + text[later + size :],
+                text[:at] + text[later : later + size] + text[at:later] + text[later + size :],
+            ]
+        )
+    return mutate(text, rng.choice([0, 0.005, 0.02, 0.05]), rng, letters)
+
+
+def masked(rng, text):
+    for _ in range(rng.choice([1, 3])):
+        at, codes = rng.randint(0, len(text)), rng.choice(["N", "N" * 7, "N" * 40, "N" * 100, "R", "YK"])
+        text = text[:at] + codes + text[at + len(codes) :]
+    return text
+
+
+def adversarial_pair(rng, letters):
+    a = repetitive(rng, rng.choice([60, 200, 500]), letters)
+    b = edited(rng, a, letters)
+
+    def flank():
+        return random_sequence(rng.choice([0, 0, 1, 5, 20, 300]), rng, letters)
+
+    turn = rng.choice([0, 3, 20, rng.randint(0, len(b))])
+    a, b = rng.choice(
+        [
+            (a, b),
+            (a, b),
+            (flank() + a + flank(), b),
+            (flank() + a, b + flank()[:20]),
+            (flank() + a + flank() + rng.choice([a, edited(rng, a, letters)]) + flank(), b),
+            (a + a, b[turn:] + b[:turn]),
+        ]
+    )
+    if letters != RESIDUES and rng.random() < 0.3:
+        a, b = rng.choice([(a, masked(rng, b)), (masked(rng, a), masked(rng, b))])
+    return (a, b) if rng.random() < 0.7 else (b, a)
+
+
+def any_mode(rng):
+    named = [{"mode": mode} for mode in ("global", "local", "local", "fitting", "semiglobal")]
+    return rng.choice([*named, {"mode": "global", "free_ends": rng.choice(END_SETS)}])
+
+
+def full_fill(problem):
+    table = CheckpointedTable(problem, scalar.FILLER)
+    table.fill()
+    return trace(table)
+
+
+@pytest.fixture
+def proven_shares(monkeypatch):
+    """Any pair takes the route. The list gets the share of the table's rows that each proof settled."""
+    shares, follow = [], solver._follow
+
+    def watched(problem, outline, *rest):
+        rows = sum(bottom - top for (top, _, bottom, _), _, _ in outline.parts)
+        shares.append(1 - rows / problem.n if outline.cigars else 0)
+        return follow(problem, outline, *rest)
+
+    monkeypatch.setattr(solver, "_follow", watched)
+    monkeypatch.setattr(dispatch, "SEEDED_CELLS", 400)
+    return shares
+
+
+def check_pairs(name, seed, count, monkeypatch):
+    rng = random.Random(f"{name} {seed}")
+    plan = survey._plan
+    for _ in range(count):
+        letters = RESIDUES if name == "protein matrix" else rng.choice(["ACGT", "ACGT", "ACGT", "AC"])
+        a, b = adversarial_pair(rng, letters)
+        keywords = {**SCORINGS[name], **any_mode(rng), **any_ties(rng), "trim": rng.random() < 0.2}
+        problem = pose(a, b, engine="simd", **keywords)
+        extra = rng.choice([0, 0, 0, 1, 7])
+        spaced = lambda *given, extra=extra: (made := plan(*given)) and made._replace(spacing=made.spacing + extra)  # noqa: E731
+        monkeypatch.setattr(survey, "_plan", spaced)
+        monkeypatch.setattr(survey, "_SPARE_HITS", rng.choice([0, 1000]))
+        monkeypatch.setattr(survey, "_HITS_PER_SEED", rng.choice([1, 4, 4]))
+
+        expected, case = full_fill(problem), (a, b, keywords, extra)
+        score = expected.scaled_score
+        assert outcome(dispatch.best_alignment(problem)) == outcome(expected), case
+        assert dispatch.score_at_least(problem, score) == score, case
+        assert dispatch.score_at_least(problem, score + rng.choice([1, 1, 30])) is None, case
+        assert outcome(dispatch.alignment_at_least(problem, score - rng.choice([0, 9]))) == outcome(expected), case
+    monkeypatch.setattr(survey, "_plan", plan)
+
+
+@pytest.mark.parametrize("name", SCORINGS)
+def test_same_alignment_as_the_full_fill(name, proven_shares, monkeypatch):
+    check_pairs(name, 0, 150, monkeypatch)
+    assert sum(share > 0.3 for share in proven_shares) >= 10
