@@ -4,7 +4,8 @@ import re
 
 from nwtui.analysis.advice.message import Advice
 from nwtui.core.alignment import Alignment
-from nwtui.core.ambiguity import CODES, RUN, WILDCARDS, is_match
+from nwtui.core.ambiguity import CODES, WILDCARDS, is_match
+from nwtui.core.cigar import RUN
 
 _LEAST_WILDCARDS = 10
 # Three or more gaps of one kind, with only a few pairs between them.
