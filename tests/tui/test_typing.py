@@ -1,5 +1,6 @@
 """No typed or pasted letter is lost in silence, and the scoring pane says what is in use."""
 
+import re
 import threading
 
 import pytest
@@ -41,10 +42,16 @@ async def test_pastes_in_a_burst_each_reach_their_side():
         user.app.post_message(events.Paste(f">a\n{a}\n"))
         user.send("enter")
         user.app.post_message(events.Paste(b))
-        for key in ("end", "T"):
-            user.send(key)
+        user.send("T")
         await user.settle()
         assert letters(user) == (a, b + "T")
+
+
+async def test_a_paste_over_the_help_is_not_dropped():
+    async with using() as user:
+        await user.press("?")
+        await user.paste(">a\nACGT\n>b\nAGT\n")
+        assert letters(user) == ("ACGT", "AGT")
 
 
 async def test_a_paste_at_the_caret_joins_what_was_typed():
@@ -103,7 +110,9 @@ async def test_ambiguity_codes_in_the_scoring_the_sums_and_the_alignment():
         assert user.alignment.score == 6 * 8 + 4 and "Ambiguity yes" in user.words("scoring")
         assert "|||||||?" in user.pane("alignment")
         assert "52 + unknown 0 = 52" in user.words("traceback")
-        await user.press(":", "ambiguity no", "enter")
+        await user.press("m")
+        assert re.search(r"N( +0)+ ", user.screen)
+        await user.press("escape", ":", "ambiguity no", "enter")
         assert user.alignment.score == 6 * 8 - 2 * 12
 
 

@@ -58,6 +58,11 @@ class Dialog(ModalScreen[T | None]):
     def action_close(self) -> None:
         self.finish(None)
 
+    def on_paste(self, event: events.Paste) -> None:
+        """With no line to take it, a paste goes to the screen below."""
+        self.finish(None)
+        self.app.post_message(events.Paste(event.text))
+
 
 class LineInput(Input):
     """Its caret does not blink, and a paste of several lines is kept whole."""

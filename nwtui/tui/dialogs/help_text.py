@@ -1,11 +1,5 @@
 """The words of the help screen. An indented paragraph is a formula."""
 
-from collections.abc import Callable
-
-from rich.style import Style
-
-from nwtui.tui.terminal.colours import REVERSE, UNDERLINE, Palette
-
 PRIMER = (
     (
         "Global and local",
@@ -42,16 +36,4 @@ PRIMER = (
         "A band computes only the cells near the diagonal. It saves work, but loses the optimum if the best path "
         "leaves it.",
     ),
-)
-
-LEGEND: tuple[tuple[str, Callable[[Palette], Style], str], ...] = (
-    ("[-1]", lambda palette: palette.strong + REVERSE, "The cursor"),
-    ("-1", lambda palette: palette.source + UNDERLINE, "A cell that the cursor's value may come from"),
-    (" -1 ", lambda palette: palette.path + REVERSE, "The path"),
-    ("-1•", lambda palette: palette.path, "The path, where it is not walked yet"),
-    ("-1°", lambda palette: palette.text + palette.tie, "On another optimal path"),
-    (" -1 ", lambda palette: palette.accent + REVERSE, "Your own path"),
-    (" -1!", lambda palette: palette.alarm + REVERSE, "Where your path lost points"),
-    ("·", lambda palette: palette.faint, "Outside the band"),
-    ("?", lambda palette: palette.faint, "Not computed yet"),
 )

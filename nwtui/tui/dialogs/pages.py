@@ -9,10 +9,11 @@ from textual.binding import Binding, BindingType
 from textual.containers import ScrollableContainer
 from textual.widgets import Static
 
+from nwtui.core.ambiguity import CODES, code_score
 from nwtui.core.numbers import format_number
 from nwtui.core.problem import Problem
 from nwtui.tui.dialogs.base import Dialog
-from nwtui.tui.dialogs.help_text import LEGEND, PRIMER
+from nwtui.tui.dialogs.help_text import PRIMER
 from nwtui.tui.keys.table import KeyTable
 from nwtui.tui.model.numerals import cell_name
 from nwtui.tui.model.path import Path, Place
@@ -78,8 +79,9 @@ def _keys(table: KeyTable, palette: Palette) -> Text:
         text.append(f"\n{group}\n", palette.strong)
         for keys, _, label, *_ in filter(lambda command: command.keys, commands):
             text.append(f"  {keys:<14}", palette.accent).append(f"{label}\n", palette.text)
-    text.append("\nIn the matrix\n", palette.strong)
-    for sample, style, meaning in LEGEND:
+    heading, marks = table.legend or ("", ())
+    text.append(f"\n{heading}\n", palette.strong)
+    for sample, style, meaning in marks:
         text.append("  ").append(sample, style(palette)).append(f"{' ' * (14 - len(sample))}{meaning}\n", palette.text)
     return text
 
@@ -101,7 +103,13 @@ def substitution_page(problem: Problem, cursor: Place, palette: Palette) -> Page
     else:
         rows = columns = substitution.letters[:MAX_LETTERS_SHOWN]
         match, mismatch = (value or Fraction(0) for value in (problem.scoring.match, problem.scoring.mismatch))
-        scores = tuple(tuple(match if a == b else mismatch for b in columns) for a in rows)
+
+        def score_of(a: str, b: str) -> Fraction:
+            if substitution.ambiguous and (a in CODES or b in CODES):
+                return code_score(a, b, match, mismatch)
+            return match if a == b else mismatch
+
+        scores = tuple(tuple(score_of(a, b) for b in columns) for a in rows)
     width = 1 + max([2, *(len(format_number(score)) for line in scores for score in line)])
     pair = (problem.a.letters[cursor[0] - 1], problem.b.letters[cursor[1] - 1]) if all(cursor) else ("", "")
     text = Text(" ", no_wrap=True)

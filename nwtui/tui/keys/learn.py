@@ -1,7 +1,23 @@
 """The keys of the Learn layout, and the hints that its footer gives."""
 
 from nwtui.tui.keys import shared
-from nwtui.tui.keys.table import Command, KeyTable
+from nwtui.tui.keys.table import Command, KeyTable, Legend
+from nwtui.tui.terminal.colours import REVERSE, UNDERLINE
+
+_LEGEND: Legend = (
+    "In the matrix",
+    (
+        ("[-1]", lambda palette: palette.strong + REVERSE, "The cursor"),
+        ("-1", lambda palette: palette.source + UNDERLINE, "A cell that the cursor's value may come from"),
+        (" -1 ", lambda palette: palette.path + REVERSE, "The path"),
+        ("-1•", lambda palette: palette.path, "The path, where it is not walked yet"),
+        ("-1°", lambda palette: palette.text + palette.tie, "On another optimal path"),
+        (" -1 ", lambda palette: palette.accent + REVERSE, "Your own path"),
+        (" -1!", lambda palette: palette.alarm + REVERSE, "Where your path lost points"),
+        ("·", lambda palette: palette.faint, "Outside the band"),
+        ("?", lambda palette: palette.faint, "Not computed yet"),
+    ),
+)
 
 KEYS = KeyTable(
     ("sequences", "scoring", "matrix", "traceback", "statistics", "alignment", "map"),
@@ -47,6 +63,7 @@ KEYS = KeyTable(
             *shared.GENERAL,
         ),
     },
+    _LEGEND,
 )
 
 TRACING = (

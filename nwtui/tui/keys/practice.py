@@ -3,6 +3,8 @@
 from nwtui.tui.keys import shared
 from nwtui.tui.keys.table import Command, KeyTable
 
+_GENERAL = ("escape", ":", "T", "ctrl+l", "?", "q")
+
 KEYS = KeyTable(
     (),
     {
@@ -18,11 +20,11 @@ KEYS = KeyTable(
             Command("d", "move(-1, -1)", "Diagonally up and left"),
             *(command for command in shared.MOVE if command.action.startswith("move(")),
         ),
-        "General": tuple(command for command in shared.GENERAL if "V" not in command.keys),
+        "General": tuple(command for command in shared.GENERAL if command.keys.split()[0] in _GENERAL),
     },
 )
 
-FILLING = "type a value|enter check|s sums|n show it|N show the rest|P new pair|? help|esc leave"
+FILLING = "type it|enter check|s sums|n/N show one/rest|P new pair|? help|esc leave"
 CHOOSING = "←↓↑→ move|enter this cell|n show it|P new pair|? help|esc leave"
-TRACING = "d diagonal|↑ up|← left|s sums|n show it|N show the rest|? help|esc leave"
+TRACING = "d diagonal|↑ up|← left|s sums|n/N show one/rest|? help|esc leave"
 DONE = "enter new pair|esc explore this pair|q quit"

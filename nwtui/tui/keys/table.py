@@ -1,7 +1,14 @@
 """A layout's actions, listed once. Its bindings, its palette and its help all come from the table."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
+
+from rich.style import Style
+
+from nwtui.tui.terminal.colours import Palette
+
+# A heading, and for each mark a sample, its style and its meaning.
+Legend = tuple[str, tuple[tuple[str, Callable[[Palette], Style], str], ...]]
 
 
 class Command(NamedTuple):
@@ -20,8 +27,10 @@ class Command(NamedTuple):
 class KeyTable:
     """`panes` are the ids of the panes, in the order of their number keys."""
 
-    def __init__(self, panes: tuple[str, ...], groups: Mapping[str, tuple[Command, ...]]) -> None:
-        self.panes = panes
+    def __init__(
+        self, panes: tuple[str, ...], groups: Mapping[str, tuple[Command, ...]], legend: Legend | None = None
+    ) -> None:
+        self.panes, self.legend = panes, legend
         self.groups = {**groups, "Panes": _pane_commands(panes)} if panes else dict(groups)
         self.commands = {command.action: command for group in self.groups.values() for command in group}
         self.actions = {key: action for action, command in self.commands.items() for key in command.keys.split()}

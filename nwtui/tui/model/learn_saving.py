@@ -24,7 +24,7 @@ def _worksheet(explorer: Explorer, key: bool) -> Renderer:
     return lambda _: content
 
 
-_PICTURE = "a picture of the table with its path (needs Graphviz)"
+_PICTURE = "a picture of table and path (needs Graphviz)"
 LESSON_KINDS = (
     *(
         Kind(f"table {each}", _PICTURE, f"table.{each}", partial(_table_with_path, format=each))

@@ -23,7 +23,7 @@ class Footer(Lines):
 
     def __init__(self, session: Session, id: str, hints: Callable[[], str]) -> None:
         super().__init__(session, id)
-        self._offered = hints
+        self._offered, self.advises = hints, True
         # The key or keys under each character of the last line.
         self._keys_at: list[str] = []
 
@@ -51,9 +51,11 @@ class Footer(Lines):
         progress = self._progress(width)
         room = width - 2 - length(progress)
         lines = wrap(text, max(room, 10), palette.alarm if is_error else palette.text)[:MAX_MESSAGE_LINES]
-        # An error is when the keys are needed most.
-        if is_error or not lines:
+        # The keys are needed most after an error, and in a form, which letters do not leave.
+        if is_error or not lines or isinstance(self.screen.focused, Form):
             lines.append(self._hints(room))
+        if self.advises:
+            lines[:0] = wrap(getattr(session, "advice", ""), max(room, 10), palette.path)[:MAX_MESSAGE_LINES]
         margin = Segment(" ", palette.text)
         return [spread([margin, *line], [] if at else progress, width, palette.text) for at, line in enumerate(lines)]
 

@@ -4,7 +4,7 @@ from rich.segment import Segment
 from textual import events
 
 from nwtui.core.alphabet import UNITS
-from nwtui.tui.model.inputs import SIDES, Slot
+from nwtui.tui.model.inputs import MAX_EDITABLE, SIDES, Slot
 from nwtui.tui.panes.base import Line, clip, length, narrow, plain, spread
 from nwtui.tui.panes.form import Form
 from nwtui.tui.terminal.colours import REVERSE
@@ -24,6 +24,12 @@ class SequencesPane(Form):
 
     def body(self, width: int, height: int) -> list[Line]:
         return [line for side in range(len(SIDES)) for line in (self._heading(side, width), self._letters(side, width))]
+
+    @property
+    def _has_caret(self) -> bool:
+        """Typed text may grow as long as it likes, but a long sequence that was read is only replaced."""
+        slot = self.session.inputs.slots[self.row]
+        return self.caret is not None and (slot.editable or (slot.sequence is None and slot.text.isprintable()))
 
     def _is_wrong(self, side: int) -> bool:
         return self.session.fault is not None and self.session.fault.field == SIDES[side]
@@ -64,6 +70,8 @@ class SequencesPane(Form):
         if key == "ctrl+o":
             self.post_message(self.Browse(SIDES[self.row]))
             return True
+        if not (slot.editable or self._has_caret):
+            self.caret = None
         if not slot.editable and self.caret is None and key not in ("ctrl+u", "delete"):
             if character or key == "backspace":
                 session.say("Too long to edit here: a paste replaces it, and delete clears it")
@@ -77,10 +85,11 @@ class SequencesPane(Form):
         event.stop()
         letters, slot = "".join(event.text.split()), self.session.inputs.slots[self.row]
         # Beside a caret, plain letters join what was typed.
-        if self.caret is not None and slot.letters and letters.isalpha():
+        if self._has_caret and slot.letters and letters.isalpha():
             self.press("", letters)
         elif letters:
-            self.caret = None
+            # What is typed next follows the paste.
+            self.caret = MAX_EDITABLE
             self.session.paste(self.row, event.text)
         self.announce()
 

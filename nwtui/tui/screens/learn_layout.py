@@ -53,7 +53,8 @@ class LearnLayout(Layout):
             return keys.TRYING_LOCAL if explorer.problem.mode.local else keys.TRYING
         if explorer and explorer.replay:
             return keys.FILLING
-        return keys.LARGE if explorer and explorer.path.length > MAX_LESSON_COLUMNS else keys.TRACING
+        hints = keys.LARGE if explorer and explorer.path.length > MAX_LESSON_COLUMNS else keys.TRACING
+        return f"V compare|{hints}" if getattr(self.session.inputs, "layout", "") == "compare" else hints
 
     def fold(self, focus: str | None = None) -> None:
         width, height = self.app.size

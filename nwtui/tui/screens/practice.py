@@ -8,6 +8,7 @@ from textual import events
 from textual.app import ComposeResult
 from textual.geometry import Region, Size
 
+from nwtui.analysis.exercise import MAX_LETTERS
 from nwtui.core.problem import Problem
 from nwtui.tui.keys import practice as keys
 from nwtui.tui.model.inputs import Slot
@@ -39,6 +40,7 @@ class PracticeScreen(Layout):
         self._table, self._question = PracticeTablePane(session, "table"), QuestionPane(session, "question")
         self._begin(problem)
         super().__init__(session, (self._table, self._question))
+        self.footer.advises = False
         self._board = Board(self._regions, self._table, self._question)
         self._table_size = self._table.needed_size()
 
@@ -106,7 +108,9 @@ class PracticeScreen(Layout):
         session, problem = self.session, self._problem
         if session.cancel():
             return
-        if problem is not self.explorer.problem and self.explorer.is_small:
+        if problem is not self.explorer.problem and all(
+            len(slot.letters) <= MAX_LETTERS for slot in session.inputs.slots
+        ):
             inputs = session.inputs.with_slot(0, Slot(problem.a.letters)).with_slot(1, Slot(problem.b.letters))
             session.change(inputs.with_keywords(strand=None, circular=None, band=None, trim=None))
         self.app.pop_screen()
