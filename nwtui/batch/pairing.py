@@ -52,8 +52,9 @@ class Pairing:
         monitor: Monitor,
         complain: Callable[[str], None],
         picks: tuple[Pick, Pick] = (NO_PICK, NO_PICK),
+        by_b: bool = False,
     ) -> None:
-        """With no `b`, the records of `a` meet each other."""
+        """With no `b`, the records of `a` meet each other. Pairs come in the order of A, or of B if `by_b`."""
         self.options, self.monitor, self.workers = options, monitor, WorkerMonitor(monitor)
         self.complaints, self._untried = 0, True
         self._layout, self._complain = layout, complain
@@ -65,6 +66,8 @@ class Pairing:
             if a == b == "-":
                 raise UsageError("standard input can be read only once; save it to a file to pick from it twice")
             self._b = Input(b, "B", options, monitor, self.complain, picks[1])
+        self._by_b = by_b
+        self._outer, self._inner = (self._b, self._a) if by_b else (self._a, self._b)
         self._plan = Plan(layout, 1)
 
     def __enter__(self) -> Self:
@@ -80,10 +83,13 @@ class Pairing:
             self.complaints += 1
             self._complain(message)
 
-    @property
     def columns(self) -> int:
-        """The count of B's records, once `chunks` has been called for any layout but "paired"."""
-        return self._plan.columns
+        """The count of B's records."""
+        return self._b.keep(self._stack)
+
+    def oriented(self, chunk: Chunk) -> Chunk:
+        """With the input that leads the order as `a`, as the plan has it; and back again."""
+        return chunk.swapped if self._by_b else chunk
 
     def report_failures(self, stages: list[Results]) -> None:
         """`stages` are one chunk's. Options that suit none of the first pairs are at fault, and not the records."""
@@ -110,31 +116,34 @@ class Pairing:
         return (block.records[index] for block in self._a for index in range(len(block)) if block.good[index])
 
     def chunks(self, shard: Shard | None = None, whole_rows: bool = False) -> Iterator[Chunk]:
-        """An input that cannot be read at all fails here, before any output. `whole_rows` keeps each A in one shard."""
-        a, b, paired = self._a, self._b, self._layout == "paired"
+        """An input that cannot be read at all fails here, before any output.
+
+        `whole_rows` keeps all the pairs of a leading record in one shard.
+        """
+        a, b, paired = self._outer, self._inner, self._layout == "paired"
         self._untried = True
         if shard or self._shared:
-            self.rows()
+            a.keep(self._stack)
         blocks_a = _started(iter(a))
         if not paired:
             self._plan = Plan(self._layout, b.keep(self._stack))
         if self._layout in ("later", "others") and a.count == 1:
             raise DataError(f"{a.label} holds only one sequence; give a second file, or one with more records")
         if shard:
-            self._plan.take_shard(*shard, self.rows(), whole_rows)
+            self._plan.take_shard(*shard, a.keep(self._stack), whole_rows)
         if paired:
             return cut(self._paired(blocks_a, _started(iter(b))), self.options)
         crossed = (self._plan.crossed(block, b.__iter__, b.blocks > 1) for block in blocks_a)
-        return cut(chain.from_iterable(crossed), self.options)
+        return cut(map(self.oriented, chain.from_iterable(crossed)), self.options)
 
     def run(self, work: Callable[[Chunk], _Result], chunks: Iterator[Chunk]) -> Generator[_Result, None, None]:
         """The result for each chunk, in order."""
-        plan, rows = self._plan, self._a.estimated_count()
+        plan, rows = self._plan, self._outer.estimated_count()
         began, done, forecast = monotonic(), 0, True
 
         def tick() -> None:
             nonlocal forecast
-            known = self._a.count or rows
+            known = self._outer.count or rows
             total = known and min(plan.stop, plan.pairs_before(known)) - plan.start
             fraction = min(done / total, 1) if total else None
             self.monitor.tick("Aligning", fraction)
@@ -147,7 +156,7 @@ class Pairing:
 
         results = in_order(lambda chunk: (chunk, work(chunk)), chunks, thread_count(self.options), self.workers, tick)
         for chunk, result in self._stack.enter_context(closing(results)):
-            done = int(plan.numbers(chunk)[-1]) + 1 - plan.start
+            done = int(plan.numbers(self.oriented(chunk))[-1]) + 1 - plan.start
             yield result
 
     def _paired(self, blocks_a: Iterator[Block], blocks_b: Iterator[Block]) -> Iterator[Chunk]:

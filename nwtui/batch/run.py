@@ -21,7 +21,7 @@ _Item = TypeVar("_Item")
 
 @dataclass(frozen=True)
 class Wanted:
-    """`top` is for each record of A."""
+    """`top` is for each record of the input that leads the pairing's order."""
 
     traced: bool = True
     top: int | None = None
@@ -30,7 +30,7 @@ class Wanted:
 
 
 def run_batch(pairing: Pairing, wanted: Wanted, render: Callable[[Results], list[_Item]]) -> Iterator[list[_Item]]:
-    """An item for each pair that is kept: in input order, or with `top` by A and then best first.
+    """An item for each pair that is kept: in input order, or with `top` by record and then best first.
 
     `render` runs on the workers' threads.
     """
@@ -42,7 +42,7 @@ def run_batch(pairing: Pairing, wanted: Wanted, render: Callable[[Results], list
         # Tracing back costs more than scoring twice, so it waits until the choice is made.
         stages = [solver.solve(chunk, wanted.traced and not selective)]
         if selective:
-            stages.append(stages[0].part(_chosen(stages[0], wanted)))
+            stages.append(stages[0].part(_chosen(stages[0], pairing.oriented(chunk).i, wanted)))
             if wanted.traced:
                 stages[1] = solver.solve(stages[1].chunk, traced=True)
         if stages[-1].failures:
@@ -56,7 +56,7 @@ def run_batch(pairing: Pairing, wanted: Wanted, render: Callable[[Results], list
 
     if wanted.top is None:
         return (items for _, items in finished())
-    return _best_of_each_row(finished(), wanted.top)
+    return _best_of_each_row(finished(), pairing, wanted.top)
 
 
 def best_rows(pairing: Pairing, wanted: Wanted, mode: Mode) -> Integers:
@@ -69,20 +69,19 @@ def best_rows(pairing: Pairing, wanted: Wanted, mode: Mode) -> Integers:
 
     def hits(results: Results) -> list[tuple[int, int, tuple[bool, int]]]:
         (a, b, i, j), pairs = results.chunk, results.pairs
-        mapped = (pairs["matches"] + pairs["mismatches"] if traced else pairs["n"]) > 0
+        mapped = (results.paired if traced else pairs["n"]) > 0
         ranks = zip(mapped.tolist(), results.scores.tolist(), strict=True)
         return list(zip((a.first + i).tolist(), (b.first + j).tolist(), ranks, strict=True))
 
-    batches = run_batch(pairing, replace(wanted, traced=traced), hits)
-    rows, ranks = np.full(pairing.columns, -1), [(False, 0)] * pairing.columns
-    for batch in batches:
+    rows, ranks = np.full(pairing.columns(), -1), [(False, 0)] * pairing.columns()
+    for batch in run_batch(pairing, replace(wanted, traced=traced), hits):
         for row, column, rank in batch:
             if rank > ranks[column] or rows[column] < 0:
                 rows[column], ranks[column] = row, rank
     return rows
 
 
-def _chosen(results: Results, wanted: Wanted) -> Integers:
+def _chosen(results: Results, owners: Integers, wanted: Wanted) -> Integers:
     keep = results.pairs["done"] != 0
     if wanted.min_score is not None:
         keep &= results.reaching(wanted.min_score)
@@ -90,18 +89,20 @@ def _chosen(results: Results, wanted: Wanted) -> Integers:
     if wanted.top is None:
         return chosen
     # Both sorts are stable, so equal scores stay in input order.
-    chosen = chosen[np.lexsort((-results.scores[chosen], results.chunk.i[chosen]))]
-    rows = results.chunk.i[chosen]
+    chosen = chosen[np.lexsort((-results.scores[chosen], owners[chosen]))]
+    rows = owners[chosen]
     return chosen[np.arange(len(rows)) - np.searchsorted(rows, rows) < wanted.top]
 
 
-def _best_of_each_row(finished: Iterator[tuple[Results, list[_Item]]], top: int) -> Iterator[list[_Item]]:
+def _best_of_each_row(
+    finished: Iterator[tuple[Results, list[_Item]]], pairing: Pairing, top: int
+) -> Iterator[list[_Item]]:
     """A row may span chunks, each of which brings its own best."""
     row = -1
     best: list[tuple[int, int, _Item]] = []
     for kept, items in finished:
-        ready = []
-        hits = zip((kept.chunk.i + kept.chunk.a.first).tolist(), kept.scores.tolist(), items, strict=True)
+        ready, chunk = [], pairing.oriented(kept.chunk)
+        hits = zip((chunk.i + chunk.a.first).tolist(), kept.scores.tolist(), items, strict=True)
         for next_row, more in groupby(hits, itemgetter(0)):
             if next_row != row:
                 ready += [item for _, _, item in best]

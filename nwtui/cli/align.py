@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Annotated
 
+from nwtui.analysis.advice import advise
 from nwtui.cli.inputs import load_pair
 from nwtui.cli.options import (
     OUTPUT,
@@ -21,7 +22,7 @@ from nwtui.cli.options import (
     switch,
 )
 from nwtui.cli.progress import TerminalMonitor
-from nwtui.cli.terminal import is_terminal, text_style
+from nwtui.cli.terminal import is_terminal, output_format, text_style
 from nwtui.core.errors import UsageError
 from nwtui.core.monitor import Monitor
 from nwtui.core.optimal import OptimalPaths
@@ -31,7 +32,7 @@ from nwtui.engines.dispatch import best_alignment, best_score, filled_table
 from nwtui.engines.placement import make_problem
 from nwtui.formats.output import OutputFile, is_standard_output
 from nwtui.formats.sequences import is_file, missing_file
-from nwtui.formats.writers import FORMATS, Report, check_options, check_request, choose_format, stream
+from nwtui.formats.writers import FORMATS, Report, check_options, check_request, stream
 
 COURSEWORK = "Coursework form"
 EXAMPLES = [
@@ -66,7 +67,7 @@ def align(
     _take_files(inputs, first_file, second_file)
     scoring.matrix = _one_spelling(scoring.matrix, matrix_file, "--matrix", "-U")
     scoring.gap = _one_spelling(scoring.gap, linear_gap, "--gap", "-V")
-    format = choose_format(format, output)
+    format = output_format(format, output, "text", FORMATS)
     wanted = {
         "score_only": score_only,
         "count": count,
@@ -75,7 +76,8 @@ def align(
         "show_directions": show_directions,
     }
     check_options(format, **wanted)
-    to_terminal = is_standard_output(output) and is_terminal(sys.stdout)
+    to_stdout = is_standard_output(output)
+    to_terminal = to_stdout and is_terminal(sys.stdout)
     if to_terminal and format in ("png", "pdf"):
         raise UsageError(f"a {format} picture cannot be shown in a terminal; add -o FILE.{format}", "output")
 
@@ -86,8 +88,7 @@ def align(
         check_request(format, problem, **wanted)
         if format in ("text", "json", "fasta", "clustal", "emboss") and not (score_only or problem.mode.local):
             destination.expect(problem.n + problem.m)
-        if options.strand != "plus" or options.circular:
-            problem = make_problem(a, b, options, monitor)
+        problem = make_problem(a, b, options, monitor)
         for notice in problem.notices:
             monitor.notice(notice)
 
@@ -98,12 +99,13 @@ def align(
         else:
             report = Report.of(best_alignment(problem, monitor))
         report = report._replace(show_matrix=show_matrix, show_directions=show_directions, monitor=monitor)
-        for notice in _caveats(report, format):
-            monitor.notice(notice)
         for piece in stream(report, format, text_style(output, width, ascii_only)):
-            if is_standard_output(output):
+            if to_stdout:
                 monitor.clear()
             destination.write(piece)
+        # After the result, so that they are the last lines on a terminal.
+        for notice in _notices_on_result(report, format):
+            monitor.notice(notice)
 
 
 def _take_files(inputs: PairInputs, first: str | None, second: str | None) -> None:
@@ -135,7 +137,7 @@ def _report_from_table(problem: Problem, count: bool, limit: int | None, monitor
     return report
 
 
-def _caveats(report: Report, format: str) -> Iterator[str]:
+def _notices_on_result(report: Report, format: str) -> Iterator[str]:
     problem, request = report.problem, report.problem.options.band
     if request and problem.band:
         asked = request.amount * min(problem.n, problem.m) / 100 if request.percent else request.amount
@@ -145,3 +147,5 @@ def _caveats(report: Report, format: str) -> Iterator[str]:
         yield f"this is the best within --band {request}, and is not proven optimal; widen the band or leave it out"
     if format in ("sam", "paf") and report.alignment and not any(kind in report.alignment.cigar for kind in "=X"):
         yield "no letters are paired, so " + ("the read is unmapped" if format == "sam" else "PAF has no line")
+    if advice := advise(problem, report.alignment):
+        yield str(advice)

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from collections.abc import Collection
 from contextlib import suppress
 from typing import TYPE_CHECKING, TextIO
 
@@ -40,8 +41,18 @@ def say(kind: str, message: str) -> None:
             print(f"nwtui: {prefix} {printable(message)}", file=sys.stderr, flush=True)
 
 
+def output_format(named: str | None, output: str | None, default: str, allowed: Collection[str]) -> str:
+    """The format to write, with a notice if the file's name promises another."""
+    from nwtui.formats.writers.format_choice import broken_promise, choose_format
+
+    chosen = choose_format(named, output, default, allowed)
+    if named is None and (notice := broken_promise(chosen, output)):
+        say("note", notice)
+    return chosen
+
+
 def text_style(output: str | None, width: int | None = None, ascii_only: bool = False) -> "Style":
-    """A terminal gets colour and its own width. Files and pipes get the same bytes everywhere."""
+    """A terminal gets colour, its own width and folded overhangs. Files and pipes get the same bytes everywhere."""
     from shutil import get_terminal_size
 
     from nwtui.formats.output import is_standard_output
@@ -51,4 +62,4 @@ def text_style(output: str | None, width: int | None = None, ascii_only: bool = 
     if width is None:
         width = get_terminal_size().columns if is_terminal(stream) else Style().width
     colour = stream is not None and has_colour(stream)
-    return Style(width, colour, ascii_only or (is_terminal(stream) and not has_unicode(stream)))
+    return Style(width, colour, ascii_only or (is_terminal(stream) and not has_unicode(stream)), is_terminal(stream))

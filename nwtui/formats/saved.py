@@ -3,9 +3,11 @@
 import json
 import os
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 from nwtui.core.errors import DataError, UsageError
+from nwtui.core.features import Annotation, Feature, Segment
 from nwtui.core.matrix import Matrix, builtin_matrix
 from nwtui.core.numbers import parse_decimal
 from nwtui.core.options import parse_options
@@ -15,8 +17,9 @@ from nwtui.formats.readers.detect import is_json, with_head
 from nwtui.formats.readers.source import joined, label_of, text_blocks
 from nwtui.formats.writers.json import FORMAT_VERSION
 
-# Both sequences stand in a result twice, as read and as aligned.
-MAX_CHARACTERS = 5 * MAX_LENGTH
+# Both sequences stand in a result twice, as read and as aligned, and may have qualities and features.
+MAX_CHARACTERS = 8 * MAX_LENGTH
+_PHRED_CHARACTERS = bytes(range(ord("!"), ord("~") + 1))
 _SCORES = ("match", "mismatch", "matrix", "gap", "gap_open", "gap_extend")
 # A typed option also displaces the saved ones that it would contradict.
 _DISPLACED = {
@@ -60,7 +63,7 @@ def parse_saved(blocks: Iterator[str], label: str) -> tuple[Sequence, Sequence, 
     if version > FORMAT_VERSION:
         raise DataError(f"{label} has format version {version}, from a later nwtui; upgrade to open it")
     try:
-        return _sequence(document, "a"), _sequence(document, "b"), _keywords(document)
+        return _sequence(document, "a", label), _sequence(document, "b", label), _keywords(document)
     except KeyError as error:
         raise DataError(f"{label} is not a whole saved result: it lacks {error}") from None
     except (TypeError, ValueError, AttributeError) as error:
@@ -73,7 +76,7 @@ def overridden(saved: dict[str, Any], given: dict[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in saved.items() if name not in displaced} | given
 
 
-def _sequence(document: dict[str, Any], side: str) -> Sequence:
+def _sequence(document: dict[str, Any], side: str, label: str) -> Sequence:
     record, source = document[side], document["input"][side]
     letters = as_sequence(_of_type(str, source, "letters"), side.upper(), symbols=None).letters
     offset = _of_type(int, source, "offset")
@@ -81,7 +84,33 @@ def _sequence(document: dict[str, Any], side: str) -> Sequence:
     if min(offset, trailing) < 0:
         raise ValueError(f"the letters of {side.upper()} do not fit its length")
     description = printable(str(source.get("description") or ""))
-    return Sequence(one_word(_of_type(str, record, "id")), letters, description, offset, trailing)
+    sequence = Sequence(one_word(_of_type(str, record, "id")), letters, description, offset, trailing)
+    sequence.circular = source.get("circular") is True
+    if "qualities" in source:
+        spelt = _of_type(str, source, "qualities").encode()
+        if len(spelt) != len(letters) or spelt.translate(None, _PHRED_CHARACTERS):
+            raise ValueError(f"the qualities of {side.upper()} do not fit its letters")
+        sequence.qualities = spelt.translate(bytes.maketrans(_PHRED_CHARACTERS, bytes(range(len(_PHRED_CHARACTERS)))))
+    if "features" in source:
+        sequence.annotation = Annotation(partial(_features, source["features"], sequence.record_length, label))
+    return sequence
+
+
+def _features(stored: Any, length: int, label: str) -> list[Feature]:
+    try:
+        return [_feature(fields, length) for fields in stored]
+    except (KeyError, TypeError, ValueError) as error:
+        raise DataError(f"{label} has a damaged feature: {shortened(str(error), 200)}") from None
+
+
+def _feature(fields: dict[str, Any], length: int) -> Feature:
+    kind, name = (printable(_of_type(str, fields, key)) for key in ("kind", "name"))
+    segments = tuple(Segment(start, end, minus is True) for start, end, minus in fields["segments"])
+    if not segments or not all(
+        type(start) is type(end) is int and 0 <= start <= end <= length for start, end, _ in segments
+    ):
+        raise ValueError(f"{name or kind} does not lie in the record")
+    return Feature(kind, name, segments, _of_type(int, fields, "codon_start"), _of_type(int, fields, "transl_table"))
 
 
 def _keywords(document: dict[str, Any]) -> dict[str, Any]:

@@ -43,7 +43,7 @@ def test_options_override_the_saved_ones(nwtui, words):
 @pytest.mark.parametrize(
     ("old", "new", "complaint"),
     [
-        ('"format_version": 1', '"format_version": 2', "from a later nwtui"),
+        ('"format_version": 1', '"format_version": 3', "from a later nwtui"),
         ('"format_version": 1', '"other": 1', "not a result saved by"),
         ('"input"', '"other"', "it lacks 'input'"),
         ('"offset": 2', '"offset": 99', "do not fit"),

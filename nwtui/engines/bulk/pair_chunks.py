@@ -26,6 +26,10 @@ class Chunk(NamedTuple):
     def size(self) -> int:
         return len(self.i)
 
+    @property
+    def swapped(self) -> "Chunk":
+        return Chunk(self.b, self.a, self.j, self.i)
+
     def part(self, chosen: Integers | Mask | slice) -> "Chunk":
         return Chunk(self.a, self.b, self.i[chosen], self.j[chosen])
 

@@ -13,6 +13,7 @@ from nwtui.core.alphabet import ALPHABETS
 from nwtui.core.ambiguity import CODES, RUN
 from nwtui.core.errors import NwtuiError
 from nwtui.core.modes import Mode
+from nwtui.core.numbers import Number
 from nwtui.core.options import Options
 from nwtui.core.problem import Problem
 from nwtui.core.substitution import Substitution
@@ -63,6 +64,19 @@ class Results:
         pairs = self.pairs
         letters = pairs["end_row"] - pairs["start_row"] + pairs["end_column"] - pairs["start_column"]
         return (letters - pairs["gaps"]) // 2
+
+    @property
+    def lengths(self) -> Integers:
+        return self.paired + self.pairs["gaps"]
+
+    @property
+    def b_span(self) -> Integers:
+        """Two rows: where each alignment starts and ends on the plus strand of B."""
+        start, end, m = (self.pairs[name] for name in ("start_column", "end_column", "m"))
+        return np.where(self.minus, [m - end, m - start], [start, end])
+
+    def unscaled(self, score: int) -> Number:
+        return score / self.scale if score % self.scale else score // self.scale
 
     def reaching(self, score: Fraction) -> Mask:
         return self.scores >= ceil(score * self.scale)

@@ -5,6 +5,7 @@ from contextlib import suppress
 from importlib import import_module
 
 from nwtui.core.errors import UsageError
+from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.options import Options, Settings, resolve
 from nwtui.core.sequence import Sequence
 from nwtui.formats.names import printable
@@ -65,30 +66,38 @@ def stream(report: Report, format: str, style: Style = PLAIN) -> Iterator[bytes]
 
 
 class RecordWriter:
-    """Many results in one of RECORD_FORMATS. It keeps no state, so records may be made in any process."""
+    """Many results in one of RECORD_FORMATS. Records may be made on any thread, in any order."""
 
-    def __init__(self, format: str, options: Options, score_only: bool = False, style: Style = PLAIN) -> None:
+    def __init__(
+        self, format: str, options: Options, score_only: bool = False, style: Style = PLAIN, monitor: Monitor = SILENT
+    ) -> None:
         check_options(format, score_only=score_only)
         self.format, self.score_only, self.style = format, score_only, style
         self.settings = _likely_settings(options)
         self.has_distance = self.settings.gives_distance
+        self._circular = bool(options.circular)
+        self._module = import_module(f"{__name__}.{format}")
+        self._sam_names = self._module.Names(monitor.notice) if format == "sam" else None
 
     def header(self, references: Iterable[Sequence] = ()) -> str:
         """Only SAM reads `references`, which are the records of A."""
-        module = import_module(f"{__name__}.{self.format}")
+        module = self._module
         if self.format == "tsv":
             return str(module.header(self.score_only, self.has_distance))
         if self.format == "sam":
             scoring = printable(self.settings.scoring.describe())
-            return str(module.header(references, f"{self.settings.mode.describe()}; {scoring}"))
+            description = f"{self.settings.mode.describe()}; {scoring}"
+            return str(module.header(references, description, self._sam_names, self._circular))
         return module.header(self.settings.mode) if self.format == "emboss" else ""
 
     def record(self, report: Report, secondary: bool = False) -> str:
         """`secondary` marks any but a query's best hit, in SAM and PAF."""
-        module = import_module(f"{__name__}.{self.format}")
+        module = self._module
         if self.format in ("tsv", "json"):
             return str(module.line(report))
-        if self.format in ("sam", "paf"):
+        if self.format == "sam":
+            return str(module.record(report.alignment, self._sam_names, secondary))
+        if self.format == "paf":
             return str(module.record(report.alignment, secondary))
         if self.format == "emboss":
             return str(module.record(report.alignment))

@@ -18,11 +18,12 @@ def texts_of(
     a, b, i, j = results.chunk
     if not len(i):
         return []
-    if whole_records and writer.format == "tsv":
+    in_bulk = whole_records and not options.circular
+    if in_bulk and writer.format == "tsv":
         return tsv_lines(results, options, writer.has_distance)
     secondary = np.zeros(len(i), bool) if best_rows is None else best_rows[b.first + j] != a.first + i
     texts = [""] * len(i)
-    if whole_records and writer.format in ("sam", "paf"):
+    if in_bulk and writer.format in ("sam", "paf"):
         texts = mapped_lines(results, options, writer.format, secondary)
     for index in [index for index, text in enumerate(texts) if not text]:
         problem = results.problem(index, options)

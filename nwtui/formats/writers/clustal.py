@@ -8,7 +8,7 @@ from nwtui.version import __version__
 
 LINE_LETTERS = 60
 MAX_NAME = 30
-_CONSERVATION = str.maketrans("|*", "* ")
+_CONSERVATION = str.maketrans("|*?", "*  ")
 
 
 def pieces(report: Report, style: Style) -> Iterator[str]:

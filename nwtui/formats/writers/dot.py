@@ -22,6 +22,7 @@ KINDS = {
     "|": ("match", "#c4dff6", "|"),
     ":": ("similar mismatch", "#fdf0b8", ":"),
     "*": ("mismatch", "#f7ae7c", "*"),
+    "?": ("unknown", "#e6dcf2", "?"),
     " ": ("gap", "#e1e4e8", " "),
 }
 _ARROWS = {"D": "↖", "V": "↑", "H": "←"}
@@ -112,7 +113,7 @@ def _legend(alignment: Alignment) -> str:
     cells: list[str] = []
     for marker, (name, colour, sign) in KINDS.items():
         count = alignment.markers.count(marker)
-        if count or marker != ":":
+        if count or marker not in ":?":
             swatch = _cell(_font(sign if sign.strip() else "–", 9), bgcolor=colour, width=15, height=15)
             cells += swatch, _cell(_font(f" {name} ({count})    ", 11))
     return _table([_row(cells)])

@@ -12,6 +12,7 @@ from nwtui.version import __version__
 LINE_LETTERS = 50
 # Readers find the letters by column, so the name gives way to a long position.
 MARGIN = 21
+_MARKERS = str.maketrans("*?", "..")
 _FOOTER = "#---------------------------------------\n" * 2
 
 
@@ -57,7 +58,7 @@ def record(alignment: Alignment) -> str:
         "",
     ]
     for top, markers, bottom in wrapped_blocks(alignment, LINE_LETTERS):
-        lines += _line(a, top), " " * MARGIN + markers.replace("*", "."), _line(b, bottom), ""
+        lines += _line(a, top), " " * MARGIN + markers.translate(_MARKERS), _line(b, bottom), ""
     return "\n".join([*lines, "", ""])
 
 

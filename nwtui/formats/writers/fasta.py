@@ -22,7 +22,7 @@ def records(alignment: Alignment) -> str:
 
 def _record(sequence: Sequence, aligned: str, start: int, end: int) -> str:
     words = [">" + one_word(sequence.id)]
-    if 0 < end - start < sequence.record_length:
+    if aligned.strip("-") and (start, end) != (0, sequence.record_length):
         words.append(f"{start + 1}-{end}")
     if sequence.minus:
         words.append("(reverse complement)")

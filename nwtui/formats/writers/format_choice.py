@@ -30,6 +30,13 @@ EXTENSIONS = {f".{name}": name for name in FORMATS} | {
 }
 # Text under one of these names would only confuse the program that opens it.
 _FOREIGN_EXTENSIONS = (".bam", ".cram", ".xlsx", ".xls", ".docx", ".jpg", ".jpeg", ".gif", ".tiff", ".eps", ".zip")
+# These promise a format too, but have always been written to, so they get a notice.
+_OTHER_FORMATS_EXTENSIONS = (
+    ".vcf .bcf .gvcf .bed .gff .gff3 .gtf .maf .psl .axt .chain .delta .gaf .gfa .m8 .blast .wig .bw .fastq .fq .ab1 "
+    ".gb .gbk .genbank .embl .dna .sto .stk .stockholm .phy .phylip .nex .nexus .msf .pir .a2m .a3m .mfa .nwk .newick "
+    ".pdb .cif .html .xml .yaml .yml .toml .md .tex .rtf .doc .odt .ods .pptx .ps .tif .bmp .webp .parquet .h5 "
+    ".npy .npz .pkl .db .sqlite .tar .tgz .7z .bgz .lz4"
+)
 _FORMATS_WITH = {
     "score_only": ("text", "json", "tsv"),
     "count": ("text", "json", "tsv"),
@@ -52,16 +59,28 @@ def choose_format(
         if format.strip().lower() not in allowed:
             raise UsageError(f"--format: {quoted(format)} is not one of {', '.join(allowed)}", "format")
         return format.strip().lower()
-    stem, extension = os.path.splitext((path or "").lower())
-    if extension in COMPRESSED_EXTENSIONS:
-        extension = os.path.splitext(stem)[1]
-    chosen = EXTENSIONS.get(extension, default)
+    extension = _extension(path)
+    chosen = extension[1:] if extension[1:] in allowed else EXTENSIONS.get(extension, default)
     if chosen not in allowed or extension in _FOREIGN_EXTENSIONS:
         raise UsageError(
             f"{printable(path or '')}: this command writes no {extension} files; its formats are {', '.join(allowed)}",
             "format",
         )
     return chosen
+
+
+def broken_promise(chosen: str, path: str | None) -> str | None:
+    """A notice, if the extension that `choose_format` passed over stands for some other format."""
+    extension = _extension(path)
+    if extension not in _OTHER_FORMATS_EXTENSIONS.split() or extension == f".{chosen}":
+        return None
+    hint = "; `nwtui diff` writes VCF" if extension in (".vcf", ".bcf") else ""
+    return f"{printable(path or '')} gets the {chosen} format, since this command writes no {extension} files{hint}"
+
+
+def _extension(path: str | None) -> str:
+    stem, extension = os.path.splitext((path or "").lower())
+    return os.path.splitext(stem)[1] if extension in COMPRESSED_EXTENSIONS else extension
 
 
 def check_options(format: str, **wanted: object) -> None:

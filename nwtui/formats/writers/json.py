@@ -6,21 +6,23 @@ from fractions import Fraction
 from typing import Any
 
 from nwtui.core.alignment import Alignment
+from nwtui.core.errors import DataError
+from nwtui.core.monitor import Monitor
 from nwtui.core.numbers import Number, to_number
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
-from nwtui.formats.writers.report import Report, Style, whole_digits
+from nwtui.formats.writers.report import Report, Style, phred_text, whole_digits
 from nwtui.version import __version__
 
-# Raise it only for a change that an older reader would get wrong. New fields are not such a change.
-FORMAT_VERSION = 1
+# The latest. A file states the earliest version whose readers get it right; new fields alone never raise that.
+FORMAT_VERSION = 2
 # Python's JSON reader refuses a whole document that holds a longer number.
 MAX_NUMBER_DIGITS = 4300
 
 
 def pieces(report: Report, style: Style) -> Iterator[str]:
     """A field to a line, and long lists an item to a line."""
-    document = {"format_version": FORMAT_VERSION, "nwtui_version": __version__, **result_fields(report)}
+    document = {"format_version": _version(report.problem), "nwtui_version": __version__, **result_fields(report)}
     if report.alternatives != ():
         document["alignments"] = (alignment_fields(alignment) for alignment in report.alternatives)
     if report.show_matrix or report.show_directions:
@@ -30,7 +32,7 @@ def pieces(report: Report, style: Style) -> Iterator[str]:
             document["table"] = score_rows(report)
         if report.show_directions:
             document["directions"] = direction_rows(report)
-    return document_pieces(document | _reopening_fields(report.problem))
+    return document_pieces(document | _reopening_fields(report.problem, report.monitor))
 
 
 def document_pieces(document: dict[str, Any]) -> Iterator[str]:
@@ -86,6 +88,7 @@ def alignment_fields(alignment: Alignment) -> dict[str, Any]:
             "gap_opens": stats.gap_opens,
             "similar": stats.similar,
             "identity": stats.identity,
+            **({"unknown": stats.unknown} if problem.scoring.ambiguity else {}),
         },
         "points": {"matches": stats.match_points, "mismatches": stats.mismatch_points, "gaps": stats.gap_points},
     }
@@ -106,7 +109,14 @@ def _listed(items: Iterable[object]) -> Iterator[str]:
     yield "\n  ]"
 
 
-def _reopening_fields(problem: Problem) -> dict[str, Any]:
+def _version(problem: Problem) -> int:
+    """A reader of version 1 knows none of these, and would align the pair in another way."""
+    options = problem.options
+    is_new = problem.scoring.ambiguity or options.circular or options.trim or problem.settings.preset == "compare"
+    return 2 if is_new else 1
+
+
+def _reopening_fields(problem: Problem, monitor: Monitor) -> dict[str, Any]:
     options, matrix = problem.options, problem.scoring.matrix
     own_matrix = None
     if matrix and not matrix.builtin:
@@ -124,9 +134,16 @@ def _reopening_fields(problem: Problem) -> dict[str, Any]:
         "circular": options.circular,
         "trim": options.trim,
     }
-    return {"settings": settings, "input": {"a": _as_read(problem.a), "b": _as_read(problem.b)}}
+    return {"settings": settings, "input": {"a": _as_read(problem.a, monitor), "b": _as_read(problem.b, monitor)}}
 
 
-def _as_read(sequence: Sequence) -> dict[str, object]:
+def _as_read(sequence: Sequence, monitor: Monitor) -> dict[str, object]:
     plus = sequence.as_read()
-    return {"description": plus.description, "offset": plus.offset, "letters": plus.letters}
+    try:
+        features = [feature._asdict() for feature in plus.features]
+    except DataError as damage:
+        features = []
+        monitor.notice(f"{damage}; the result is saved without the features of {plus.id}")
+    known = {"qualities": phred_text(plus.qualities), "circular": plus.circular, "features": features}
+    fields: dict[str, object] = {"description": plus.description, "offset": plus.offset, "letters": plus.letters}
+    return fields | {name: value for name, value in known.items() if value}

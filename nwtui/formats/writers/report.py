@@ -11,18 +11,21 @@ from nwtui.core.numbers import Number
 from nwtui.core.options import Settings
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
+from nwtui.core.statistics import Run, is_overhang
 from nwtui.core.table import Table
 from nwtui.formats.names import printable
 
 ALPHABET_NAMES = {"dna": "DNA", "rna": "RNA", "protein": "protein", "text": "text"}
+_PHRED_33 = bytes(range(ord("!"), ord("~"))).ljust(256, b"~")
 
 
 class Style(NamedTuple):
-    """How `text` is laid out. The other formats have a fixed layout."""
+    """How `text` is laid out. The other formats have a fixed layout. `fold` shortens long overhangs."""
 
     width: int = 80
     colour: bool = False
     ascii: bool = False
+    fold: bool = False
 
 
 class Report(NamedTuple):
@@ -95,15 +98,18 @@ def wrapped_rows(sequence: Sequence, aligned: str, start: int, width: int) -> It
         yield Row(text, first, last)
 
 
-def wrapped_blocks(alignment: Alignment, width: int) -> Iterator[tuple[Row, str, Row]]:
+def wrapped_blocks(alignment: Alignment, width: int, shown: slice = slice(None)) -> Iterator[tuple[Row, str, Row]]:
     """A's line, the markers and B's line, `width` columns at a time."""
-    problem, markers = alignment.problem, alignment.markers
-    return zip(
-        wrapped_rows(problem.a, alignment.aligned[0], alignment.start[0], width),
-        (markers[column : column + width] for column in range(0, len(markers), width)),
-        wrapped_rows(problem.b, alignment.aligned[1], alignment.start[1], width),
-        strict=True,
+    problem, markers, skipped = alignment.problem, alignment.markers[shown], shown.start or 0
+    top, bottom = (
+        wrapped_rows(sequence, aligned[shown], start + skipped - aligned.count("-", 0, skipped), width)
+        for sequence, aligned, start in zip((problem.a, problem.b), alignment.aligned, alignment.start, strict=True)
     )
+    return zip(top, (markers[column : column + width] for column in range(0, len(markers), width)), bottom, strict=True)
+
+
+def between_overhangs(alignment: Alignment) -> list[Run]:
+    return [run for run in alignment.runs if not is_overhang(alignment.problem, run)]
 
 
 def paint(text: str, colour: str, style: Style) -> str:
@@ -113,6 +119,11 @@ def paint(text: str, colour: str, style: Style) -> str:
 def method(settings: Settings) -> str:
     """The mode, the alphabet and the scoring, for a format that has one line for comments."""
     return f"{settings.mode.describe()}; {settings.alphabet}; {printable(settings.scoring.describe())}"
+
+
+def phred_text(qualities: bytes | None) -> str:
+    """As FASTQ and SAM spell them."""
+    return (qualities or b"").translate(_PHRED_33).decode()
 
 
 def whole_digits(number: int) -> str:

@@ -1,6 +1,8 @@
-"""SAM and PAF lines of ordinary reads, straight from a chunk's columns. They equal what `RecordWriter` makes."""
+"""SAM and PAF lines of ordinary reads, straight from a chunk's columns. `sam` and `paf` lay the lines out."""
 
 import re
+from collections.abc import Iterator
+from functools import cache
 
 import numpy as np
 
@@ -8,58 +10,77 @@ from nwtui.core.alphabet import ALPHABETS
 from nwtui.core.options import Options, resolve
 from nwtui.engines.bulk.packed_records import Block, Integers, Mask
 from nwtui.engines.bulk.results import Results
-from nwtui.formats.writers.sam import REVERSE, SECONDARY
-from nwtui.formats.writers.sam_paf_rules import UNKNOWN_QUALITY
+from nwtui.formats.writers import paf, sam
+from nwtui.formats.writers.sam_paf_rules import tags
 
-_FIELDS = ["n", "m", "start_row", "end_row", "start_column", "end_column", "matches", "mismatches", "gaps", "score"]
-_FIRST_GAP, _DIGITS = re.compile(r"(\d+)([DI])"), "0123456789"
 # Names that no format needs to mend.
 _PLAIN_NAME = re.compile(r"[0-9A-Za-z][0-9A-Za-z_.:|/#+-]{0,200}")
 
 
 def mapped_lines(results: Results, options: Options, format: str, secondary: Mask) -> list[str]:
-    """For whole records only. The line is empty where anything is out of the ordinary."""
+    """For whole, linear records only. The line is empty where anything is out of the ordinary."""
+    a, b, i, j = results.chunk
+    is_dna = results.alphabets == ALPHABETS.index("dna")
+    chosen = np.flatnonzero(_is_ordinary(a, "ACGT", i) & _is_ordinary(b, "ACGTN", j) & is_dna & (results.paired > 0))
+    if not len(chosen):
+        return [""] * len(i)
+    ordinary = results.part(chosen)
+    ordinary.clip_overhangs(np.arange(len(chosen)), resolve(options, "dna").mode)
+    lines = np.full(len(i), "", object)
+    lines[chosen] = list((_sam_lines if format == "sam" else _paf_lines)(ordinary, secondary[chosen]))
+    texts: list[str] = lines.tolist()
+    return texts
+
+
+def _sam_lines(results: Results, secondary: Mask) -> Iterator[str]:
     (a, b, i, j), pairs = results.chunk, results.pairs
     assert results.cigars is not None
-    ordinary = (
-        _is_ordinary(a, "ACGT", i)
-        & _is_ordinary(b, "ACGTN", j)
-        & (results.alphabets == ALPHABETS.index("dna"))
-        & (pairs["matches"] + pairs["mismatches"] > 0)
-        & (results.scores % results.scale == 0)
-        & (np.abs(results.scores) < 1 << 31)
+    clips = pairs["start_column"].tolist(), (pairs["m"] - pairs["end_column"]).tolist()
+    strands = b.records, b.minus.records if results.minus.any() else b.records
+    reads = list(zip(results.minus.tolist(), j.tolist(), strict=True))
+    letters, qualities = [strand.letters for strand in strands], [strand.quality_lines for strand in strands]
+    return map(
+        sam.line,
+        _ids(b, j),
+        (sam.REVERSE * results.minus + sam.SECONDARY * secondary).tolist(),
+        _ids(a, i),
+        (pairs["start_row"] + 1).tolist(),
+        map(sam.clipped, results.cigars.tolist(), *clips),
+        [letters[minus][index] for minus, index in reads],
+        [qualities[minus][index] for minus, index in reads],
+        _tags(results),
     )
-    lines = [""] * len(i)
-    chosen = np.flatnonzero(ordinary)
-    if not len(chosen):
-        return lines
-    mode = resolve(options, "dna").mode
-    free_start, free_end = {"D": mode.a_start, "I": mode.b_start}, {"D": mode.a_end, "I": mode.b_end}
-    columns = (column[chosen].tolist() for column in (i, j, results.minus, secondary, results.cigars, pairs[_FIELDS]))
-    for index, row, column, minus, lesser, cigar, numbers in zip(chosen.tolist(), *columns, strict=True):
-        n, m, top, bottom, left, right, matches, mismatches, gaps, score = numbers
-        if (first := _FIRST_GAP.match(cigar)) and free_start[first[2]]:
-            cigar, length = cigar[first.end() :], int(first[1])
-            top, left, gaps = top + length * (first[2] == "D"), left + length * (first[2] == "I"), gaps - length
-        if free_end.get(last := cigar[-1]):
-            rest = cigar[:-1].rstrip(_DIGITS)
-            cigar, length = rest, int(cigar[len(rest) : -1])
-            bottom, right, gaps = bottom - length * (last == "D"), right - length * (last == "I"), gaps - length
-        a_id, b_id, edits = a.records.ids[row], b.records.ids[column], mismatches + gaps
-        tags = f"NM:i:{edits}\tAS:i:{score // results.scale}"
-        if format == "sam":
-            cigar = f"{left}S" * (left > 0) + cigar + f"{m - right}S" * (right < m)
-            flags, read = REVERSE * minus + SECONDARY * lesser, (b.minus if minus else b).letters[column]
-            lines[index] = (
-                f"{b_id}\t{flags}\t{a_id}\t{top + 1}\t{UNKNOWN_QUALITY}\t{cigar}\t*\t0\t0\t{read}\t*\t{tags}\n"
-            )
-        else:
-            span = f"{m - right}\t{m - left}\t-" if minus else f"{left}\t{right}\t+"
-            lines[index] = (
-                f"{b_id}\t{m}\t{span}\t{a_id}\t{n}\t{top}\t{bottom}\t{matches}\t{matches + edits}\t{UNKNOWN_QUALITY}\t"
-                f"{tags}\ttp:A:{'S' if lesser else 'P'}\tcg:Z:{cigar}\n"
-            )
-    return lines
+
+
+def _paf_lines(results: Results, secondary: Mask) -> Iterator[str]:
+    (a, b, i, j), pairs = results.chunk, results.pairs
+    assert results.cigars is not None
+    return map(
+        paf.line,
+        zip(_ids(b, j), pairs["m"].tolist(), *results.b_span.tolist(), strict=True),
+        results.minus.tolist(),
+        zip(_ids(a, i), *(pairs[name].tolist() for name in ("n", "start_row", "end_row")), strict=True),
+        pairs["matches"].tolist(),
+        _edits(results),
+        _tags(results),
+        secondary.tolist(),
+        results.cigars.tolist(),
+    )
+
+
+def _ids(block: Block, indices: Integers) -> Iterator[str]:
+    return map(block.records.ids.__getitem__, indices.tolist())
+
+
+def _edits(results: Results) -> list[int]:
+    edits: list[int] = (results.lengths - results.pairs["matches"]).tolist()
+    return edits
+
+
+def _tags(results: Results) -> Iterator[str]:
+    scores = results.scores.tolist()
+    # Few pairs of values occur among thousands of reads.
+    return map(cache(lambda edits, score: tags(edits, results.unscaled(score))), _edits(results), scores)
 
 
 def _is_ordinary(block: Block, letters: str, indices: Integers) -> Mask:

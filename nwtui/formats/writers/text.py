@@ -8,16 +8,27 @@ from nwtui.core.alphabet import UNITS
 from nwtui.core.numbers import Number, format_number
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
-from nwtui.core.statistics import format_share
+from nwtui.core.statistics import Run, format_share, is_overhang
 from nwtui.formats.names import printable, shortened
-from nwtui.formats.writers.report import ALPHABET_NAMES, Report, Row, Style, paint, whole_digits, wrapped_blocks
+from nwtui.formats.writers.report import (
+    ALPHABET_NAMES,
+    Report,
+    Row,
+    Style,
+    between_overhangs,
+    paint,
+    whole_digits,
+    wrapped_blocks,
+)
 
 LABEL_WIDTH = 12
 MAX_NAME = 16
 MIN_COLUMNS = 10
+# An overhang that would fill more lines than this is folded, but for the letters next to the aligned part.
+MAX_OVERHANG_LINES, OVERHANG_CONTEXT = 2, 10
 # The markers tell the kinds apart by themselves, and no two of these colours are red and green.
-_COLOUR_OF_MARKER = {"*": "1;31", ":": "36", " ": "1;34"}
-_DIFFERENCES = re.compile(r"\*+|:+| +")
+_COLOUR_OF_MARKER = {"*": "1;31", ":": "36", " ": "1;34", "?": "2"}
+_DIFFERENCES = re.compile(r"\*+|:+| +|\?+")
 
 
 def pieces(report: Report, style: Style) -> Iterator[str]:
@@ -33,7 +44,7 @@ def pieces(report: Report, style: Style) -> Iterator[str]:
         if listing:
             yield "\n" * (number > 1) + paint(f"Alignment {number}", "1", style) + "\n\n"
         yield from alignment_blocks(alignment, style)
-        yield fields(breakdown(alignment) | ({} if listing else _outcome(report)), style)
+        yield fields(breakdown(alignment) | _placement(alignment) | ({} if listing else _outcome(report)), style)
     if listing:
         yield "\n" + fields(_outcome(report), style)
 
@@ -57,6 +68,8 @@ def heading(problem: Problem, style: Style) -> str:
     }
     if problem.options.strand != "plus" or problem.b.minus:
         values["Strand"] = "minus (B is reverse-complemented)" if problem.b.minus else "plus"
+    if problem.options.circular:
+        values["Topology"] = f"A is a circle, shown from its position {problem.a.offset + 1}"
     if problem.band:
         values["Band"] = f"{problem.band.width} of each anti-diagonal's cells"
     return fields(values, style)
@@ -76,6 +89,7 @@ def breakdown(alignment: Alignment) -> dict[str, str]:
     return {
         "Matches": points(stats.matches, stats.match_points),
         "Mismatches": points(stats.mismatches, stats.mismatch_points),
+        **({"Unknown": f"{stats.unknown} (pairs with an N)"} if alignment.problem.substitution.ambiguous else {}),
         "Gaps": gaps,
         "Identity": format_share(stats.matches, stats.length),
         "Similarity": format_share(stats.similar, stats.length),
@@ -91,7 +105,7 @@ def alignment_blocks(alignment: Alignment, style: Style) -> Iterator[str]:
     if max(map(len, names)) > min(MAX_NAME, style.width // 4) or names[0] == names[1]:
         names = ["A", "B"]
     name_width = max(map(len, names))
-    digits = len(str(max(alignment.a_end, alignment.b_end)))
+    digits = len(str(max(a.record_length if a.crosses_origin else alignment.a_end, alignment.b_end)))
     indent = name_width + digits + 3
     columns = max(MIN_COLUMNS, style.width - indent - digits - 1)
     if len(alignment.markers) > columns:
@@ -101,14 +115,44 @@ def alignment_blocks(alignment: Alignment, style: Style) -> Iterator[str]:
         text = _coloured(row.text, markers) if style.colour else row.text
         return f"{name:<{name_width}}  {row.first:>{digits}} {text} {row.last}\n"
 
-    lines = []
-    for top, markers, bottom in wrapped_blocks(alignment, columns):
+    def folded(run: Run) -> int:
+        is_long = style.fold and run.length > MAX_OVERHANG_LINES * columns and is_overhang(alignment.problem, run)
+        return run.length - OVERHANG_CONTEXT if is_long and len(alignment.runs) > 1 else 0
+
+    def fold_line(run: Run, hidden: int) -> str:
+        name = names[run.operation == "I"]
+        return paint(f"... {hidden} letters of {name}'s overhang are folded (-o FILE has them)", "2", style) + "\n\n"
+
+    first, last = alignment.runs[0], alignment.runs[-1]
+    before, after = folded(first), folded(last)
+    lines = [fold_line(first, before)] if before else []
+    for top, markers, bottom in wrapped_blocks(alignment, columns, slice(before, -after or None)):
         middle = " " * indent + (_coloured(markers, markers) if style.colour else markers)
         lines.append(f"{line(names[0], top, markers)}{middle.rstrip(' ')}\n{line(names[1], bottom, markers)}\n")
         if len(lines) == 1000:
             yield "".join(lines)
             lines.clear()
-    yield "".join(lines)
+    yield "".join(lines) + (fold_line(last, after) if after else "")
+
+
+def _placement(alignment: Alignment) -> dict[str, str]:
+    """Free overhangs count in the positions and the identity, and so hide where B lies and how well."""
+    problem = alignment.problem
+    if not problem.mode.free_ends and not problem.options.circular:
+        return {}
+    runs = between_overhangs(alignment)
+    if not any(run.operation in "=X" for run in runs):
+        return {"Placement": "no letter of B is paired with one of A"}
+    on_a, on_b = _places(problem.a, runs[0].row, runs[-1].end[0]), _places(problem.b, runs[0].column, runs[-1].end[1])
+    identity = format_share(alignment.stats.matches, sum([run.length for run in runs]))
+    return {"Placement": f"B {on_b} on A {on_a}, {identity} identical"}
+
+
+def _places(sequence: Sequence, start: int, end: int) -> str:
+    first, last = sequence.position(start), sequence.position(end - 1)
+    if last < first and not sequence.minus:
+        return f"{first}-{sequence.record_length} and 1-{last}"
+    return f"{first}-{last}"
 
 
 def _coloured(text: str, markers: str) -> str:
@@ -126,7 +170,7 @@ def _coloured(text: str, markers: str) -> str:
 def _describe(sequence: Sequence, alphabet: str, room: int) -> str:
     size = f"{sequence.record_length} {UNITS[alphabet]}"
     if len(sequence) < sequence.record_length:
-        size = f"{sequence.offset + 1}-{sequence.offset + len(sequence)} of {size}"
+        size = f"{sequence.offset + 1}-{sequence.span(0, len(sequence))[1]} of {size}"
     text = printable(f"{sequence.id} ({size})")
     room -= len(text) + 1
     return f"{text} {shortened(printable(sequence.description), room)}" if sequence.description and room > 9 else text

@@ -1,8 +1,10 @@
 """A row a result, for spreadsheets and awk. Positions are 1-based and inclusive, and 0 where nothing is aligned."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import Any
 
 from nwtui.core.numbers import format_number
+from nwtui.core.options import Settings
 from nwtui.formats.names import spreadsheet_cell
 from nwtui.formats.writers.report import Report, Style, whole_digits
 
@@ -22,6 +24,14 @@ _ALIGNMENT = (
 _CONTEXT = ("a_length", "b_length", "strand", "exact", "mode", "alphabet", "scoring")
 COLUMNS = (*_PAIR, *_ALIGNMENT, *_CONTEXT, "cigar")
 SCORE_COLUMNS = (*_PAIR, *_CONTEXT)
+COUNTS = ("matches", "mismatches", "gaps", "gap_opens")
+# Indexed by a truth value: whether B is on the minus strand, and whether the result is exact.
+STRAND_WORDS, TRUTH_WORDS = ("plus", "minus"), ("false", "true")
+SETTINGS_CELLS: dict[str, Callable[[Settings], str]] = {
+    "mode": lambda settings: settings.mode.describe(),
+    "alphabet": lambda settings: settings.alphabet,
+    "scoring": lambda settings: spreadsheet_cell(settings.scoring.describe()),
+}
 
 
 def pieces(report: Report, style: Style) -> Iterator[str]:
@@ -32,29 +42,41 @@ def pieces(report: Report, style: Style) -> Iterator[str]:
         yield line(report._replace(alignment=alignment))
 
 
+def columns(score_only: bool, distance: bool, count: bool = False) -> list[str]:
+    return [*(SCORE_COLUMNS if score_only else COLUMNS), *["edit_distance"] * distance, *["optimal_count"] * count]
+
+
 def header(score_only: bool, distance: bool, count: bool = False) -> str:
-    columns = SCORE_COLUMNS if score_only else COLUMNS
-    return "\t".join([*columns, *["edit_distance"] * distance, *["optimal_count"] * count]) + "\n"
+    return "\t".join(columns(score_only, distance, count)) + "\n"
 
 
 def line(report: Report) -> str:
     problem, alignment = report.problem, report.alignment
-    cells: list[object] = [spreadsheet_cell(problem.a.id), spreadsheet_cell(problem.b.id), format_number(report.score)]
+    cells: dict[str, object] = {
+        "a_id": spreadsheet_cell(problem.a.id),
+        "b_id": spreadsheet_cell(problem.b.id),
+        "score": format_number(report.score),
+        "a_length": problem.a.record_length,
+        "b_length": problem.b.record_length,
+        "strand": STRAND_WORDS[problem.b.minus],
+        "exact": TRUTH_WORDS[report.exact],
+        "edit_distance": report.edit_distance,
+        "optimal_count": report.count and whole_digits(report.count),
+    }
+    cells |= {name: cell(problem.settings) for name, cell in SETTINGS_CELLS.items()}
     if alignment:
-        stats = alignment.stats
-        cells += format_identity(stats.matches, stats.length), stats.length, stats.matches, stats.mismatches
-        cells += stats.gaps, stats.gap_opens
-        for start, end in ((alignment.a_start, alignment.a_end), (alignment.b_start, alignment.b_end)):
-            cells += (start + 1, end) if end > start else (0, 0)
-    cells += problem.a.record_length, problem.b.record_length, report.strand, "true" if report.exact else "false"
-    cells += problem.mode.describe(), problem.alphabet, spreadsheet_cell(problem.scoring.describe())
-    if alignment:
-        cells.append(alignment.cigar)
-    if report.edit_distance is not None:
-        cells.append(report.edit_distance)
-    if report.count is not None:
-        cells.append(whole_digits(report.count))
-    return "\t".join(map(str, cells)) + "\n"
+        stats, (top, left), (bottom, right) = alignment.stats, alignment.start, alignment.end
+        cells |= {name: getattr(stats, name) for name in ("length", *COUNTS)}
+        cells |= {"identity": format_identity(stats.matches, stats.length), "cigar": alignment.cigar}
+        cells |= position_cells("a", alignment.a_start, alignment.a_end, bottom > top)
+        cells |= position_cells("b", alignment.b_start, alignment.b_end, right > left)
+    names = columns(alignment is None, report.edit_distance is not None, report.count is not None)
+    return "\t".join([str(cells[name]) for name in names]) + "\n"
+
+
+def position_cells(side: str, start: Any, end: Any, has_letters: Any) -> dict[str, Any]:
+    """From a 0-based, half-open stretch, or from arrays of them."""
+    return {f"{side}_start": (start + 1) * has_letters, f"{side}_end": end * has_letters}
 
 
 def format_identity(matches: int, length: int) -> str:

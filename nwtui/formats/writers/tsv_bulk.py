@@ -1,4 +1,4 @@
-"""A chunk's TSV, made a column at a time. It equals what `tsv` makes row by row."""
+"""A chunk's TSV, made a column at a time. `tsv` has the columns and the rules for their cells."""
 
 from collections.abc import Callable, Iterable
 from functools import cache
@@ -9,12 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nwtui.core.alphabet import ALPHABETS
-from nwtui.core.numbers import Number, format_number
+from nwtui.core.numbers import format_number
 from nwtui.core.options import Options, Settings, resolve
 from nwtui.engines.bulk.packed_records import Block, Integers
 from nwtui.engines.bulk.results import Results
 from nwtui.formats.names import spreadsheet_cell
-from nwtui.formats.writers.tsv import COLUMNS, SCORE_COLUMNS, format_identity
+from nwtui.formats.writers import tsv
 
 SMALL_NUMBERS = 4096
 
@@ -25,40 +25,30 @@ Column = list[str] | str
 def tsv_lines(results: Results, options: Options, has_distance: bool) -> list[str]:
     (a, b, i, j), pairs, cigars = results.chunk, results.pairs, results.cigars
 
-    def unscaled(score: int) -> Number:
-        return score / results.scale if score % results.scale else score // results.scale
-
     def of_settings(describe: Callable[[Settings], str]) -> Column:
         return _each(results.alphabets, lambda index: describe(resolve(options, ALPHABETS[index])))
 
     cells: dict[str, Column] = {
         "a_id": _ids(a, i),
         "b_id": _ids(b, j),
-        "score": _each(results.scores, lambda score: format_number(unscaled(score))),
+        "score": _each(results.scores, lambda score: format_number(results.unscaled(score))),
         "a_length": _digits(pairs["n"]),
         "b_length": _digits(pairs["m"]),
-        "strand": _each(results.minus, lambda minus: "minus" if minus else "plus"),
-        "exact": _each(results.exact, lambda exact: "true" if exact else "false"),
-        "mode": of_settings(lambda settings: settings.mode.describe()),
-        "alphabet": of_settings(lambda settings: settings.alphabet),
-        "scoring": of_settings(lambda settings: spreadsheet_cell(settings.scoring.describe())),
+        "strand": _each(results.minus, tsv.STRAND_WORDS.__getitem__),
+        "exact": _each(results.exact, tsv.TRUTH_WORDS.__getitem__),
     }
+    cells |= {name: of_settings(cell) for name, cell in tsv.SETTINGS_CELLS.items()}
+    counts = {"edit_distance": -results.scores} if has_distance else {}
     if cigars is not None:
-        lengths = pairs["matches"] + pairs["mismatches"] + pairs["gaps"]
-        cells["identity"] = _each(
-            pairs["matches"] << 32 | lengths, lambda both: format_identity(*divmod(both, 1 << 32))
-        )
-        cells.update({name: _digits(pairs[name]) for name in ("matches", "mismatches", "gaps", "gap_opens")})
-        cells["length"], cells["cigar"] = _digits(lengths), cigars.tolist()
-        start, end = pairs["start_column"], pairs["end_column"]
-        start, end = np.where(results.minus, [pairs["m"] - end, pairs["m"] - start], [start, end])
-        for name, first, last in (("a", pairs["start_row"], pairs["end_row"]), ("b", start, end)):
-            cells[f"{name}_start"] = _digits((first + 1) * (last > first))
-            cells[f"{name}_end"] = _digits(last * (last > first))
-    columns = [cells[name] for name in (SCORE_COLUMNS if cigars is None else COLUMNS)]
-    if has_distance:
-        columns.append(_digits(-results.scores))
-    return _lines(columns)
+        lengths = results.lengths
+        shares = pairs["matches"] << 32 | lengths
+        cells["identity"] = _each(shares, lambda both: tsv.format_identity(*divmod(both, 1 << 32)))
+        cells["cigar"] = cigars.tolist()
+        counts |= {name: pairs[name] for name in tsv.COUNTS} | {"length": lengths}
+        for side, (start, end) in (("a", (pairs["start_row"], pairs["end_row"])), ("b", results.b_span)):
+            counts |= tsv.position_cells(side, start, end, end > start)
+    cells |= {name: _digits(values) for name, values in counts.items()}
+    return _lines([cells[name] for name in tsv.columns(cigars is None, has_distance)])
 
 
 def _lines(columns: list[Column]) -> list[str]:
