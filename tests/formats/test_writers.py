@@ -94,7 +94,7 @@ def walk(cigar, reference, query):
         for _ in range(int(digits)):
             if operation in "=X":
                 assert (reference[row] == query[column]) == (operation == "=")
-            matches += operation == "="
+            matches += operation == "=" and reference[row] != "N"
             edits += operation != "=" or reference[row] == "N"
             row, column = row + (operation != "I"), column + (operation != "D")
     return row, column, matches, edits
