@@ -6,6 +6,13 @@ if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
 
+TIE, WEAK, FAIR, FIRM = range(4)
+
+
+def firmness(margin: float, cap: float) -> int:
+    """A margin's class. Those between a tie and FIRM reach to a quarter of the cap, and to half of it."""
+    return (margin > 0) + (4 * margin > cap) + (2 * margin > cap)
+
 
 class Significance(NamedTuple):
     """A score among those of `shuffles` shuffles of B, of which `as_good` reached it.

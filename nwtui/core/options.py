@@ -23,6 +23,7 @@ MAX_THREADS = 1024
 MAX_REPEATS = 10_000_000
 # The options that ask how far an alignment can be trusted.
 QUESTIONS = ("confidence", "hits", "shuffles", "dot_plot")
+HIT_MODES = ("local", "fitting")
 
 _CONFLICTS = (("gap", "gap_open"), ("gap", "gap_extend"), ("matrix", "match"), ("matrix", "mismatch"))
 
@@ -84,7 +85,7 @@ class Options:
             question = "hits" if self.hits else "confidence"
             raise UsageError(f"{flag(question)} looks at the whole table, so it cannot keep to --band", "band")
         mode = self.mode if self.free_ends is None else mode_with_free_ends(self.free_ends).name
-        if self.hits and mode not in (None, "local", "fitting"):
+        if self.hits and mode not in (None, *HIT_MODES):
             raise UsageError("--hits needs --mode local (parts of B) or --mode fitting (all of B)", "hits")
 
     @cached_property

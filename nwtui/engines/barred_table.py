@@ -8,13 +8,12 @@ from bisect import bisect_left
 from collections.abc import Iterable
 from heapq import heapify, heappop, heappush
 
+from nwtui.core.alignment import Alignment
 from nwtui.core.monitor import Monitor, SeriesMonitor
-from nwtui.core.moves import DIAG, Move
-from nwtui.core.options import Options
+from nwtui.core.moves import LEFT
 from nwtui.core.problem import Problem
-from nwtui.core.sequence import Sequence
-from nwtui.core.table import UNREACHABLE, Peak, border_cell
-from nwtui.core.traceback import optimal_moves
+from nwtui.core.table import Peak, border_cell
+from nwtui.core.traceback import walk_back
 from nwtui.engines.block import NO_PEAK, Block, Edge, Filled, Layers
 from nwtui.engines.checkpoints import CheckpointedTable, Tile
 from nwtui.engines.dispatch import chosen_filler
@@ -24,22 +23,11 @@ from nwtui.engines.memory import EDGE_BYTES
 Place = tuple[int, int]
 
 
-class _BarredProblem(Problem):
-    def __init__(self, a: Sequence, b: Sequence, options: Options) -> None:
-        super().__init__(a, b, options)
-        self.barred: set[Place] = set()
-
-    def pair_score(self, row: int, column: int) -> int:
-        return UNREACHABLE if (row, column) in self.barred else super().pair_score(row, column)
-
-
 class BarredTable(CheckpointedTable):
     """In local mode, or with the start of A free. An alignment then ends anywhere in the last column."""
 
-    problem: _BarredProblem
-
-    def __init__(self, a: Sequence, b: Sequence, options: Options, monitor: Monitor) -> None:
-        problem = _BarredProblem(a, b, options)
+    def __init__(self, problem: Problem, monitor: Monitor) -> None:
+        self.barred: set[Place] = set()
         self._engine = chosen_filler(problem, monitor)
         super().__init__(problem, self._engine._replace(fill=self._fill_block))
         self._in_order: list[Place] = []
@@ -54,25 +42,29 @@ class BarredTable(CheckpointedTable):
         return EDGE_BYTES * sum(tile.height + tile.width for tile in self._root.tiles.values())
 
     @property
-    def best_score(self) -> int | None:
-        """None if no alignment is left that beats pairing nothing."""
-        gain = self._local_peak().score
-        return gain + self._unpaired_score if gain else None
+    def has_alignment(self) -> bool:
+        """Whether any is left that beats pairing nothing."""
+        return self._local_peak().score > 0
 
-    def best_path(self, monitor: Monitor) -> tuple[list[Move], Place]:
-        """Its moves, and the cell that it leaves. Of equal ones, that which ends first in A, and then in B."""
-        _, row, column = self._local_peak()
-        moves, move = [], DIAG
-        while column and (choices := optimal_moves(self, row, column, move, monitor)):
-            moves.append(move := choices[0])
-            row, column = move.source(row, column)
-        return moves[::-1], (row, column)
+    @property
+    def peak(self) -> Peak:
+        """Of equal ones, that which ends first in A, and then in B."""
+        gain, row, column = self._local_peak()
+        return Peak(gain + self._unpaired_score, row, column)
+
+    def best_alignment(self, monitor: Monitor) -> Alignment:
+        """Without the overhang of A, which may be millions of letters long."""
+        score, row, column = self.peak
+        moves, (row, column) = walk_back(self, row, column, monitor)
+        if not self.problem.mode.local:
+            moves, column = moves + [LEFT] * column, 0
+        return Alignment.from_moves(self.problem, reversed(moves), (row, column), score)
 
     def bar(self, cells: Iterable[Place], monitor: Monitor) -> None:
         """No diagonal move may enter these cells from now on."""
-        grid, fresh = self._root, set(cells) - self.problem.barred
+        grid, fresh = self._root, set(cells) - self.barred
         assert grid is not None
-        self.problem.barred |= fresh
+        self.barred |= fresh
         self._in_order = sorted([*self._in_order, *fresh])
         self._recent = None
         for cache in self._caches:

@@ -5,6 +5,7 @@ Such edges are those of a real table, with a stepped outline, and every engine c
 """
 
 from array import array
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +15,7 @@ from nwtui.core.monitor import Monitor
 from nwtui.core.moves import LEFT, UP
 from nwtui.core.problem import Problem
 from nwtui.core.table import UNREACHABLE
-from nwtui.engines.block import Block, Edge, Filler, Layers
+from nwtui.engines.block import Block, Edge, Filler, Layers, scores
 
 Scores = NDArray[np.int64]
 
@@ -50,6 +51,7 @@ class Descent:
         """No path that matters leaves these values of `column - row`."""
         self.problem, self._filler, self._diagonals = problem, filler, diagonals
         self._lowest = 0 if problem.mode.local else UNREACHABLE
+        self._spare: list[Layers] = []
 
     def origin(self) -> Frontier:
         return Frontier(0, 0, np.zeros(1, np.int64), np.full(1, self.problem.gap_scores(UP, 0, 0)[0], np.int64))
@@ -91,14 +93,22 @@ class Descent:
         block = self._block(frontier, row)
         best, up, left = stored = np.empty((3, block.height + 1, block.width + 1), np.int64)
         if block.width:
-            layers = Layers.unreached(block)
+            layers = self._spare_layers(count := block.height * block.width)
             self._filler.fill(self.problem, block, layers, monitor)
             for whole, layer in zip(stored, layers, strict=True):
-                whole[1:, 1:] = np.frombuffer(layer, np.int64).reshape(block.height, block.width)
+                whole[1:, 1:] = np.frombuffer(layer, np.int64, count).reshape(block.height, block.width)
+            self._spare.append(layers)
         best[0], best[:, 0] = frontier.best, block.left_edge.best
         up[0], up[1:, 0] = UNREACHABLE, self._first_ups(frontier, row)
         left[:, 0], left[0, 1:] = UNREACHABLE, self._left_of_next(frontier)[:-1]
         return Cells(frontier.row, frontier.first, best, up, left)
+
+    def _spare_layers(self, count: int) -> Layers:
+        """Fresh memory would take longer to touch than to fill. No two threads get the same."""
+        with suppress(IndexError):
+            if len((layers := self._spare.pop()).best) >= count:
+                return layers
+        return Layers(scores(count), scores(count), scores(count))
 
     def _left_of_next(self, frontier: Frontier) -> Scores:
         """For each cell, the `left` of the one after it."""

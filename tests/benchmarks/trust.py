@@ -15,8 +15,8 @@ from nwtui.analysis.trust.dots import whole_plot
 from tests.support import DATA, pose, real_letters
 
 PAIRS_IN_FAMILY = 30
-# The least margin of each class. The report's marks change at the same values.
-CLASSES = (0, 1, 3, 6, 11, 24)
+# The least margin of each class. The report's marks change at 1, 7 and 13.
+CLASSES = (0, 1, 3, 7, 13, 24)
 
 
 def structural_pairs():

@@ -5,7 +5,7 @@ from math import ceil, log
 import numpy as np
 from numpy.typing import NDArray
 
-from nwtui.analysis.trust.pixels import Pixels
+from nwtui.analysis.trust.pixels import Mask, Pixels, magnified
 from nwtui.core.findings import DotPlot
 from nwtui.core.problem import Problem
 from nwtui.engines.descent import Scores
@@ -23,10 +23,13 @@ _BASES = bytes("ACGT".find(chr(byte).replace("U", "T")) % 256 for byte in range(
 _MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 
 Letters = NDArray[np.uint8]
-Mask = NDArray[np.bool_]
 
 
 def whole_plot(problem: Problem, height: int = PICTURE_PIXELS, width: int = PICTURE_PIXELS) -> DotPlot:
+    return dot_plot(problem, *whole_frame(problem, height, width))
+
+
+def whole_frame(problem: Problem, height: int = PICTURE_PIXELS, width: int = PICTURE_PIXELS) -> tuple[Pixels, Pixels]:
     """Both sequences in at most this many pixels, and no more than one to a letter."""
     n, m = max(problem.n, 1), max(problem.m, 1)
     scale = max(n / height, m / width, 1)
@@ -34,7 +37,7 @@ def whole_plot(problem: Problem, height: int = PICTURE_PIXELS, width: int = PICT
         Pixels.evenly(1, letters + 1, min(letters, ceil(max(round(letters / scale), pixels * LEAST_SIDE_SHARE))))
         for letters, pixels in ((n, height), (m, width))
     )
-    return dot_plot(problem, rows, columns)
+    return rows, columns
 
 
 def dot_plot(problem: Problem, rows: Pixels, columns: Pixels, word: int | None = None) -> DotPlot:
@@ -56,7 +59,7 @@ def dot_plot(problem: Problem, rows: Pixels, columns: Pixels, word: int | None =
             down = _by_pixel(names[: len(at_a)], a_start + 1 + at_a + offset, rows)
             across = _by_pixel(names[len(at_a) :], first_column + direction * (at_b + offset), columns)
             _mark(marked, down, across)
-        return marked[np.ix_(rows.of(rows.starts), columns.of(columns.starts))]
+        return magnified(marked, rows, columns)
 
     same = shared(b, b_start + 1, 1)
     if not nucleotides:
@@ -96,7 +99,7 @@ def _words(letters: Letters, length: int) -> tuple[NDArray[np.uint64], Scores]:
 
 def _by_pixel(words: Scores, lines: Scores, pixels: Pixels) -> tuple[Scores, Scores]:
     """Each word with each pixel that holds it, once and in order: a run of one letter shrinks to its pixels."""
-    shown = (lines >= pixels.first) & (lines < pixels.end)
+    shown = pixels.holds(lines)
     keys = np.sort(words[shown] * len(pixels) + pixels.of(lines[shown]))
     return np.divmod(keys[np.diff(keys, prepend=-1) > 0], len(pixels))
 

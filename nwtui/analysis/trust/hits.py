@@ -6,7 +6,6 @@ from dataclasses import replace
 from nwtui.core.alignment import Alignment
 from nwtui.core.errors import UsageError
 from nwtui.core.monitor import SILENT, Monitor
-from nwtui.core.moves import LEFT
 from nwtui.core.options import Options
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
@@ -58,7 +57,7 @@ class _Search:
         )
         overlap = _longest_span(problem) - 1 if problem.options.circular else 0
         self.table = self._table_of(problem.a.letters + problem.a.letters[:overlap])
-        # The cells of all hits so far, and of the last if it has yet to be barred, which a last hit never needs.
+        # The cells of all hits so far, and of the latest until another hit is wanted.
         self._taken: list[Place] = []
         self._unbarred: list[Place] = []
 
@@ -68,13 +67,12 @@ class _Search:
             again = [(row + n, column) for row, column in self._unbarred if row + n <= rows]
             self.table.bar(self._unbarred + again, self._monitor)
             self._unbarred = []
-        return self.table.best_score
+        return self.table.peak.score if self.table.has_alignment else None
 
     def take(self) -> Alignment | None:
         problem, n = self._problem, self._problem.n
-        moves, (row, column) = self.table.best_path(self._monitor)
-        span, cut = sum(move != LEFT for move in moves), 0
-        row %= n
+        found = self.table.best_alignment(self._monitor)
+        row, span, cut = found.start[0] % n, found.end[0] - found.start[0], 0
         if row + span > n:
             cut, row = row, 0
             problem = Problem(problem.a.rotated(cut), problem.b, problem.options)
@@ -82,22 +80,25 @@ class _Search:
             # B goes more than once around the circle, so the hit is the best in one turn from the same start.
             one_turn = self._table_of(problem.a.letters)
             one_turn.bar([((taken - 1 - cut) % n + 1, partner) for taken, partner in self._taken], self._monitor)
-            if one_turn.best_score is None:
+            if not one_turn.has_alignment:
                 return None
-            moves, (row, column) = one_turn.best_path(self._monitor)
-        hit = Alignment.from_moves(problem, moves, (row, column))
-        self._unbarred = [((letter + cut) % n + 1, partner + 1) for letter, partner in _pairs(hit)]
+            found = one_turn.best_alignment(self._monitor)
+            row = found.start[0]
+        hit = Alignment(problem, found.cigar, (row, found.start[1]), found.scaled_score)
+        self._unbarred = [((row - 1 + cut) % n + 1, column) for row, column in paired_cells(hit)]
         self._taken += self._unbarred
         return hit
 
     def _table_of(self, letters: str) -> BarredTable:
-        return BarredTable(Sequence(self._problem.a.id, letters), self._problem.b, self._options, self._monitor)
+        problem = Problem(Sequence(self._problem.a.id, letters), self._problem.b, self._options)
+        return BarredTable(problem, self._monitor)
 
 
-def _pairs(alignment: Alignment) -> Iterator[Place]:
+def paired_cells(alignment: Alignment) -> Iterator[Place]:
+    """The cells that its diagonal moves enter."""
     for operation, length, row, column in alignment.runs:
         if operation in "=X":
-            yield from zip(range(row, row + length), range(column, column + length), strict=True)
+            yield from ((row + k, column + k) for k in range(1, length + 1))
 
 
 def _longest_span(problem: Problem) -> int:

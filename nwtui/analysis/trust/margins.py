@@ -4,13 +4,14 @@ An alignment lacks a pair if it does anything else with that letter of A: pairs 
 or, in local mode, leaves it out. It lacks a gap column if it pairs that column's letter with any other.
 """
 
-from collections.abc import Iterator
-
 import numpy as np
+from numpy.typing import NDArray
 
 from nwtui.analysis.trust.valley import FilledStrip, Valley
 from nwtui.core.alignment import Alignment
+from nwtui.core.ambiguity import RUN
 from nwtui.core.monitor import SILENT, Monitor
+from nwtui.core.moves import DIAG, LEFT, MOVE_OF_OPERATION, UP
 from nwtui.core.numbers import Number
 from nwtui.core.problem import Problem
 from nwtui.core.table import UNREACHABLE
@@ -31,11 +32,14 @@ class Margins:
         problem = alignment.problem
         self.alignment, self.cap = alignment, problem.unscale(depth := scaled_cap(problem))
         self.valley = Valley(problem, alignment.scaled_score, depth, monitor)
+        # Each column's move, and the cell that it leaves.
+        self.moves = _moves(alignment.cigar)
+        is_pair, takes_a, takes_b = self.moves == DIAG, self.moves != LEFT, self.moves != UP
+        self.rows = alignment.start[0] + np.cumsum(takes_a) - takes_a
+        self.columns = alignment.start[1] + np.cumsum(takes_b) - takes_b
         # For each letter of A, its partner; and for each letter, the best score of a path that treats it otherwise.
         self.partners = np.full(problem.n, UNPAIRED)
-        for operation, length, row, column in alignment.runs:
-            if operation in "=X":
-                self.partners[row : row + length] = np.arange(column, column + length)
+        self.partners[self.rows[is_pair]] = self.columns[is_pair]
         self._rivals_a, self._rivals_b = np.full(problem.n, UNREACHABLE), np.full(problem.m, UNREACHABLE)
         # The best local paths that end, and that start, in each row.
         self.ends, self.starts = np.zeros((2, (problem.n + 1) * problem.mode.local), np.int64)
@@ -48,7 +52,8 @@ class Margins:
                 np.maximum.accumulate(self.ends)[:-1], np.maximum.accumulate(self.starts[::-1])[-2::-1]
             )
             np.maximum(self._rivals_a, left_out, out=self._rivals_a, where=self.partners != UNPAIRED)
-        rivals = np.concatenate([np.zeros(0, np.int64), *self._rivals_by_run()])
+        rivals = np.empty(len(self.moves), np.int64)
+        rivals[takes_a], rivals[~takes_a] = self._rivals_a[self.rows[takes_a]], self._rivals_b[self.columns[~takes_a]]
         self.scaled = alignment.scaled_score - np.maximum(rivals, alignment.scaled_score - depth)
 
     @property
@@ -56,6 +61,11 @@ class Margins:
         problem, scaled = self.alignment.problem, self.scaled.tolist()
         unscaled = {margin: problem.unscale(margin) for margin in set(scaled)}
         return [unscaled[margin] for margin in scaled]
+
+    def column_that_pairs(self, letter_of_a: int, letter_of_b: int) -> int | None:
+        if self.partners[letter_of_a] != letter_of_b:
+            return None
+        return int(np.searchsorted(self.rows, letter_of_a, side="right")) - 1
 
     def other_pairs(self, strip: FilledStrip) -> Scores:
         """`by_pair`, without the alignment's own pairs."""
@@ -76,6 +86,8 @@ class Margins:
             self.ends[rows.start + 1 : rows.stop + 1] = strip.forward.best[1:].max(axis=1)
             self.starts[rows] = strip.backward.best[:0:-1].max(axis=1)
 
-    def _rivals_by_run(self) -> Iterator[Scores]:
-        for operation, length, row, column in self.alignment.runs:
-            yield self._rivals_b[column : column + length] if operation == "I" else self._rivals_a[row : row + length]
+
+def _moves(cigar: str) -> NDArray[np.int8]:
+    runs = RUN.findall(cigar)
+    moves = np.frombuffer(bytes([MOVE_OF_OPERATION[operation] for _, operation in runs]), np.int8)
+    return np.repeat(moves, np.array([int(digits) for digits, _ in runs], np.int64))

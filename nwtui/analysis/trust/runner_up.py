@@ -7,7 +7,7 @@ from nwtui.analysis.trust.margins import Margins
 from nwtui.analysis.trust.valley import FilledStrip, Valley
 from nwtui.core.alignment import Alignment
 from nwtui.core.monitor import SILENT, Monitor
-from nwtui.core.moves import DIAG, LEFT, MOVE_OF_OPERATION, UP, Move
+from nwtui.core.moves import DIAG, LEFT, UP, Move
 from nwtui.core.table import UNREACHABLE
 from nwtui.engines.descent import Cells
 
@@ -32,38 +32,30 @@ def runner_up(margins: Margins, index: int, monitor: Monitor = SILENT) -> Alignm
     score = alignment.scaled_score - int(margins.scaled[index])
     if score < valley.floor:
         return None
-    own_moves, own_cells = zip(*_steps(alignment), strict=True)
-    own_pairs = {cell: at for at, cell in enumerate(own_cells) if own_moves[at] == DIAG}
-    rivals = _rivals(margins, own_moves[index], own_cells[index], monitor)
+    own_moves = list(map(Move, margins.moves.tolist()))
+    rivals = _rivals(margins, own_moves[index], int(margins.rows[index]), int(margins.columns[index]), monitor)
     _, before, move, after = next(rival for rival in rivals if rival.score == score)
 
     start = before or after or (0, 0)
     moves = [] if move is None else [move]
     for step, start in _walk(valley, before, move, False, monitor):
         moves.append(step)
-        if step == DIAG and start in own_pairs:
-            moves += reversed(own_moves[: own_pairs[start]])
+        if step == DIAG and (shared := margins.column_that_pairs(*start)) is not None:
+            moves += reversed(own_moves[:shared])
             start = alignment.start
             break
     moves.reverse()
     for step, (row, column) in _walk(valley, after, move, True, monitor):
         moves.append(step)
-        if step == DIAG and (row - 1, column - 1) in own_pairs:
-            moves += own_moves[own_pairs[row - 1, column - 1] + 1 :]
+        if step == DIAG and (shared := margins.column_that_pairs(row - 1, column - 1)) is not None:
+            moves += own_moves[shared + 1 :]
             break
     return Alignment.from_moves(problem, moves, start)
 
 
-def _steps(alignment: Alignment) -> Iterator[tuple[Move, Place]]:
-    """Each column's move, and the cell that it leaves."""
-    for operation, length, row, column in alignment.runs:
-        move = MOVE_OF_OPERATION[operation]
-        yield from ((move, (row + k * (move != LEFT), column + k * (move != UP))) for k in range(length))
-
-
-def _rivals(margins: Margins, move: Move, cell: Place, monitor: Monitor) -> Iterator[_Rival]:
+def _rivals(margins: Margins, move: Move, row: int, column: int, monitor: Monitor) -> Iterator[_Rival]:
     """The best path for each way of doing without the column that leaves this cell by this move."""
-    valley, (row, column) = margins.valley, cell
+    valley = margins.valley
     if move == LEFT:
         for strip in valley.strips(monitor):
             if strip.first <= column < strip.last:
