@@ -83,5 +83,5 @@ def test_the_whole_process_stays_under(length, rate, keywords, megabytes):
 
 def test_too_little_memory_is_refused_with_a_limit_that_would_do():
     a = random_sequence(200_000, seed=1)
-    with pytest.raises(nwtui.NwtuiError, match=r"200,000 by 200,000 letters do not fit in 1.*--max-memory"):
+    with pytest.raises(nwtui.NwtuiError, match=r"200,000 by 200,000 letters do not fit in 1.*max_memory"):
         nwtui.align(a, a[::-1], preset="blastn", max_memory="1M")
