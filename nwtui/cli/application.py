@@ -1,11 +1,13 @@
 """The Typer application: help, completion, and every command line that `quick_parser` passes on."""
 
 import inspect
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from importlib import import_module
+from itertools import islice
 from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand, TyperGroup
 
 from nwtui.cli.declarations import Command, declaration_of, flags_of
 from nwtui.version import __version__
@@ -18,8 +20,45 @@ EXAMPLES = [
 ]
 
 
+class _Command(TyperCommand):
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        with_value = {flag for one in self.params if not getattr(one, "is_flag", True) for flag in one.opts}
+        return super().parse_args(ctx, list(_values_apart(args, with_value)))
+
+    def format_help(self, ctx: Any, formatter: Any) -> None:
+        _hide_types(self.get_params(ctx))
+        super().format_help(ctx, formatter)
+
+
+class _Group(TyperGroup):
+    def format_help(self, ctx: Any, formatter: Any) -> None:
+        _hide_types(self.get_params(ctx))
+        super().format_help(ctx, formatter)
+
+
+def _values_apart(words: list[str], with_value: set[str]) -> Iterator[str]:
+    """`-o=x` becomes `-o x`, as `quick_parser` reads it. Typer would take the `=` for part of the value."""
+    remaining = iter(words)
+    for word in remaining:
+        flag, equals, value = word.partition("=")
+        if word == "--":
+            yield from (word, *remaining)
+        elif flag in with_value:
+            yield from (flag, value) if equals else (word, *islice(remaining, 1))
+        else:
+            yield word
+
+
+def _hide_types(parameters: Iterable[Any]) -> None:
+    """Typer shows `<bool>` or `<str>` beside whatever has no name for its value."""
+    for parameter in parameters:
+        if getattr(parameter, "is_flag", True):
+            parameter.display_type_rich = lambda ctx: None
+
+
 def build_application(names: Iterable[str]) -> typer.Typer:
     application = typer.Typer(
+        cls=_Group,
         context_settings={"help_option_names": ["--help", "-h"]},
         pretty_exceptions_enable=False,
         rich_markup_mode="rich",
@@ -27,7 +66,9 @@ def build_application(names: Iterable[str]) -> typer.Typer:
     application.callback(epilog=_epilog(EXAMPLES))(_nwtui)
     for name in names:
         module = import_module(f"nwtui.cli.{name}")
-        application.command(name, epilog=_epilog(module.EXAMPLES))(typer_function(Command(getattr(module, name))))
+        application.command(name, cls=_Command, epilog=_epilog(module.EXAMPLES))(
+            typer_function(Command(getattr(module, name)))
+        )
     return application
 
 

@@ -1,7 +1,7 @@
 """Reads a plain, correct command line without Typer, which takes longer to load than most alignments to run.
 
 Anything else is Typer's: help, completion, every mistake, and the rarer spellings such as `-oFILE` and `--`.
-Two forms are read here alone, since Typer would mistake them: `-V=-2`, and a typed row such as `-AGCT`.
+A typed row such as `-AGCT` is read here alone, since Typer would mistake it for options.
 """
 
 import re
@@ -34,8 +34,10 @@ def plain_values(command: Command, words: list[str]) -> dict[str, Any] | None:
         if word == "-" or not word.startswith("-") or (positional and _is_row(positional[0], word)):
             if not positional:
                 return None
-            parameter = positional.pop(0)
-            value = _converted(parameter, word)
+            if (parameter := positional[0]).annotation.__origin__ == list[str] | None:
+                value: object = [*(values[parameter.name] or ()), word]
+            else:
+                value = _converted(positional.pop(0), word)
         elif flag not in by_flag:
             return None
         elif (parameter := by_flag[flag]).annotation.__origin__ is bool:

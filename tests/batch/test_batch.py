@@ -2,6 +2,7 @@ import gzip
 import io
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -74,6 +75,78 @@ def test_top_keeps_the_best_of_each_record_and_ties_in_input_order(nwtui, a, b, 
     assert scored(nwtui("batch", a, "--top", 3, "--score-only")) == neighbours
 
 
+def test_top_by_b_keeps_the_best_references_of_each_read(nwtui, a, b, any_pieces):
+    columns = [expected((i, j) for i in range(len(A))) for j in range(len(B))]
+    best = [sorted(column, key=lambda hit: -hit[2])[:2] for column in columns]
+    assert scored(nwtui("batch", a, b, "--top", 2, "--top-by", "b")) == [hit for hits in best for hit in hits]
+    for top in (1, 2):
+        sam = nwtui("batch", a, b, "--top", top, "--top-by", "b", "--format", "sam", "--no-header").out
+        assert [line.split("\t")[:3] for line in sam.splitlines()] == [
+            [read, flag, reference]
+            for hits in best
+            for (reference, read, _), flag in zip(hits[:top], ("0", "256"), strict=False)
+        ]
+
+
+@pytest.mark.parametrize(
+    ("words", "told"),
+    [("--mode fitting", True), ("--format paf", True), ("--mode fitting --top-by a", False), ("--mode local", False)],
+)
+def test_top_says_when_it_drops_reads(nwtui, a, b, words, told):
+    assert ("--top-by b" in nwtui("batch", a, b, "--top", 1, *words.split()).err) == told
+
+
+def test_reads_of_one_name_have_one_primary_line(nwtui, a, tmp_path, any_pieces):
+    names = ["x", "y", "x", "z", "y", "w", "x", "v", "u", "z", "t"]
+    reads = tmp_path / "r.fa"
+    reads.write_text("".join(f">{name}\n{letters}\n" for name, letters in zip(names, B, strict=True)))
+    for words, count in (([a, reads], 121), ([a, reads, "--paired"], 11), ([A[0], reads], 11)):
+        ran = nwtui("batch", *words, "--format", "sam", "--no-header")
+        lines = [line.split("\t") for line in ran.out.splitlines()]
+        assert (sorted(line[0] for line in lines if line[1] == "0"), len(lines)) == (sorted(set(names)), count)
+        assert ran.err.count("several reads are named") == 1
+
+
+@pytest.mark.parametrize("format", ["tsv", "json", "text", "fasta", "emboss", "sam", "paf"])
+@pytest.mark.parametrize(
+    "flags",
+    [
+        "--ambiguity --strand both",
+        "--mode semiglobal --trim --strand both",
+        "--preset compare --mode overlap --trim",
+        "--free-ends a-end,b-start --trim",
+        "--circular --mode fitting --strand both --ambiguity",
+        "--circular --mode local --trim --min-score -99",
+    ],
+)
+def test_each_pair_gets_what_align_gives_it(nwtui, tmp_path, format, flags):
+    random = Random(format + flags)
+    references, reads = [], []
+    for number in range(8):
+        reference = random_sequence(random.randint(1, 16), random)
+        start = random.randrange(len(reference))
+        read = list(mutate((reference * 2)[start : start + random.randint(1, 14)], 0.2, number) or "A")
+        if number % 2:
+            read[random.randrange(len(read))] = random.choice("NNRY")
+        if number == 5:
+            reference += "N"
+        letters = reverse_complement("".join(read)) if number % 3 == 2 else "".join(read)
+        references.append(reference)
+        reads.append(f"@r{number}\n{letters}\n+\n{''.join(random.choices('#5?I', k=len(letters)))}\n")
+    files = write_fasta(tmp_path / "a.fa", references), tmp_path / "r.fq"
+    files[1].write_text("".join(reads))
+    words = ["--format", format, "--alphabet", "dna", *flags.split()]
+    together = nwtui("batch", *files, "--paired", "--no-header", *words).out
+    words = words[:-2] if "--min-score" in words else words
+    alone = [nwtui("align", *files, "--a-record", k, "--b-record", k, *words).out for k in range(1, 9)]
+    if format == "json":
+        for line, whole in zip(together.splitlines(), alone, strict=True):
+            assert json.loads(line).items() <= json.loads(whole).items()
+    else:
+        header = r"(?m)^a_id\t.*\n|^@.*\n|^#{40}\n(?:# .*\n)*#{40}\n\n|^#-+\n"
+        assert together == "".join(re.sub(header, "", text) + "\n" * (format == "text") for text in alone)
+
+
 @pytest.mark.parametrize("least", ["4.6", "4.5", "-100", "100"])
 def test_min_score_is_inclusive_and_exact(nwtui, a, b, least):
     whole = scored(nwtui("batch", a, b, "--gap", 1.5))
@@ -83,7 +156,7 @@ def test_min_score_is_inclusive_and_exact(nwtui, a, b, least):
     assert (ran.status, ran.out[:5]) == (0, "a_id\t")
 
 
-@pytest.mark.parametrize("how", ["B", "", "B --paired", "B --top 2", "--top 2"])
+@pytest.mark.parametrize("how", ["B", "", "B --paired", "B --top 2", "--top 2", "B --top 2 --top-by b"])
 def test_shards_joined_in_order_are_the_whole(nwtui, a, b, any_pieces, how):
     arguments = ["batch", a, *(b if word == "B" else word for word in how.split()), "--no-header"]
     whole = nwtui(*arguments).out
@@ -237,6 +310,8 @@ def test_records_and_ranges(nwtui, a):
     [
         ("A --paired", 2, "two files"),
         ("A B --paired --top 1", 2, "--top"),
+        ("A B --top-by b", 2, "needs --top"),
+        ("A B --top 1 --top-by c", 2, "a or b"),
         ("A --shard 0/3", 2, "K/N"),
         ("A --shard 4/3", 2, "K/N"),
         ("A --shard 3", 2, "K/N"),

@@ -44,7 +44,9 @@ def test_shortcut_agrees_with_typer(name):
         quick = plain_values(command, words)
         if quick is not None:
             taken.append(words)
-            assert quick == parser.make_context(name, list(words)).params
+            parsed = parser.make_context(name, list(words)).params
+            # Typer hands a command a repeated argument as a list, or as None.
+            assert quick == {key: (list(one) or None) if type(one) is tuple else one for key, one in parsed.items()}
 
     compare()
     assert len(taken) > 5

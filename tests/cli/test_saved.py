@@ -4,6 +4,8 @@ from pathlib import Path
 
 import pytest
 
+from nwtui.core.errors import DataError
+from nwtui.formats.saved import load_saved
 from tests.cases import ABC_MATRIX
 from tests.support import ROOT, SAMPLES
 
@@ -64,3 +66,56 @@ def test_a_saved_result_cannot_name_a_file_to_read(nwtui):
     Path("abc.txt").write_text(ABC_MATRIX)
     saved = nwtui("align", "ABC", "ABC", "--matrix", "blosum62", *JSON).out.replace("BLOSUM62", "abc.txt")
     assert "no built-in matrix 'abc.txt'" in nwtui("align", "-", stdin=saved.encode()).err
+
+
+@pytest.mark.parametrize(
+    ("words", "version"),
+    [
+        ("", 1),
+        ("--linear", 1),
+        ("--ambiguity", 2),
+        ("--preset compare", 2),
+        ("--circular --strand both", 2),
+        ("--mode fitting --trim", 2),
+    ],
+)
+def test_only_options_that_version_1_lacks_raise_the_version(nwtui, words, version):
+    first = nwtui("align", "TTGATTACAGGCA", "GGNATTGRT", *words.split(), *JSON)
+    assert first.json["format_version"] == version
+    assert nwtui("align", "-", *JSON, stdin=first.out.encode()).json == first.json
+
+
+RING = """LOCUS       ring                      20 bp    DNA     circular SYN 01-JAN-2000
+FEATURES             Location/Qualifiers
+     CDS             complement(join(17..20,1..5))
+                     /gene="orfZ"
+                     /codon_start=2
+                     /transl_table=11
+ORIGIN
+        1 gattacaggc ttcaagcgta
+//
+"""
+
+
+def save_annotated(nwtui, ring=RING):
+    Path("ring.gb").write_text(ring)
+    Path("read.fq").write_text("@read\nTAATCTACG\n+\n!#%5?IS]~\n")
+    return nwtui("align", "ring.gb", "read.fq", "--circular", "--strand", "both", "--mode", "fitting", "-o", "r.json")
+
+
+def test_features_qualities_and_topology_reopen(nwtui):
+    save_annotated(nwtui)
+    a, b, _ = load_saved("r.json")
+    assert (a.letters, a.circular, a.qualities) == ("GATTACAGGCTTCAAGCGTA", True, None)
+    assert a.features == (("CDS", "orfZ", ((0, 5, True), (16, 20, True)), 2, 11),)
+    assert (b.letters, b.circular, list(b.qualities)) == ("TAATCTACG", False, [0, 2, 4, 20, 30, 40, 50, 60, 93])
+
+
+def test_a_damaged_feature_stops_neither_saving_nor_reopening(nwtui):
+    ran = save_annotated(nwtui, RING.replace("1..5))", "1..x"))
+    assert (ran.status, "saved without the features of ring" in ran.err) == (0, True)
+    save_annotated(nwtui)
+    Path("r.json").write_text(Path("r.json").read_text().replace("[16, 20,", "[16, 99,"))
+    assert nwtui("align", "r.json", *JSON).json["score"] == 9
+    with pytest.raises(DataError, match="damaged feature: orfZ"):
+        _ = load_saved("r.json")[0].features

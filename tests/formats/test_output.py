@@ -7,7 +7,7 @@ from types import SimpleNamespace
 import pytest
 
 from nwtui.core.errors import DataError, UsageError
-from nwtui.formats.output import OutputFile
+from nwtui.formats.output import OutputFile, is_standard_output
 
 
 def test_the_file_changes_only_at_the_end_and_keeps_its_mode(saved):
@@ -46,3 +46,51 @@ def test_too_little_room_fails_before_the_work(saved, monkeypatch):
     with pytest.raises(DataError, match="has 100 bytes free"), OutputFile(saved("old")) as out:
         out.expect(5000)
     assert os.listdir() == ["input"]
+
+
+needs_proc = pytest.mark.skipif(not os.path.isdir("/proc/self/fd"), reason="there is no /proc")
+
+
+@needs_proc
+@pytest.mark.parametrize("linked", [False, True])
+@pytest.mark.parametrize("folder", ["/dev/fd", "/proc/self/fd", "/proc/thread-self/fd", "/dev/../dev//fd/."])
+def test_a_descriptor_is_written_where_it_stands(saved, folder, linked):
+    with open(saved("keep "), "r+b", buffering=0) as log:
+        log.seek(0, os.SEEK_END)
+        path = f"{folder}/{log.fileno()}"
+        os.symlink(path, "near")
+        os.symlink("near", "far")
+        with OutputFile("far" if linked else path) as out:
+            out.write("new ")
+        log.write(b"after")
+    assert Path("input").read_text() == "keep new after"
+
+
+@needs_proc
+def test_a_descriptor_that_is_an_input_or_not_writable_is_refused(saved):
+    with open(saved("keep")) as read, open("input", "a") as appended:
+        with pytest.raises(DataError, match="not open for writing"), OutputFile(f"/dev/fd/{read.fileno()}"):
+            pass
+        with pytest.raises(UsageError, match="is an input"), OutputFile(f"/dev/fd/{appended.fileno()}", ["input"]):
+            pass
+    with pytest.raises(DataError, match="not open for writing"), OutputFile("/dev/fd/987"):
+        pass
+    assert Path("input").read_text() == "keep"
+
+
+@needs_proc
+def test_standard_output_is_known_under_any_name(saved):
+    os.symlink("/dev/stdout", "link")
+    paths = ["link", "/proc/self/fd/1", "/dev/stderr", saved("")]
+    assert list(map(is_standard_output, paths)) == [True, True, False, False]
+
+
+def test_owner_and_group_are_kept(saved):
+    groups = [54321] if os.geteuid() == 0 else [group for group in os.getgroups() if group != os.getegid()]
+    if not groups:
+        pytest.skip("this user has only one group")
+    ownership = os.geteuid() or 12345, groups[0]
+    os.chown(saved("old"), *ownership)
+    with OutputFile("input") as out:
+        out.write("new")
+    assert (os.stat("input").st_uid, os.stat("input").st_gid, Path("input").read_text()) == (*ownership, "new")

@@ -1,0 +1,26 @@
+"""What goes through Typer: help, and the lines that the quick parser passes on."""
+
+import os
+import re
+
+import pytest
+
+from nwtui.cli import COMMANDS
+
+
+@pytest.mark.parametrize("command", ["", *COMMANDS])
+def test_help_shows_no_python_types(nwtui, command):
+    shown = nwtui(*command.split(), "--help").out
+    assert "--help" in shown
+    assert re.findall(r"<(?:bool|str|int|list).*?>", shown) == []
+
+
+@pytest.mark.parametrize(
+    ("words", "written"),
+    [("-o=x.txt", "x.txt"), ("-o=x.txt --", "x.txt"), ("-ox.txt", "x.txt"), ("-o -o=x.txt --", "-o=x.txt")],
+)
+def test_an_equals_sign_means_the_same_to_both_parsers(nwtui, words, written):
+    assert nwtui("align", "-V=-3", *words.split(), "AC", "A").status == 0
+    assert os.listdir() == [written]
+    with open(written) as file:
+        assert "gap -3" in file.read()
