@@ -10,9 +10,9 @@ from nwtui.core.alignment import Alignment
 _WORDS = 24
 # Words on one diagonal over this many letters are no accident of a repeat.
 _SURE_STRETCH = 2000
-# A larger table is not searched whole, but with this many pieces of the sample.
+# A larger table is not searched whole, but with pieces of the sample: fewer where they would take seconds.
 _WHOLE_SEARCH_CELLS = 200_000_000
-_PIECES, _PIECE_LENGTH = 12, 400
+_PIECES, _FEWEST_PIECES, _PIECE_LENGTH, _PIECE_CELLS = 12, 3, 400, 5_000_000_000
 # A hit must be this long, or hold this share of the shorter sequence: one shared primer site is no alignment.
 _LONG_HIT, _HIT_SHARE = 80, 0.25
 
@@ -56,7 +56,8 @@ def hit_anchors(a: str, b: str, circular: bool, search: Search) -> tuple[list[An
     """From local alignments, for a sample that shares too few words. With their total score."""
     pieces = [(0, b)]
     if len(a) * len(b) > _WHOLE_SEARCH_CELLS and len(b) > _PIECES * _PIECE_LENGTH:
-        starts = [(len(b) - _PIECE_LENGTH) * step // (_PIECES - 1) for step in range(_PIECES)]
+        count = min(max(_PIECE_CELLS // (len(a) * _PIECE_LENGTH), _FEWEST_PIECES), _PIECES)
+        starts = [(len(b) - _PIECE_LENGTH) * (2 * step + 1) // (2 * count) for step in range(count)]
         pieces = [(start, b[start : start + _PIECE_LENGTH]) for start in starts]
     text = a + a[: min(len(pieces[0][1]), len(a) - 1)] if circular else a
     anchors, score = [], 0.0
@@ -73,6 +74,9 @@ def _is_credible(hit: Alignment, n: int, search: Search) -> bool:
     m, length = hit.problem.m, hit.end[1] - hit.start[1]
     if "=" not in hit.cigar or (search.nucleic and length < min(_LONG_HIT, _HIT_SHARE * min(n, m))):
         return False
+    # Two sequences that are alike throughout align, even if they are one simple repeat.
+    if 10 * length >= 9 * m and 2 * length >= n and 10 * hit.stats.matches >= 8 * hit.stats.length:
+        return True
     # A primer or a peptide that fits nearly whole had few ways to do so.
     if length >= m - 2 and m <= 2 * search.word and search.evidence(hit) >= min(log(n, 4) + 5, log(n) + 3):
         return True

@@ -10,10 +10,12 @@ from nwtui.core.statistics import pair_scores
 
 # Next to junk, a difference counts only if what follows it brings this much evidence more than it costs.
 _SOLID = 7
-# So many differences may lie between the last solid match and the sample's very end.
-_LAST_DIFFERENCES = 2
-# Where both sequences end together, their last letters may cost this much evidence and differ this much in number.
-_CORNER_COST, _CORNER_SLACK, _CORNER_LETTERS = 4.5, 6, 60
+# So many letters may lie between the last solid match and the very end, with so many mismatches,
+_LAST_LETTERS, _LAST_MISMATCHES = 100, 2
+# or with one short gap and then so many matches,
+_SHORT_GAP, _AFTER_GAP = 6, 4
+# or, where both sequences end together, at this cost in evidence.
+_CORNER_COST = 4.5
 _NEAR_SLACK = 40
 _SHORTEST_JUMP = 10
 
@@ -75,26 +77,35 @@ def _solid_end(hit: Alignment, search: Search) -> tuple[int, int]:
 def _last_letters(a: str, b: str, search: Search) -> tuple[int, int]:
     """What is left is taken only if it runs to the end of either sequence with hardly a difference."""
     facing = min(len(a), len(b))
-    if not facing or facing > _CORNER_LETTERS:
+    if not facing or facing > _LAST_LETTERS:
         return 0, 0
     mismatches = sum(x != y for x, y in zip(a, b, strict=False))
     # Where A ends first, the letters that face its last ones may as well be the start of the junk.
-    if mismatches <= (_LAST_DIFFERENCES if len(b) <= len(a) else min(_LAST_DIFFERENCES, facing // 3)):
-        if mismatches <= 1:
-            return facing, facing
-        level = facing, facing
-    else:
-        level = 0, 0
-    if abs(len(a) - len(b)) <= _CORNER_SLACK:
-        corner = search.align(a, b, "global")
-        ends_paired = corner.cigar[-1] in ("=X" if len(a) == len(b) else "=")
-        if ends_paired and corner.score >= -_CORNER_COST * search.points:
-            return len(a), len(b)
-    # One gap, and then the rest of the sample letter for letter.
-    if level == (0, 0) and len(b) <= _CORNER_LETTERS:
-        for gap in range(1, _CORNER_SLACK + 1):
-            if len(b) >= 4 and a.startswith(b, gap):
-                return gap + len(b), len(b)
-            if len(b) - gap >= 4 and a.startswith(b[gap:]):
-                return len(b) - gap, len(b)
-    return level
+    fits = mismatches <= (_LAST_MISMATCHES if len(b) <= len(a) else min(_LAST_MISMATCHES, facing // 3))
+    level = (facing, facing) if fits else (0, 0)
+    if fits and mismatches == 1:
+        return level
+    return _to_the_corner(a, b, search) or _over_one_gap(a, b) or level
+
+
+def _to_the_corner(a: str, b: str, search: Search) -> tuple[int, int] | None:
+    """Where both sequences end about together."""
+    if abs(len(a) - len(b)) > _SHORT_GAP + (0 if search.nucleic else min(len(a), len(b)) // 4):
+        return None
+    corner = search.align(a, b, "global")
+    last = corner.runs[-1]
+    if not search.nucleic:
+        # Proteins have no adapters, and the ends of relatives often have little in common.
+        return (last.row, last.column) if last.operation in "DI" else last.end
+    ends_paired = last.operation in ("=X" if len(a) == len(b) else "=")
+    return last.end if ends_paired and corner.score >= -_CORNER_COST * search.points else None
+
+
+def _over_one_gap(a: str, b: str) -> tuple[int, int] | None:
+    """Where the rest of the sample follows a short gap letter for letter."""
+    for gap in range(1, _SHORT_GAP + 1):
+        if len(b) >= _AFTER_GAP and a.startswith(b, gap):
+            return gap + len(b), len(b)
+        if len(b) - gap >= _AFTER_GAP and a.startswith(b[gap:]):
+            return len(b) - gap, len(b)
+    return None

@@ -7,12 +7,16 @@ from nwtui.analysis.diff.edits import Edit
 from nwtui.analysis.diff.genes import reverse_complement
 from nwtui.analysis.diff.search import common_prefix
 
-# A cluster goes on while its edits outweigh the matches between them, of which each weighs 1.
+# A cluster goes on while its edits outweigh the matches between them. An amino acid says as much as two bases.
+_MATCH_WEIGHT = {True: 1, False: 2}
 _GAP_WEIGHT, _MISMATCH_WEIGHT, _DISTANT_MISMATCH_WEIGHT = 3, 2, 0.5
 # Chance gives no more matches than this, so they end a cluster however heavy it is.
 _MOST_WEIGHT = 20
 # A cluster with this many mismatches is unrelated letters. A gap counts as two.
 _SCATTER = 5
+# In a near copy, this share of the matches lies in runs that chance does not give.
+_NEAR_COPY = 0.7
+_DISTANT_UNPAIRED = 50
 # An edit nearer than this to a replacement is part of it. Beside a gap, chance had more room to match.
 _FRINGE, _GAP_FRINGE = 8, 13
 _SHORTEST_INVERSION = 5
@@ -20,9 +24,17 @@ _INVERSION_WORD = 12
 
 
 def with_replacements(edits: list[Edit], a: str, b: str, rows: range, nucleic: bool) -> list[Edit]:
-    # An amino acid that matches says about as much as two bases.
-    match_weight = 1 if nucleic else 2
-    near_copy = _is_near_copy(edits, rows, _MOST_WEIGHT // match_weight)
+    """Between distant relatives mismatches crowd together anyway, so only a long run of gaps marks unrelated letters."""
+    distant = _with_scatter_joined(edits, a, b, nucleic, near_copy=False)
+    starts, ends = [rows.start, *(edit.row_end for edit in distant)], [*(edit.row for edit in distant), rows.stop]
+    runs = [_MATCH_WEIGHT[nucleic] * (end - start) for start, end in zip(starts, ends, strict=True)]
+    if sum(run for run in runs if run >= _MOST_WEIGHT) < _NEAR_COPY * sum(runs):
+        return distant
+    return _with_scatter_joined(edits, a, b, nucleic, near_copy=True)
+
+
+def _with_scatter_joined(edits: list[Edit], a: str, b: str, nucleic: bool, near_copy: bool) -> list[Edit]:
+    match_weight = _MATCH_WEIGHT[nucleic]
 
     def is_fringe(edit: Edit, distance: int) -> bool:
         return match_weight * distance < ((_GAP_FRINGE if edit.is_gap else _FRINGE) if near_copy else 1)
@@ -46,13 +58,6 @@ def with_replacements(edits: list[Edit], a: str, b: str, rows: range, nucleic: b
     return [edit for edit in joined + edits[done:] if edit.size]
 
 
-def _is_near_copy(edits: list[Edit], rows: range, long_run: int) -> bool:
-    """Whether most matches lie in long runs. Between distant relatives, mismatches crowd together anyway."""
-    starts, ends = [rows.start, *(edit.row_end for edit in edits)], [*(edit.row for edit in edits), rows.stop]
-    runs = [end - start for start, end in zip(starts, ends, strict=True)]
-    return 2 * sum(run for run in runs if run >= long_run) > sum(runs)
-
-
 def _clusters(edits: list[Edit], mismatch_weight: float, match_weight: int) -> Iterator[tuple[int, int]]:
     """Slices of two or more edits. Each ends where it was heaviest."""
     first = 0
@@ -74,13 +79,15 @@ def _clusters(edits: list[Edit], mismatch_weight: float, match_weight: int) -> I
 
 def _is_scatter(cluster: list[Edit], near_copy: bool) -> bool:
     gaps = [edit for edit in cluster if edit.is_gap]
-    if 2 * len(gaps) + (len(cluster) - len(gaps)) * near_copy >= _SCATTER:
+    if near_copy and len(cluster) + len(gaps) >= _SCATTER:
         return True
     if len(gaps) < 2:
         return False
-    # The letters between two gaps would have matched somewhere along them.
-    between = gaps[1].row - gaps[0].row_end
-    return between <= (log(gaps[0].size + gaps[1].size, 4) + 3 if near_copy else 0)
+    between, unpaired = gaps[1].row - gaps[0].row_end, sum(gap.size for gap in gaps)
+    if near_copy:
+        # The letters between two gaps would have matched somewhere along them.
+        return between <= log(unpaired, 4) + 3
+    return (len(cluster) == 2 and between == 0) or (len(gaps) > 2 and unpaired >= _DISTANT_UNPAIRED)
 
 
 def _joined(cluster: list[Edit], a: str, b: str, nucleic: bool) -> Edit:

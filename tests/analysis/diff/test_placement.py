@@ -39,7 +39,7 @@ def test_junk_ends_are_unaligned_and_never_differences(seed, circular):
 
 
 def test_an_unaligned_end_on_the_minus_strand_has_its_place_in_both():
-    (end,) = [found for found in diff(A, "CTGTCTCTTATACACATCT" + reverse_complement(A)).unknown]
+    (end,) = diff(A, "CTGTCTCTTATACACATCT" + reverse_complement(A)).unknown
     assert (end.kind, end.a_start, end.a_end, end.b_start, end.b_end) == ("unaligned", 1000, 1000, 0, 19)
 
 
