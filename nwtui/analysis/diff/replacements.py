@@ -19,7 +19,7 @@ _NEAR_COPY = 0.7
 _DISTANT_UNPAIRED = 50
 # An edit nearer than this to a replacement is part of it. Beside a gap, chance had more room to match.
 _FRINGE, _GAP_FRINGE = 8, 13
-_SHORTEST_INVERSION = 5
+_SHORTEST_INVERSION, _SHORT_INVERSION = 5, 40
 _INVERSION_WORD = 12
 
 
@@ -30,7 +30,26 @@ def with_replacements(edits: list[Edit], a: str, b: str, rows: range, nucleic: b
     runs = [_MATCH_WEIGHT[nucleic] * (end - start) for start, end in zip(starts, ends, strict=True)]
     if sum(run for run in runs if run >= _MOST_WEIGHT) < _NEAR_COPY * sum(runs):
         return distant
+    if nucleic:
+        edits = list(_with_short_inversions(edits, a, b))
     return _with_scatter_joined(edits, a, b, nucleic, near_copy=True)
+
+
+def _with_short_inversions(edits: list[Edit], a: str, b: str) -> Iterator[Edit]:
+    """One that is partly a palindrome leaves too few edits to count as scatter."""
+    first = 0
+    while first < len(edits):
+        found, after, last = edits[first], first + 1, first + 1
+        while last < len(edits) and edits[last].row_end - edits[first].row <= _SHORT_INVERSION:
+            last += 1
+            cluster = edits[first:last]
+            if cluster[-1].row_end - cluster[0].row == cluster[-1].column_end - cluster[0].column:
+                joined = _joined(cluster, a, b, nucleic=True)
+                # Two substitutions a few letters apart can spell an inversion by chance.
+                if joined.kind == "inversion" and (len(cluster) > 2 or joined.size > 2 * _SHORTEST_INVERSION):
+                    found, after = joined, last
+        yield found
+        first = after
 
 
 def _with_scatter_joined(edits: list[Edit], a: str, b: str, nucleic: bool, near_copy: bool) -> list[Edit]:
@@ -41,8 +60,7 @@ def _with_scatter_joined(edits: list[Edit], a: str, b: str, nucleic: bool, near_
 
     spans: list[tuple[int, int]] = []
     for first, last in _clusters(edits, _MISMATCH_WEIGHT if near_copy else _DISTANT_MISMATCH_WEIGHT, match_weight):
-        cluster = edits[first:last]
-        if _is_scatter(cluster, near_copy) or (near_copy and _joined(cluster, a, b, nucleic).kind == "inversion"):
+        if _is_scatter(edits[first:last], near_copy):
             while first > 0 and is_fringe(edits[first - 1], edits[first].row - edits[first - 1].row_end):
                 first -= 1
             while last < len(edits) and is_fringe(edits[last], edits[last].row - edits[last - 1].row_end):

@@ -107,3 +107,18 @@ def test_identity_counts_only_what_is_known():
     result = diff(A, b)
     assert (result.identity, result.coverage, result.a_start, result.a_end) == (399 / 400, 400 / 600, 50, 500)
     assert unknown(result) == [("uncovered", 0, 50), ("uncertain", 200, 250), ("uncovered", 500, 600)]
+
+
+def test_a_short_inversion_around_a_palindrome_is_one_event():
+    ref = "AAC" + "GAATTC" + "TAC"
+    a = A[:300] + ref + A[300:]
+    edit = ("inversion", 300, ref, reverse_complement(ref))
+    assert events(diff(a, edited(a, [edit]))) == [edit]
+
+
+def test_a_distant_relative_keeps_its_substitutions():
+    rng = random.Random(1)
+    places = [place for place in range(5, 115) if rng.random() < 0.45]
+    a = "".join(rng.choices("ACDEFGHIKLMNQRSTVWY", k=120))
+    edits = [("substitution", place, a[place], "S" if a[place] != "S" else "T") for place in places]
+    assert events(diff(a, edited(a, edits))) == edits
