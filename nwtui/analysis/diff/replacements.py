@@ -30,9 +30,8 @@ def with_replacements(edits: list[Edit], a: str, b: str, rows: range, nucleic: b
     runs = [_MATCH_WEIGHT[nucleic] * (end - start) for start, end in zip(starts, ends, strict=True)]
     if sum(run for run in runs if run >= _MOST_WEIGHT) < _NEAR_COPY * sum(runs):
         return distant
-    if nucleic:
-        edits = list(_with_short_inversions(edits, a, b))
-    return _with_scatter_joined(edits, a, b, nucleic, near_copy=True)
+    near = _with_scatter_joined(edits, a, b, nucleic, near_copy=True)
+    return list(_with_short_inversions(near, a, b)) if nucleic else near
 
 
 def _with_short_inversions(edits: list[Edit], a: str, b: str) -> Iterator[Edit]:
