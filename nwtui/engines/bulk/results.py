@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from nwtui.core.alignment import Alignment
 from nwtui.core.alphabet import ALPHABETS
-from nwtui.core.ambiguity import CODES, RUN
+from nwtui.core.ambiguity import CODES
 from nwtui.core.errors import NwtuiError
 from nwtui.core.modes import Mode
 from nwtui.core.numbers import Number
@@ -22,9 +22,6 @@ from nwtui.engines.bulk.pair_chunks import Chunk
 from nwtui.engines.lanes.driver import PAIR, Pairs
 
 _STATISTICS = ("matches", "mismatches", "similar", "gaps", "gap_opens")
-_PATH = ["n", "m", "start_row", "start_column", "end_row", "end_column"]
-_START_OF, _END_OF = {"D": 0, "I": 2}, {"D": 1, "I": 3}
-_MOVED_BY_END = ("start_row", "end_row", "start_column", "end_column")
 
 
 @dataclass
@@ -63,11 +60,13 @@ class Results:
         """The columns that hold two letters: matches, mismatches and unknown ones."""
         pairs = self.pairs
         letters = pairs["end_row"] - pairs["start_row"] + pairs["end_column"] - pairs["start_column"]
-        return (letters - pairs["gaps"]) // 2
+        paired: Integers = (letters - pairs["gaps"]) // 2
+        return paired
 
     @property
     def lengths(self) -> Integers:
-        return self.paired + self.pairs["gaps"]
+        lengths: Integers = self.paired + self.pairs["gaps"]
+        return lengths
 
     @property
     def b_span(self) -> Integers:
@@ -137,31 +136,21 @@ class Results:
         assert self.cigars is not None
         if not mode.free_ends or not len(chosen):
             return
-        cigars, overhangs = self.cigars[chosen].tolist(), [0] * (4 * len(chosen))
-        n, m, top, left, bottom, right = (self.pairs[name][chosen] for name in _PATH)
-        # Ends are numbered as in ENDS. A gap is free only along the table's border.
-        free = (
-            mode.a_start & (left == 0),
-            mode.a_end & (right == m),
-            mode.b_start & (top == 0),
-            mode.b_end & (bottom == n),
-        )
-        for number, is_free in enumerate(np.column_stack(free).tolist()):
-            cigar = cigars[number]
-            first = RUN.match(cigar)
-            assert first is not None
-            if (end := _START_OF.get(first[2])) is not None and is_free[end]:
-                cigar, overhangs[4 * number + end] = cigar[first.end() :], int(first[1])
-            if (end := _END_OF.get(cigar[-1])) is not None and is_free[end]:
-                before = cigar[:-1].rstrip("0123456789")
-                cigar, overhangs[4 * number + end] = before, int(cigar[len(before) : -1])
-            cigars[number] = cigar
-        lengths = np.array(overhangs).reshape(-1, 4)
+        cigars = self.cigars[chosen].tolist()
+        for gap, cut, is_free, moved, step, across, border in (
+            ("D", _cut_first_gaps, mode.a_start, "start_row", 1, "start_column", 0),
+            ("I", _cut_first_gaps, mode.b_start, "start_column", 1, "start_row", 0),
+            ("D", _cut_last_gaps, mode.a_end, "end_row", -1, "end_column", self.pairs["m"]),
+            ("I", _cut_last_gaps, mode.b_end, "end_column", -1, "end_row", self.pairs["n"]),
+        ):
+            if is_free:
+                # A gap is free only along the table's border.
+                on_border = np.flatnonzero((self.pairs[across] == border)[chosen])
+                lengths = np.array(cut(cigars, on_border.tolist(), gap))
+                self.pairs[moved][chosen] += step * lengths
+                self.pairs["gaps"][chosen] -= lengths
+                self.pairs["gap_opens"][chosen] -= lengths > 0
         self.cigars[chosen] = cigars
-        for name, change in zip(_MOVED_BY_END, (lengths * (1, -1, 1, -1)).T, strict=True):
-            self.pairs[name][chosen] += change
-        self.pairs["gaps"][chosen] -= lengths.sum(axis=1)
-        self.pairs["gap_opens"][chosen] -= np.count_nonzero(lengths, axis=1)
 
     def problem(self, index: int, options: Options) -> Problem:
         a, b, i, j = self.chunk
@@ -178,3 +167,22 @@ class Results:
         pair = self.pairs[index]
         start = int(pair["start_row"]), int(pair["start_column"])
         return Alignment(problem, self.cigars[index], start, int(pair["score"]), bool(self.exact[index]))
+
+
+def _cut_first_gaps(cigars: list[str], among: list[int], gap: str) -> list[int]:
+    """Takes a leading run of this kind off these CIGARs, and returns what each has lost."""
+    lengths = [0] * len(cigars)
+    for index in among:
+        digits, _, rest = cigars[index].partition(gap)
+        if digits.isdigit():
+            cigars[index], lengths[index] = rest, int(digits)
+    return lengths
+
+
+def _cut_last_gaps(cigars: list[str], among: list[int], gap: str) -> list[int]:
+    lengths = [0] * len(cigars)
+    for index in among:
+        if (cigar := cigars[index])[-1] == gap:
+            cigars[index] = rest = cigar[:-1].rstrip("0123456789")
+            lengths[index] = int(cigar[len(rest) : -1])
+    return lengths

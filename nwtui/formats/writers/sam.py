@@ -12,6 +12,7 @@ from nwtui.formats.writers.sam_paf_rules import UNKNOWN_QUALITY, Mapping, mappin
 from nwtui.version import __version__
 
 UNMAPPED, REVERSE, SECONDARY, SUPPLEMENTARY = 0x4, 0x10, 0x100, 0x800
+_UNKNOWN_QUALITY = str(UNKNOWN_QUALITY)
 # BAM has codes for these letters only.
 _AS_BASES = bytes(byte if byte in b"ACGTMRWSYKVHDBN" else ord("T" if byte == ord("U") else "N") for byte in range(256))
 
@@ -90,7 +91,7 @@ def record(alignment: Alignment, names: Names, secondary: bool = False) -> str:
 
 
 def line(name: str, flags: int, reference: str, position: int, cigar: str, bases: str, phred: str, tags: str) -> str:
-    quality, last = (UNKNOWN_QUALITY, "\t") if position else (0, "")
+    quality, last = (_UNKNOWN_QUALITY, "\t") if position else ("0", "")
     return (
         f"{name}\t{flags}\t{reference}\t{position}\t{quality}\t{cigar}\t*\t0\t0\t"
         f"{bases or '*'}\t{phred or '*'}{last}{tags}\n"

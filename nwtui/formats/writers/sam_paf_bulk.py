@@ -37,7 +37,7 @@ def _sam_lines(results: Results, secondary: Mask) -> Iterator[str]:
     assert results.cigars is not None
     clips = pairs["start_column"].tolist(), (pairs["m"] - pairs["end_column"]).tolist()
     strands = b.records, b.minus.records if results.minus.any() else b.records
-    reads = list(zip(results.minus.tolist(), j.tolist(), strict=True))
+    reads = results.minus.tolist(), j.tolist()
     letters, qualities = [strand.letters for strand in strands], [strand.quality_lines for strand in strands]
     return map(
         sam.line,
@@ -46,8 +46,8 @@ def _sam_lines(results: Results, secondary: Mask) -> Iterator[str]:
         _ids(a, i),
         (pairs["start_row"] + 1).tolist(),
         map(sam.clipped, results.cigars.tolist(), *clips),
-        [letters[minus][index] for minus, index in reads],
-        [qualities[minus][index] for minus, index in reads],
+        [letters[minus][index] for minus, index in zip(*reads, strict=True)],
+        [qualities[minus][index] for minus, index in zip(*reads, strict=True)],
         _tags(results),
     )
 
