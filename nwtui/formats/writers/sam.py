@@ -35,7 +35,7 @@ class Names:
             self._noticed.add(kind)
             self._notice(
                 f"SAM does not allow the {kind} name {printable(name)}, so it is written as {allowed}, "
-                f"and any like it likewise{consequence}"
+                f"and others like it are changed too{consequence}"
             )
         return allowed
 
@@ -58,13 +58,14 @@ def check_alphabet(problem: Problem) -> None:
 
 def header(references: Iterable[Sequence], description: str, names: Names, circular: bool) -> str:
     lines = ["@HD\tVN:1.6\tSO:unsorted"]
+    topology = "\tTP:circular" if circular else ""
     seen: dict[str, int] = {}
     for reference in references:
-        name, content = names.of_reference(reference.id), hash(reference.letters)
-        if name not in seen and reference.record_length:
+        name, content, length = names.of_reference(reference.id), hash(reference.letters), reference.record_length
+        if name not in seen and length:
             seen[name] = content
-            lines.append(f"@SQ\tSN:{name}\tLN:{reference.record_length}" + "\tTP:circular" * circular)
-        elif reference.record_length and seen[name] != content:
+            lines.append(f"@SQ\tSN:{name}\tLN:{length}{topology}")
+        elif length and seen[name] != content:
             raise DataError(f"two different records of A are named {name}, which SAM cannot tell apart; rename one")
     # Not a @CO line, on which Biopython's reader fails.
     return "\n".join([*lines, f"@PG\tID:nwtui\tPN:nwtui\tVN:{__version__}\tDS:{description}", ""])

@@ -24,7 +24,7 @@ class Mapping(NamedTuple):
 
 
 def mappings(alignment: Alignment) -> list[Mapping]:
-    """None if no letters are paired, and two, the better first, across the origin of a circle."""
+    """Empty if no letters are paired. There are two, the better first, across the origin of a circle."""
     problem = alignment.problem
     runs = between_overhangs(alignment)
     parts = _split(runs, problem.a.record_length - problem.a.offset) if problem.a.crosses_origin else [runs]
