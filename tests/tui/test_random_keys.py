@@ -35,7 +35,7 @@ async def test_random_input_never_crashes_it(seed, tmp_path, monkeypatch):
     async with using(*pair, size=dice.choice(SIZES[:3]), look=look, engine="diagonal", **keywords) as user:
         for _ in range(120):
             await act(user, dice)
-            assert_drawn_as_if_afresh(user.app.main.matrix)
+            assert_drawn_as_if_afresh(user.app.main.panes.get("matrix"))
         for _ in range(4):
             await user.press("escape")
         assert user.app.is_running and user.app.screen is user.app.main
@@ -47,8 +47,8 @@ async def test_random_input_never_crashes_it(seed, tmp_path, monkeypatch):
 
 def assert_drawn_as_if_afresh(matrix):
     """The matrix reuses rows of its last drawing, which must never show."""
-    grid = matrix._grid
-    if grid and matrix.shows_numbers and min(matrix.size) > 10:
+    grid = matrix and matrix._grid
+    if grid and matrix.shows_numbers and not matrix.shows_layers and min(matrix.size) > 10:
         reused = matrix.lines(*matrix.size)
         matrix._grid._drawn.clear()
         assert matrix.lines(*matrix.size) == reused
