@@ -8,7 +8,7 @@ from itertools import islice
 from typing import TYPE_CHECKING, Annotated
 
 from nwtui.cli.inputs import load_options, load_pair
-from nwtui.cli.options import OUTPUT, Ascii, EngineFlags, PairInputs, ScoringFlags, Text, option
+from nwtui.cli.options import INPUT, OUTPUT, Ascii, EngineFlags, PairInputs, ScoringFlags, Text, option
 from nwtui.cli.terminal import is_interactive, is_terminal, say
 from nwtui.core.errors import UsageError
 from nwtui.core.monitor import Monitor
@@ -21,6 +21,7 @@ EXAMPLES = [
     ("nwtui", "The app, on a worked example."),
     ("nwtui view hba_human.fa hbb_human.fa", "Step through the alignment of two proteins."),
     ("nwtui view GATTACA GCATGCU --mode local", "Letters work too, with the options of align."),
+    ("nwtui view plasmid.gb clone.ab1", "See what differs, gene by gene."),
     ("nwtui view result.json", "Reopen a saved result, with its settings."),
 ]
 
@@ -39,20 +40,31 @@ def view(
     inputs: PairInputs,
     scoring: ScoringFlags,
     engine: EngineFlags,
+    annotation: Annotated[Text, option(INPUT, "FILE", "The features of A, as GFF3.")] = None,
+    min_quality: Annotated[int | None, option(INPUT, "Q", "Poorer bases are unknown. Default: 20.", least=0)] = None,
     ascii_only: Ascii = False,
     theme: Annotated[Text, option(OUTPUT, "NAME", "{}. T switches in the app.", "--theme", choices=THEMES)] = None,
 ) -> int:
-    """Open the app: the table, the traceback and the alignment, step by step."""
+    """Open the app: the table step by step, or what differs between long sequences."""
     if theme not in (None, *THEMES):
         raise UsageError(f"--theme is {' or '.join(THEMES)}", "theme")
     # Start-up makes no garbage, and looking for some among Textual's modules costs a tenth of it.
     gc.disable()
     try:
+        from nwtui.tui.model.loading import load_annotation
         from nwtui.tui.model.session import Session
 
         notices = _Notices()
-        session = Session(_starting_inputs(inputs, scoring, engine, notices))
-        session.say("; ".join(notices.kept))
+        start = _starting_inputs(inputs, scoring, engine, notices)
+        if annotation is not None:
+            start, more = load_annotation(start, annotation)
+            notices.kept += more
+        if min_quality is not None:
+            start = replace(start, min_quality=min_quality)
+        session = Session(start)
+        # Compare counts the samples itself, and has a key for the next.
+        in_compare = start.layout == "compare"
+        session.say("; ".join(each for each in notices.kept if not (in_compare and "--b-record picks" in each)))
         # Textual draws on standard error.
         if not is_interactive(sys.stderr):
             raise UsageError("the app needs a terminal; `nwtui align` works without one")
@@ -68,7 +80,7 @@ def _starting_inputs(given: PairInputs, scoring: ScoringFlags, engine: EngineFla
     from nwtui.formats.sequences import read_records, read_sequence
     from nwtui.tui.model.examples import EXAMPLES as SAMPLES
     from nwtui.tui.model.inputs import Inputs, Slot
-    from nwtui.tui.model.loading import load_example
+    from nwtui.tui.model.loading import load_example, opened
 
     a_file, b_file = _rereadable(given.a), _rereadable(given.a if given.b is None else given.b)
     saved = given.b is None and a_file is not None and is_saved_result(a_file)
@@ -88,7 +100,7 @@ def _starting_inputs(given: PairInputs, scoring: ScoringFlags, engine: EngineFla
         a, b, options = load_pair(given, scoring, engine, monitor)
         second = None if given.b is not None else b.id if b.id != a.id else "2"
         slots = Slot("", a, a_file, given.a_record, saved), Slot("", b, b_file, given.b_record or second, saved)
-    return replace(Inputs(slots).with_options(options), matrix_file=_rereadable(scoring.matrix))
+    return replace(opened(*slots, options, scoring.strand), matrix_file=_rereadable(scoring.matrix))
 
 
 def _prompt_if_typed() -> None:

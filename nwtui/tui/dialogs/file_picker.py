@@ -2,6 +2,9 @@
 
 import os
 from contextlib import suppress
+from typing import ClassVar
+
+from textual.binding import Binding, BindingType
 
 from nwtui.core.numbers import format_size
 from nwtui.tui.dialogs.menu import Entry, Menu
@@ -11,14 +14,40 @@ from nwtui.tui.panes.base import plain
 class FilePicker(Menu[str]):
     """What is typed is a path: up to its last slash the folder to list, and after it a part of a name."""
 
-    def __init__(self, heading: str) -> None:
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("tab", "complete", priority=True)]
+
+    def __init__(self, heading: str, folder: str = "") -> None:
         super().__init__(heading, [])
+        self.hints = "↑↓ choose  tab complete  enter take  esc back"
+        self._start = os.path.join(folder, "")
         self.input.placeholder = "type a part of a name, or a path"
         self.input.select_on_focus = False
         self._listed: str | None = None
 
+    def on_mount(self) -> None:
+        self._type(self._start)
+
+    def _type(self, path: str) -> None:
+        self.input.value = plain(path)
+        self.input.cursor_position = len(self.input.value)
+
+    def _split(self, typed: str) -> tuple[str, str]:
+        """A path from the root or the home folder may be typed straight after the folder that was offered."""
+        rest = typed.removeprefix(self._start)
+        return os.path.split(rest if rest.startswith((os.sep, "~" + os.sep)) else typed)
+
+    def action_complete(self) -> None:
+        """As far as the names agree; from there, to the highlighted one."""
+        folder, part = self._split(self.input.value)
+        names = [entry.label for entry in self.matching(self.input.value) if entry.label != "../"]
+        shared = os.path.commonprefix([name for name in names if name.lower().startswith(part.lower())])
+        if len(shared) <= len(part) and self.shown:
+            shared = self.shown[self.list.highlighted or 0].label
+        if shared and shared != "../":
+            self._type(os.path.join(folder, shared))
+
     def matching(self, typed: str) -> list[Entry[str]]:
-        folder, part = os.path.split(typed)
+        folder, part = self._split(typed)
         if folder != self._listed:
             self._listed, self.entries = folder, _listing(os.path.expanduser(folder))
         found = [
@@ -35,8 +64,7 @@ class FilePicker(Menu[str]):
             self.finish("./-" if entry.value == "-" else entry.value)
             return
         folder = os.path.normpath(entry.value)
-        self.input.value = "" if folder == "." else plain(os.path.join(folder, ""))
-        self.input.cursor_position = len(self.input.value)
+        self._type("" if folder == "." else os.path.join(folder, ""))
 
 
 def _listing(folder: str) -> list[Entry[str]]:

@@ -11,7 +11,7 @@ MOVE = (
     Command("pagedown J", "page(1, 0)", "Page down"),
     Command("pageup K", "page(-1, 0)", "Page up"),
     Command("L", "page(0, 1)", "Page right"),
-    Command("g", "dialog('go_to')", "Go to a position", "jump cell gene"),
+    Command("g", "dialog('go_to')", "Go to a position or a gene", "jump cell feature codon"),
     Command("]", "difference(1)", "Next difference", "mismatch mutation change"),
     Command("[", "difference(-1)", "Previous difference", "mismatch mutation change"),
     Command("/", "dialog('find')", "Find a motif", "search"),
@@ -19,17 +19,21 @@ MOVE = (
     Command(",", "hit(-1)", "Previous hit of the motif"),
 )
 FILES = (
-    Command("o", "dialog('open')", "Open a file", "load read import fasta genbank", needs_result=False),
+    Command("o", "dialog('open')", "Open a file", "load read import fasta genbank gff", needs_result=False),
     Command("R", "dialog('records')", "Pick another record", needs_result=False),
+    Command("N", "dialog('next_sample')", "Next sample of B's file", "record clone read"),
+    Command("B", "dialog('previous_sample')", "Previous sample of B's file", "record clone read"),
     Command("e", "dialog('examples')", "Examples", "demo sample lesson", needs_result=False),
     Command("w", "swap", "Swap A and B", "exchange transpose", needs_result=False),
     Command("r", "reverse", "Reverse-complement B", "minus strand", needs_result=False),
     Command("u", "undo", "Undo a change of sequences or scoring", needs_result=False),
     Command("s", "dialog('save')", "Save the result", "export write"),
     Command("S", "dialog('save_screen')", "Save the screen as SVG", "screenshot picture image", needs_result=False),
-    Command("c", "dialog('command')", "Show the nwtui align command", "shell copy script"),
+    Command("c", "dialog('command')", "Show the shell command", "align diff copy script"),
 )
 GENERAL = (
+    Command("V", "dialog('change_layout')", "Change between Learn and Compare", "layout view", needs_result=False),
+    Command("X", "dialog('follow_advice')", "Follow the advice", "fix mend remedy warning"),
     Command("escape", "back", "Go back, or cancel long work", needs_result=False),
     Command(": ctrl+p", "dialog('palette')", "Command palette", needs_result=False),
     Command("T", "app.switch_theme", "Light or dark theme", "colours colors", needs_result=False),

@@ -11,6 +11,8 @@ class Example(NamedTuple):
     lesson: str
     files: tuple[str, ...]
     keywords: Mapping[str, str] = MappingProxyType({})
+    # It is opened as the user's own files would be. The others are lessons, and stay in Learn.
+    compared: bool = False
 
 
 EXAMPLES = (
@@ -29,6 +31,12 @@ EXAMPLES = (
         ("affine.fa",),
         {"gap_open": "-4", "gap_extend": "-1"},
     ),
+    Example(
+        "Three tables",
+        "Affine gaps in small; Y shows the tables side by side",
+        ("affine_short.fa",),
+        {"gap_open": "-3", "gap_extend": "-1"},
+    ),
     Example("Overlap", "The end of one read starts the next", ("overlap.fa",), {"mode": "overlap"}),
     Example("Edit distance", "Three edits turn kitten into sitting", ("words.fa",), {"preset": "edit"}),
     Example("Narrow band", "A band saves work, and here loses the optimum", ("shifted.fa",), {"band": "2"}),
@@ -41,6 +49,8 @@ EXAMPLES = (
     Example("BLOSUM62", "Like amino acids score above 0; m shows the matrix", ("peptides.fa",), {"gap": "-4"}),
     Example("Haemoglobins", "Human alpha and beta chains under BLOSUM62", ("hba_human.fa", "hbb_human.fa")),
     Example("2,000 bases", "Two long gaps; z shows the whole table", ("simulated.fa",), {"preset": "blastn"}),
+    Example("Five clones", "What differs from the plasmid? N: next clone", ("plasmid.gb", "clones.fa"), compared=True),
+    Example("Two reads", "Poor bases are dim, and count as unknown", ("plasmid.gb", "reads.fq"), compared=True),
 )
 
 

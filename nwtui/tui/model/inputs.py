@@ -20,6 +20,10 @@ SIDES = ("a", "b")
 # A longer sequence is shown by its ends and replaced whole.
 MAX_EDITABLE = 200
 LETTERS_TO_TELL_ALPHABET = 10_000
+# From this length on, the question is what differs.
+LONG_LETTERS = 500
+# With any of these, the user has chosen how to align.
+_SCORING = frozenset(("preset", "mode", "free_ends", "match", "mismatch", "matrix", "gap", "gap_open", "gap_extend"))
 
 
 @dataclass(frozen=True)
@@ -32,6 +36,8 @@ class Slot:
     record: str | None = None
     # The file is a saved result, which has no records to pick from.
     saved: bool = False
+    # The GFF3 file that its features came from.
+    annotation_file: str | None = None
 
     @property
     def records_file(self) -> str | None:
@@ -48,11 +54,19 @@ class Slot:
 
 @dataclass(frozen=True)
 class Inputs:
-    """`keywords` are those of `make_options`, as typed; a matrix from a file is kept as read."""
+    """`keywords` are those of `make_options`, as typed; a matrix from a file is kept as read.
+
+    `assumed` are those among them that the app or an example chose, and a new pair may take away again.
+    With `as_diff`, B is placed on A first, as by `nwtui diff`. `layout` is the one that the pair opens in.
+    """
 
     slots: tuple[Slot, Slot] = (Slot(), Slot())
     keywords: Mapping[str, str | Matrix] = field(default_factory=dict)
     matrix_file: str | None = None
+    assumed: Mapping[str, str] = field(default_factory=dict)
+    as_diff: bool = False
+    min_quality: int | None = None
+    layout: str = "learn"
 
     @cached_property
     def options(self) -> Options:
@@ -68,7 +82,8 @@ class Inputs:
 
     @property
     def files(self) -> list[str]:
-        return [file for file in (self.slots[0].file, self.slots[1].file, self.matrix_file) if file]
+        a, b = self.slots
+        return [file for file in (a.file, b.file, a.annotation_file, self.matrix_file) if file]
 
     def read(self, side: int) -> tuple[Sequence, list[str]]:
         """One side's sequence and notices. An error names that side as its option."""
@@ -82,7 +97,21 @@ class Inputs:
         return (records[0] if records else Sequence(name, "")), notices
 
     def with_slot(self, side: int, slot: Slot) -> "Inputs":
-        return replace(self, slots=(self.slots[0], slot) if side else (slot, self.slots[1]))
+        return self.with_slots(*((self.slots[0], slot) if side else (slot, self.slots[1])))
+
+    def with_slots(self, first: Slot, second: Slot) -> "Inputs":
+        """A new pair, with the layout and the defaults that suit it."""
+        a, b = first.sequence, second.sequence
+        own = {name: value for name, value in self.keywords.items() if self.assumed.get(name) != value}
+        paired, defaults = replace(self, slots=(first, second), layout="learn"), {}
+        if a and b and (max(len(a), len(b)) >= LONG_LETTERS or a.annotation):
+            paired = replace(paired, layout="compare")
+            if self.as_diff or (_SCORING.isdisjoint(own) and own.get("alphabet") != "text"):
+                defaults = _diff_defaults(a, b)
+        if not (defaults or self.as_diff):
+            return paired
+        assumed = {name: value for name, value in defaults.items() if name not in own}
+        return replace(paired, keywords={**assumed, **own}, assumed=assumed, as_diff=bool(defaults))
 
     def with_keywords(self, **changes: str | Matrix | None) -> "Inputs":
         """None takes a keyword away."""
@@ -94,7 +123,18 @@ class Inputs:
         return replace(self, keywords=keywords_of(options), matrix_file=self.matrix_file if same_matrix else None)
 
     def swapped(self) -> "Inputs":
-        return replace(self, slots=(self.slots[1], self.slots[0]))
+        a, b = self.slots
+        return self.with_slots(b, a) if self.as_diff else replace(self, slots=(b, a))
+
+
+def _diff_defaults(a: Sequence, b: Sequence) -> dict[str, str]:
+    """The keywords with which `nwtui diff` compares two of a kind. There are none for any other pair."""
+    from nwtui.analysis.diff.reference import DEFAULTS, NUCLEIC
+
+    alphabets = {detect_alphabet(each.letters[:LETTERS_TO_TELL_ALPHABET]) for each in (a, b)}
+    if alphabets.issubset(NUCLEIC):
+        return DEFAULTS | ({"circular": "true"} if a.circular and a.is_whole else {})
+    return {"preset": DEFAULTS["preset"]} if alphabets == {"protein"} else {}
 
 
 def keywords_of(options: Options) -> dict[str, str | Matrix]:

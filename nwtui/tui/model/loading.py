@@ -9,8 +9,11 @@ from typing import NamedTuple
 from nwtui.core.errors import NwtuiError
 from nwtui.core.matrix import Matrix
 from nwtui.core.monitor import Monitor
+from nwtui.core.options import Options
 from nwtui.core.sequence import Sequence
 from nwtui.formats.keywords import make_options
+from nwtui.formats.readers.detect import with_head
+from nwtui.formats.readers.source import open_input
 from nwtui.formats.sequences import Pick, parse_text, read_pair, read_records, read_sequence
 from nwtui.tui.model.examples import Example, samples_folder
 from nwtui.tui.model.inputs import SIDES, Inputs, Slot
@@ -47,7 +50,9 @@ def load_example(inputs: Inputs, example: Example) -> Inputs:
         Slot(one.letters) if len(one) <= MAX_TYPED_EXAMPLE else Slot("", one, file, one.id if len(files) == 1 else None)
         for one, file in ((pair.a, files[0]), (pair.b, files[-1]))
     )
-    loaded = Inputs((a, b), {**_resources(inputs), **example.keywords})
+    loaded = Inputs((a, b), {**_resources(inputs), **example.keywords}, assumed=example.keywords)
+    if example.compared:
+        return loaded.with_slots(a, b)
     matrix = example.keywords.get("matrix")
     return load_matrix_file(loaded, os.fspath(samples_folder() / matrix))[0] if matrix else loaded
 
@@ -59,8 +64,30 @@ def load_matrix_file(inputs: Inputs, file: str) -> Loaded:
 
 def load_saved_result(inputs: Inputs, file: str, monitor: Monitor) -> Loaded:
     a, b, notices, keywords = read_pair(file, None, monitor=monitor)
-    slots = Slot("", a, file, saved=True), Slot("", b, file, saved=True)
-    return Inputs(slots).with_options(make_options(**{**keywords, **_resources(inputs)})[0]), notices
+    options = make_options(**{**keywords, **_resources(inputs)})[0]
+    return opened(Slot("", a, file, saved=True), Slot("", b, file, saved=True), options), notices
+
+
+def opened(a: Slot, b: Slot, options: Options, strand: str | None = None) -> Inputs:
+    """A pair that comes with its options. `strand` is the one that was named, even if it is the usual one."""
+    # The table is walked from corner to corner, so nothing is trimmed.
+    inputs = Inputs().with_options(replace(options, trim=False))
+    return (inputs.with_keywords(strand=options.strand) if strand else inputs).with_slots(a, b)
+
+
+def is_annotation(file: str) -> bool:
+    """Whether it is GFF3 that brings no sequence of its own."""
+    head, blocks = with_head(open_input(file).blocks)
+    if not (head.startswith("##gff-version") or file.lower().endswith((".gff", ".gff3"))):
+        return False
+    return not any(block.startswith(">") or "\n>" in block for block in blocks)
+
+
+def load_annotation(inputs: Inputs, file: str) -> Loaded:
+    from nwtui.formats.readers.gff3 import with_gff3
+
+    a, notices = with_gff3(inputs.read(0)[0], file)
+    return inputs.with_slot(0, replace(inputs.slots[0], sequence=a, annotation_file=file)), notices
 
 
 def list_records(inputs: Inputs, file: str, monitor: Monitor) -> list[Listed]:
@@ -75,12 +102,12 @@ def list_records(inputs: Inputs, file: str, monitor: Monitor) -> list[Listed]:
 
 def load_records(inputs: Inputs, file: str, picks: dict[int, str | None], monitor: Monitor) -> Loaded:
     """`picks` has the record for each side that is to change."""
-    notices = []
+    slots, notices = list(inputs.slots), []
     for side, pick in picks.items():
         sequence, more = read_sequence(file, SIDES[side].upper(), Pick(pick), symbols_of(inputs), monitor)
-        inputs = inputs.with_slot(side, Slot("", sequence, file, pick))
+        slots[side] = Slot("", sequence, file, pick)
         notices += more
-    return inputs, list(dict.fromkeys(notices))
+    return inputs.with_slots(*slots), list(dict.fromkeys(notices))
 
 
 def load_paste(inputs: Inputs, side: int, text: str, monitor: Monitor) -> Loaded:
@@ -92,7 +119,7 @@ def load_paste(inputs: Inputs, side: int, text: str, monitor: Monitor) -> Loaded
     if len(records) < 2:
         return inputs.with_slot(side, Slot("", records[0]) if records else Slot(text)), notices
     notices.append(f"the first two of {len(records):,} records are now A and B" if records[2:] else "pasted A and B")
-    return replace(inputs, slots=(Slot("", records[0]), Slot("", records[1]))), notices
+    return inputs.with_slots(Slot("", records[0]), Slot("", records[1])), notices
 
 
 def _resources(inputs: Inputs) -> dict[str, str | Matrix]:

@@ -29,6 +29,12 @@ _NOTES = {
     "pdf": "a drawing (needs Graphviz)",
 }
 _FILES = {"text": "alignment.txt", "clustal": "alignment.aln", "csv": "table.csv"}
+_OF_THE_TABLE = ("csv", "dot", "svg", "png", "pdf")
+_DIFFERENCES = (
+    ("tsv", "all of them and what is unknown, for a spreadsheet", "tsv"),
+    ("vcf", "for bcftools and genome browsers", "vcf"),
+    ("text", "to read", "txt"),
+)
 
 
 class Kind(NamedTuple):
@@ -46,6 +52,27 @@ def kinds() -> list[Kind]:
         Kind(each, _NOTES.get(each, ""), _FILES.get(each, f"alignment.{each}"), partial(renderer, format=each))
         for each in FORMATS
     ]
+
+
+def difference_kinds() -> list[Kind]:
+    """The differences as `nwtui diff` writes them, and then the alignment in the formats that need no table."""
+    differences = [
+        Kind(f"differences, {format}", note, f"differences.{extension}", partial(_differences, format=format))
+        for format, note, extension in _DIFFERENCES
+    ]
+    return differences + [kind for kind in kinds() if kind.label not in _OF_THE_TABLE]
+
+
+def _differences(explorer: Explorer, format: str) -> Renderer:
+    from nwtui.formats.writers.diff import diff_pieces
+
+    findings = explorer.solution.findings
+    if findings is None:
+        raise DataError("the differences are not listed yet")
+    if format == "vcf" and not findings.has_bases:
+        raise DataError("VCF holds only DNA; tsv holds any differences")
+    reference, comparisons = findings.reference, [findings.comparison]
+    return lambda _: "".join(diff_pieces(format, reference, comparisons)).encode(errors="replace")
 
 
 def renderer(explorer: Explorer, format: str) -> Renderer:

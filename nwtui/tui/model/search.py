@@ -1,9 +1,10 @@
-"""Turning what the user types into a place: a cell, a position, or the hits of a motif."""
+"""Turning what the user types into a place: a cell, a position, a feature, or the hits of a motif."""
 
 import re
 from typing import NamedTuple
 
 from nwtui.core.errors import UsageError
+from nwtui.core.features import Feature
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence, fold_case
 from nwtui.tui.model.path import Path, Place
@@ -49,11 +50,71 @@ def locate(text: str, path: Path) -> Place:
     return place_of_line(path, axis, _line_of((problem.a, problem.b)[axis], "AB"[axis], number))
 
 
+def locate_in_record(text: str, path: Path, a: Sequence) -> Place | None:
+    """The cell for a feature of `a` (`S`), a codon (`S:501`) or a change (`S:N501Y`, `A23063T`). None for other text."""
+    text = text.strip()
+    for name, change in [(text, ""), *((text[:at], text[at + 1 :]) for at, each in enumerate(text) if each == ":")]:
+        if features := _named(name.strip(), a):
+            places = _codon_places(features, change.strip(), a) if change else _feature_places(features, path)
+            return _first_change(places, path, text)
+    if found := re.fullmatch(rf"([A-Z]){_NUMBER}[A-Z*-]", text.upper()):
+        place = int(found[2]) - 1
+        if (index := a.index(place)) is not None and a.letters[index] != found[1]:
+            raise UsageError(f"A has {a.letters[index]} at {place + 1:,}, not {found[1]}")
+        return _first_change([place], path, text)
+    return None
+
+
+def _named(name: str, a: Sequence) -> list[Feature]:
+    features = [feature for feature in a.features if feature.name.lower() == name.lower() and not name.isdecimal()]
+    return [feature for feature in features if feature.name == name] or features if name else []
+
+
+def _feature_places(features: list[Feature], path: Path) -> list[int]:
+    """The first letter that the alignment holds, in the direction of reading."""
+    held = path.problem.a
+    rims = [held.position(index) - 1 for index in (0, len(held) - 1)] if held else []
+    for start, end, minus in (segment for feature in features for segment in feature.segments):
+        inside = [place for place in (start, end - 1, *rims) if start <= place < end and held.index(place) is not None]
+        if inside:
+            return [max(inside) if minus else min(inside)]
+    return []
+
+
+def _codon_places(features: list[Feature], change: str, a: Sequence) -> list[int]:
+    from nwtui.analysis.diff.genes import Gene
+
+    name, genes = features[0].name, [Gene(feature, a) for feature in features if feature.kind == "CDS"]
+    found = re.fullmatch(rf"([A-Z*]?){_NUMBER}[A-Z*:-]*", change.upper().replace(",", ""))
+    if not genes:
+        raise UsageError(f"{name} codes for no protein; type its name alone")
+    if not found:
+        raise UsageError(f"type an amino acid's number after the colon, as in {name}:12")
+    number = int(found[2])
+    codons = [gene.codon(number) for gene in genes if 0 < 3 * number <= len(gene.letters)]
+    if not codons:
+        raise UsageError(f"{name} has codons 1 to {max(len(gene.letters) for gene in genes) // 3:,}")
+    places = [place for codon in codons if found[1] in ("", codon.amino_acid) for place in codon.places]
+    if not places:
+        raise UsageError(f"{name} has {codons[0].amino_acid} at {number:,}, not {found[1]}")
+    return places
+
+
+def _first_change(places: list[int], path: Path, text: str) -> Place:
+    """Of these places of A, the first that is no match, or else the first."""
+    rows = [index + 1 for place in places if (index := path.problem.a.index(place)) is not None]
+    columns = [path.reaching(0, row) for row in rows if path.place(0)[0] < row <= path.place(path.length)[0]]
+    if not columns:
+        raise UsageError(f"{text} lies outside the part of A that is aligned")
+    return path.place(next((column for column in columns if path.markers[column - 1] != "|"), columns[0]))
+
+
 def _line_of(sequence: Sequence, side: str, position: int) -> int:
     index = sequence.index(position - 1)
     if index is None:
         start, end = (0, len(sequence)) if sequence.is_whole else sequence.span(0, len(sequence))
-        raise UsageError(f"{side} has positions {start + 1:,} to {end:,}")
+        held = "has positions" if sequence.is_whole else "is aligned at positions"
+        raise UsageError(f"{side} {held} {start + 1:,} to {end:,}" if sequence else f"no letter of {side} is aligned")
     return index + 1
 
 

@@ -10,10 +10,12 @@ from nwtui.core.options import Options, Settings, resolve
 from nwtui.tui.model.explorer import Explorer
 from nwtui.tui.model.inputs import Inputs
 from nwtui.tui.model.jobs import Jobs
-from nwtui.tui.model.loading import load_paste
+from nwtui.tui.model.loading import load_paste, load_records
+from nwtui.tui.model.samples import Samples
 from nwtui.tui.model.solution import Solution
 
 MAX_UNDO = 200
+_WORK_ON_A_SOLUTION = ("background", "window", "view", "cursor", "route")
 
 
 class Fault(NamedTuple):
@@ -28,7 +30,9 @@ class Session:
         self.inputs = inputs
         self.jobs = Jobs(self.complain)
         self.explorer: Explorer | None = None
-        self.layout = "learn"
+        # The user's choice of layout holds until a pair of the other kind comes.
+        self.layout = self._opened_in = inputs.layout
+        self.samples = Samples(self.jobs, self.say)
         self.fault: Fault | None = None
         self.message, self.message_is_error = "", False
         self._earlier: deque[Inputs] = deque(maxlen=MAX_UNDO)
@@ -48,6 +52,12 @@ class Session:
             return resolve(self.inputs.options, self.inputs.likely_alphabet)
         except NwtuiError:
             return self.explorer.problem.settings if self.explorer else resolve(Options(), "dna")
+
+    @property
+    def advice(self) -> str:
+        """A warning that the result on show may mislead, with the key that mends it."""
+        remedy = self.explorer.solution.remedy if self.explorer and self.is_current else None
+        return remedy.line if remedy else ""
 
     @property
     def can_undo(self) -> bool:
@@ -81,7 +91,44 @@ class Session:
             return
         strand = self.inputs.keywords.get("strand")
         minus = strand == "minus" or (strand == "both" and problem is not None and problem.b.minus)
-        self.change(self.inputs.with_keywords(strand=None if minus else "minus"))
+        # Where both strands are the default, the plus strand has to be named.
+        plus = "plus" if self.inputs.as_diff else None
+        self.change(self.inputs.with_keywords(strand=plus if minus else "minus"))
+
+    def follow_advice(self) -> None:
+        remedy = self.explorer.solution.remedy if self.explorer and self.is_current else None
+        if remedy and remedy.inputs:
+            self.change(remedy.inputs, ["Changed as advised; u undoes it"])
+        else:
+            self.say("No setting can mend this" if remedy else "There is no advice to follow")
+
+    def next_sample(self, direction: int) -> None:
+        def take(file: str, pick: str) -> None:
+            inputs = self.inputs
+            self.load("Reading", lambda monitor: load_records(inputs, file, {1: pick}, monitor))
+
+        self.samples.step(self.inputs, direction, take)
+
+    def change_layout(self, name: str) -> None:
+        if name == self.layout:
+            return
+        self.layout = name
+        if self.explorer:
+            # A replay or a path of the user's own belongs to the table; the hits of a motif do not.
+            if self.explorer.replay or self.explorer.attempt or self.explorer.walking:
+                self.explorer.leave()
+            self.jobs.cancel(*_WORK_ON_A_SOLUTION)
+            self._carry_on()
+
+    def _carry_on(self) -> None:
+        """Start the background work that the layout needs. Only Learn needs the table."""
+        assert self.explorer is not None
+        solution = self.explorer.solution
+        if self.layout == "compare":
+            solution.find_differences()
+            self.samples.look_up(solution.inputs)
+        else:
+            solution.carry_on()
 
     def undo(self) -> None:
         if not self._earlier:
@@ -94,17 +141,22 @@ class Session:
         inputs, jobs = self.inputs, self.jobs
 
         def show(solution: Solution) -> None:
-            jobs.cancel("background", "window", "view", "cursor", "route")
-            self.fault, self.explorer = None, Explorer(solution, jobs, self.say, self.explorer)
+            jobs.cancel(*_WORK_ON_A_SOLUTION)
+            earlier, explorer = self.explorer, Explorer(solution, jobs, self.say, self.explorer)
+            self.fault, self.explorer = None, explorer
+            if inputs.layout != self._opened_in:
+                self.layout = self._opened_in = inputs.layout
+            if self.layout == "compare" and solution.findings and not (earlier and explorer.has_letters_of(earlier)):
+                explorer.cursor = solution.findings.first_place
             if all_notices := [*(notices or []), *solution.notices]:
                 self.say("; ".join(all_notices))
-            solution.carry_on()
+            self._carry_on()
 
         def mark(error: NwtuiError) -> None:
             field = error.option if isinstance(error, UsageError) else None
             self.fault = Fault(field, str(error).removeprefix(f"{flag(field or '')}: "))
             if self.explorer:
-                self.explorer.solution.carry_on()
+                self._carry_on()
 
         jobs.cancel("background")
         jobs.start("align", "Aligning", lambda monitor: Solution(inputs, jobs, monitor), show, mark)
@@ -121,6 +173,6 @@ class Session:
         if self.jobs.running:
             return
         if self.explorer and self.is_current:
-            self.explorer.solution.carry_on()
+            self._carry_on()
         else:
             self.align()

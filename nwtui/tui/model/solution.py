@@ -2,21 +2,30 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cached_property
 from itertools import islice
+from typing import TYPE_CHECKING
 
 from nwtui.core.alignment import Alignment
+from nwtui.core.errors import DataError
 from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.numbers import format_number
 from nwtui.core.optimal import OptimalPaths
 from nwtui.core.problem import Problem
 from nwtui.core.table import Cell, Table
+from nwtui.engines import auto
 from nwtui.engines.dispatch import best_alignment, best_score, new_table
 from nwtui.engines.placement import make_problem
 from nwtui.tui.model.cell_cache import CellCache, CellSet
 from nwtui.tui.model.inputs import Inputs
 from nwtui.tui.model.jobs import Jobs
 from nwtui.tui.model.path import Path, Place
+from nwtui.tui.model.remedy import remedy_for
 from nwtui.tui.model.zoom_frames import Window
+
+if TYPE_CHECKING:
+    from nwtui.analysis.diff.reference import Reference
+    from nwtui.tui.model.findings import Findings
 
 # Up to here everything is worked out before anything is shown, so a keystroke repaints once.
 SMALL_CELLS = 10_000
@@ -58,10 +67,14 @@ class Solution:
         """Runs on a worker. Every other method is for the interface's thread."""
         self.inputs, self._jobs = inputs, jobs
         (a, a_notices), (b, b_notices) = inputs.read(0), inputs.read(1)
-        self.problem = problem = make_problem(a, b, inputs.options, monitor)
-        self.notices = a_notices + b_notices + problem.notices
+        # As they were read. The problem may hold a stretch of each, or another strand.
+        self.a, self.b, self.notices = a, b, a_notices + b_notices
+        self.problem = problem = self._posed(monitor)
+        self.notices += problem.notices
         self.path = Path(best_alignment(problem, monitor))
         self.score = self.path.alignment.scaled_score
+        self.remedy = remedy_for(inputs, self.path.alignment)
+        self._findings = self._find(self.path) if inputs.layout == "compare" else None
         # Which of the optimal alignments `path` is, from 0; None once the user has chosen a branch.
         self.number: int | None = 0
         self.cells: CellCache | None = None
@@ -72,6 +85,46 @@ class Solution:
         if problem.n * problem.m <= SMALL_CELLS and problem.n + problem.m <= COUNTED_LETTERS:
             self.alternatives = Alternatives(self._filled_table(monitor), monitor)
             self.unbanded_score = self._score_without_band(monitor)
+        auto.compile_ahead(problem)
+
+    def _posed(self, monitor: Monitor) -> Problem:
+        """A sample that does not align leaves the problem empty."""
+        a, b, options = self.a, self.b, self.inputs.options
+        if not self.inputs.as_diff:
+            return make_problem(a, b, options, monitor)
+        from nwtui.analysis.diff.placement import pose
+
+        return pose(self._reference, b, monitor) or Problem(a.stretch(0, 0), b.stretch(0, 0), options)
+
+    @cached_property
+    def _reference(self) -> "Reference":
+        from nwtui.analysis.diff.reference import MIN_QUALITY, Reference
+
+        try:
+            _ = self.a.features
+        except DataError as damage:
+            self.notices.append(f"{damage}; the features are left out")
+            self.a = replace(self.a, annotation=None)
+        min_quality = self.inputs.min_quality
+        return Reference(self.a, self.inputs.options, MIN_QUALITY if min_quality is None else min_quality)
+
+    def _find(self, path: Path) -> "Findings":
+        from nwtui.tui.model.findings import Findings
+
+        return Findings(self._reference, self.b, path)
+
+    @property
+    def findings(self) -> "Findings | None":
+        """The differences of the path on show, once they are known."""
+        return self._findings if self._findings and self._findings.path is self.path else None
+
+    def find_differences(self) -> None:
+        def keep(findings: "Findings") -> None:
+            self._findings = findings
+
+        if self.findings is None and self.a:
+            path = self.path
+            self._jobs.start("background", "Listing the differences", lambda _: self._find(path), keep)
 
     @property
     def complete(self) -> bool:

@@ -6,5 +6,12 @@ from nwtui.tui.model.session import Session
 from nwtui.tui.screens.layout import Layout
 from nwtui.tui.screens.learn import LearnScreen
 
+
+def _compare(session: Session, ascii_only: bool) -> Layout:
+    from nwtui.tui.screens.compare import CompareScreen
+
+    return CompareScreen(session)
+
+
 # Each is called once, when first shown, with the session and whether to draw in ASCII alone.
-LAYOUTS: dict[str, Callable[[Session, bool], Layout]] = {"learn": LearnScreen}
+LAYOUTS: dict[str, Callable[[Session, bool], Layout]] = {"learn": LearnScreen, "compare": _compare}

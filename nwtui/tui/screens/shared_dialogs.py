@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path as FilePath
 
 from nwtui.core.errors import NwtuiError
 from nwtui.core.monitor import Monitor
@@ -12,10 +13,11 @@ from nwtui.tui.dialogs.menu import Entry, Menu
 from nwtui.tui.dialogs.pages import CommandPage
 from nwtui.tui.dialogs.prompt import Confirm, Prompt
 from nwtui.tui.model import loading, saving
-from nwtui.tui.model.align_command import align_command
-from nwtui.tui.model.examples import EXAMPLES, Example
+from nwtui.tui.model.align_command import align_command, diff_command, placed_command
+from nwtui.tui.model.examples import EXAMPLES, Example, samples_folder
 from nwtui.tui.model.inputs import Inputs
-from nwtui.tui.model.search import find_motif, locate
+from nwtui.tui.model.path import Path, Place
+from nwtui.tui.model.search import find_motif, locate, locate_in_record
 from nwtui.tui.screens.dialog_flow import DialogFlow
 
 _BOTH = -1
@@ -24,8 +26,26 @@ _BOTH = -1
 class SharedDialogs(DialogFlow):
     def go_to(self) -> None:
         note = "A position in A (120) or B (b 95), an alignment column (c 40), or a cell's row and column (12 30)."
-        prompt = Prompt("Go to", note, lambda text: locate(text, self._main.explorer.solution.path))
-        self._ask(prompt, lambda place: self._main.explorer.go(*place))
+        self._ask_place(note, locate)
+
+    def _ask_place(self, note: str, otherwise: Callable[[str, Path], Place]) -> None:
+        def read(text: str) -> Place:
+            solution = self._main.explorer.solution
+            return locate_in_record(text, solution.path, solution.a) or otherwise(text, solution.path)
+
+        self._ask(Prompt("Go to", note, read), lambda place: self._main.explorer.go(*place))
+
+    def change_layout(self) -> None:
+        self._session.change_layout("learn" if self._session.layout == "compare" else "compare")
+
+    def follow_advice(self) -> None:
+        self._session.follow_advice()
+
+    def next_sample(self) -> None:
+        self._session.next_sample(1)
+
+    def previous_sample(self) -> None:
+        self._session.next_sample(-1)
 
     def find(self) -> None:
         note = "Letters to find in A and B. IUPAC codes, and X in proteins, are wildcards. Then . and , step through."
@@ -37,6 +57,8 @@ class SharedDialogs(DialogFlow):
             inputs, notices = self._session.inputs, [example.lesson]
             self._session.load("Reading", lambda _: (loading.load_example(inputs, example), notices))
             self._main.action_pane(self._main.HOME)
+            if not example.compared:
+                self._session.change_layout("learn")
 
         self._ask(Menu("Examples", [Entry(each.title, each.lesson, each) for each in EXAMPLES]), load)
 
@@ -47,7 +69,14 @@ class SharedDialogs(DialogFlow):
             self._ask_side(f"Use the paste ({len(text):,} characters) as", lambda side: self._session.paste(side, text))
 
     def open(self, side: int | None = None) -> None:
-        self._ask(FilePicker("Open" if side is None else f"Open {'AB'[side]}"), partial(self._look_into, side))
+        """After the user's first file, the next is looked for beside it, and is B unless it is said to be A."""
+        a, b = self._session.inputs.slots
+        own_files = [slot.file for slot in (b, a) if slot.file and samples_folder() not in FilePath(slot.file).parents]
+        if side is None and a.records_file in own_files and b.file not in own_files:
+            side = 1
+        heading = "Open" if side is None else f"Open {'AB'[side]}"
+        folder = os.path.dirname(own_files[0]) if own_files else ""
+        self._ask(FilePicker(heading, folder), partial(self._look_into, side))
 
     def records(self) -> None:
         files = list(dict.fromkeys(slot.records_file for slot in self._session.inputs.slots if slot.records_file))
@@ -71,9 +100,9 @@ class SharedDialogs(DialogFlow):
             else:
                 load({side: pick})
 
-        def offer(records: list[loading.Listed] | None) -> None:
-            if records is None:
-                self._load(lambda inputs, monitor: loading.load_saved_result(inputs, file, monitor))
+        def offer(records: list[loading.Listed] | loading.Loaded) -> None:
+            if isinstance(records, tuple):
+                self._session.change(*records)
             elif len(records) == 1:
                 take(records, 0)
             else:
@@ -84,8 +113,12 @@ class SharedDialogs(DialogFlow):
                     )
                 self._ask(Menu(f"Records of {os.path.basename(file)}", entries), partial(take, records))
 
-        def read(monitor: Monitor) -> list[loading.Listed] | None:
-            return None if is_saved_result(file) else loading.list_records(inputs, file, monitor)
+        def read(monitor: Monitor) -> list[loading.Listed] | loading.Loaded:
+            if is_saved_result(file):
+                return loading.load_saved_result(inputs, file, monitor)
+            if loading.is_annotation(file):
+                return loading.load_annotation(inputs, file)
+            return loading.list_records(inputs, file, monitor)
 
         inputs = self._session.inputs
         self._session.jobs.start("load", "Reading", read, offer)
@@ -95,7 +128,7 @@ class SharedDialogs(DialogFlow):
 
     def _ask_side(self, heading: str, then: Callable[[int], None]) -> None:
         entries = [Entry("A", "the reference, down the rows", 0), Entry("B", "the query, across the columns", 1)]
-        self._ask(Menu(heading, entries), then)
+        self._ask(Menu(heading, entries, int(self._session.layout == "compare")), then)
 
     def save(self) -> None:
         entries = [Entry(kind.label, kind.note, kind) for kind in self._main.save_kinds()]
@@ -113,8 +146,13 @@ class SharedDialogs(DialogFlow):
         self._save_as("screen.svg", lambda _: picture, self._session.inputs.files)
 
     def command(self) -> None:
-        inputs = self._main.explorer.solution.inputs
-        command = align_command(inputs)
+        inputs, problem = self._main.explorer.solution.inputs, self._main.explorer.problem
+        if not inputs.as_diff:
+            command = align_command(inputs)
+        elif self._session.layout == "learn" and problem.n:
+            command = placed_command(inputs, problem)
+        else:
+            command = diff_command(inputs, self._session.samples.pick(inputs))
 
         def act(wish: str) -> None:
             if wish == "save":

@@ -1,0 +1,48 @@
+"""What the panes of Compare share."""
+
+from rich.segment import Segment
+from textual import events
+
+from nwtui.tui.model.explorer import Explorer
+from nwtui.tui.model.feature_lanes import Bar
+from nwtui.tui.model.findings import Findings
+from nwtui.tui.panes.base import Line, Pane, narrow, plain
+from nwtui.tui.terminal.colours import REGULAR
+
+
+class FindingsPane(Pane):
+    """It is empty until the differences are known."""
+
+    def draw(self, explorer: Explorer, width: int, height: int) -> list[Line]:
+        findings = explorer.solution.findings
+        return self.show(explorer, findings, width, height) if findings else []
+
+    def show(self, explorer: Explorer, findings: Findings, width: int, height: int) -> list[Line]:
+        raise NotImplementedError
+
+    def move(self, explorer: Explorer, findings: Findings, down: int, across: int, paging: bool = False) -> None:
+        """What the arrows do while the focus is here."""
+        raise NotImplementedError
+
+    def click(self, explorer: Explorer, findings: Findings, x: int, y: int) -> None:
+        """At this cell of the body."""
+        raise NotImplementedError
+
+    def wheel(self, lines: int, sideways: bool) -> None:
+        explorer = self.session.explorer
+        if explorer and explorer.solution.findings:
+            self.move(explorer, explorer.solution.findings, 1 if lines > 0 else -1, 0)
+
+    def on_click(self, event: events.Click) -> None:
+        explorer = self.session.explorer
+        if explorer and explorer.solution.findings and explorer.path.length and event.y > 0:
+            self.click(explorer, explorer.solution.findings, event.x - 1 - self.PADDING, event.y - 1)
+            self.announce()
+
+    def lane(self, bars: list[Bar]) -> Line:
+        palette, line, x = self.palette, [], 0
+        for bar in bars:
+            line.append(Segment(" " * (bar.start - x), palette.text))
+            line.append(Segment(narrow(plain(bar.text)), palette.accent + REGULAR if bar.codes else palette.faint))
+            x = bar.end
+        return line

@@ -1,0 +1,103 @@
+"""The Compare screen: where its panes go, and what each key does."""
+
+from typing import TYPE_CHECKING
+
+from textual.app import ComposeResult
+from textual.widget import Widget
+
+from nwtui.tui.keys.compare import KEYS
+from nwtui.tui.model.findings import Findings
+from nwtui.tui.model.listing import Listing
+from nwtui.tui.model.session import Session
+from nwtui.tui.panes.compare.base import FindingsPane
+from nwtui.tui.panes.compare.differences import DifferencesPane
+from nwtui.tui.panes.compare.overview import OverviewPane
+from nwtui.tui.panes.compare.wrapped import WrappedPane
+from nwtui.tui.screens.layout import Layout
+
+if TYPE_CHECKING:
+    from nwtui.tui.model.saving import Kind
+    from nwtui.tui.screens.compare_dialogs import CompareDialogs
+
+MIN_SIDE_BY_SIDE_WIDTH = 110
+
+
+class CompareScreen(Layout):
+    KEYS, HOME = KEYS, "differences"
+    CSS_PATH = "compare.tcss"
+
+    def __init__(self, session: Session) -> None:
+        self.listing = Listing()
+        self.overview, self.alignment = OverviewPane(session, "overview"), WrappedPane(session, "alignment")
+        self.differences = DifferencesPane(session, "differences", self.listing)
+        super().__init__(session, (self.overview, self.alignment, self.differences))
+
+    def compose(self) -> ComposeResult:
+        self.fold()
+        yield self.overview
+        yield Widget(self.alignment, self.differences, id="below")
+        yield self.footer
+
+    @property
+    def findings(self) -> Findings | None:
+        return self.session.explorer.solution.findings if self.session.explorer else None
+
+    @property
+    def dialogs(self) -> "CompareDialogs":
+        from nwtui.tui.screens.compare_dialogs import CompareDialogs
+
+        return CompareDialogs(self)
+
+    def save_kinds(self) -> "list[Kind]":
+        from nwtui.tui.model.saving import difference_kinds
+
+        return difference_kinds()
+
+    def hints(self) -> str:
+        findings, session = self.findings, self.session
+        samples = ["N next sample"] * bool(session.samples.place(session.inputs))
+        if not (findings and findings.comparison.aligned):
+            hints = [*samples, "o open", "V learn"]
+        elif findings.differences:
+            hints = ["[/] difference", "enter why here?", *samples, "g go to", "f filter", "s save", "z sort"]
+            hints += ["V learn", "/ find"]
+        else:
+            hints = [*samples, "g go to", *["f list the unknown"] * bool(findings.unknown), "s save", "V learn"]
+        return "|".join([*hints, "? help", "q quit"])
+
+    def wanted_classes(self, focus: str) -> set[str]:
+        width = self.app.size.width
+        self.overview.styles.height = self.overview.wanted_height(width)
+        if width >= MIN_SIDE_BY_SIDE_WIDTH:
+            return set()
+        return {"narrow", "on-alignment"} if focus == "alignment" else {"narrow"}
+
+    def action_explain(self) -> None:
+        if self.session.is_current and self.findings:
+            self.session.change_layout("learn")
+        else:
+            self.session.resume()
+
+    def action_move(self, down: int, across: int, paging: bool = False) -> None:
+        pane = self.panes[self.focused_pane]
+        if self.findings and self.findings.path.length and isinstance(pane, FindingsPane):
+            pane.move(self.explorer, self.findings, down, across, paging)
+
+    def action_page(self, down: int, across: int) -> None:
+        self.action_move(down, across, paging=True)
+
+    def action_difference(self, direction: int) -> None:
+        if self.findings and not self.listing.step(self.findings, self.explorer, direction):
+            self.session.say(f"The list has nothing {'after' if direction > 0 else 'before'} this")
+
+    def action_jump(self, to_end: bool) -> None:
+        findings, explorer = self.findings, self.explorer
+        if findings and self.focused is self.differences and (rows := self.listing.rows(findings)):
+            self.listing.go(findings, explorer, len(rows) * to_end)
+        else:
+            explorer.slide(explorer.path.length * (1 if to_end else -1))
+
+    def action_sort(self) -> None:
+        self.listing.by_size = not self.listing.by_size
+        if self.findings and self.listing.by_size:
+            self.listing.go(self.findings, self.explorer, 0)

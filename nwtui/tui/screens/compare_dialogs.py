@@ -1,0 +1,47 @@
+"""The dialogs that only the Compare layout has."""
+
+import re
+from difflib import get_close_matches
+
+from nwtui.core.errors import UsageError
+from nwtui.tui.dialogs.menu import Entry, Menu
+from nwtui.tui.model.listing import Filter, filters
+from nwtui.tui.model.path import Path, Place
+from nwtui.tui.model.search import locate
+from nwtui.tui.screens.compare import CompareScreen
+from nwtui.tui.screens.shared_dialogs import SharedDialogs
+
+
+class CompareDialogs(SharedDialogs):
+    _main: CompareScreen
+
+    def go_to(self) -> None:
+        findings = self._main.findings
+        features = findings.reference.features if findings else []
+        note = "A position in A (120) or in B (b 95)."
+        if gene := next((feature.name for feature in features if feature.kind == "CDS"), None):
+            note = f"A gene ({gene}), an amino acid ({gene}:12), or a position in A (120) or in B (b 95)."
+        elif features:
+            note = f"A feature ({features[0].name}), or a position in A (120) or in B (b 95)."
+
+        def position(text: str, path: Path) -> Place:
+            """With no table in view, a comma groups thousands."""
+            if re.fullmatch(r"(?i)\s*[abc]?[\s:]*[0-9][0-9,]*\s*", text):
+                return locate(text.replace(",", ""), path)
+            name = text.partition(":")[0].strip()[:60]
+            close = get_close_matches(name, {feature.name for feature in features}, n=1)
+            raise UsageError(f"A has no feature {name}. " * bool(name) + (f"Is it {close[0]}?" if close else note))
+
+        self._ask_place(note, position)
+
+    def filter(self) -> None:
+        main = self._main
+
+        def take(chosen: Filter) -> None:
+            main.listing.filter = chosen
+            if main.findings and not main.listing.spot(main.findings, main.explorer.cursor).is_on:
+                main.listing.go(main.findings, main.explorer, 0)
+
+        if main.findings:
+            entries = [Entry(each.label, f"{count:,}", each) for each, count in filters(main.findings)]
+            self._ask(Menu("List", entries, main.listing.filter), take)
