@@ -40,7 +40,8 @@ class FilePicker(Menu[str]):
         """As far as the names agree; from there, to the highlighted one."""
         folder, part = self._split(self.input.value)
         names = [entry.label for entry in self.matching(self.input.value) if entry.label != "../"]
-        shared = os.path.commonprefix([name for name in names if name.lower().startswith(part.lower())])
+        begun = [name for name in names if name.lower().startswith(part.lower())]
+        shared = os.path.commonprefix(begun)  # noqa: RUF071 (names, letter by letter)
         if len(shared) <= len(part) and self.shown:
             shared = self.shown[self.list.highlighted or 0].label
         if shared and shared != "../":

@@ -1,7 +1,6 @@
 """One block of the wrapped alignment: its columns, and the features, codons and protein changes that lie over them."""
 
 from collections.abc import Iterator
-from itertools import groupby
 from typing import NamedTuple
 
 from nwtui.analysis.diff.genes import Gene
@@ -52,8 +51,8 @@ class Block:
                 cells = [x for place, x in self._cell_of.items() if start <= place < end]
                 ends_here = (start if minus else end - 1) in self._cell_of and self._reference.alphabet != "protein"
                 # A circle that is shorter than the block may show both ends of one feature.
-                for _, run in groupby(cells, lambda x: x >= self._cell_of.get(start, 0)):
-                    held = list(run)
+                first = self._cell_of.get(start, 0)
+                for held in filter(None, ([x for x in cells if x < first], [x for x in cells if x >= first])):
                     yield Bar(held[0], held[-1] + 1, feature.name, False, "▸◂"[minus] * ends_here)
 
 

@@ -51,7 +51,7 @@ def locate(text: str, path: Path) -> Place:
 
 
 def locate_in_record(text: str, path: Path, a: Sequence) -> Place | None:
-    """The cell for a feature of `a` (`S`), a codon (`S:501`) or a change (`S:N501Y`, `A23063T`). None for other text."""
+    """The cell for a feature of `a` (`S`), a codon (`S:501`) or a change (`S:N501Y`, `A23063T`); else None."""
     text = text.strip()
     for name, change in [(text, ""), *((text[:at], text[at + 1 :]) for at, each in enumerate(text) if each == ":")]:
         if features := _named(name.strip(), a):
@@ -66,8 +66,11 @@ def locate_in_record(text: str, path: Path, a: Sequence) -> Place | None:
 
 
 def _named(name: str, a: Sequence) -> list[Feature]:
-    features = [feature for feature in a.features if feature.name.lower() == name.lower() and not name.isdecimal()]
-    return [feature for feature in features if feature.name == name] or features if name else []
+    """In any case of letters, unless that matters. A number is a position, even if the features are damaged."""
+    if not any(map(str.isalpha, name)):
+        return []
+    features = [feature for feature in a.features if feature.name.lower() == name.lower()]
+    return [feature for feature in features if feature.name == name] or features
 
 
 def _feature_places(features: list[Feature], path: Path) -> list[int]:

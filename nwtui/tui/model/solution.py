@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING
 from nwtui.core.alignment import Alignment
 from nwtui.core.errors import DataError
 from nwtui.core.monitor import SILENT, Monitor
-from nwtui.core.numbers import format_number
 from nwtui.core.optimal import OptimalPaths
 from nwtui.core.problem import Problem
 from nwtui.core.table import Cell, Table
@@ -19,6 +18,7 @@ from nwtui.engines.placement import make_problem
 from nwtui.tui.model.cell_cache import CellCache, CellSet
 from nwtui.tui.model.inputs import Inputs
 from nwtui.tui.model.jobs import Jobs
+from nwtui.tui.model.numerals import numeral
 from nwtui.tui.model.path import Path, Place
 from nwtui.tui.model.remedy import remedy_for
 from nwtui.tui.model.zoom_frames import Window
@@ -131,7 +131,7 @@ class Solution:
         return self.cells is not None and self.cells.table.complete
 
     def show(self, scaled: int, signed: bool = False) -> str:
-        return format_number(self.problem.unscale(scaled), signed)
+        return numeral(self.problem.unscale(scaled), signed)
 
     def cell(self, row: int, column: int) -> Cell | None:
         return self.cells.get(row, column) if self.cells else None
