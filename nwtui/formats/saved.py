@@ -3,6 +3,7 @@
 import json
 import os
 from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
@@ -48,6 +49,29 @@ def load_saved(path: str) -> tuple[Sequence, Sequence, dict[str, Any]]:
 
 
 def parse_saved(blocks: Iterator[str], label: str) -> tuple[Sequence, Sequence, dict[str, Any]]:
+    document = _document(blocks, label)
+    with _naming_damage(label):
+        a, b = (_aligned_stretch(_sequence(document, side, label), document["input"][side]) for side in "ab")
+        return a, b, _keywords(document)
+
+
+def load_compared(path: str) -> tuple[Sequence, Sequence, dict[str, Any], int | None] | None:
+    """For a result that the app placed as `diff` does: the whole records, the keywords and the least quality."""
+    label = label_of(path)
+    document = _document(text_blocks(path), label)
+    if "diff" not in document:
+        return None
+    with _naming_damage(label):
+        asked, keywords = document["diff"], _keywords(document)
+        keywords |= {name: asked[name] for name in ("strand", "circular")}
+        if asked["finds_ends"]:
+            keywords |= {"mode": None, "free_ends": None}
+        keywords = {name: value for name, value in keywords.items() if value is not None}
+        min_quality = None if asked["min_quality"] is None else _of_type(int, asked, "min_quality")
+        return _sequence(document, "a", label), _sequence(document, "b", label), keywords, min_quality
+
+
+def _document(blocks: Iterator[str], label: str) -> dict[str, Any]:
     text = joined(blocks, MAX_CHARACTERS, f"{label} is too large for a saved result")
     try:
         document = json.loads(text)
@@ -62,8 +86,13 @@ def parse_saved(blocks: Iterator[str], label: str) -> tuple[Sequence, Sequence, 
         raise DataError(f"{label} is JSON, but not a result saved by `nwtui align` or the app")
     if version > FORMAT_VERSION:
         raise DataError(f"{label} has format version {version}, from a later nwtui; upgrade to open it")
+    return dict(document)
+
+
+@contextmanager
+def _naming_damage(label: str) -> Iterator[None]:
     try:
-        return _sequence(document, "a", label), _sequence(document, "b", label), _keywords(document)
+        yield
     except KeyError as error:
         raise DataError(f"{label} is not a whole saved result: it lacks {error}") from None
     except (TypeError, ValueError, AttributeError) as error:
@@ -94,6 +123,19 @@ def _sequence(document: dict[str, Any], side: str, label: str) -> Sequence:
     if "features" in source:
         sequence.annotation = Annotation(partial(_features, source["features"], sequence.record_length, label))
     return sequence
+
+
+def _aligned_stretch(sequence: Sequence, source: dict[str, Any]) -> Sequence:
+    """On a circle it may run across the origin."""
+    if "stretch" not in source:
+        return sequence
+    offset, length = source["stretch"]
+    start, room = offset - sequence.offset, len(sequence)
+    if not (0 <= start <= room and 0 <= length <= (room if sequence.is_whole else room - start)):
+        raise ValueError(f"the aligned stretch does not lie in {sequence.id}")
+    if start + length > room:
+        sequence, start = sequence.rotated(start), 0
+    return sequence.stretch(start, start + length)
 
 
 def _features(stored: Any, length: int, label: str) -> list[Feature]:

@@ -9,7 +9,6 @@ from nwtui.core.alignment import Alignment
 from nwtui.core.errors import DataError
 from nwtui.core.monitor import Monitor
 from nwtui.core.numbers import Number, to_number
-from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
 from nwtui.formats.writers.report import Report, Style, phred_text, whole_digits
 from nwtui.version import __version__
@@ -22,7 +21,7 @@ MAX_NUMBER_DIGITS = 4300
 
 def pieces(report: Report, style: Style) -> Iterator[str]:
     """A field to a line, and long lists an item to a line."""
-    document = {"format_version": _version(report.problem), "nwtui_version": __version__, **result_fields(report)}
+    document = {"format_version": _version(report), "nwtui_version": __version__, **result_fields(report)}
     if report.alternatives != ():
         document["alignments"] = (alignment_fields(alignment) for alignment in report.alternatives)
     if report.show_matrix or report.show_directions:
@@ -32,7 +31,7 @@ def pieces(report: Report, style: Style) -> Iterator[str]:
             document["table"] = score_rows(report)
         if report.show_directions:
             document["directions"] = direction_rows(report)
-    return document_pieces(document | _reopening_fields(report.problem, report.monitor))
+    return document_pieces(document | _reopening_fields(report))
 
 
 def document_pieces(document: dict[str, Any]) -> Iterator[str]:
@@ -109,14 +108,15 @@ def _listed(items: Iterable[object]) -> Iterator[str]:
     yield "\n  ]"
 
 
-def _version(problem: Problem) -> int:
+def _version(report: Report) -> int:
     """A reader of version 1 knows none of these, and would align the pair in another way."""
-    options = problem.options
+    problem, options = report.problem, report.problem.options
     is_new = problem.scoring.ambiguity or options.circular or options.trim or problem.settings.preset == "compare"
-    return 2 if is_new else 1
+    return 2 if is_new or report.compared else 1
 
 
-def _reopening_fields(problem: Problem, monitor: Monitor) -> dict[str, Any]:
+def _reopening_fields(report: Report) -> dict[str, Any]:
+    problem, compared = report.problem, report.compared
     options, matrix = problem.options, problem.scoring.matrix
     own_matrix = None
     if matrix and not matrix.builtin:
@@ -134,7 +134,18 @@ def _reopening_fields(problem: Problem, monitor: Monitor) -> dict[str, Any]:
         "circular": options.circular,
         "trim": options.trim,
     }
-    return {"settings": settings, "input": {"a": _as_read(problem.a, monitor), "b": _as_read(problem.b, monitor)}}
+    a, b = (_as_read(each, report.monitor) for each in (compared[:2] if compared else (problem.a, problem.b)))
+    fields: dict[str, Any] = {"settings": settings, "input": {"a": a, "b": b}}
+    if compared:
+        a["stretch"], b["stretch"] = ([each.offset, len(each)] for each in (problem.a, problem.b))
+        asked = compared.options
+        fields["diff"] = {
+            "strand": asked.strand,
+            "circular": asked.circular,
+            "finds_ends": asked.mode is None and asked.free_ends is None,
+            "min_quality": compared.min_quality,
+        }
+    return fields
 
 
 def _as_read(sequence: Sequence, monitor: Monitor) -> dict[str, object]:

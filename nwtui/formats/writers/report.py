@@ -8,7 +8,7 @@ from nwtui.core.alignment import Alignment
 from nwtui.core.bounds import band_is_proven
 from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.numbers import Number
-from nwtui.core.options import Settings
+from nwtui.core.options import Options, Settings
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
 from nwtui.core.statistics import Run, is_overhang
@@ -28,6 +28,15 @@ class Style(NamedTuple):
     fold: bool = False
 
 
+class Compared(NamedTuple):
+    """The records and options from which `diff` posed a problem, which holds only a stretch of each."""
+
+    a: Sequence
+    b: Sequence
+    options: Options
+    min_quality: int | None
+
+
 class Report(NamedTuple):
     """A result. With no `alignment` it is a score alone.
 
@@ -43,6 +52,7 @@ class Report(NamedTuple):
     show_matrix: bool = False
     show_directions: bool = False
     monitor: Monitor = SILENT
+    compared: Compared | None = None
 
     @classmethod
     def of(cls, alignment: Alignment, **rest: Any) -> "Report":

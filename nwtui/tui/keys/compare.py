@@ -1,8 +1,23 @@
 """The keys of the Compare layout, and what its marks mean."""
 
 from nwtui.tui.keys import shared
-from nwtui.tui.keys.table import Command, KeyTable
+from nwtui.tui.keys.table import Command, KeyTable, Legend
 
+LEGEND: Legend = (
+    "In the overview and the alignment",
+    (
+        ("│", lambda palette: palette.strong, "A substitution"),
+        ("▼", lambda palette: palette.strong, "A deletion, insertion, replacement or inversion"),
+        ("│ ▼", lambda palette: palette.alarm, "One that changes a protein"),
+        ("─ |", lambda palette: palette.faint, "B agrees with A"),
+        ("*", lambda palette: palette.alarm, "A mismatch; a colon if it scores above 0"),
+        ("?", lambda palette: palette.faint, "Uncertain: N, a code or a poor base"),
+        ("░", lambda palette: palette.faint, "B does not cover this"),
+        ("acgt", lambda palette: palette.faint, "Bases of poor quality"),
+        ("━━▸", lambda palette: palette.accent, "A coding feature; ◂ is on the minus strand"),
+        ("▲", lambda palette: palette.path, "The cursor"),
+    ),
+)
 KEYS = KeyTable(
     ("overview", "alignment", "differences"),
     {
@@ -17,4 +32,5 @@ KEYS = KeyTable(
         "Files": shared.FILES,
         "General": shared.GENERAL,
     },
+    LEGEND,
 )

@@ -50,5 +50,6 @@ def packed(bars: Iterable[Bar], width: int, most: int) -> list[list[Bar]]:
             end = taken[at].find(1, start, bar.end)
             end = bar.end if end < 0 else end
             taken[at][start:end] = b"\1" * (end - start)
-            lanes[at].append(bar._replace(start=start, end=end))
+            keeps_head = start == bar.start if bar.head == "◂" else end == bar.end
+            lanes[at].append(bar._replace(start=start, end=end, head=bar.head * keeps_head))
     return [sorted(lane) for lane in lanes if lane]

@@ -2,9 +2,10 @@
 
 import os
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import replace
 from itertools import islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from nwtui.core.errors import NwtuiError
 from nwtui.core.matrix import Matrix
@@ -63,9 +64,24 @@ def load_matrix_file(inputs: Inputs, file: str) -> Loaded:
 
 
 def load_saved_result(inputs: Inputs, file: str, monitor: Monitor) -> Loaded:
+    if comparison := load_comparison(file, _resources(inputs)):
+        return comparison, []
     a, b, notices, keywords = read_pair(file, None, monitor=monitor)
     options = make_options(**{**keywords, **_resources(inputs)})[0]
     return opened(Slot("", a, file, saved=True), Slot("", b, file, saved=True), options), notices
+
+
+def load_comparison(file: str, given: Mapping[str, Any]) -> Inputs | None:
+    """A saved result that was placed as by `diff`, with the `given` keywords over its own. None for any other."""
+    from nwtui.formats.saved import load_compared, overridden
+
+    compared = load_compared(file)
+    if compared is None:
+        return None
+    a, b, keywords, min_quality = compared
+    options = make_options(**overridden(keywords, dict(given)))[0]
+    inputs = Inputs(as_diff=True, min_quality=min_quality).with_options(options).with_keywords(strand=options.strand)
+    return inputs.with_slots(Slot("", a, file, saved=True), Slot("", b, file, saved=True))
 
 
 def opened(a: Slot, b: Slot, options: Options, strand: str | None = None) -> Inputs:

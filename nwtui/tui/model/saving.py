@@ -9,6 +9,7 @@ from nwtui.core.errors import DataError, UsageError
 from nwtui.core.monitor import Monitor
 from nwtui.formats.output import OutputFile, is_standard_output
 from nwtui.formats.writers import FORMATS, Report, check_request, render
+from nwtui.formats.writers.report import Compared
 from nwtui.tui.model.explorer import Explorer
 
 Renderer = Callable[[Monitor], bytes]
@@ -82,7 +83,9 @@ def renderer(explorer: Explorer, format: str) -> Renderer:
     if format == "csv" and not solution.complete:
         raise DataError("the table is not filled yet")
     alignment, table = solution.path.alignment, solution.cells.table if solution.cells and format == "csv" else None
-    return lambda monitor: render(Report.of(alignment, table=table, monitor=monitor), format)
+    inputs = solution.inputs
+    compared = Compared(solution.a, solution.b, inputs.options, inputs.min_quality) if inputs.as_diff else None
+    return lambda monitor: render(Report.of(alignment, table=table, monitor=monitor, compared=compared), format)
 
 
 def checked_path(typed: str, inputs: list[str]) -> str:

@@ -34,7 +34,6 @@ class DifferencesPane(FindingsPane):
         rows, (number, is_on) = listing.rows(findings), listing.spot(findings, explorer.cursor)
         self.caption = f"{number + 1:,} of {len(rows):,}" if is_on else f"{len(rows):,}"
         self.caption += f" {listing.filter.label}" * (listing.filter != ALL)
-        self.footnote = "largest first" * listing.by_size
         unknown = ", ".join(f"{total:,} {words}" for words, total in findings.unknown_letters.items())
         caveat = wrap(f"Unknown: {unknown}", width, palette.faint) if unknown and height > 2 else []
         if not rows:
@@ -47,6 +46,8 @@ class DifferencesPane(FindingsPane):
         self._room = room = max(1, height - len(caveat))
         self._scroll_to(max(number, 0), len(rows))
         shown = range(self._top, min(self._top + room, len(rows)))
+        below = [f"↓ {len(rows) - shown.stop:,} more"] * (shown.stop < len(rows))
+        self.footnote = " ─ ".join(["largest first"] * listing.by_size + below)
         self._lines = {at: self._lines.get(at) or self._line(rows[at], width) for at in shown}
         lines = [self._line(rows[at], width, True) if is_on and at == number else self._lines[at] for at in shown]
         return lines + [[]] * (len(lines) < room) + caveat
