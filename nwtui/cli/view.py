@@ -86,9 +86,9 @@ def _starting_inputs(given: PairInputs, scoring: ScoringFlags, engine: EngineFla
     saved = given.b is None and a_file is not None and is_saved_result(a_file)
     # A pipe cannot be looked into twice, so it is taken to hold a pair.
     is_pipe = given.a is not None and a_file is None and (given.a == "-" or os.path.exists(given.a))
-    if a_file and saved and not any(map(any, given.picks)):
-        if comparison := load_comparison(a_file, scoring.keywords() | engine.keywords()):
-            return comparison
+    may_be_comparison = saved and not any(map(any, given.picks))
+    if may_be_comparison and (comparison := load_comparison(str(a_file), scoring.keywords() | engine.keywords())):
+        return comparison
     if given.a is None:
         options, slots = load_options(monitor, scoring, engine), load_example(Inputs(), SAMPLES[0]).slots
     elif given.b is None and not (saved or is_pipe or list(islice(read_records(given.a, symbols=None), 1, 2))):

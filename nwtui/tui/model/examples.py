@@ -50,7 +50,7 @@ EXAMPLES = (
     Example("Haemoglobins", "Human alpha and beta chains under BLOSUM62", ("hba_human.fa", "hbb_human.fa")),
     Example("2,000 bases", "Two long gaps; z shows the whole table", ("simulated.fa",), {"preset": "blastn"}),
     Example("Doubtful gap", "A gap that could as well lie elsewhere", ("doubtful_gap.fa",)),
-    Example("Rearranged", "Pieces that have moved defeat a single alignment", ("rearranged.fa",)),
+    Example("Rearranged", "One stretch is doubled and another inverted", ("rearranged.fa",), compared=True),
     Example("Five clones", "What differs from the plasmid? N: next clone", ("plasmid.gb", "clones.fa"), compared=True),
     Example("Two reads", "Poor bases are dim, and count as unknown", ("plasmid.gb", "reads.fq"), compared=True),
 )
