@@ -5,7 +5,7 @@ from typing import Annotated
 from nwtui.cli.inputs import load_options
 from nwtui.cli.options import INPUT, Ascii, Output, ScoringFlags, Text, Width, format_option, option, switch
 from nwtui.cli.progress import TerminalMonitor
-from nwtui.cli.terminal import text_style
+from nwtui.cli.terminal import output_format, text_style
 from nwtui.core.alphabet import detect_alphabet
 from nwtui.core.errors import DataError
 from nwtui.core.monitor import Monitor
@@ -14,7 +14,6 @@ from nwtui.core.sequence import Sequence
 from nwtui.formats.names import printable, shortened
 from nwtui.formats.output import OutputFile
 from nwtui.formats.sequences import is_file, missing_file, read_sequence
-from nwtui.formats.writers import choose_format
 from nwtui.formats.writers.summary_records import STUDY_FORMATS, json_text, tsv_text
 
 EXAMPLES = [
@@ -43,7 +42,7 @@ def bench(
     from nwtui.engines.compiled.cpu import target_cpu
     from nwtui.formats.writers.charts import glyphs_for
 
-    format = choose_format(format, output, allowed=STUDY_FORMATS)
+    format = output_format(format, output, "text", STUDY_FORMATS)
     style = text_style(output, width, ascii_only)
     with TerminalMonitor() as monitor, OutputFile(output, (genome, scoring.matrix)) as destination:
         options = load_options(monitor, scoring)

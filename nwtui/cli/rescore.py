@@ -16,12 +16,12 @@ from nwtui.cli.options import (
     format_option,
 )
 from nwtui.cli.progress import TerminalMonitor
-from nwtui.cli.terminal import text_style
+from nwtui.cli.terminal import output_format, text_style
 from nwtui.core.errors import UsageError
 from nwtui.core.numbers import format_number
 from nwtui.formats.output import OutputFile
 from nwtui.formats.sequences import Pick, read_pair
-from nwtui.formats.writers import Report, Style, choose_format
+from nwtui.formats.writers import Report, Style
 
 if TYPE_CHECKING:
     from nwtui.analysis.rescore import Rescored
@@ -54,7 +54,7 @@ def rescore(
     """Score an alignment made elsewhere, and say how far it is from the optimum."""
     from nwtui.analysis.rescore import rescore as compare
 
-    format = choose_format(format, output, allowed=FORMATS)
+    format = output_format(format, output, "text", FORMATS)
     with TerminalMonitor() as monitor, OutputFile(output, (aligned, row_b, scoring.matrix)) as destination:
         options = load_options(monitor, scoring, resources)
         if options.strand != "plus":

@@ -17,12 +17,12 @@ from nwtui.cli.options import (
     switch,
 )
 from nwtui.cli.progress import TerminalMonitor
-from nwtui.cli.terminal import text_style
+from nwtui.cli.terminal import output_format, text_style
 from nwtui.core.alphabet import detect_alphabet
 from nwtui.core.errors import UsageError, flag
 from nwtui.formats.names import shortened
 from nwtui.formats.output import OutputFile
-from nwtui.formats.writers import Style, choose_format
+from nwtui.formats.writers import Style
 from nwtui.formats.writers.charts import glyphs_for
 from nwtui.formats.writers.summary_records import STUDY_FORMATS, json_text, tsv_text
 from nwtui.sweep import report
@@ -55,7 +55,7 @@ def sweep(
     engine: EngineFlags,
 ) -> int:
     """Show how the alignment changes as one scoring value runs through a range."""
-    format = choose_format(format, output, allowed=STUDY_FORMATS)
+    format = output_format(format, output, "text", STUDY_FORMATS)
     if vary == "gap" and (scoring.gap_open is not None or scoring.gap_extend is not None):
         raise UsageError("--vary gap, the default, sets both gap scores; try --vary gap-open or gap-extend", "vary")
     complaints = 0

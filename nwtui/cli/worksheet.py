@@ -20,13 +20,12 @@ from nwtui.cli.options import (
     option,
 )
 from nwtui.cli.progress import TerminalMonitor
-from nwtui.cli.terminal import text_style
+from nwtui.cli.terminal import output_format, text_style
 from nwtui.core.errors import UsageError, flag
 from nwtui.core.monitor import Monitor
 from nwtui.core.problem import Problem
 from nwtui.engines.placement import make_problem
 from nwtui.formats.output import OutputFile, is_standard_output
-from nwtui.formats.writers import choose_format
 from nwtui.formats.writers.worksheet import WORKSHEET_FORMATS, render_worksheets
 
 MADE_UP = "Made-up pairs, without A and B"
@@ -85,7 +84,7 @@ def worksheet(
 
 def _format_of(path: str | None, named: str | None, default: str) -> str:
     is_page = not {"html", "htm"}.isdisjoint(os.path.basename(path or "").lower().split(".")[1:])
-    return choose_format(named, path, "html" if is_page else default, WORKSHEET_FORMATS)
+    return output_format(named, path, "html" if is_page else default, WORKSHEET_FORMATS)
 
 
 def _refuse_one_place(sheet: str | None, key: str) -> None:
