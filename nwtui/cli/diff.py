@@ -6,24 +6,21 @@ from nwtui.cli.inputs import load_options
 from nwtui.cli.options import (
     INPUT,
     SCORING,
-    Ascii,
     EngineFlags,
     Output,
     PickFlags,
     ScoringFlags,
     Text,
-    Width,
     argument,
     format_option,
     option,
 )
 from nwtui.cli.progress import TerminalMonitor
-from nwtui.cli.terminal import text_style
+from nwtui.cli.terminal import output_format, text_style
 from nwtui.core.modes import MODES
 from nwtui.core.options import STRANDS
 from nwtui.core.scoring import PRESET_NAMES
 from nwtui.formats.output import OutputFile, is_standard_output
-from nwtui.formats.writers import choose_format
 from nwtui.formats.writers.diff import DIFF_FORMATS, diff_pieces
 
 EXAMPLES = [
@@ -60,15 +57,13 @@ def diff(
     scoring: DiffFlags,
     output: Output = None,
     format: Annotated[Text, format_option(DIFF_FORMATS)] = None,
-    width: Width = None,
-    ascii_only: Ascii = False,
     engine: EngineFlags,
 ) -> int:
     """List what differs between samples and a reference, with protein changes."""
     from nwtui.analysis.diff.reference import DEFAULTS, Reference
     from nwtui.batch.samples import Samples, compare_all
 
-    format = choose_format(format, output, "text", DIFF_FORMATS)
+    format = output_format(format, output, "text", DIFF_FORMATS)
     arguments = [] if b is None else [b, *(more or ())]
     vars(scoring).update(DEFAULTS | scoring.keywords())
     with TerminalMonitor() as monitor, OutputFile(output, (a, *arguments, annotation, scoring.matrix)) as destination:
@@ -83,7 +78,7 @@ def diff(
                 monitor.notice(notice)
         reference = Reference(sequence, options, min_quality)
         comparisons = compare_all(reference, samples, monitor)
-        for piece in diff_pieces(format, reference, comparisons, text_style(output, width, ascii_only)):
+        for piece in diff_pieces(format, reference, comparisons, text_style(output)):
             if is_standard_output(output):
                 monitor.clear()
             destination.write(piece)

@@ -1,5 +1,6 @@
 """Points at which a sample surely lies on its reference: the starts of shared words, or points in local alignments."""
 
+import re
 from bisect import bisect_left
 from math import log
 from typing import NamedTuple
@@ -30,11 +31,11 @@ def word_anchors(a: str, b: str, circular: bool, search: Search) -> list[Anchor]
     if min(len(a), len(b)) < size:
         return []
     text = a + a[: size - 1] if circular else a
-    starts = sorted({(len(b) - size) * step // (_WORDS - 1) for step in range(_WORDS)})
+    starts = _on_called_words(b, [(len(b) - size) * step // (_WORDS - 1) for step in range(_WORDS)], search)
     anchors: list[Anchor] = []
     for start in starts:
         word = b[start : start + size]
-        if search.wildcard not in word and len(set(word)) > 2:
+        if len(set(word)) > 2:
             found = -1
             if anchors:
                 expected = anchors[-1].a + start - anchors[-1].b
@@ -47,6 +48,19 @@ def word_anchors(a: str, b: str, circular: bool, search: Search) -> list[Anchor]
     return anchors
 
 
+def _on_called_words(b: str, starts: list[int], search: Search) -> list[int]:
+    """Each start moved on to a word without the wildcard, since a failed sample may be nearly all N."""
+    called = re.compile(f"[^{search.wildcard}]{{{search.word}}}")
+    moved: list[int] = []
+    for start in starts:
+        if not moved or start > moved[-1]:
+            found = called.search(b, start)
+            if found is None:
+                break
+            moved.append(found.start())
+    return moved
+
+
 def _only_place(text: str, word: str, start: int, end: int) -> int:
     found = text.find(word, start, end)
     return found if found >= 0 and text.find(word, found + 1, end) < 0 else -1
@@ -57,9 +71,10 @@ def hit_anchors(a: str, b: str, circular: bool, search: Search) -> tuple[list[An
     pieces = [(0, b)]
     if len(a) * len(b) > _WHOLE_SEARCH_CELLS and len(b) > _PIECES * _PIECE_LENGTH:
         count = min(max(_PIECE_CELLS // (len(a) * _PIECE_LENGTH), _FEWEST_PIECES), _PIECES)
-        starts = [(len(b) - _PIECE_LENGTH) * (2 * step + 1) // (2 * count) for step in range(count)]
-        pieces = [(start, b[start : start + _PIECE_LENGTH]) for start in starts]
-    text = a + a[: min(len(pieces[0][1]), len(a) - 1)] if circular else a
+        starts = [len(b) * step // count for step in range(count)]
+        pieces = [(start, b[start : start + _PIECE_LENGTH]) for start in _on_called_words(b, starts, search)]
+    longest = max((len(piece) for _, piece in pieces), default=0)
+    text = a + a[: min(longest, len(a) - 1)] if circular else a
     anchors, score = [], 0.0
     for start, piece in pieces:
         hit = search.align(text, piece)
@@ -78,7 +93,8 @@ def _is_credible(hit: Alignment, n: int, search: Search) -> bool:
     if 10 * length >= 9 * m and 2 * length >= n and 10 * hit.stats.matches >= 8 * hit.stats.length:
         return True
     # A primer or a peptide that fits nearly whole had few ways to do so.
-    if length >= m - 2 and m <= 2 * search.word and search.evidence(hit) >= min(log(n, 4) + 5, log(n) + 3):
+    needed = log(n, 4) + (3 if hit.cigar == f"{m}=" else 5)
+    if length >= m - 2 and m <= 2 * search.word and search.evidence(hit) >= needed:
         return True
     return search.is_beyond_chance(hit, n * m)
 

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from nwtui.analysis.diff.anchors import word_anchors
 from nwtui.analysis.diff.edits import Edit
+from nwtui.analysis.diff.genes import reverse_complement
 from nwtui.analysis.diff.model import Unknown
-from nwtui.analysis.diff.reference import Reference, comparable
+from nwtui.analysis.diff.reference import NUCLEIC, WILDCARD_OF, Reference, comparable
 from nwtui.analysis.diff.search import Search
 from nwtui.core.monitor import SILENT
 from nwtui.core.problem import Problem
@@ -20,7 +21,9 @@ def caveats(
 ) -> Iterator[str]:
     if reference.circular and problem.a.is_whole and problem.b.is_whole and not sample.circular:
         yield from _at_the_cut(problem, edits)
-    for end in unknown:
+    if 2 * problem.n <= len(reference.letters):
+        yield from _in_a_repeat(reference, problem)
+    for end in unknown if problem.alphabet in WILDCARD_OF else ():
         if end.b_start is not None and end.b_end is not None:
             yield from _fits_elsewhere(
                 reference, sample.stretch(end.b_start - sample.offset, end.b_end - sample.offset), problem
@@ -37,6 +40,14 @@ def _at_the_cut(problem: Problem, edits: list[Edit]) -> Iterator[str]:
                 f"{b.id} is taken for a whole circle, and the {edit.kind} near {problem.a.position(edit.row):,} lies "
                 "where its two ends meet; it could instead be an unread stretch, an adapter or an overlap of the ends"
             )
+
+
+def _in_a_repeat(reference: Reference, problem: Problem) -> Iterator[str]:
+    covered = comparable(problem.a.letters, problem.alphabet)
+    strands = {covered, reverse_complement(covered)} if problem.alphabet in NUCLEIC else {covered}
+    copies = sum(map(reference.letters.count, strands))
+    if copies > 1:
+        yield f"{problem.b.id} lies in a stretch that the reference holds {copies:,} times; it may come from any of them"
 
 
 def _fits_elsewhere(reference: Reference, end: Sequence, problem: Problem) -> Iterator[str]:

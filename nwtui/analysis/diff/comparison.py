@@ -9,7 +9,7 @@ from nwtui.analysis.diff.edits import Edit, edits_of, left_normalised
 from nwtui.analysis.diff.model import Comparison, Difference, Unknown
 from nwtui.analysis.diff.placement import pose
 from nwtui.analysis.diff.proteins import add_protein_changes
-from nwtui.analysis.diff.reference import NUCLEIC, Reference, comparable
+from nwtui.analysis.diff.reference import NUCLEIC, WILDCARD_OF, Reference, comparable
 from nwtui.analysis.diff.replacements import with_replacements
 from nwtui.analysis.diff.stretches import Stretch, Stretches, pieces_of
 from nwtui.core.alignment import Alignment
@@ -18,8 +18,6 @@ from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
 from nwtui.core.statistics import is_overhang
 from nwtui.engines.dispatch import best_alignment
-
-_WILDCARDS = {"dna": "N", "rna": "N", "protein": "X"}
 
 
 def compare(reference: Reference, sample: Sequence, monitor: Monitor = SILENT) -> Comparison:
@@ -39,7 +37,7 @@ def describe(reference: Reference, sample: Sequence, alignment: Alignment | None
     runs = [run for run in alignment.runs if not is_overhang(problem, run)]
     rows, columns = range(runs[0].row, runs[-1].end[0]), range(runs[0].column, runs[-1].end[1])
     a, b = comparable(problem.a.letters, problem.alphabet), comparable(problem.b.letters, problem.alphabet)
-    wildcard = _WILDCARDS.get(problem.alphabet, "")
+    wildcard = WILDCARD_OF.get(problem.alphabet, "")
     origin = problem.a.index(0) if problem.a.crosses_origin else None
 
     edits = left_normalised(edits_of(runs, a, b, wildcard), a, b, rows, origin)
@@ -107,8 +105,8 @@ def _difference(edit: Edit, problem: Problem, doubt: Doubt, circular: bool) -> D
         quality = min(b.qualities[column:column_end] or b.qualities[max(column - 1, 0) : column + 1])
     alt = doubt.masked(column, column_end, b.letters[column:column_end])
     a_start, a_end = a.span(row, row_end)
-    if kind == "insertion":
-        a_start = a_end = a_start % a.record_length if circular else a_start
+    if kind == "insertion" and circular:
+        a_start = a_end = a_start % a.record_length
     cell = row + (row_end > row), column + (column_end > column)
     return Difference(
         kind, a_start, a_end, a.letters[row:row_end], alt, *b.span(column, column_end), quality, cell=cell

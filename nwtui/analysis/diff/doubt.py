@@ -37,11 +37,9 @@ class Doubt:
         """The edits that are sure, and the rows that are uncertain."""
         edits = [edit for edit in edits if edit.kind != "substitution" or not self._allows(edit.row, edit.column)]
         doubted = {edit for edit in edits if self._is_doubtful(edit)}
-        gaps = Stretches((edit.row - _SHORT_GAP, edit.row_end + _SHORT_GAP) for edit in doubted if edit.is_gap)
-        if doubted:
-            doubted |= {
-                edit for edit in edits if edit.is_gap and edit.size < _SHORT_GAP and gaps.count(edit.row, edit.row + 1)
-            }
+        near = Stretches((edit.row - _SHORT_GAP, edit.row_end + _SHORT_GAP) for edit in doubted if edit.is_gap)
+        short_gaps = [edit for edit in edits if edit.is_gap and edit.size < _SHORT_GAP]
+        doubted |= {gap for gap in short_gaps if near.within(gap.row, gap.row + 1)}
         sure = [edit for edit in edits if edit not in doubted]
         rows = [*self._blank_rows, *self._facing_unknown(runs, edits), *map(self._rows_of, doubted)]
         first, last = runs[0].row, runs[-1].end[0]
@@ -68,9 +66,7 @@ class Doubt:
 
     def _rows_of(self, edit: Edit) -> Stretch:
         start, end = edit.row, edit.row_end + edit.slack
-        beside = self._blank.within(edit.column - 1, edit.column) or self._blank.within(
-            edit.column_end, edit.column_end + 1
-        )
+        beside = any(self._blank.within(column, column + 1) for column in (edit.column - 1, edit.column_end))
         # A doubtful insertion faces nothing, and must still show.
         return (start - 1, end + 1) if start == end and not beside else (start, end)
 
@@ -99,7 +95,7 @@ def _runs_of(codes: Iterable[str], letters: str) -> Iterator[Stretch]:
 
 
 def _outside(stretches: list[Stretch], edits: list[Edit]) -> Iterator[Stretch]:
-    edited = Stretches((edit.row, edit.row_end) for edit in edits) if stretches else Stretches(())
+    edited = Stretches((edit.row, edit.row_end) for edit in edits)
     for start, end in stretches:
         for first, last in edited.within(start, end):
             yield start, first

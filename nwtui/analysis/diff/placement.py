@@ -3,9 +3,10 @@
 from dataclasses import replace
 
 from nwtui.analysis.diff.anchors import Anchor, chain, confirmed, hit_anchors, word_anchors
+from nwtui.analysis.diff.circles import closes_circle, common_cut
 from nwtui.analysis.diff.ends import reach
 from nwtui.analysis.diff.reference import NUCLEIC, Reference, comparable
-from nwtui.analysis.diff.search import Search, common_prefix
+from nwtui.analysis.diff.search import Search
 from nwtui.core.errors import UsageError
 from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.options import Options
@@ -18,9 +19,6 @@ _SHORT, _TINY, _SAME_LENGTH = 40, 12, 0.7
 # With this many words in a chain, the other strand is not tried.
 _DECISIVE_WORDS = 13
 _FEWEST_WORDS = 3
-# A sample that accounts for this share of a circle is taken for a circle itself.
-_WHOLE_CIRCLE = 0.9
-_JUNCTION_LETTERS = 4
 
 
 def pose(reference: Reference, sample: Sequence, monitor: Monitor = SILENT) -> Problem | None:
@@ -34,13 +32,11 @@ def pose(reference: Reference, sample: Sequence, monitor: Monitor = SILENT) -> P
     if placed is None:
         return None
     a, b = placed
+    options = replace(options, strand="minus" if b.minus else "plus")
     if options.mode or options.free_ends is not None:
-        whole = sample.reverse_complement() if b.minus else sample
-        posed = make_problem(
-            reference.sequence, whole, replace(options, strand="plus", circular=reference.circular), monitor
-        )
+        posed = make_problem(reference.sequence, sample, replace(options, circular=reference.circular), monitor)
         a, b = posed.a, posed.b
-    return Problem(a, b, replace(options, strand="minus" if b.minus else "plus", circular=False))
+    return Problem(a, b, replace(options, circular=False))
 
 
 def _place(
@@ -67,8 +63,8 @@ def _place(
     rows_before, columns_before = reach(before[::-1], b[: first.b][::-1], search)
     start = Anchor(first.a - rows_before, first.b - columns_before)
     end = Anchor(last.a + rows_after, last.b + columns_after)
-    if reference.circular and sample.is_whole and _closes_circle(a, b, start, end, sample.circular):
-        cut = _common_cut(a, b, search) or first
+    if reference.circular and closes_circle(a, b, start, end, sample):
+        cut = common_cut(a, b, search) or first
         return reference.sequence.rotated(cut.a % n), sample.rotated(cut.b)
     if reference.circular:
         return reference.sequence.rotated(start.a % n).stretch(0, end.a - start.a), sample.stretch(start.b, end.b)
@@ -116,28 +112,3 @@ def _strand_and_anchors(
     by_hits = [(candidate, *hit_anchors(a, b, circular, search)) for candidate, b in tried]
     candidate, anchors, _ = max(by_hits, key=lambda found: found[2])
     return candidate, chain(anchors, circle)
-
-
-def _closes_circle(a: str, b: str, start: Anchor, end: Anchor, said_circular: bool) -> bool:
-    """Whether the sample is a whole molecule, so that what lies between its two ends is a difference too."""
-    n, spanned, junction = len(a), end.a - start.a, b[end.b :] + b[: start.b]
-    if said_circular:
-        return True
-    if 2 * len(b) >= n and 4 * (end.b - start.b) >= n and spanned + len(junction) >= _WHOLE_CIRCLE * n:
-        return True
-    # A molecule that was cut a few letters from a long deletion has those letters left over.
-    missing = (a + a)[end.a % n :][: n - spanned]
-    explained = common_prefix(junction, missing) + common_prefix(junction[::-1], missing[::-1])
-    return 2 * len(b) >= n and explained >= len(junction) >= _JUNCTION_LETTERS
-
-
-def _common_cut(a: str, b: str, search: Search) -> Anchor | None:
-    """Where to open two circles: the same place wherever the sample was cut, and at A's origin if they agree there."""
-    size = search.word
-    circles = [letters[-size:] + letters + letters[: size - 1] for letters in (a, b)]
-    for in_b, in_a in chain(word_anchors(b, a, True, search), len(b)):
-        # The letters before the cut must agree too, or it would hold a gap in place.
-        around = circles[0][in_a : in_a + 2 * size]
-        if all(circle.count(around[size:], size) == 1 for circle in circles) and around in circles[1]:
-            return Anchor(in_a, in_b % len(b))
-    return None

@@ -16,6 +16,7 @@ DEFAULTS = {"preset": "compare", "strand": "both"}
 MIN_QUALITY = 20
 MAX_QUALITY = 93
 NUCLEIC = ("dna", "rna")
+WILDCARD_OF = {"dna": "N", "rna": "N", "protein": "X"}
 # Fewer letters than this may spell a peptide though they all look like bases.
 _SURELY_BASES = 20
 _BIN = 1024

@@ -5,7 +5,7 @@ They always use the `compare` scoring, for which the thresholds here hold. The u
 
 from math import log
 
-from nwtui.analysis.diff.reference import NUCLEIC
+from nwtui.analysis.diff.reference import NUCLEIC, WILDCARD_OF
 from nwtui.core.alignment import Alignment
 from nwtui.core.monitor import Monitor
 from nwtui.core.options import Options
@@ -26,7 +26,7 @@ class Search:
         self.nucleic = options.alphabet in NUCLEIC
         self.points = _DNA_POINTS if self.nucleic else _PROTEIN_POINTS
         self.word = 24 if self.nucleic else 10
-        self.wildcard = "N" if self.nucleic else "X"
+        self.wildcard = WILDCARD_OF.get(options.alphabet, "")
         self._options, self._monitor = options, monitor
 
     def align(self, a: str, b: str, mode: str = "local") -> Alignment:

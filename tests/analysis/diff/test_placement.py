@@ -98,7 +98,9 @@ def test_a_distant_relative_is_placed_by_pieces_where_the_table_is_large(monkeyp
         ("GATTACA", "TGTAATC", []),
         ("GATTACA", "GAUUACA", []),
         ("MKWVTFISLL", "MKWVAFISLL", [("substitution", 4, "T", "A")]),
-        (A, A[500:520], []),
+        ("ACGTACGTTTGACCA", "TTGAC", []),
+        ("CAG" * 20, "CAG" * 20, []),
+        pytest.param(A, A[500:520], [], id="primer"),
     ],
 )
 def test_short_sequences(a, b, expected):
@@ -172,3 +174,22 @@ def test_a_poor_base_inside_a_long_insertion_is_masked():
     b = A[:500] + inserted + A[500:]
     result = diff(A, b, [5 if place == 520 else 40 for place in range(len(b))])
     assert events(result) == [("insertion", 500, "", inserted[:20] + "N" + inserted[21:])]
+
+
+def test_a_sample_that_is_nearly_all_n_is_found_by_its_few_letters(monkeypatch):
+    monkeypatch.setattr(anchors, "_WHOLE_SEARCH_CELLS", 0)
+    monkeypatch.setattr(anchors, "_PIECE_LENGTH", 60)
+    result = diff(A, "N" * 430 + edited(A, [changed(470)])[430:480] + "N" * 520)
+    assert (events(result), unknown(result)) == ([changed(470)], [("uncertain", 0, 430), ("uncertain", 480, 1000)])
+
+
+def test_a_read_of_a_whole_circle_keeps_its_adapter_apart():
+    b = turned(A, 400) + other(A[400]) + "TGTCTCTTATACACATCT"
+    result = diff(A, b, [40] * len(b), circular=True)
+    assert (events(result), unknown(result)) == ([], [("unaligned", 1000, 1019)])
+
+
+def test_a_read_from_a_repeat_comes_with_a_caveat():
+    a = A + reverse_complement(A[:300])
+    assert "holds 2 times" in diff(a, A[50:250]).notices[0]
+    assert diff(a, A[250:450]).notices == []

@@ -12,7 +12,8 @@ from nwtui.formats.writers.report import Style, paint
 
 _SPELT_OUT = 12
 _LISTED = 6
-_FEATURE_WIDTH = 30
+# What the other columns are taken to need.
+_BESIDE_FEATURES = 50
 
 
 def pieces(reference: Reference, comparisons: Iterable[Comparison], style: Style) -> Iterator[str]:
@@ -82,7 +83,9 @@ def _table(differences: list[Difference], style: Style) -> list[str]:
         "Position": [position_of(found) for found in differences],
         "Change": [change_of(found) for found in differences],
         "Quality": ["" if found.quality is None else str(found.quality) for found in differences],
-        "Feature": [shortened(", ".join(found.features), _FEATURE_WIDTH) for found in differences],
+        "Feature": [
+            shortened(", ".join(found.features), max(style.width, 80) - _BESIDE_FEATURES) for found in differences
+        ],
         "Protein": [protein_of(found) for found in differences],
     }
     filled = [[title, *map(printable, cells)] for title, cells in columns.items() if any(cells)]
