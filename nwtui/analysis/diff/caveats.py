@@ -47,7 +47,7 @@ def _in_a_repeat(reference: Reference, problem: Problem) -> Iterator[str]:
     strands = {covered, reverse_complement(covered)} if problem.alphabet in NUCLEIC else {covered}
     copies = sum(map(reference.letters.count, strands))
     if copies > 1:
-        yield f"{problem.b.id} lies in a stretch that the reference holds {copies:,} times; it may come from any of them"
+        yield f"{problem.b.id} lies in a stretch that the reference holds {copies:,} times; it may be from any copy"
 
 
 def _fits_elsewhere(reference: Reference, end: Sequence, problem: Problem) -> Iterator[str]:

@@ -24,7 +24,7 @@ _INVERSION_WORD = 12
 
 
 def with_replacements(edits: list[Edit], a: str, b: str, rows: range, nucleic: bool) -> list[Edit]:
-    """Between distant relatives mismatches crowd together anyway, so only a long run of gaps marks unrelated letters."""
+    """Between distant relatives mismatches crowd together anyway, so only many gaps mark unrelated letters."""
     distant = _with_scatter_joined(edits, a, b, nucleic, near_copy=False)
     starts, ends = [rows.start, *(edit.row_end for edit in distant)], [*(edit.row for edit in distant), rows.stop]
     runs = [_MATCH_WEIGHT[nucleic] * (end - start) for start, end in zip(starts, ends, strict=True)]
