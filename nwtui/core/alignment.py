@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import TYPE_CHECKING
 
 from nwtui.core.ambiguity import relabelled
-from nwtui.core.cigar import RUN
+from nwtui.core.cigar import RUN, lengths_of
 from nwtui.core.errors import NwtuiError
 from nwtui.core.moves import DIAG, UP, Move
 from nwtui.core.numbers import Number
@@ -105,14 +105,20 @@ class Alignment:
         runs = []
         row, column = self.start
         for digits, operation in RUN.findall(self.cigar):
-            runs.append(Run(operation, int(digits), row, column))
-            row, column = runs[-1].end
+            length = int(digits)
+            # As `Run(...)` and its `end`, without the two calls in Python that a genome would make 100,000 times.
+            runs.append(tuple.__new__(Run, (operation, length, row, column)))
+            if operation != "I":
+                row += length
+            if operation != "D":
+                column += length
         return runs
 
-    @property
+    @cached_property
     def end(self) -> tuple[int, int]:
         """The cell in which the path ends."""
-        return self.runs[-1].end if self.runs else self.start
+        rows, columns = lengths_of(self.cigar)
+        return self.start[0] + rows, self.start[1] + columns
 
     @property
     def a_start(self) -> int:
@@ -214,9 +220,7 @@ def without_overhangs(problem: Problem, cigar: str, start: tuple[int, int]) -> t
     if cigar.endswith(("D", "I")):
         before = cigar[:-1].rstrip("0123456789")
         # The path may have been trimmed before, and so need not end in the corner.
-        end = start
-        for digits, operation in RUN.findall(before):
-            end = Run(operation, int(digits), *end).end
-        if is_overhang(problem, Run(cigar[-1], int(cigar[len(before) : -1]), *end)):
+        rows, columns = lengths_of(before)
+        if is_overhang(problem, Run(cigar[-1], int(cigar[len(before) : -1]), start[0] + rows, start[1] + columns)):
             cigar = before
     return cigar, start

@@ -4,15 +4,12 @@ import re
 from collections.abc import Iterable
 
 RUN = re.compile(r"(\d+)(\D)")
+_RUNS_OF_A, _RUNS_OF_B = re.compile(r"(\d++)[=XD]"), re.compile(r"(\d++)[=XI]")
 
 
 def lengths_of(cigar: str) -> tuple[int, int]:
     """The letters of A and of B that it covers."""
-    totals = dict.fromkeys("=XDI", 0)
-    for digits, operation in RUN.findall(cigar):
-        totals[operation] += int(digits)
-    pairs = totals["="] + totals["X"]
-    return pairs + totals["D"], pairs + totals["I"]
+    return sum(map(int, _RUNS_OF_A.findall(cigar))), sum(map(int, _RUNS_OF_B.findall(cigar)))
 
 
 def joined(cigars: Iterable[str]) -> str:

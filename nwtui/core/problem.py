@@ -37,12 +37,14 @@ class Problem:
     # Kept by a search among strands or rotations, so that the winner is not solved twice.
     optimum: Optimum | None = None
 
-    def __init__(self, a: Sequence, b: Sequence, options: Options) -> None:
+    def __init__(self, a: Sequence, b: Sequence, options: Options, same_a: "Problem | None" = None) -> None:
+        """`same_a` is a problem with this A, which saves going through a long one's letters again."""
         self.a, self.b, self.options = a, b, options
         self.n, self.m = len(a.letters), len(b.letters)
         # How many letters the process keeps while this is solved. A part counts those of its whole.
         self.letters_held = self.n + self.m
-        used = letters_used(a.letters), letters_used(b.letters)
+        self._used: tuple[str, str]
+        self._used = used = same_a._used[0] if same_a else letters_used(a.letters), letters_used(b.letters)
         alphabet = options.alphabet
         if alphabet == "auto":
             alphabet = detect_alphabet(a.letters, b.letters, used)
@@ -54,7 +56,10 @@ class Problem:
             raise self._missing_letter(missing) from None
         if substitution.largest * (self.n + self.m + 1) >= SCORE_LIMIT:
             raise UsageError("these scores are too large, or too fine, to add up exactly over sequences this long")
-        self.codes_a, self.codes_b = substitution.encode(a.letters), substitution.encode(b.letters)
+        self.codes_b = substitution.encode(b.letters)
+        self.codes_a: bytes = (
+            same_a.codes_a if same_a and same_a.substitution is substitution else substitution.encode(a.letters)
+        )
         self.band = options.band.for_table(self.n, self.m) if options.band else None
 
     def part(self, corners: Corners, local: bool) -> "Problem":

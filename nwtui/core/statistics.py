@@ -68,6 +68,15 @@ def pair_scores(problem: Problem, run: Run) -> list[int]:
     return [scores[x * size + y] for x, y in pairs]
 
 
+def _match_points(problem: Problem, run: Run) -> int:
+    """A long run of equal letters is added up by counting each letter."""
+    _, length, row, column = run
+    scores, size, letters = problem.substitution.scores, problem.substitution.size, problem.codes_a[row : row + length]
+    if length < 2 * size or not problem.codes_b.startswith(letters, column):
+        return sum(pair_scores(problem, run))
+    return sum([scores[code * size + code] * letters.count(code) for code in range(size)])
+
+
 def unknown_columns(problem: Problem, run: Run) -> Iterator[bool]:
     """Whether each column of a run of pairs holds a wildcard."""
     _, length, row, column = run
@@ -89,7 +98,7 @@ def tally(problem: Problem, runs: list[Run]) -> tuple[Statistics, int]:
         length = run.length
         if run.operation == "=":
             matches += length
-            match_points += uniform[0] * length if uniform else sum(pair_scores(problem, run))
+            match_points += uniform[0] * length if uniform else _match_points(problem, run)
         elif run.operation == "X":
             scores = [uniform[1]] * length if uniform else pair_scores(problem, run)
             if substitution.ambiguous:

@@ -9,31 +9,48 @@ from dataclasses import replace
 from heapq import heappop, heappush
 
 from nwtui.core.alignment import Alignment
+from nwtui.core.cigar import joined
 from nwtui.core.monitor import Monitor, SeriesMonitor
-from nwtui.core.problem import Problem
+from nwtui.core.problem import Optimum, Problem
 from nwtui.core.table import UNREACHABLE
-from nwtui.engines.dispatch import best_alignment, best_score
+from nwtui.engines.dispatch import alignment_at_least, best_score
 from nwtui.engines.rotation_bounds import RotationBounds
 
 _STAGE = "Turning the circle"
 
 
-def best_rotation(problem: Problem, monitor: Monitor, floor: int = UNREACHABLE) -> Problem:
+def best_rotation(problem: Problem, monitor: Monitor, floor: int = UNREACHABLE) -> Problem | None:
     """The problem with A cut open at the best place: at its own origin, if no place is better.
 
-    If no rotation reaches the scaled score `floor`, any may be returned.
+    If no rotation reaches the scaled score `floor`, it is None or any rotation.
     """
     if problem.n < 2 or not problem.m:
         return problem
     bounds = RotationBounds(problem)
-    doubled = bounds.loose_problem(0, problem.n - 1)
-    if floor != UNREACHABLE and best_score(doubled, monitor) < floor:
-        return problem
-    found = best_alignment(doubled, monitor)
-    cut = _cut_that_holds(found, problem)
-    if cut is None:
-        cut = _search(problem, found, bounds, floor, monitor)
-    return Problem(problem.a.rotated(cut), problem.b, problem.options) if cut else problem
+    found = alignment_at_least(bounds.loose_problem(0, problem.n - 1), floor, monitor)
+    if found is None:
+        return None
+    held = _cut_that_holds(found, problem)
+    cut = _search(problem, found, bounds, floor, monitor) if held is None else held
+    rotated = Problem(problem.a.rotated(cut), problem.b, problem.options) if cut else problem
+    if held is not None:
+        rotated.optimum = _same_path(found, rotated, cut)
+    return rotated
+
+
+def _same_path(found: Alignment, rotated: Problem, cut: int) -> Optimum | None:
+    """The rotation's optimal paths are among those with the doubled A, so the tie rule's choice there holds here.
+
+    That fails where B has a free end, since its overhangs were then left out as a local alignment's.
+    """
+    span = found.end[0] - found.start[0]
+    if rotated.band or not span or found.problem.mode.local != rotated.mode.local:
+        return None
+    before = (found.start[0] - cut) % rotated.n
+    if rotated.mode.local:
+        return Optimum(found.scaled_score, found.cigar, (before, found.start[1]))
+    overhangs = [f"{length}D" if length else "" for length in (before, rotated.n - before - span)]
+    return Optimum(found.scaled_score, joined([overhangs[0], found.cigar, overhangs[1]]))
 
 
 def _cut_that_holds(found: Alignment, problem: Problem) -> int | None:

@@ -3,9 +3,13 @@
 Each engine is imported when it is first used, since a small alignment takes less time than they do to load.
 """
 
+from typing import TYPE_CHECKING
+
 from nwtui.core.alignment import Alignment
+from nwtui.core.modes import Mode
 from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.problem import Optimum, Problem
+from nwtui.core.substitution import Substitution
 from nwtui.core.table import UNREACHABLE, Table
 from nwtui.core.traceback import trace
 from nwtui.engines import auto, basic
@@ -15,8 +19,15 @@ from nwtui.engines.dense import BYTES_PER_CELL, DenseTable
 from nwtui.engines.long_job_notice import warn_if_long
 from nwtui.engines.memory import table_budget
 
+if TYPE_CHECKING:
+    from nwtui.engines.simd.short_pass import ShortPass
+
 # A smaller table is filled in less time than seeds could save.
 SEEDED_CELLS = 30_000_000
+_LONGEST_SHORT, _MOST_SHORT_PASSES = 600, 512
+
+# A substitution belongs to one set of options, so with the mode it settles all that choosing and planning would.
+_short_passes: "dict[tuple[Substitution, Mode], ShortPass | None]" = {}
 
 
 def best_alignment(problem: Problem, monitor: Monitor = SILENT) -> Alignment:
@@ -74,9 +85,18 @@ def _optimum(problem: Problem, traced: bool, floor: int, monitor: Monitor) -> Op
 
 def _by_filling(problem: Problem, traced: bool, floor: int, monitor: Monitor) -> Optimum:
     """On the simd engine's own route, which needs no table, where that is chosen and can serve."""
+    is_short = 0 < problem.n <= _LONGEST_SHORT and 0 < problem.m <= _LONGEST_SHORT
+    kind = problem.substitution, problem.mode
+    if is_short and (short_pass := _short_passes.get(kind)) and (found := short_pass.solve(problem, traced)):
+        return found
     if problem.n and problem.m and not problem.band and auto.prefers_vectors(problem, monitor):
+        from nwtui.engines.simd.short_pass import short_pass_for
         from nwtui.engines.simd.solver import solve
 
+        if is_short and kind not in _short_passes:
+            if len(_short_passes) >= _MOST_SHORT_PASSES:
+                _short_passes.clear()
+            _short_passes[kind] = short_pass_for(problem, _LONGEST_SHORT)
         if found := solve(problem, traced, floor, monitor):
             return found
     return _by_table(problem, traced, floor, monitor)

@@ -12,15 +12,17 @@ from nwtui.engines.strand_guess import minus_looks_better
 
 def make_problem(a: Sequence, b: Sequence, options: Options, monitor: Monitor = SILENT) -> Problem:
     """The problem with B on the strand that the options ask for. With "both" the better wins, and plus wins a tie."""
+    if options.strand == "plus" and not options.circular:
+        return Problem(a, b, options)
     problems = strands(a, b, options)
-    if len(problems) == 1:
-        return _cut_open(problems[0], monitor)
-    if minus_looks_better(*problems):
+    if len(problems) == 2 and minus_looks_better(*problems):
         problems.reverse()
     best, floor = problems[0], UNREACHABLE
     for problem in problems:
-        placed = _cut_open(problem, monitor)
-        if found := kept_optimum(placed, floor, monitor):
+        placed = _cut_open(problem, floor, monitor)
+        if placed and len(problems) == 1:
+            return placed
+        if placed and (found := kept_optimum(placed, floor, monitor)):
             is_plus = problem.b is b
             best, floor = placed, found.score + is_plus
     return best
@@ -37,15 +39,15 @@ def strands(a: Sequence, b: Sequence, options: Options) -> list[Problem]:
             "(--alphabet dna overrides that)",
             "strand",
         )
-    minus = Problem(a, b.reverse_complement(), options)
+    minus = Problem(a, b.reverse_complement(), options, same_a=plus)
     return [minus] if options.strand == "minus" else [plus, minus]
 
 
-def _cut_open(problem: Problem, monitor: Monitor) -> Problem:
+def _cut_open(problem: Problem, floor: int, monitor: Monitor) -> Problem | None:
     if not problem.options.circular:
         return problem
     if not problem.a.is_whole:
         raise UsageError("--circular needs the whole of A, since a stretch of a circle has two ends", "circular")
     from nwtui.engines.circular import best_rotation
 
-    return best_rotation(problem, monitor)
+    return best_rotation(problem, monitor, floor)

@@ -10,6 +10,7 @@ from nwtui.core.modes import ENDS
 from nwtui.core.random_sequences import mutate, random_sequence
 from nwtui.engines import rotation_bounds
 from tests.core.oracles import biopython
+from tests.engines.pairs import any_ties
 
 SCORINGS = [(1, -1, -2, -2), (2, -3, -7, -2), (8, -12, -28, -1), (0, -1, -1, -1), (3, -5, -2, 0)]
 
@@ -35,9 +36,12 @@ def test_the_score_is_that_of_the_best_rotation(monkeypatch, engine, longest, tr
         ends = random.choice([None, (), (), ENDS, [end for end in ENDS if random.random() < 0.5]])
         keywords = dict(zip(("match", "mismatch", "gap_open", "gap_extend"), scoring, strict=True))
         keywords |= {"mode": "local"} if ends is None else {"mode": "global", "free_ends": ends}
-        found = align(a, b, circular=True, engine=engine, **keywords)
         aligner = biopython(**keywords)
+        keywords |= any_ties(random)
+        found = align(a, b, circular=True, engine=engine, **keywords)
         assert found.score == max(aligner.align(a[k:] + a[:k], b).score for k in range(len(a))), (a, b, keywords)
+        again = align(found.problem.a.letters, b, engine=engine, **keywords)
+        assert (found.start, found.cigar) == (again.start, again.cigar), (a, b, keywords)
         letters = found.aligned[0].replace("-", "")
         assert letters == (a + a)[found.a_start :][: len(letters)]
 

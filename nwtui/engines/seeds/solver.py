@@ -9,7 +9,7 @@ from nwtui.core.problem import Optimum, Problem
 from nwtui.core.table import UNREACHABLE
 from nwtui.engines import auto
 from nwtui.engines.compiled.kernel import Kernel, kernel_for
-from nwtui.engines.seeds.survey import Outline, Survey, plan_seeds
+from nwtui.engines.seeds.survey import Outline, Survey, is_ruled_out, plan_seeds
 
 # From a problem, whether to trace it and a floor. An optimum below the floor comes back as any lower score.
 Solver = Callable[[Problem, bool, int, Monitor], Optimum]
@@ -31,11 +31,11 @@ def solve(
     if not (plan and function):
         return by_filling(problem, traced, floor, monitor)
 
-    survey = Survey(problem, plan, function, monitor)
-    gain = survey.gain
-    outlines, most_loss = survey.outlines(gain - floor) if floor <= gain else ([], 0)
-    del survey
-    floor = max(floor, gain - most_loss)
+    if is_ruled_out(problem, plan, function, floor, monitor):
+        return _OUT_OF_REACH
+    with Survey(problem, plan, function, monitor) as survey:
+        outlines, most_loss = survey.outlines(survey.gain - floor)
+    floor = survey.gain - most_loss
     unproven = [outline.window.corners for outline in outlines if not outline.cigars]
     if sum((bottom - top) * (right - left) for top, left, bottom, right in unproven) >= problem.cells:
         return by_filling(problem, traced, floor, monitor)

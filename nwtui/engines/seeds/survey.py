@@ -23,6 +23,7 @@ _SHORTEST_WORD, _LONGEST_WORD = 8, 16
 _SEEDS_PER_CHANCE_HIT = 16
 # With fewer of its seeds matched, a chain loses more than they could prove.
 _LEAST_MATCHED_SHARE = 0.35
+_FEWEST_SEEDS = 32
 _HITS_PER_SEED, _SPARE_HITS = 4, 1 << 15
 _BYTES_PER_SEED, _FIXED_BYTES = 168, 5 << 18
 _SECONDS_PER_LETTER = 5e-9
@@ -82,6 +83,17 @@ def _plan(problem: Problem, query_is_a: bool) -> Plan | None:
     return Plan(query_is_a, word, max(word, query // room + 1), seed_cost)
 
 
+def is_ruled_out(problem: Problem, plan: Plan, function: Function, floor: int, monitor: Monitor) -> bool:
+    """A first look, with just enough seeds to show that unrelated sequences cannot reach a high floor."""
+    query = problem.n if plan.query_is_a else problem.m
+    most_loss = max(query * problem.substitution.highest - floor, 0)
+    spacing = query // (3 * most_loss // (2 * plan.seed_cost) + _FEWEST_SEEDS)
+    if spacing < 2 * plan.spacing:
+        return False
+    with Survey(problem, plan._replace(spacing=spacing), function, monitor) as survey:
+        return not survey.windows(survey.gain - floor)
+
+
 class Survey:
     """Inside it, rows are the target's. What it hands out has A's rows, as everywhere else."""
 
@@ -96,8 +108,25 @@ class Survey:
         self._run(INDEX)
         self.gain = int(job.gain)
 
+    def __enter__(self) -> "Survey":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._arena.release()
+        del self._arena
+
+    def windows(self, most_loss: int) -> list[tuple[int, int]]:
+        """Every path that loses at most this keeps, between its free ends, to one of these ranges of diagonals."""
+        job = self._job
+        if most_loss < 0:
+            return []
+        job.loss = most_loss
+        self._run(WINDOWS)
+        edges = (ctypes.c_int64 * (2 * job.window_count)).from_address(job.windows)
+        return list(zip(edges[::2], edges[1::2], strict=True))
+
     def outlines(self, most_loss: int) -> tuple[list[Outline], int]:
-        """For the windows that could hold a path that loses at most this, likeliest first; and that limit, lowered."""
+        """One for each window, likeliest first; and `most_loss`, lowered to the best chain's."""
         job = self._job
         is_similar = job.matched > _LEAST_MATCHED_SHARE * job.counted
         chained = None
@@ -105,10 +134,7 @@ class Survey:
             self._chain(-job.m, job.n)
             if job.loss <= most_loss:
                 most_loss, chained = job.loss, job.chain_diagonal
-        job.loss = most_loss
-        self._run(WINDOWS)
-        edges = (ctypes.c_int64 * (2 * job.window_count)).from_address(job.windows)
-        windows = list(zip(edges[::2], edges[1::2], strict=True))
+        windows = self.windows(most_loss)
         windows.sort(key=lambda window: chained is None or not window[0] <= chained <= window[1])
 
         outlines = []
@@ -119,7 +145,6 @@ class Survey:
             top, bottom = max(low, 0) * job.target_start, min(high + job.m, job.n) if job.target_end else job.n
             window = self._part((top, 0, bottom, job.m), job.gain, most_loss)
             outlines.append((is_similar and self._proven(window)) or Outline(window, [window], [], 0))
-        self._arena.release()
         return outlines, most_loss
 
     def _chain(self, low: int, high: int) -> None:
@@ -173,7 +198,7 @@ def _new_job(problem: Problem, plan: Plan) -> Job:
     # What a hit is worth to a chain, beside leaving its letters out.
     job.reward = plan.spacing * (costs.least_gain + costs.extend * (not mode.local)) + plan.seed_cost
     job.seeds = seeds = (job.m - plan.word) // plan.spacing + 1
-    job.slot_bits = max((3 * seeds // 2).bit_length(), 12)
+    job.slot_bits = max((2 * seeds).bit_length(), 12)
     job.capacity = min(MOST_HITS * seeds, _HITS_PER_SEED * seeds + _SPARE_HITS)
     return job
 

@@ -8,7 +8,7 @@ from nwtui.core.errors import Cancelled
 from nwtui.core.monitor import Monitor
 from nwtui.core.problem import Problem
 from nwtui.core.table import UNREACHABLE
-from nwtui.engines.compiled.arena import KEPT_BYTES, take_arena
+from nwtui.engines.compiled.arena import KEPT_BYTES, Arena, take_arena
 from nwtui.engines.compiled.cores import usable_cores
 from nwtui.engines.compiled.kernel import Function
 from nwtui.engines.compiled.runner import run, yield_address
@@ -49,7 +49,7 @@ def sketched_floor(problem: Problem, function: Function) -> int:
 
 
 class Pass:
-    """With `budget` bytes to keep checkpoints in, a traceback can follow the fill."""
+    """With `budget` bytes to keep checkpoints in, a traceback can follow the fill. An `arena` must hold that many."""
 
     def __init__(
         self,
@@ -60,6 +60,7 @@ class Pass:
         floor: int,
         budget: int,
         traced: bool,
+        arena: Arena | None = None,
     ) -> None:
         n, m, mode, rows = problem.n, problem.m, problem.mode, shape.rows
         self._function, (low, high) = function, diagonals
@@ -84,7 +85,7 @@ class Pass:
         sizes = (*fixed, rows_kept, ring_rows * row_bytes * (spacing > 1), saved * states_bytes, *ends)
         if sum(sizes) > budget:
             raise NoRoom
-        self._arena = take_arena(sum(sizes))
+        self._arena = arena or take_arena(sum(sizes))
         job = self.job = new_job(problem, problem.codes_a, problem.codes_b)
         places = list(accumulate(sizes, initial=self._arena.address))
         job.ranks, job.gained, job.letters, job.scratch, job.trail, job.kept, job.ring, job.states = places[:8]
