@@ -37,7 +37,7 @@ def warm(*, threads: Threads = None) -> None:
             monitor.notice(f"{usual_folder} is not yours to write to, so these kernels serve only you")
         _compile(missing, workers, monitor)
     places = printable(" and ".join(sorted({kernel.kept_in() or "" for kernel in kernels})))
-    sys.stdout.write(f"{len(kernels)} kernels for {target_cpu().family} ({len(missing)} new) are in {places}\n")
+    sys.stdout.write(f"Kernels for {target_cpu().family}: {len(kernels)} ready, {len(missing)} new, in {places}\n")
 
 
 def _compile(kernels: "list[Kernel]", workers: int, monitor: Monitor) -> None:

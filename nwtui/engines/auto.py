@@ -97,5 +97,5 @@ def _without_compiler(problem: Problem) -> tuple[float, str]:
     """Rough seconds for a fill and a traceback on the better of the two engines that need no kernel."""
     cells, length = problem.cells, problem.n + problem.m
     by_loop = cells / basic.FILLER.cells_per_second + 5e-6 * length
-    by_numpy = cells / 3e7 + 3e-5 * length + _NUMPY_IMPORT_SECONDS * ("numpy" not in sys.modules)
+    by_numpy = cells / 5e7 + 1.3e-5 * length + _NUMPY_IMPORT_SECONDS * ("numpy" not in sys.modules)
     return min((by_loop, "basic"), (by_numpy, "diagonal"))

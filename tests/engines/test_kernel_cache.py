@@ -1,143 +1,136 @@
-"""Compiling, keeping and loading kernels. Each run is a new process, as each of a user's commands is."""
+"""Where kernels are kept, under what name, and which files are believed."""
 
 import os
-import shutil
-import subprocess
-import sys
+import time
 
 import pytest
 
-from nwtui.engines.compiled import disk_cache
+from nwtui.engines.compiled import cache_key, disk_cache
+from nwtui.engines.compiled.cache_key import Recipe, file_name, sources_of
 from nwtui.engines.compiled.cpu import Cpu
-from nwtui.engines.compiled.kernel import Kernel
 
-SCRIPT = """
-import sys
-from nwtui.core.monitor import Monitor
-from nwtui.engines.dispatch import best_score
-from nwtui.formats.keywords import make_options
-from nwtui.engines.placement import make_problem
-from nwtui.core.sequence import Sequence
-
-class Loud(Monitor):
-    def notice(self, message):
-        print(message, file=sys.stderr)
-
-{setup}
-a, options = Sequence("A", "ACGT" * {repeats}), make_options(engine="{engine}")[0]
-print(best_score(make_problem(a, a, options), Loud()), *sorted({{"numba", "llvmlite", "numpy"}} & set(sys.modules)))
-"""
-
-
-def start(cache, engine="numba", repeats=5, setup=""):
-    command = [sys.executable, "-c", SCRIPT.format(engine=engine, repeats=repeats, setup=setup)]
-    environment = {**os.environ, "NWTUI_CACHE_DIR": str(cache)}
-    return subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
-
-
-def finish(process):
-    """The score with the heavy modules that were imported, and whether it compiled."""
-    output, notices = process.communicate(timeout=200)
-    assert process.returncode == 0, notices
-    return output.strip(), "compiling" in notices
-
-
-@pytest.fixture(scope="module")
-def first_runs(tmp_path_factory):
-    cache = tmp_path_factory.mktemp("first") / "cache"
-    return cache, [finish(process) for process in (start(cache), start(cache))]
+NAME, CODE = f"scalar-{'0' * 32}.bin", bytes(range(200))
+CPU = Cpu("avx2", "znver3", "+avx2", 32, 16)
 
 
 @pytest.fixture
-def cache(first_runs, tmp_path):
-    return shutil.copytree(first_runs[0], tmp_path / "cache")
+def cache(tmp_path, monkeypatch):
+    """A named cache with one file, beside an empty home and an empty folder for temporary files."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("XDG_CACHE_HOME", raising=False)
+    for variable, name in (("NWTUI_CACHE_DIR", "cache"), ("HOME", "home"), ("TMPDIR", "tmp")):
+        monkeypatch.setenv(variable, str(tmp_path / name))
+    disk_cache.write(str(tmp_path / "cache"), NAME, CODE)
+    return tmp_path / "cache"
 
 
-def test_two_first_runs_at_once_leave_one_private_file(first_runs):
-    cache, results = first_runs
-    assert [output for output, _ in results] == ["20 llvmlite"] * 2
-    assert any(compiled for _, compiled in results)
-    assert [path.stat().st_mode & 0o077 for path in (cache, *cache.iterdir())] == [0, 0]
+def age(path, days):
+    os.utime(path, (time.time() - days * disk_cache.DAY,) * 2)
 
 
-def test_a_later_run_loads_the_kernel_without_numba(cache):
-    assert finish(start(cache)) == ("20 llvmlite", False)
-
-
-def test_a_damaged_file_costs_one_compile(cache):
-    (path,) = cache.iterdir()
-    path.write_bytes(path.read_bytes()[:-40])
-    assert [finish(start(cache)) for _ in range(2)] == [("20 llvmlite", True), ("20 llvmlite", False)]
-
-
-@pytest.mark.parametrize("damage", ["empty", "one bit", "renamed", "writable by others"])
-def test_a_doubtful_file_is_never_loaded(damage, cache, monkeypatch):
-    monkeypatch.setenv("NWTUI_CACHE_DIR", str(cache))
-    (path,) = cache.iterdir()
+@pytest.mark.parametrize("damage", ["empty", "cut", "one bit", "renamed", "writable by others", "a pipe", "a folder"])
+def test_a_doubtful_file_is_never_loaded(damage, cache):
+    path = cache / NAME
     content = path.read_bytes()
-    assert disk_cache.read(path.name)
+    assert disk_cache.find(NAME) == (str(cache), CODE)
     if damage == "renamed":
         path = path.rename(cache / "other.bin")
     elif damage == "writable by others":
         path.chmod(0o666)
+    elif damage in ("a pipe", "a folder"):
+        path.unlink()
+        (os.mkfifo if damage == "a pipe" else os.mkdir)(path)
     else:
-        path.write_bytes(b"" if damage == "empty" else content[:99] + bytes([content[99] ^ 1]) + content[100:])
-    assert disk_cache.read(path.name) is None
+        flipped = content[:99] + bytes([content[99] ^ 1]) + content[100:]
+        path.write_bytes({"empty": b"", "cut": content[:-40], "one bit": flipped}[damage])
+    assert disk_cache.find(path.name) is None
 
 
-def test_a_cache_that_cannot_be_written_costs_a_compile_only_where_that_pays(tmp_path):
-    (tmp_path / "file").touch()
-    blocked = tmp_path / "file" / "cache"
-    assert finish(start(blocked)) == ("20 llvmlite", True)
-    assert finish(start(blocked, "auto", repeats=400)) == ("1600 llvmlite numpy", False)
+def test_a_named_cache_can_be_read_by_all_and_the_default_one_by_its_owner(cache, monkeypatch):
+    umask = os.umask(0o002)
+    try:
+        monkeypatch.setenv("NWTUI_CACHE_DIR", "shared")
+        disk_cache.write(shared := disk_cache.own_folder(), NAME, CODE)
+        monkeypatch.delenv("NWTUI_CACHE_DIR")
+        disk_cache.write(private := disk_cache.own_folder(), NAME, CODE)
+    finally:
+        os.umask(umask)
+    assert [os.stat(path).st_mode & 0o777 for path in (shared, f"{shared}/{NAME}", private)] == [0o755, 0o644, 0o700]
 
 
-@pytest.mark.parametrize(("repeats", "expected"), [(5, "20"), (250, "1000 llvmlite numpy")])
-def test_small_inputs_never_wait_for_a_compiler(repeats, expected, tmp_path):
-    assert finish(start(tmp_path, "auto", repeats)) == (expected, False)
-    assert not list(tmp_path.iterdir())
+def test_another_user_reads_what_the_installer_warmed_and_writes_apart(cache, monkeypatch):
+    other = os.getuid() + 4321
+    monkeypatch.setattr(os, "getuid", lambda: other)
+    assert disk_cache.find(NAME) == (str(cache), CODE)
+    assert disk_cache.own_folder() == str(cache / f"user-{other}")
 
 
-def test_the_first_large_run_compiles_one_kernel_and_says_so(tmp_path):
-    assert finish(start(tmp_path, "auto", repeats=400)) == ("1600 llvmlite", True)
-    assert [path.name.split("-")[0] for path in tmp_path.iterdir()] == ["simd"]
+@pytest.mark.skipif(os.getuid() != 0, reason="only root can give a file away")
+def test_a_strangers_cache_is_not_believed_but_one_of_our_own_works_inside_it(cache):
+    for path in (cache, cache / NAME):
+        os.chown(path, 4321, 4321)
+    assert disk_cache.find(NAME) is None
+    disk_cache.write(disk_cache.own_folder(), NAME, CODE)
+    assert disk_cache.find(NAME) == (str(cache / "user-0"), CODE)
 
 
-def test_auto_still_answers_when_the_compiler_fails(tmp_path):
-    process = start(tmp_path, "auto", repeats=400, setup="sys.executable = 'no-such-python'")
-    output, notices = process.communicate(timeout=200)
-    assert output.split()[0] == "1600"
-    assert "could not compile a kernel" in notices
+def test_the_next_best_folder_takes_the_place_of_one_that_cannot_be_made(cache, tmp_path, monkeypatch):
+    blocked = str(cache / NAME / "below a file")
+    monkeypatch.setenv("NWTUI_CACHE_DIR", blocked)
+    assert disk_cache.own_folder().startswith(str(tmp_path / "home"))
+    monkeypatch.setenv("HOME", blocked)
+    assert disk_cache.own_folder() == str(tmp_path / "tmp" / f"nwtui-{os.getuid()}")
+    monkeypatch.setenv("TMPDIR", blocked)
+    assert (disk_cache.own_folder(), disk_cache.find(NAME)) == (None, None)
 
 
-def test_each_processor_has_its_own_file():
-    cpus = [Cpu("avx2", "znver3", "+avx2", 32, 16), Cpu("avx2", "znver3", "+avx2,+vaes", 32, 16)]
-    assert len({Kernel("nwtui.engines.scalar.kernel", cpu, {})._file_name() for cpu in cpus}) == 2
+@pytest.mark.parametrize("named", ["", "~/kernels"])
+def test_without_a_home_no_tilde_folder_is_made(named, cache, tmp_path, monkeypatch):
+    monkeypatch.setenv("NWTUI_CACHE_DIR", named)
+    monkeypatch.setattr(os.path, "expanduser", lambda path: path)
+    disk_cache.write(disk_cache.own_folder(), NAME, CODE)
+    assert disk_cache.find(NAME).folder == str(tmp_path / "tmp" / f"nwtui-{os.getuid()}")
+    assert not (tmp_path / "~").exists()
 
 
-CROSS_COMPILE = """
-from nwtui.engines.compiled.machine_code import lower, optimise
-from nwtui.engines.compiled.cpu import Cpu
-import llvmlite.binding as llvm
-
-llvm.initialize_all_targets()
-llvm.initialize_all_asmprinters()
-cpu = Cpu(*{cpu})
-lowered = lower("nwtui.engines.simd.kernel.main", cpu, dict(bits=8, parts=4, local=0, linear=0, uniform=1))
-module, machine = optimise(*lowered, cpu, "{triple}")
-print(machine.emit_assembly(module))
-"""
+def test_only_our_own_long_unused_files_are_cleared_out(cache):
+    unused, recent, new = (NAME.replace("0", digit) for digit in "123")
+    ages = {NAME: 400, unused: 61, recent: 59, f"{recent}.0a1b.part": 2, "notes.bin": 400}
+    for name, days in ages.items():
+        (cache / name).touch()
+        age(cache / name, days)
+    assert disk_cache.find(NAME)
+    assert time.time() - (cache / NAME).stat().st_mtime < disk_cache.DAY
+    disk_cache.write(str(cache), new, CODE)
+    assert {path.name for path in cache.iterdir()} == {NAME, recent, new, "notes.bin"}
 
 
-@pytest.mark.parametrize(
-    ("cpu", "triple", "instruction", "register"),
-    [
-        (("neon", "generic", "+neon", 16, 32), "aarch64-unknown-linux-gnu", "smax", ".16b"),
-        (("avx512", "skylake-avx512", "+avx512bw", 64, 32), "x86_64-unknown-linux-gnu", "vpmaxsb", "%zmm"),
-    ],
-    ids=["neon", "avx512"],
-)
-def test_the_kernel_compiles_to_each_processors_own_vectors(cpu, triple, instruction, register):
-    script = CROSS_COMPILE.format(cpu=cpu, triple=triple)
-    assembly = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
-    assert any(instruction in line and register in line for line in assembly.splitlines())
+def test_a_failure_is_forgotten_after_a_while(cache):
+    disk_cache.note_failure(str(cache), NAME, "no luck")
+    assert disk_cache.recent_failure(str(cache), NAME) == "no luck"
+    age(cache / f"{NAME}.failed", 1)
+    assert disk_cache.recent_failure(str(cache), NAME) == ""
+
+
+def test_each_processor_and_parameter_has_its_own_file():
+    recipe = Recipe("nwtui.engines.lanes.kernel", CPU, (("local", 0),))
+    others = recipe._replace(cpu=CPU._replace(features="+avx2,+vaes")), recipe._replace(parameters=(("local", 1),))
+    assert len({file_name(each) for each in (recipe, *others)}) == 3
+
+
+def test_the_key_follows_a_kernels_imports_and_nothing_else(tmp_path, monkeypatch):
+    texts = {
+        "engines/toy/kernel": "\nfrom nwtui.engines.toy import (\n    job,\n)\nfrom nwtui.core.limits import TOP\n",
+        "engines/toy/job": "\nfrom nwtui.engines.shared import SIZE\nif 1:\n    from nwtui.engines.toy import driver",
+        "engines/toy/driver": "",
+        "engines/shared": "SIZE = 8",
+        "engines/compiled/machine_code": "",
+        "core/limits": "\nfrom nwtui.core.unrelated import Thing\n",
+    }
+    for name, text in texts.items():
+        path = tmp_path / "nwtui" / f"{name}.py"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text)
+    monkeypatch.setattr(cache_key, "_PACKAGE_HOME", str(tmp_path))
+    expected = {f"nwtui.{name.replace('/', '.')}" for name in texts} - {"nwtui.engines.toy.driver"}
+    assert set(sources_of.__wrapped__("nwtui.engines.toy.kernel")) == expected

@@ -23,7 +23,7 @@ from nwtui.engines.placement import make_problem
 from nwtui.engines.thread_pool import thread_count
 
 # What a pair costs without any compiled kernel.
-PAIR_SECONDS, CELL_SECONDS, DIAGONAL_SECONDS = 1e-4, 8e-7, 3e-5
+PAIR_SECONDS, CELL_SECONDS, DIAGONAL_SECONDS = 1e-4, 8e-7, 1.5e-5
 MAX_SCRATCH = 32 << 20
 # Fewer pairs leave most of the lanes empty.
 MIN_PAIRS = 4

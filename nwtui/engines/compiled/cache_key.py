@@ -13,7 +13,7 @@ from nwtui.version import __version__
 
 _PACKAGE_HOME = os.path.join(os.path.dirname(__file__), *[os.pardir] * 3)
 _CODE_GENERATOR = "nwtui.engines.compiled.machine_code"
-_NUMBA_START_SECONDS, _SOURCE_BYTES_PER_SECOND = 0.7, 10_000
+_NUMBA_START_SECONDS, _SOURCE_BYTES_PER_SECOND = 1.0, 10_000
 # At the left margin only: an import inside a function or for the type checker gives a kernel nothing.
 _IMPORT = re.compile(rb"\nfrom (nwtui[\w.]*) import (\([^)]*|.*)")
 
@@ -25,15 +25,18 @@ class Recipe(NamedTuple):
     cpu: Cpu
     parameters: tuple[tuple[str, int], ...]
 
-    def file_name(self) -> str:
-        key = repr((self, sys.platform, __version__, _source_digest(self.module), _compiler_versions()))
-        return f"{self.module.split('.')[2]}-{hashlib.sha256(key.encode()).hexdigest()[:32]}.bin"
-
     def compile_seconds(self) -> float:
         """A rough guess, from the length of the kernel's own source."""
         own = f"nwtui.engines.{self.module.split('.')[2]}"
         length = sum(len(text) for name, text in sources_of(self.module).items() if name.startswith(own))
         return _NUMBA_START_SECONDS + length / _SOURCE_BYTES_PER_SECOND
+
+
+@cache
+def file_name(recipe: Recipe) -> str:
+    sources = b"".join(text for _, text in sorted(sources_of(recipe.module).items()))
+    identity = repr((recipe, sys.platform, __version__, _compiler_versions()))
+    return f"{recipe.module.split('.')[2]}-{hashlib.sha256(identity.encode() + sources).hexdigest()[:32]}.bin"
 
 
 @cache
@@ -60,10 +63,6 @@ def _imported_modules(origin: str, names: str) -> list[str]:
         return [origin]
     files = os.listdir(folder)
     return [f"{origin}.{name}" if f"{name}.py" in files else origin for name in re.findall(r"\w+", names)]
-
-
-def _source_digest(module: str) -> str:
-    return hashlib.sha256(b"".join(text for _, text in sorted(sources_of(module).items()))).hexdigest()
 
 
 @cache

@@ -9,7 +9,7 @@ from contextlib import ExitStack, contextmanager, suppress
 
 from nwtui.core.errors import NwtuiError
 from nwtui.engines.compiled import disk_cache
-from nwtui.engines.compiled.cache_key import Recipe
+from nwtui.engines.compiled.cache_key import Recipe, file_name
 from nwtui.engines.compiled.machine_code import lower, optimise
 from nwtui.engines.python_child import ask
 
@@ -41,7 +41,7 @@ def compile_for_later(recipe: Recipe, name: str, folder: str) -> None:
 
 
 def _compile(recipe: Recipe, name: str) -> bytes:
-    if recipe.file_name() != name:
+    if file_name(recipe) != name:
         raise NwtuiError("nwtui or Numba has changed since this program started")
     try:
         return generate(recipe, quickly=True)

@@ -9,13 +9,13 @@ import os
 import threading
 import time
 from collections.abc import Callable, Iterable
-from functools import cache, cached_property
+from functools import cache
 from typing import TYPE_CHECKING
 
 from nwtui.core.errors import NwtuiError
 from nwtui.core.monitor import Monitor
 from nwtui.engines.compiled import LOAD_SECONDS, background_is_allowed, disk_cache, loader
-from nwtui.engines.compiled.cache_key import Recipe
+from nwtui.engines.compiled.cache_key import Recipe, file_name
 from nwtui.engines.compiled.cores import usable_cores
 from nwtui.engines.compiled.cpu import target_cpu
 
@@ -23,8 +23,6 @@ if TYPE_CHECKING:
     import subprocess
 
 POLL_SECONDS = 0.05
-# A process that has spent less than this on a fallback is likely to end soon, and starts the compile as it does.
-BRIEF_PROCESS_SECONDS = 1.0
 
 Function = Callable[[int, int], int]
 
@@ -89,15 +87,11 @@ class Kernel:
 
     def kept_in(self) -> str | None:
         """The folder in which a later process will find it."""
-        found = self.available() and disk_cache.find(self._name)
+        found = self.available() and disk_cache.find(file_name(self.recipe))
         return found.folder if found else None
 
-    @cached_property
-    def _name(self) -> str:
-        return self.recipe.file_name()
-
     def _stored_code(self) -> bytes | None:
-        found = disk_cache.find(self._name)
+        found = disk_cache.find(file_name(self.recipe))
         return found.code if found else None
 
     def _load(self, find_code: Callable[[], bytes | None]) -> None:
@@ -131,14 +125,14 @@ class Kernel:
             self._fallback_seconds += seconds
             if self._fallback_seconds >= LOAD_SECONDS and self not in _missed:
                 _missed.append(self)
-        is_free = _may_detach() and usable_cores() > 1
-        patience = BRIEF_PROCESS_SECONDS if is_free else 2 * self.recipe.compile_seconds()
+        # A process that ends before this starts the compile as it does so.
+        patience = self.recipe.compile_seconds() * (1 if _may_detach() and usable_cores() > 1 else 2)
         if self._fallback_seconds > patience and not any(kernel._is_compiling() for kernel in _missed):
             self._compile_in_background()
 
     def _failed_lately(self) -> bool:
         folder = disk_cache.own_folder()
-        if not self.failure and folder and (reason := disk_cache.recent_failure(folder, self._name)):
+        if not self.failure and folder and (reason := disk_cache.recent_failure(folder, file_name(self.recipe))):
             self.failure = f"could not compile a kernel ({reason})"
         return bool(self.failure)
 
@@ -158,7 +152,7 @@ class Kernel:
             was_tried, self._detach_was_tried = self._detach_was_tried, True
         if not (was_tried or self.available() or self.failure):
             try:
-                arguments = self.recipe, self._name, disk_cache.own_folder()
+                arguments = self.recipe, file_name(self.recipe), disk_cache.own_folder()
                 self._detached = detach(f"{_COMPILER}:compile_for_later", arguments, _environment())
             except ChildFailed as error:
                 self.failure = f"could not compile a kernel ({error})"
@@ -167,9 +161,11 @@ class Kernel:
         """On a thread, so that it ends with this process and needs no cache."""
         from nwtui.engines.python_child import ask
 
+        # Worked out here, so that a fork cannot catch the thread holding an import's lock.
+        arguments = self.recipe, file_name(self.recipe), disk_cache.own_folder()
+
         def build() -> None:
             try:
-                arguments = self.recipe, self._name, disk_cache.own_folder()
                 code, self.storage_failure = ask(f"{_COMPILER}:compile_now", arguments, _environment())
             except Exception as error:
                 self.failure = f"could not compile a kernel ({error})"
