@@ -2,13 +2,14 @@
 
 import sys
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 from typing import Annotated
 
 from nwtui.analysis.advice import advise
 from nwtui.cli.inputs import load_pair
 from nwtui.cli.options import (
     OUTPUT,
+    AllTrustFlags,
     Ascii,
     EngineFlags,
     Output,
@@ -23,22 +24,27 @@ from nwtui.cli.options import (
 )
 from nwtui.cli.progress import TerminalMonitor
 from nwtui.cli.terminal import is_terminal, output_format, text_style
+from nwtui.core.alignment import Alignment
 from nwtui.core.errors import UsageError
 from nwtui.core.monitor import Monitor
+from nwtui.core.numbers import format_number
 from nwtui.core.optimal import OptimalPaths
+from nwtui.core.options import QUESTIONS
 from nwtui.core.problem import Problem
 from nwtui.core.traceback import trace
 from nwtui.engines.dispatch import best_alignment, best_score, filled_table
 from nwtui.engines.placement import make_problem
 from nwtui.formats.output import OutputFile, is_standard_output
 from nwtui.formats.sequences import is_file, missing_file
-from nwtui.formats.writers import FORMATS, Report, check_options, check_request, stream
+from nwtui.formats.writers import FORMATS, Report, check_options, check_request, questions_with_room, stream
 
 COURSEWORK = "Coursework form"
 EXAMPLES = [
     ("nwtui align GATTACA GCATGCU --show-matrix", "two typed sequences, with the score table"),
     ("nwtui align a.fa b.fa --preset needle", "two files, scored as EMBOSS needle does"),
     ("nwtui align genome.gb read.fq --mode fitting --strand both -o hit.sam", "place a read on either strand"),
+    ("nwtui align a.fa b.fa --confidence --shuffles 1000", "which columns are doubtful, and is it chance?"),
+    ("nwtui align genome.fa primer.fa --mode fitting --strand both --hits 5", "every site of a primer"),
     ("nwtui align pair.fa --count --max-alignments 5", "the first two records; count and list the ties"),
     ("nwtui align -C1 a.txt -C2 b.txt -U matrix.txt -V -2", "your own matrix and a linear gap score"),
 ]
@@ -57,6 +63,7 @@ def align(
     width: Width = None,
     ascii_only: Ascii = False,
     *,
+    trust: AllTrustFlags,
     engine: EngineFlags,
     first_file: Annotated[Text, option(COURSEWORK, "FILE", "The file of A.", "-C1")] = None,
     second_file: Annotated[Text, option(COURSEWORK, "FILE", "The file of B.", "-C2")] = None,
@@ -75,6 +82,8 @@ def align(
         "show_matrix": show_matrix,
         "show_directions": show_directions,
     }
+    needs_table = any(wanted.values()) or format == "csv"
+    wanted |= {name: getattr(trust, name) for name in QUESTIONS}
     check_options(format, **wanted)
     to_stdout = is_standard_output(output)
     to_terminal = to_stdout and is_terminal(sys.stdout)
@@ -82,22 +91,30 @@ def align(
         raise UsageError(f"a {format} picture cannot be shown in a terminal; add -o FILE.{format}", "output")
 
     with TerminalMonitor() as monitor, OutputFile(output, (inputs.a, inputs.b, scoring.matrix)) as destination:
-        a, b, options = load_pair(inputs, scoring, engine, monitor)
+        questions = questions_with_room(format, **wanted)
+        a, b, options = load_pair(inputs, scoring, engine, monitor, trust, questions=questions)
+        wanted |= dict.fromkeys(options.questions, True)
         # Choosing between the strands is long work already, so the checks come first.
         problem = Problem(a, b, options)
         check_request(format, problem, **wanted)
-        if format in ("text", "json", "fasta", "clustal", "emboss") and not (score_only or problem.mode.local):
+        has_every_letter = not (score_only or problem.mode.local or options.trim or options.hits)
+        if has_every_letter and format in ("text", "json", "fasta", "clustal", "emboss"):
             destination.expect(problem.n + problem.m)
-        problem = make_problem(a, b, options, monitor)
+        judged = None
+        if options.questions:
+            from nwtui.analysis.trust import judged_alignment
+
+            judged = judged_alignment(a, b, options, monitor)
+        problem = judged.problem if judged else make_problem(a, b, options, monitor)
         for notice in problem.notices:
             monitor.notice(notice)
 
         if score_only:
             report = Report(problem, best_score(problem, monitor))
-        elif any(wanted.values()) or format == "csv":
-            report = _report_from_table(problem, count, max_alignments, monitor)
+        elif needs_table:
+            report = _report_from_table(problem, judged, count, max_alignments, monitor)
         else:
-            report = Report.of(best_alignment(problem, monitor))
+            report = Report.of(judged or best_alignment(problem, monitor))
         report = report._replace(show_matrix=show_matrix, show_directions=show_directions, monitor=monitor)
         for piece in stream(report, format, text_style(output, width, ascii_only)):
             if to_stdout:
@@ -127,12 +144,15 @@ def _one_spelling(long: str | None, short: str | None, long_flag: str, short_fla
     return short if long is None else long
 
 
-def _report_from_table(problem: Problem, count: bool, limit: int | None, monitor: Monitor) -> Report:
+def _report_from_table(
+    problem: Problem, judged: Alignment | None, count: bool, limit: int | None, monitor: Monitor
+) -> Report:
     table = filled_table(problem, monitor)
-    report = Report.of(trace(table, monitor), table=table)
+    first = judged or trace(table, monitor)
+    report = Report.of(first, table=table)
     if count or limit:
         paths = OptimalPaths(table, monitor)
-        listing = islice(paths, min(limit, sys.maxsize)) if limit else ()
+        listing = chain([first], islice(paths, 1, min(limit, sys.maxsize))) if limit else ()
         report = report._replace(count=paths.count() if count else None, alternatives=listing)
     return report
 
@@ -145,7 +165,11 @@ def _notices_on_result(report: Report, format: str) -> Iterator[str]:
             yield f"--band {request} holds no path, so it was widened to {problem.band.width} cell"
     if not report.exact:
         yield f"this is the best within --band {request}, and is not proven optimal; widen the band or leave it out"
-    if format in ("sam", "paf") and report.alignment and not any(kind in report.alignment.cigar for kind in "=X"):
+    if report.hits == []:
+        least = problem.options.min_score
+        wanted = "beats pairing no letters" if least is None else f"reaches --min-score {format_number(least)}"
+        yield f"no hit {wanted}; the best alignment scores {format_number(report.score)}"
+    elif format in ("sam", "paf") and report.alignment and not any(kind in report.alignment.cigar for kind in "=X"):
         yield "no letters are paired, so " + ("the read is unmapped" if format == "sam" else "PAF has no line")
     if advice := advise(problem, report.alignment):
         yield str(advice)

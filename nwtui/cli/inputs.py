@@ -1,6 +1,7 @@
 """From a command's arguments to sequences and checked options."""
 
 import sys
+from collections.abc import Collection
 from typing import Any
 
 from nwtui.cli.options import EngineFlags, Group, PairInputs, ScoringFlags
@@ -25,9 +26,14 @@ def load_options(monitor: Monitor, *groups: Group) -> Options:
 
 
 def load_pair(
-    inputs: PairInputs, scoring: ScoringFlags, engine: EngineFlags, monitor: Monitor, *more: Group
+    inputs: PairInputs,
+    scoring: ScoringFlags,
+    engine: EngineFlags,
+    monitor: Monitor,
+    *more: Group,
+    questions: Collection[str] = (),
 ) -> tuple[Sequence, Sequence, Options]:
-    """B is on the plus strand: `make_problem` applies --strand."""
+    """B is on the plus strand: `make_problem` applies --strand. Of a saved result's questions, only these stay."""
     if inputs.a is None:
         raise UsageError("give two sequences or files, or one file with two records")
     options = load_options(monitor, scoring, engine, *more)
@@ -41,7 +47,7 @@ def load_pair(
 
         # A matrix may have come through a pipe, which cannot be read again.
         given = _given(scoring, engine, *more) | ({"matrix": options.matrix} if options.matrix else {})
-        options = make_options(**overridden(saved, given))[0]
+        options = make_options(**overridden(saved, given, questions))[0]
     return a, b, options
 
 

@@ -21,8 +21,9 @@ DEFAULT_MAX_MEMORY = 1 << 30
 MIN_MAX_MEMORY = 1 << 20
 MAX_THREADS = 1024
 MAX_REPEATS = 10_000_000
-# The options that ask how far an alignment can be trusted.
+# The options that ask how far an alignment can be trusted, and those that only qualify one of them.
 QUESTIONS = ("confidence", "hits", "shuffles", "dot_plot")
+DETAILS = {"min_score": "hits", "seed": "shuffles"}
 HIT_MODES = ("local", "fitting")
 
 _CONFLICTS = (("gap", "gap_open"), ("gap", "gap_extend"), ("matrix", "match"), ("matrix", "mismatch"))
@@ -78,7 +79,7 @@ class Options:
         return int(vars(self)["_hash"])
 
     def _check_questions(self) -> None:
-        for detail, question in (("min_score", "hits"), ("seed", "shuffles")):
+        for detail, question in DETAILS.items():
             if getattr(self, detail) is not None and getattr(self, question) is None:
                 raise UsageError(f"{flag(detail)} needs {flag(question)} N", detail)
         if self.band and (self.confidence or self.hits):

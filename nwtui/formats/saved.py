@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from functools import partial
 from typing import Any
@@ -11,7 +11,7 @@ from nwtui.core.errors import DataError, UsageError
 from nwtui.core.features import Annotation, Feature, Segment
 from nwtui.core.matrix import Matrix, builtin_matrix
 from nwtui.core.numbers import parse_decimal
-from nwtui.core.options import parse_options
+from nwtui.core.options import DETAILS, HIT_MODES, QUESTIONS, parse_options
 from nwtui.core.sequence import MAX_LENGTH, Sequence, as_sequence
 from nwtui.formats.names import one_word, printable, shortened
 from nwtui.formats.readers.detect import is_json, with_head
@@ -26,6 +26,9 @@ _SCORES = ("match", "mismatch", "matrix", "gap", "gap_open", "gap_extend")
 _DISPLACED = {
     "preset": ("mode", "free_ends", "ambiguity", *_SCORES),
     "linear": ("circular",),
+    "band": ("confidence", "hits"),
+    "confidence": ("band",),
+    "hits": ("band",),
     "mode": ("free_ends",),
     "free_ends": ("mode",),
     "matrix": ("match", "mismatch", "ambiguity"),
@@ -99,9 +102,14 @@ def _naming_damage(label: str) -> Iterator[None]:
         raise DataError(f"{label} is a damaged saved result: {shortened(str(error), 200)}") from None
 
 
-def overridden(saved: dict[str, Any], given: dict[str, Any]) -> dict[str, Any]:
-    """The saved keywords with the user's laid over them."""
-    displaced = {name for option in given for name in _DISPLACED.get(option, ())}
+def overridden(saved: dict[str, Any], given: dict[str, Any], questions: Collection[str] = ()) -> dict[str, Any]:
+    """The saved keywords with the user's laid over them. Of the saved QUESTIONS, only these are asked again."""
+    displaced = {name for option in given for name in _DISPLACED.get(option, ())} | set(QUESTIONS).difference(questions)
+    if "free_ends" in given or str(given.get("mode", "local")).lower() not in HIT_MODES:
+        displaced.add("hits")
+    if "hits" in given and saved.get("mode") not in HIT_MODES:
+        displaced |= {"mode", "free_ends"}
+    displaced |= {detail for detail, question in DETAILS.items() if question in displaced}
     return {name: value for name, value in saved.items() if name not in displaced} | given
 
 
@@ -159,7 +167,7 @@ def _keywords(document: dict[str, Any]) -> dict[str, Any]:
     settings, scoring = document["settings"], document["scoring"]
     keywords = {name: settings[name] for name in ("preset", "alphabet", "strand", "band")}
     keywords |= {name: scoring[name] for name in ("match", "mismatch", "gap_open", "gap_extend")}
-    keywords |= {name: settings.get(name) for name in ("ambiguity", "circular", "trim")}
+    keywords |= {name: settings.get(name) for name in ("ambiguity", "circular", "trim", *QUESTIONS, *DETAILS)}
     keywords["ties"] = ",".join(settings["ties"])
     if document["mode"] == "custom":
         keywords["free_ends"] = ",".join(settings["free_ends"])

@@ -78,11 +78,11 @@ def _numbered(problem: Problem, letters: str, nucleotides: bool) -> Letters:
 
 
 def _word_length(problem: Problem, a: Letters, b: Letters, cells_in_pixel: float) -> int:
-    """The shortest that keeps chance under NOISE, but short enough for the smallest sequences to share some."""
+    """The shortest that keeps chance under NOISE, but a pair small enough to take in at a glance gets shorter ones."""
     counts_a, counts_b = (np.bincount(letters, minlength=256)[:UNKNOWN] for letters in (a, b))
     equal = float(counts_a @ counts_b) / max(len(a) * len(b), 1)
     length = ceil(log(NOISE / cells_in_pixel) / log(min(max(equal, 0.01), 0.5)))
-    return max(1, min(length, MAX_WORD, min(problem.n, problem.m) // 2))
+    return max(1, min(length, MAX_WORD, problem.n, problem.m, max(problem.n, problem.m) // 8))
 
 
 def _words(letters: Letters, length: int) -> tuple[NDArray[np.uint64], Scores]:

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from nwtui.analysis.trust.valley import FilledStrip, Valley
 from nwtui.core.alignment import Alignment
-from nwtui.core.ambiguity import RUN
+from nwtui.core.cigar import RUN
 from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.moves import DIAG, LEFT, MOVE_OF_OPERATION, UP
 from nwtui.core.numbers import Number

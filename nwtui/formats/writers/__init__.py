@@ -19,6 +19,7 @@ from nwtui.formats.writers.format_choice import (
     check_options,
     check_request,
     choose_format,
+    questions_with_room,
 )
 from nwtui.formats.writers.report import Report, Style
 
@@ -32,6 +33,7 @@ __all__ = [
     "check_options",
     "check_request",
     "choose_format",
+    "questions_with_room",
     "render",
     "stream",
 ]
@@ -46,6 +48,11 @@ def render(report: Report, format: str, style: Style = PLAIN) -> bytes:
 
 def stream(report: Report, format: str, style: Style = PLAIN) -> Iterator[bytes]:
     """One result in any format, a piece at a time. `csv` is the score table, and needs `report.table`."""
+    if format == "svg" and report.alignment and report.alignment.dot_plot:
+        from nwtui.formats.writers.dot_plot import svg
+
+        yield from (piece.encode() for piece in svg(report))
+        return
     check_request(
         format,
         report.problem,

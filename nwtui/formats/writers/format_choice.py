@@ -2,8 +2,10 @@
 
 import os
 from collections.abc import Collection
+from itertools import permutations
 
 from nwtui.core.errors import UsageError, flag
+from nwtui.core.options import QUESTIONS
 from nwtui.core.problem import Problem
 from nwtui.formats.names import printable, quoted
 from nwtui.formats.output import COMPRESSED_EXTENSIONS
@@ -43,6 +45,10 @@ _FORMATS_WITH = {
     "max_alignments": RECORD_FORMATS,
     "show_matrix": ("text", "json", "csv", *FIGURES),
     "show_directions": ("text", "json"),
+    "confidence": ("text", "json"),
+    "hits": RECORD_FORMATS,
+    "shuffles": ("text", "json", "tsv"),
+    "dot_plot": ("text", "json", "svg"),
 }
 
 MAX_SCORE_CELLS = 4_000_000
@@ -84,19 +90,37 @@ def _extension(path: str | None) -> str:
 
 
 def check_options(format: str, **wanted: object) -> None:
-    """Keywords are the output options: `score_only`, `count`, `max_alignments`, `show_matrix`, `show_directions`."""
+    """Keywords are the options of `_FORMATS_WITH`."""
     given = [name for name, value in wanted.items() if value]
-    if "score_only" in given and len(given) > 1:
-        other = next(name for name in given if name != "score_only")
-        raise UsageError(f"--score-only and {flag(other)} contradict each other; give one", other)
+    for first, second in permutations(given, 2):
+        if _contradicts(first, second, format):
+            raise UsageError(f"{flag(first)} and {flag(second)} contradict each other; give one", second)
     for name in given:
-        if format not in _FORMATS_WITH[name]:
+        is_over_dots = name == "hits" and format == "svg" and "dot_plot" in given
+        if format not in _FORMATS_WITH[name] and not is_over_dots:
             formats = ", ".join(_FORMATS_WITH[name])
             raise UsageError(f"the {format} format has no place for {flag(name)}; these do: {formats}", name)
-    if format in PICTURES:
+    if format in PICTURES and "dot_plot" not in given:
         from nwtui.formats.writers.graphviz import dot_program
 
         dot_program(format)
+
+
+def questions_with_room(format: str, **wanted: object) -> list[str]:
+    """Those of the options' QUESTIONS that could be answered beside what is wanted."""
+    given = [name for name, value in wanted.items() if value]
+    return [
+        question
+        for question in QUESTIONS
+        if format in _FORMATS_WITH[question] and not any(_contradicts(name, question, format) for name in given)
+    ]
+
+
+def _contradicts(first: str, second: str, format: str) -> bool:
+    if first == "score_only":
+        return True
+    is_two_pictures = format in FIGURES and (first, second) == ("show_matrix", "dot_plot")
+    return is_two_pictures or (first in ("count", "max_alignments") and second == "hits")
 
 
 def check_request(format: str, problem: Problem, **wanted: object) -> None:
@@ -108,7 +132,7 @@ def check_request(format: str, problem: Problem, **wanted: object) -> None:
         check_alphabet(problem)
     if wanted.get("show_directions"):
         _check_cells(problem, MAX_DIRECTION_CELLS, "a direction table")
-    if format in FIGURES:
+    if format in FIGURES and not wanted.get("dot_plot"):
         if wanted.get("show_matrix"):
             _check_cells(problem, MAX_FIGURE_CELLS, "a table in a picture")
         if not problem.mode.local:

@@ -24,6 +24,8 @@ def pieces(report: Report, style: Style) -> Iterator[str]:
     document = {"format_version": _version(report), "nwtui_version": __version__, **result_fields(report)}
     if report.alternatives != ():
         document["alignments"] = (alignment_fields(alignment) for alignment in report.alternatives)
+    if report.alignment:
+        document |= _findings(report.alignment)
     if report.show_matrix or report.show_directions:
         from nwtui.formats.writers.score_table import direction_rows, score_rows
 
@@ -93,6 +95,26 @@ def alignment_fields(alignment: Alignment) -> dict[str, Any]:
     }
 
 
+def _findings(alignment: Alignment) -> dict[str, Any]:
+    fields = _significance(alignment)
+    if alignment.margins is not None:
+        fields |= {"margins": alignment.margins, "margin_cap": alignment.margin_cap}
+    if alignment.hits is not None:
+        fields["hits"] = (
+            {"score": hit.score, "strand": hit.strand, **alignment_fields(hit), **_significance(hit)}
+            for hit in alignment.hits
+        )
+    if plot := alignment.dot_plot:
+        same, opposite = (list(zip(*(side.tolist() for side in marked.nonzero()), strict=True)) for marked in plot[1:])
+        height, width = plot.same.shape
+        fields["dot_plot"] = {"word": plot.word, "height": height, "width": width, "same": same, "opposite": opposite}
+    return fields
+
+
+def _significance(alignment: Alignment) -> dict[str, Any]:
+    return {"significance": alignment.significance._asdict()} if alignment.significance else {}
+
+
 def _record(sequence: Sequence, **more: object) -> dict[str, object]:
     return {"id": sequence.id, "length": sequence.record_length, **more}
 
@@ -122,7 +144,7 @@ def _reopening_fields(report: Report) -> dict[str, Any]:
     if matrix and not matrix.builtin:
         scores = [[to_number(value) for value in row] for row in matrix.scores]
         own_matrix = {"rows": matrix.rows, "columns": matrix.columns, "scores": scores}
-    settings = {
+    settings: dict[str, object] = {
         "preset": problem.settings.preset,
         "free_ends": list(problem.mode.free_ends),
         "alphabet": options.alphabet,
@@ -134,6 +156,9 @@ def _reopening_fields(report: Report) -> dict[str, Any]:
         "circular": options.circular,
         "trim": options.trim,
     }
+    settings |= {name: getattr(options, name) for name in options.questions}
+    details = {"min_score": _number(options.min_score), "seed": options.seed}
+    settings |= {name: value for name, value in details.items() if value is not None}
     a, b = (_as_read(each, report.monitor) for each in (compared[:2] if compared else (problem.a, problem.b)))
     fields: dict[str, Any] = {"settings": settings, "input": {"a": a, "b": b}}
     if compared:

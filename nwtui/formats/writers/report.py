@@ -74,8 +74,16 @@ class Report(NamedTuple):
     def edit_distance(self) -> Number | None:
         return -self.score if self.problem.settings.gives_distance else None
 
+    @property
+    def hits(self) -> list[Alignment] | None:
+        """None unless they were asked for. If none is good enough, `alignment` is the best that there is."""
+        return self.alignment.hits if self.alignment else None
+
     def alignments(self) -> Iterator[Alignment]:
-        """The alternatives, or else the one alignment."""
+        """The hits or the alternatives, or else the one alignment."""
+        if self.hits is not None:
+            yield from self.hits
+            return
         listed = False
         for alignment in self.alternatives:
             listed = True
@@ -120,6 +128,13 @@ def wrapped_blocks(alignment: Alignment, width: int, shown: slice = slice(None))
 
 def between_overhangs(alignment: Alignment) -> list[Run]:
     return [run for run in alignment.runs if not is_overhang(alignment.problem, run)]
+
+
+def places(sequence: Sequence, start: int, end: int) -> str:
+    first, last = sequence.position(start), sequence.position(end - 1)
+    if last < first and not sequence.minus:
+        return f"{first}-{sequence.record_length} and 1-{last}"
+    return f"{first}-{last}"
 
 
 def paint(text: str, colour: str, style: Style) -> str:

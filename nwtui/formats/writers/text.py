@@ -17,6 +17,7 @@ from nwtui.formats.writers.report import (
     Style,
     between_overhangs,
     paint,
+    places,
     whole_digits,
     wrapped_blocks,
 )
@@ -32,32 +33,40 @@ _DIFFERENCES = re.compile(r"\*+|:+| +|\?+")
 
 
 def pieces(report: Report, style: Style) -> Iterator[str]:
-    yield heading(report.problem, style) + "\n"
+    yield heading(report.problem, style, report.hits is not None) + "\n"
     if report.show_matrix or report.show_directions:
         from nwtui.formats.writers.score_table import text_tables
 
         yield from text_tables(report, style)
     if report.alignment is None:
         yield fields(_outcome(report), style)
-    listing = report.alternatives != ()
+    is_listing = report.alternatives != () or report.hits is not None
     for number, alignment in enumerate(report.alignments(), 1):
-        if listing:
-            yield "\n" * (number > 1) + paint(f"Alignment {number}", "1", style) + "\n\n"
+        if is_listing:
+            yield "\n" * (number > 1) + paint(_title(report, alignment, number), "1", style) + "\n\n"
         yield from alignment_blocks(alignment, style)
-        yield fields(breakdown(alignment) | _placement(alignment) | ({} if listing else _outcome(report)), style)
-    if listing:
-        yield "\n" + fields(_outcome(report), style)
+        values = breakdown(alignment) | _placement(alignment) | _margins(alignment)
+        yield fields(values if is_listing else values | _outcome(report) | _chance(report, style), style)
+    if report.hits is not None:
+        yield _hits_summary(report, style)
+    elif is_listing:
+        yield "\n" + fields(_outcome(report) | _chance(report, style), style)
+    if report.alignment and report.alignment.dot_plot:
+        from nwtui.formats.writers.dot_plot import text
+
+        yield "\n" + text(report, style)
 
 
 def fields(values: dict[str, str], style: Style) -> str:
     width = max(LABEL_WIDTH, *(len(label) + 2 for label in values))
+    values = {label: value.replace("\n", "\n" + " " * width) for label, value in values.items()}
     return "".join(
         paint(label.ljust(width), "2", style) + (paint(value, "1", style) if label == "Score" else value) + "\n"
         for label, value in values.items()
     )
 
 
-def heading(problem: Problem, style: Style) -> str:
+def heading(problem: Problem, style: Style, lists_hits: bool = False) -> str:
     room = style.width - LABEL_WIDTH
     values = {
         "A": _describe(problem.a, problem.alphabet, room),
@@ -66,10 +75,12 @@ def heading(problem: Problem, style: Style) -> str:
         "Alphabet": ALPHABET_NAMES[problem.alphabet],
         "Scoring": printable(problem.scoring.describe()),
     }
-    if problem.options.strand != "plus" or problem.b.minus:
+    if problem.options.strand == "both" and lists_hits:
+        values["Strand"] = "both"
+    elif problem.options.strand != "plus" or problem.b.minus:
         values["Strand"] = "minus (B is reverse-complemented)" if problem.b.minus else "plus"
     if problem.options.circular:
-        values["Topology"] = f"A is a circle, shown from its position {problem.a.offset + 1}"
+        values["Topology"] = "A is a circle" + f", shown from its position {problem.a.offset + 1}" * (not lists_hits)
     if problem.band:
         values["Band"] = f"{problem.band.width} of each anti-diagonal's cells"
     return fields(values, style)
@@ -126,9 +137,13 @@ def alignment_blocks(alignment: Alignment, style: Style) -> Iterator[str]:
     first, last = alignment.runs[0], alignment.runs[-1]
     before, after = folded(first), folded(last)
     lines = [fold_line(first, before)] if before else []
-    for top, markers, bottom in wrapped_blocks(alignment, columns, slice(before, -after or None)):
+    shown = slice(before, -after or None)
+    marks = _marks(alignment)[shown]
+    for block, (top, markers, bottom) in enumerate(wrapped_blocks(alignment, columns, shown)):
         middle = " " * indent + (_coloured(markers, markers) if style.colour else markers)
-        lines.append(f"{line(names[0], top, markers)}{middle.rstrip(' ')}\n{line(names[1], bottom, markers)}\n")
+        doubts = marks[block * columns : (block + 1) * columns].rstrip(" ")
+        below = " " * indent + paint(doubts, "1;33", style) + "\n" if doubts else ""
+        lines.append(f"{line(names[0], top, markers)}{middle.rstrip(' ')}\n{line(names[1], bottom, markers)}{below}\n")
         if len(lines) == 1000:
             yield "".join(lines)
             lines.clear()
@@ -143,16 +158,48 @@ def _placement(alignment: Alignment) -> dict[str, str]:
     runs = between_overhangs(alignment)
     if not any(run.operation in "=X" for run in runs):
         return {"Placement": "no letter of B is paired with one of A"}
-    on_a, on_b = _places(problem.a, runs[0].row, runs[-1].end[0]), _places(problem.b, runs[0].column, runs[-1].end[1])
+    on_a, on_b = places(problem.a, runs[0].row, runs[-1].end[0]), places(problem.b, runs[0].column, runs[-1].end[1])
     identity = format_share(alignment.stats.matches, sum([run.length for run in runs]))
     return {"Placement": f"B {on_b} on A {on_a}, {identity} identical"}
 
 
-def _places(sequence: Sequence, start: int, end: int) -> str:
-    first, last = sequence.position(start), sequence.position(end - 1)
-    if last < first and not sequence.minus:
-        return f"{first}-{sequence.record_length} and 1-{last}"
-    return f"{first}-{last}"
+def _title(report: Report, alignment: Alignment, number: int) -> str:
+    if report.hits is None:
+        return f"Alignment {number}"
+    return f"Hit {number}: score {format_number(alignment.score)}" + ", minus strand" * alignment.problem.b.minus
+
+
+def _marks(alignment: Alignment) -> str:
+    if not (alignment.margins and alignment.margin_cap):
+        return ""
+    from nwtui.formats.writers.findings import margin_marks
+
+    return margin_marks(alignment.margins, alignment.margin_cap)
+
+
+def _margins(alignment: Alignment) -> dict[str, str]:
+    if not (alignment.margins and alignment.margin_cap):
+        return {}
+    from nwtui.formats.writers.findings import margin_legend
+
+    return {"Margins": "\n".join(margin_legend(_marks(alignment), alignment.margin_cap))}
+
+
+def _chance(report: Report, style: Style) -> dict[str, str]:
+    if not (report.alignment and report.alignment.significance):
+        return {}
+    from textwrap import fill
+
+    from nwtui.formats.writers.findings import chance_sentence
+
+    return {"Chance": fill(chance_sentence(report.alignment.significance), max(style.width - LABEL_WIDTH, 20))}
+
+
+def _hits_summary(report: Report, style: Style) -> str:
+    from nwtui.formats.writers.findings import hit_table
+
+    table = "\n".join(["", *hit_table(report.hits), ""]) if report.hits else "No hits.\n"
+    return table + "\n" + fields({"Best score": format_number(report.score)} | _chance(report, style), style)
 
 
 def _coloured(text: str, markers: str) -> str:

@@ -24,6 +24,7 @@ _ALIGNMENT = (
 _CONTEXT = ("a_length", "b_length", "strand", "exact", "mode", "alphabet", "scoring")
 COLUMNS = (*_PAIR, *_ALIGNMENT, *_CONTEXT, "cigar")
 SCORE_COLUMNS = (*_PAIR, *_CONTEXT)
+CHANCE_COLUMNS = ("z", "p_value")
 COUNTS = ("matches", "mismatches", "gaps", "gap_opens")
 # Indexed by a truth value: whether B is on the minus strand, and whether the result is exact.
 STRAND_WORDS, TRUTH_WORDS = ("plus", "minus"), ("false", "true")
@@ -35,19 +36,25 @@ SETTINGS_CELLS: dict[str, Callable[[Settings], str]] = {
 
 
 def pieces(report: Report, style: Style) -> Iterator[str]:
-    yield header(report.alignment is None, report.edit_distance is not None, report.count is not None)
+    chance = report.alignment and report.alignment.significance
+    names = columns(report.alignment is None, report.edit_distance is not None, report.count is not None)
+    yield "\t".join([*names, *(CHANCE_COLUMNS if chance else ())]) + "\n"
     if report.alignment is None:
         yield line(report)
     for alignment in report.alignments():
-        yield line(report._replace(alignment=alignment))
+        row = line(Report.of(alignment, count=report.count))
+        # Optimal alignments share the first one's significance, while each hit has its own.
+        if found := alignment.significance or chance:
+            row = f"{row[:-1]}\t{'' if found.z is None else format(found.z, '.2f')}\t{found.p_value:.3g}\n"
+        yield row
 
 
 def columns(score_only: bool, distance: bool, count: bool = False) -> list[str]:
     return [*(SCORE_COLUMNS if score_only else COLUMNS), *["edit_distance"] * distance, *["optimal_count"] * count]
 
 
-def header(score_only: bool, distance: bool, count: bool = False) -> str:
-    return "\t".join(columns(score_only, distance, count)) + "\n"
+def header(score_only: bool, distance: bool) -> str:
+    return "\t".join(columns(score_only, distance)) + "\n"
 
 
 def line(report: Report) -> str:
