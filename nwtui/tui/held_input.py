@@ -42,7 +42,8 @@ class HeldInput:
         return not (job.is_slow and any(getattr(event, "key", "") in _STOPPING_KEYS for event in self._held))
 
     async def _release(self) -> None:
-        await self._caught_up()
+        if self._app.screen.is_modal or not self._app.screen.is_mounted:
+            await self._caught_up()
         while self._held:
             while self._is_reading:
                 await self._caught_up()

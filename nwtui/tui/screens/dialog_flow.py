@@ -2,21 +2,19 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 
 from textual.screen import Screen
 
 from nwtui.tui.dialogs.menu import Entry, Menu
 from nwtui.tui.dialogs.pages import HelpPage
-
-if TYPE_CHECKING:
-    from nwtui.tui.screens.layout import Layout
+from nwtui.tui.screens.layout import Layout
 
 T = TypeVar("T")
 
 
 class DialogFlow:
-    def __init__(self, main: "Layout") -> None:
+    def __init__(self, main: Layout) -> None:
         self._main, self._session, self._palette = main, main.session, main.palette
 
     def _ask(self, dialog: Screen[T | None], then: Callable[[T], object] = lambda _: None) -> None:

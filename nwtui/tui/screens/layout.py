@@ -1,7 +1,7 @@
 """What every layout has: panes that follow the session, a footer, and the actions of the shared keys."""
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, Protocol
 
 from textual import events
 from textual.binding import Binding
@@ -17,7 +17,12 @@ from nwtui.tui.terminal.colours import Palette, palette_for
 
 if TYPE_CHECKING:
     from nwtui.tui.model.saving import Kind
-    from nwtui.tui.screens.shared_dialogs import SharedDialogs
+
+
+class Dialogs(Protocol):
+    """A subclass of `SharedDialogs`. The action `dialog('name')` calls its method of that name."""
+
+    def paste(self, text: str) -> None: ...
 
 
 class Layout(Screen[None]):
@@ -71,11 +76,9 @@ class Layout(Screen[None]):
         return kinds()
 
     @property
-    def dialogs(self) -> "SharedDialogs":
-        """`dialog('name')` calls its method of that name."""
-        from nwtui.tui.screens.shared_dialogs import SharedDialogs
-
-        return SharedDialogs(self)
+    def dialogs(self) -> Dialogs:
+        """Imported only now, to start sooner."""
+        raise NotImplementedError
 
     @property
     def explorer(self) -> Explorer:
