@@ -3,46 +3,20 @@
 Imports and compiles count. A kernel that is not worth the wait is compiled for a later run.
 """
 
-import math
-import sys
 import threading
 from contextlib import suppress
-from typing import TYPE_CHECKING
 
 from nwtui.core.errors import UsageError
 from nwtui.core.monitor import Monitor
 from nwtui.core.problem import Problem
-from nwtui.engines import basic
 from nwtui.engines.compiled import background_is_allowed, is_worth_loading
+from nwtui.engines.kernel_wait import obtain, without_compiler
 
-if TYPE_CHECKING:
-    from nwtui.engines.compiled.kernel import Function, Kernel
-
-_NUMPY_IMPORT_SECONDS = 0.08
 # With fewer cells than this, the numba engine fills a table before anyone could notice.
 _VECTOR_TABLE_CELLS = 50_000_000
 
 _seconds_uncompiled = 0.0
 _compiling_ahead: threading.Thread | None = None
-
-
-def obtain(
-    kernel: "Kernel", problem: Problem, monitor: Monitor, fallback_seconds: float | None = None
-) -> "Function | None":
-    """As `Kernel.obtain`, but an engine that was asked for by name is always waited for.
-
-    The fallback, unless its time is given, is to fill the whole table on the next best engine.
-    """
-    if kernel.function or kernel.available():
-        return kernel.function
-    if problem.options.engine in ("simd", "numba"):
-        fallback_seconds = math.inf
-    elif fallback_seconds is None:
-        from nwtui.engines.scalar import filler as scalar
-
-        by_scalar = scalar.kernel().seconds_to_wait() + problem.cells / scalar.CELLS_PER_SECOND
-        fallback_seconds = min(_without_compiler(problem)[0], by_scalar)
-    return kernel.obtain(fallback_seconds, monitor)
 
 
 def prefers_vectors(problem: Problem, monitor: Monitor) -> bool:
@@ -61,7 +35,7 @@ def table_engine(problem: Problem, monitor: Monitor) -> str:
     engine = problem.options.engine
     if engine in ("basic", "diagonal"):
         return engine
-    seconds, uncompiled_engine = _without_compiler(problem)
+    seconds, uncompiled_engine = without_compiler(problem)
     if engine != "auto" or _is_worth_a_kernel(problem):
         from nwtui.engines.scalar.filler import kernel
 
@@ -90,12 +64,5 @@ def compile_ahead(problem: Problem) -> None:
 
 
 def _is_worth_a_kernel(problem: Problem) -> bool:
-    return is_worth_loading(0) or is_worth_loading(_seconds_uncompiled + _without_compiler(problem)[0])
-
-
-def _without_compiler(problem: Problem) -> tuple[float, str]:
-    """Rough seconds for a fill and a traceback on the better of the two engines that need no kernel."""
-    cells, length = problem.cells, problem.n + problem.m
-    by_loop = cells / basic.FILLER.cells_per_second + 5e-6 * length
-    by_numpy = cells / 5e7 + 1.3e-5 * length + _NUMPY_IMPORT_SECONDS * ("numpy" not in sys.modules)
-    return min((by_loop, "basic"), (by_numpy, "diagonal"))
+    # The first test spares a tiny alignment the estimate.
+    return is_worth_loading(0) or is_worth_loading(_seconds_uncompiled + without_compiler(problem)[0])

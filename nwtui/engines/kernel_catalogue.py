@@ -24,8 +24,9 @@ def kernels_for(problem: Problem) -> Iterator[Kernel]:
 
 
 def likely_kernels(problem: Problem) -> list[Kernel]:
-    """This problem's, and then those for other sequences in its mode, with the default scorings."""
-    return _distinct([problem, *_examples([None, "compare"], ["local" if problem.mode.local else "global"])])
+    """This problem's, and then those for other sequences with the default scorings. Long local ones use global too."""
+    modes = ["global", "local"] if problem.mode.local else ["global"]
+    return _distinct([problem, *_examples([None, "compare"], modes)])
 
 
 def preset_kernels() -> list[Kernel]:
@@ -36,7 +37,7 @@ def preset_kernels() -> list[Kernel]:
     return list(dict.fromkeys([*_distinct(problems), *(driver.kernel(problem.mode) for problem in problems)]))
 
 
-def _examples(presets: Iterable[str | None], modes: Iterable[str | None]) -> Iterator[Problem]:
+def _examples(presets: Iterable[str | None], modes: Iterable[str]) -> Iterator[Problem]:
     for preset, mode, letters in product(presets, modes, _KINDS_OF_LETTERS):
         sequence = Sequence("example", letters)
         yield Problem(sequence, sequence, Options(preset=preset, mode=mode))

@@ -10,7 +10,7 @@ import pytest
 
 from nwtui.core.monitor import Monitor
 from nwtui.core.random_sequences import random_sequence
-from nwtui.engines import auto, kernel_catalogue
+from nwtui.engines import auto, kernel_catalogue, kernel_wait
 from nwtui.engines.compiled import kernel as kernels
 from nwtui.engines.compiled.kernel import Kernel
 from tests.engines.fresh_process import finish, package, run, start, wait_until
@@ -107,7 +107,7 @@ def test_turned_off_no_compile_outlives_the_process(cold, monkeypatch):
 )
 def test_a_middling_table_waits_only_for_the_small_kernel(length, engine, waited_for, cold):
     problem = pose(random_sequence(length, 1), random_sequence(length, 2), engine=engine)
-    assert auto.obtain(lanes(), problem, Monitor()) is None
+    assert kernel_wait.obtain(lanes(), problem, Monitor()) is None
     assert auto.table_engine(problem, Monitor()) in ("basic", "diagonal")
     assert [package for how, package in cold if how == "waited"] == waited_for
 

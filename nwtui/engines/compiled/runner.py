@@ -7,7 +7,6 @@ from collections.abc import Callable
 from functools import cache
 
 from nwtui.core.monitor import Monitor
-from nwtui.engines.compiled.cores import usable_cores as usable_cores
 from nwtui.engines.compiled.kernel import POLL_SECONDS, Function
 
 # A call that is expected to be shorter than this runs on the caller's own thread.

@@ -7,8 +7,8 @@ from nwtui.core.monitor import Monitor, SeriesMonitor
 from nwtui.core.moves import MOVE_OF_OPERATION
 from nwtui.core.problem import Optimum, Problem
 from nwtui.core.table import UNREACHABLE
-from nwtui.engines import auto
 from nwtui.engines.compiled.kernel import Kernel, kernel_for
+from nwtui.engines.kernel_wait import obtain
 from nwtui.engines.seeds.survey import Outline, Survey, is_ruled_out, plan_seeds
 
 # From a problem, whether to trace it and a floor. An optimum below the floor comes back as any lower score.
@@ -27,7 +27,7 @@ def solve(
 ) -> Optimum:
     """What `by_filling` would find, which is left only the parts that seeds cannot settle."""
     plan = plan_seeds(problem)
-    function = plan and auto.obtain(kernel(), problem, monitor, problem.cells / _CELLS_PER_SECOND)
+    function = plan and obtain(kernel(), problem, monitor, problem.cells / _CELLS_PER_SECOND)
     if not (plan and function):
         return by_filling(problem, traced, floor, monitor)
 

@@ -11,10 +11,10 @@ from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.moves import LEFT, UP
 from nwtui.core.problem import Problem
 from nwtui.core.table import Peak
-from nwtui.engines import auto
 from nwtui.engines.block import NO_PEAK, Block, Filled, Filler, Layers
 from nwtui.engines.compiled.arena import take_arena
 from nwtui.engines.compiled.runner import run
+from nwtui.engines.kernel_wait import obtain
 from nwtui.engines.scalar import filler as scalar
 from nwtui.engines.simd.job import BLOCK, PREPARE
 from nwtui.engines.simd.passes import fixed_sizes, new_job, row_sizes
@@ -32,7 +32,7 @@ def filler_for(problem: Problem, monitor: Monitor = SILENT) -> Filler:
         highest = problem.substitution.highest
         most = min(total_gain(problem), problem.m * highest) + highest
         variants = tuple(variant for variant in variants if most <= variant[0].limit)
-    if not variants or not auto.obtain(variants[0][1], problem, monitor, problem.cells / scalar.CELLS_PER_SECOND):
+    if not variants or not obtain(variants[0][1], problem, monitor, problem.cells / scalar.CELLS_PER_SECOND):
         return scalar.FILLER
     variant = variants[0]
 

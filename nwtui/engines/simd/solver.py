@@ -11,8 +11,8 @@ from nwtui.core.bounds import reachable_diagonals, total_gain
 from nwtui.core.monitor import Monitor
 from nwtui.core.problem import Optimum, Problem
 from nwtui.core.table import UNREACHABLE
-from nwtui.engines import auto
 from nwtui.engines.compiled.kernel import Function
+from nwtui.engines.kernel_wait import obtain
 from nwtui.engines.long_job_notice import warn_if_long
 from nwtui.engines.memory import table_budget
 from nwtui.engines.simd.job import Shape
@@ -34,7 +34,7 @@ _KEPT_PROBE_ROWS = 100_000
 def solve(problem: Problem, traced: bool, floor: int, monitor: Monitor) -> Optimum | None:
     """None for want of a kernel, wide lanes or memory. An optimum below `floor` comes back as any lower score."""
     for shape, kernel in variants_for(problem):
-        function = kernel.function or auto.obtain(kernel, problem, monitor)
+        function = kernel.function or obtain(kernel, problem, monitor)
         if function is None:
             break
         try:
