@@ -8,14 +8,14 @@ from contextlib import ExitStack, suppress
 from itertools import islice
 from typing import IO
 
-from nwtui.core.errors import DataError, UsageError
+from nwtui.core.errors import DataError
 from nwtui.core.monitor import Monitor
 from nwtui.core.options import Options
 from nwtui.core.sequence import Sequence
 from nwtui.engines.bulk.packed_records import MAX_LETTERS, MAX_RECORDS, Block, Listed
 from nwtui.formats.readers.fasta_fastq_bulk import Untidy, tidy_runs
 from nwtui.formats.readers.source import label_of, text_blocks
-from nwtui.formats.selection import Pick, apply_range, parse_range
+from nwtui.formats.selection import Pick, parse_range
 from nwtui.formats.sequences import NO_PICK, BadRecord, is_file, read_records, read_sequence
 
 MAX_HELD_BYTES = 64 << 20
@@ -140,13 +140,4 @@ class Input:
             for notice in notices:
                 self._monitor.notice(notice)
             return iter([sequence])
-        records = read_records(self._argument, self._name, symbols, self._monitor.notice)
-        return records if pick.stretch is None else map(self._stretch, records, range(1, 1 << 62))
-
-    def _stretch(self, record: Sequence | BadRecord, number: int) -> Sequence | BadRecord:
-        if isinstance(record, BadRecord):
-            return record
-        try:
-            return apply_range(record, self._pick.stretch, f"{self._name.lower()}_range")
-        except UsageError as error:
-            return BadRecord(record.id, number, f"{self.label}: {error}")
+        return read_records(self._argument, self._name, symbols, self._monitor.notice, stretch=pick.stretch)

@@ -9,6 +9,11 @@ _LATIN = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 LATIN_BYTES = _LATIN.encode()
 _PROTEIN_CODES = frozenset(_LATIN + "*")
 _RARE_IN_PROTEINS = "BJOZ"
+# In anything shorter than a primer, I is more likely isoleucine than inosine.
+_SHORTEST_WITH_INOSINE = 12
+
+_AMINO_ACIDS = "ALA ARG ASN ASP CYS GLN GLU GLY HIS ILE LEU LYS MET PHE PRO SER THR TRP TYR VAL ASX GLX XAA SEC PYL TER"
+THREE_LETTER_CODES = dict(zip(_AMINO_ACIDS.split(), "ARNDCQEGHILKMFPSTWYVBZXUO*", strict=True))
 
 
 def letters_used(text: str) -> str:
@@ -50,6 +55,12 @@ def _mostly_bases(a: str, b: str, used: str) -> bool:
     if not used.isascii():
         return False
     others_a, others_b = (len(text.encode().translate(None, _BASES.encode())) for text in (a, b))
+    if "I" in used and _may_hold_inosine(a, others_a) and _may_hold_inosine(b, others_b):
+        used = used.replace("I", "")
     if _NUCLEOTIDE_CODES.issuperset(used):
         return 2 * (others_a + others_b) < len(a) + len(b)
     return 10 * others_a <= len(a) and 10 * others_b <= len(b)
+
+
+def _may_hold_inosine(text: str, others: int) -> bool:
+    return "I" not in text or (len(text) >= _SHORTEST_WITH_INOSINE and 2 * others < len(text))

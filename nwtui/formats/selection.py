@@ -5,9 +5,10 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from nwtui.core.errors import DataError, UsageError, flag
-from nwtui.core.sequence import Sequence
+from nwtui.core.sequence import MAX_LENGTH, Sequence
 from nwtui.formats.names import quoted, shortened
-from nwtui.formats.readers.records import BadRecord, Record
+from nwtui.formats.readers.entry import TOO_LONG_TO_HOLD, Stretch
+from nwtui.formats.readers.records import BadRecord, LongRecord, Record
 
 # How far past a chosen id to look for a second record of that name, in letters and records together.
 LOOK_AHEAD = 2_000_000
@@ -28,7 +29,7 @@ class Search:
 
     def __init__(self, wanted: str | None, label: str, option: str, default: int = 1) -> None:
         self.label, self.option, self.asked = label, option, wanted is not None
-        self.wanted = None if wanted is None else wanted.strip().removeprefix(">")
+        self.wanted = None if wanted is None else "_".join(wanted.strip().removeprefix(">").split())
         self.place = default
         if self.wanted is not None:
             self.place = int(self.wanted) if re.fullmatch("[0-9]{1,18}", self.wanted) else 0
@@ -45,7 +46,7 @@ class Search:
             self._first_ids.append(shortened(record.id))
         self._numeric_ids |= self.asked and record.id.isdecimal()
         if self._exact:
-            self._budget -= _COST_OF_RECORD + (len(record) if isinstance(record, Sequence) else LOOK_AHEAD)
+            self._budget -= _COST_OF_RECORD + (LOOK_AHEAD if isinstance(record, BadRecord) else len(record))
         if record.id == self.wanted and not self._exact:
             self._record, self.number, self._exact, self.notices = record, self.seen, True, []
             if self.place not in (0, self.seen):
@@ -57,21 +58,25 @@ class Search:
             self.notices.append(f"more than one record is named {self.wanted}; using the first, record {self.number}")
         self.done |= self._exact and (self._budget <= 0 or isinstance(self._record, BadRecord))
 
-    def result(self) -> Sequence:
+    def result(self) -> Sequence | LongRecord:
         record = self._record
         if record is None:
             raise DataError(self._not_found())
         if isinstance(record, BadRecord):
             raise DataError(record.message)
-        if not record.letters:
+        if not len(record):
             raise DataError(f"{self.label}: record {shortened(record.id, 60)} has no letters")
         return record
 
     def _is_alias(self, identifier: str) -> bool:
-        """An accession stands for `sp|P69905|HBA_HUMAN`, and for `NC_005816.1` without its version."""
+        """An accession stands for `sp|P69905|HBA_HUMAN`, and for `NC_005816.1` without its version.
+
+        A chain's letter stands for `4HHB:B`.
+        """
         if self.place or not self.wanted or self.wanted not in identifier:
             return False
-        return any(self.wanted in (part, part.rpartition(".")[0]) for part in identifier.split("|"))
+        is_chain = len(self.wanted) <= 4 and identifier.endswith(f":{self.wanted}")
+        return is_chain or any(self.wanted in (part, part.rpartition(".")[0]) for part in identifier.split("|"))
 
     def _not_found(self) -> str:
         if not self.seen:
@@ -140,10 +145,12 @@ def _run(records: Iterable[Record], searches: list[Search]) -> bool:
     return False
 
 
-def apply_range(sequence: Sequence, stretch: str | None, option: str) -> Sequence:
+def apply_range(sequence: Sequence | LongRecord, stretch: str | None, option: str) -> Sequence:
     """Positions are 1-based and inclusive, and either may be left out."""
     if stretch is None:
-        return sequence
+        if len(sequence) > MAX_LENGTH:
+            raise DataError(f"record {shortened(sequence.id, 60)} {TOO_LONG_TO_HOLD}")
+        return sequence if isinstance(sequence, Sequence) else sequence.stretch(0, len(sequence))
     first, last = parse_range(stretch, option)
     last = last or len(sequence)
     if max(first, last) > len(sequence):
@@ -152,10 +159,13 @@ def apply_range(sequence: Sequence, stretch: str | None, option: str) -> Sequenc
             f"which has {len(sequence):,} letters",
             option,
         )
+    if last - first >= MAX_LENGTH:
+        size = f"{last - first + 1:,} letters; the limit is {MAX_LENGTH:,}"
+        raise UsageError(f"{flag(option)} {stretch.strip()} takes {size}", option)
     return sequence.stretch(first - 1, last)
 
 
-def parse_range(stretch: str, option: str) -> tuple[int, int | None]:
+def parse_range(stretch: str, option: str) -> Stretch:
     found = re.fullmatch(_RANGE, stretch.strip())
     if not found or not any(found.groups()):
         raise UsageError(f"{flag(option)}: {quoted(stretch)} is not a range such as 101-400, 101- or -400", option)

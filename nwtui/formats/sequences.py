@@ -8,7 +8,8 @@ import re
 from array import array
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from functools import cached_property
+from functools import cached_property, partial
+from itertools import islice
 from typing import Any, NamedTuple
 
 from nwtui.core.errors import DataError, UsageError
@@ -16,7 +17,8 @@ from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.sequence import Sequence, is_letter
 from nwtui.formats.names import printable, quoted, shortened
 from nwtui.formats.readers.detect import is_json, with_head
-from nwtui.formats.readers.entry import Input
+from nwtui.formats.readers.entry import Input, Stretch
+from nwtui.formats.readers.letters import MAX_NOTATION
 from nwtui.formats.readers.records import BadRecord, Record, records_in
 from nwtui.formats.readers.source import STANDARD_INPUT, label_of, open_input, plain_text
 from nwtui.formats.selection import Pick, apply_range, choose, parse_range, select
@@ -26,6 +28,7 @@ __all__ = [
     "Pair",
     "Pick",
     "apply_range",
+    "holds_pair",
     "is_file",
     "missing_file",
     "parse_text",
@@ -35,8 +38,8 @@ __all__ = [
     "select",
 ]
 
-_FILE_NAME = r"(?i)[/\\]|\.(?:f[a-z]{1,4}|gb[a-z]{0,2}|embl|txt|seq|json|aln|gz|bz2|xz|zst)$"
-_USUAL_EXTENSIONS = (".fa", ".fasta", ".fna", ".faa", ".txt", ".gb")
+_EXTENSION = r"(?i)\.(?:f[a-z]{1,4}|gb[a-z]{0,2}|embl|txt|seq|json|aln|ab1|dna|[ct]sv|xlsx?|gz|bz2|xz|zst)$"
+_MAX_LISTED_FILES = 10_000
 NO_PICK = Pick()
 
 
@@ -59,9 +62,15 @@ def read_records(
     symbols: str | None = "",
     notify: Callable[[str], None] = SILENT.notice,
     monitor: Monitor = SILENT,
-) -> Iterator[Record]:
-    """Every record, in constant memory. Each kind of notice comes once. Damage that ends the file is raised."""
+    stretch: str | None = None,
+) -> Iterator[Sequence | BadRecord]:
+    """Every record, or this `stretch` of each, in constant memory.
+
+    Each kind of notice comes once. Damage that ends the file is raised.
+    """
     source = _Source(argument, name, symbols, monitor)
+    option = f"{name.lower()}_range"
+    stretches = () if stretch is None else (parse_range(stretch, option),)
     said: set[str] = set()
 
     def notify_once(number: int, message: str) -> None:
@@ -69,15 +78,23 @@ def read_records(
             said.add(message)
             notify(f"{source.label}: {message}" + f" (first in record {number})" * (number > 1))
 
-    def stream() -> Iterator[Record]:
-        records = records_in(source.input, source.name, symbols, notify_once)
-        first = next(records, None)
-        if first is None:
+    def stream() -> Iterator[Sequence | BadRecord]:
+        number = 0
+        for number, record in enumerate(source.records(notify_once, stretches), 1):
+            try:
+                yield record if isinstance(record, BadRecord) else apply_range(record, stretch, option)
+            except UsageError as error:
+                yield BadRecord(record.id, number, f"{source.label}: {error}")
+        if not number:
             raise DataError(f"{source.label} is empty")
-        yield first
-        yield from records
 
     return stream()
+
+
+def holds_pair(argument: str, symbols: str | None = "") -> bool:
+    """Whether `read_pair` finds two records in this argument alone. It reads the argument, so that is no pipe."""
+    records = _Source(argument, "A", symbols, SILENT).records(lambda *_: None, ((1, 1),), wants_pair=True)
+    return len(list(islice(records, 2))) == 2
 
 
 def read_sequence(
@@ -101,7 +118,7 @@ def read_pair(
         if pick.stretch is not None:
             parse_range(pick.stretch, option)
     source = _Source(a, "A", symbols, monitor, keep_gaps)
-    if b is None and not (is_file(a) or _is_pasted(a)):
+    if b is None and not (is_file(a) or _is_pasted(a, symbols)):
         raise UsageError(f"{quoted(a)} is no file, and as typed letters it needs a second sequence, B")
     # A pipe can be read only once.
     if b is not None and (a != b or not is_file(a) or os.path.isfile(a)):
@@ -132,11 +149,12 @@ def parse_text(
     def notify(_: int, message: str) -> None:
         notices[f"{label}: {message}"] = None
 
-    for record in records_in(Input(iter([plain_text(text)]), label), name, symbols, notify):
+    source = Input(iter([plain_text(text)]), label, symbols=symbols, is_typed=True)
+    for record in records_in(source, name, notify):
         monitor.tick("Reading")
         if isinstance(record, BadRecord):
             raise DataError(record.message)
-        sequences.append(record)
+        sequences.append(apply_range(record, None, ""))
     return sequences, list(notices)
 
 
@@ -146,7 +164,7 @@ def missing_file(path: str, otherwise: str = "") -> DataError:
 
     folder, name = os.path.split(path)
     try:
-        close = get_close_matches(name[:255], os.listdir(folder or ".")[:10_000], n=1, cutoff=0.75)
+        close = get_close_matches(name[:255], os.listdir(folder or ".")[:_MAX_LISTED_FILES], n=1, cutoff=0.75)
     except (OSError, ValueError):
         close = []
     hint = f"; did you mean {printable(os.path.join(folder, close[0]))}?" if close else otherwise
@@ -166,20 +184,36 @@ class _Source:
             self.label = label_of(argument)
             return
         text = plain_text(argument)
-        if not _is_pasted(text):
+        if not _is_pasted(text, symbols):
             _check_literal(text, symbols, keep_gaps)
-            namesakes = (argument + extension for extension in _USUAL_EXTENSIONS)
-            if namesake := next(filter(os.path.isfile, namesakes), None):
+            if namesake := _namesake(argument):
                 self.notices.append(f"taken as typed letters, not as the file {printable(namesake)}")
-            # Under a header, typed words are not suspected of being a title.
-            text = f">{name}\n{''.join(text.split())}" if text.strip() else ""
+            if symbols is None or " " not in text.strip() or not text.replace(" ", "").isalpha():
+                # Under a header, typed symbols are not suspected of being anything else.
+                text = f">{name}\n{''.join(text.split())}" if text.strip() else ""
         self.label = f"sequence {name}"
-        self.input = Input(iter([text]), self.label)
+        self.input = Input(iter([text]), self.label, is_typed=True)
 
     @cached_property
     def input(self) -> Input:
         """A file is opened only when its turn comes, since one writer may feed two pipes in order."""
         return open_input(self._argument, self._monitor)
+
+    def records(
+        self, notify: Callable[[int, str], None], stretches: tuple[Stretch, ...], wants_pair: bool = False
+    ) -> Iterator[Record]:
+        """With `stretches`, a record may be a `LongRecord`, of which only those can be had."""
+
+        def read(source: Input) -> Iterator[Record]:
+            source = source._replace(symbols=self.symbols, keep_gaps=self.keep_gaps)
+            return records_in(source._replace(wants_pair=wants_pair, stretches=stretches), self.name, notify)
+
+        path = self._argument
+        if stretches and os.path.isfile(path) and os.path.isfile(path + ".fai"):
+            from nwtui.formats.readers.fasta_index import indexed_records
+
+            return indexed_records(path, lambda: read(open_input(path, self._monitor)), partial(notify, 0))
+        return read(self.input)
 
     def choose(self, picks: dict[str, Pick]) -> tuple[list[Sequence], list[str]]:
         """One sequence for each pick, in one pass. Only the chosen records' notices count."""
@@ -189,19 +223,40 @@ class _Source:
         def notify(number: int, message: str) -> None:
             concerned[message].append(number)
 
-        records = records_in(self.input, self.name, self.symbols, notify, self.keep_gaps)
+        stretches = tuple(parse_range(pick.stretch or "1-", f"{name.lower()}_range") for name, pick in picks.items())
+        has_range = any(pick.stretch for pick in picks.values())
+        records = self.records(notify, stretches if has_range else (), wants_pair=len(picks) == 2)
         sequences, chosen, notices = choose(records, picks, self.label)
         notices += [message for message, numbers in concerned.items() if any(one in numbers for one in (0, *chosen))]
         return sequences, [f"{self.label}: {notice}" for notice in dict.fromkeys(self.notices + notices)]
 
 
-def _is_pasted(text: str) -> bool:
+def _is_pasted(text: str, symbols: str | None) -> bool:
     """Whether an argument has the marks of copied text, which no file name has."""
-    return "\n" in text.strip() or bool(re.match(r"\s*(?:>|5['′’]|[0-9]+\s+[A-Za-z]{10})", text))
+    if text.isalpha():
+        return False
+    if "\n" in text.strip() or re.match(r"\s*(?:>|[35]['′’]|[0-9]+\s+[A-Za-z]{10}|/translation=)", text):
+        return True
+    if symbols is None or re.search(_EXTENSION, text):
+        return False
+    from nwtui.formats.readers.notation import has_notation
+
+    has_label = re.search(r"""[\t,;:=|"“ ](?:5['′’]|[ACGTUacgtu]{10}|[A-Z]{20})|^[ACGTU]{10,}+[\t,;]""", text)
+    return bool(has_label and "/" not in text[: has_label.start()]) or has_notation(text[:MAX_NOTATION])
+
+
+def _namesake(argument: str) -> str | None:
+    """A file whose name is the argument and an extension."""
+    try:
+        with os.scandir() as files:
+            names = [file.name for file in islice(files, _MAX_LISTED_FILES) if file.name.partition(".")[0] == argument]
+    except OSError:
+        return None
+    return min(names, default=None) if argument else None
 
 
 def _check_literal(text: str, symbols: str | None, keep_gaps: bool) -> None:
-    if re.search(_FILE_NAME, text) and (symbols is not None or " " not in text):
+    if ("/" in text or "\\" in text or re.search(_EXTENSION, text)) and (symbols is not None or " " not in text):
         raise missing_file(text)
     # `AC-GT` has a gap, while `my-seq` names a file.
     gapped = keep_gaps or symbols is None or text.isupper() or not text.strip("acgtun- ")

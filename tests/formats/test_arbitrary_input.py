@@ -14,10 +14,14 @@ from nwtui.engines.placement import make_problem
 from nwtui.formats.keywords import make_options
 from nwtui.formats.matrices import load_matrix
 from nwtui.formats.saved import load_saved
-from nwtui.formats.sequences import BadRecord, parse_text, read_pair, read_records
-from tests.formats.test_interleaved import BLOCK_FORMS
+from nwtui.formats.sequences import BadRecord, Pick, parse_text, read_pair, read_records
+from tests.formats.binary_files import trace, workbook
+from tests.formats.test_alignment_files import BLOCK_FORMS
+from tests.formats.test_annotations import ANNOTATED
+from tests.formats.test_bench_forms import NOTATIONS, REFUSED, TABLES
 from tests.formats.test_matrices import FORMS
 from tests.formats.test_sequences import SILENT_FORMS
+from tests.formats.test_structures import STRUCTURES
 
 SAVED = (Path(__file__).parents[1] / "release" / "saved" / "version-1-local.json").read_text()
 STARTS = [
@@ -31,17 +35,32 @@ STARTS = [
     b"\x28\xb5\x2f\xfd",
     b'{"',
     b"CLUSTAL\n",
+    b"ABIF\x00",
+    b"\x09\x00\x00\x00\x0eSnapGene",
+    b"PK\x03\x04",
+    b"#NEXUS\n",
+    b"2 4\nx",
 ]
-SNIPPETS = st.one_of(st.binary(max_size=4), st.text("\n\t >@+-*.,;\"'0159AaCßé²", max_size=4).map(str.encode))
+SNIPPETS = st.one_of(st.binary(max_size=4), st.text("\n\t >@+-*.,;\"'/[(:=0159AaCßé²", max_size=4).map(str.encode))
 
 
 @st.composite
 def damaged(draw, texts):
-    data = draw(st.sampled_from(texts)).encode()
+    data = draw(st.sampled_from(texts))
+    data = data.encode() if isinstance(data, str) else data
     for _ in range(draw(st.integers(1, 4))):
         start = draw(st.integers(0, len(data)))
         data = data[:start] + draw(SNIPPETS) + data[start + draw(st.integers(0, 12)) :]
     return data
+
+
+@st.composite
+def overwritten(draw, data):
+    """A binary file keeps its size, so that the damage reaches past its first check."""
+    data = bytearray(data)
+    for _ in range(draw(st.integers(1, 3))):
+        data[draw(st.integers(0, len(data) - 1))] = draw(st.sampled_from([0, 1, 65, 127, 255]))
+    return bytes(data)
 
 
 def contents(texts):
@@ -54,26 +73,52 @@ def path(tmp_path_factory):
     return tmp_path_factory.mktemp("arbitrary") / "input"
 
 
-@settings(max_examples=500)
-@given(
-    data=contents([*SILENT_FORMS.values(), *BLOCK_FORMS.values(), SAVED]), symbols=st.sampled_from(["", None, "01#"])
-)
-def test_sequence_files(path, data, symbols):
+def read_every_way(path, data, symbols=""):
     path.write_bytes(data)
     with suppress(NwtuiError):
-        read_pair(str(path), None, symbols=symbols)
+        read_pair(str(path), None, (Pick(stretch="2-"), Pick()), symbols)
     with suppress(NwtuiError):
         for record in read_records(str(path), symbols=symbols):
             assert record.id.isprintable()
             if not isinstance(record, BadRecord):
                 assert record.letters.isprintable()
                 assert symbols != "" or all(letter.isalpha() or letter == "*" for letter in record.letters)
+                assert record.qualities is None or len(record.qualities) == len(record)
+                assert all(feature.name.isprintable() for feature in record.features)
+
+
+@pytest.mark.parametrize(
+    "texts",
+    [
+        [*SILENT_FORMS.values(), SAVED],
+        [*BLOCK_FORMS.values(), *STRUCTURES.values()],
+        [*ANNOTATED.values()],
+        [*NOTATIONS, *TABLES, *REFUSED],
+    ],
+    ids=["plain", "alignments and structures", "annotated", "headerless"],
+)
+@settings(max_examples=250)
+@given(data=st.data(), symbols=st.sampled_from(["", "", None, "01#"]))
+def test_sequence_files(path, texts, data, symbols):
+    read_every_way(path, data.draw(contents(texts)), symbols)
+
+
+@settings(max_examples=200)
+@given(overwritten(trace("GATTACAGG", range(9))) | overwritten(ANNOTATED["snapgene"]))
+def test_traces_and_maps(path, data):
+    read_every_way(path, data)
+
+
+@settings(max_examples=20)
+@given(overwritten(workbook(one=[["fw", "GATTACAGG"], ["rv", "TTGACCATG"]])))
+def test_workbooks(path, data):
+    read_every_way(path, data)
 
 
 @settings(max_examples=300)
 @given(
     st.text(st.characters(exclude_categories=()), max_size=30)
-    | damaged([*SILENT_FORMS.values()]).map(lambda data: data.decode(errors="surrogateescape"))
+    | damaged([*SILENT_FORMS.values(), *NOTATIONS, *TABLES]).map(lambda data: data.decode(errors="surrogateescape"))
 )
 def test_pasted_text(text):
     with suppress(NwtuiError):

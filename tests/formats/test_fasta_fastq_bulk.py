@@ -38,7 +38,7 @@ def test_it_agrees_with_the_full_reader(records, run_characters):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(fasta_fastq_bulk, "RUN_CHARACTERS", run_characters)
         found, whole = in_bulk(text)
-    full = records_in(Input(iter([text]), "file"), "A", "", lambda *_: None)
+    full = records_in(Input(iter([text]), "file"), "A", lambda *_: None)
     assert found == [next(full) for _ in found]
     assert not whole or next(full, None) is None
 

@@ -62,7 +62,6 @@ REFUSED = {
     f"Human insulin gene\n{DNA}": "line 1: the text has 'Human insulin gene', which reads as words",
     f"seq1\n{DNA}": "line 1: the text has 'seq1'",
     f"human\n{DNA}": "reads as words",
-    f"human\t{DNA}": "reads as words",
     f"HBA\n{PROTEIN}": "reads as words",
     f"hemoglobin alpha\n{PROTEIN}": "reads as words",
     f"{DNA}\nlength 26 bp": "line 2",
@@ -217,7 +216,7 @@ def test_a_stream_names_bad_records_and_goes_on(saved):
 
 
 def test_a_record_over_the_limit_can_be_passed_over(saved, monkeypatch):
-    monkeypatch.setattr("nwtui.formats.readers.fasta.MAX_CHARACTERS", 1000)
+    monkeypatch.setattr("nwtui.formats.readers.entry.MAX_CHARACTERS", 1000)
     monkeypatch.setattr(source, "BLOCK_BYTES", 100)
     long, short, bad = read_records(saved(">long\n" + "ACGT\n" * 3000 + ">short\nAC\n>bad\n!"))
     assert "record long is too long" in long.message

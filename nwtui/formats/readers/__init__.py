@@ -1,1 +1,5 @@
-"""From bytes to records: `source` decodes, `detect` picks a splitter, and `letters` cleans each record."""
+"""From bytes to records.
+
+`source` decodes a file, and `detect` hands it to the reader that `signatures` names for it. A reader yields entries as
+they are written, and `records` turns those into sequences, with `letters` and `notation` to clean each.
+"""

@@ -1,22 +1,53 @@
-"""A record as it stands in its file, and the cutting of text into pieces of bounded size."""
+"""What a format's reader is given, and what it yields: a record as it stands in its file."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from nwtui.core.errors import DataError
 from nwtui.core.features import Annotation
 from nwtui.core.monitor import SILENT
 from nwtui.core.sequence import MAX_LENGTH
 
 # Room for the spaces, numbers and line ends around the longest sequence.
 MAX_CHARACTERS = MAX_LENGTH * 3 // 2
+# When only stretches are wanted, a record longer than this is never held whole.
+HELD_FOR_A_STRETCH = 1 << 20
 TOO_LONG = f"is too long; the limit is {MAX_LENGTH:,} letters"
+TOO_LONG_TO_HOLD = f"{TOO_LONG}, but --a-range or --b-range can take a stretch of it"
+
+# The first and last position, from 1. None is the record's end.
+Stretch = tuple[int, int | None]
+
+
+class Input(NamedTuple):
+    """`blocks` of text, or else the `data` of a binary file.
+
+    `label` names it in messages. `stem` is the file's name without its folder and extensions, if it has one.
+    `symbols` is what a sequence may hold beside letters; None allows anything. The rest tells what the caller is after:
+    a pair from this input alone, rows with their gaps, or only some `stretches` of a record.
+    """
+
+    blocks: Iterator[str]
+    label: str
+    stem: str = ""
+    data: bytes = b""
+    notify: Callable[[str], None] = SILENT.notice
+    symbols: str | None = ""
+    is_typed: bool = False
+    wants_pair: bool = False
+    keep_gaps: bool = False
+    stretches: tuple[Stretch, ...] = ()
+
+    @property
+    def held_characters(self) -> int:
+        """How much of one record's text to hold at once."""
+        return HELD_FOR_A_STRETCH if self.stretches and (1, None) not in self.stretches else MAX_CHARACTERS
 
 
 class Entry(NamedTuple):
     """`body` is the sequence as written, starting on `line`. `title` is None for a bare sequence.
 
     `fault` completes the sentence "the record ..." when it cannot be used.
+    `rest` is what follows a body that was too long to hold. It can be read until the next entry is asked for.
     """
 
     title: str | None
@@ -26,62 +57,11 @@ class Entry(NamedTuple):
     qualities: bytes | None = None
     circular: bool = False
     annotation: Annotation | None = None
+    rest: Iterator[str] | None = None
 
 
-class Input(NamedTuple):
-    """What a format's reader is given: `blocks` of text, or else the `data` of a binary file.
+class Unreadable(Exception):
+    """`reason` completes "the record ..."; `line` counts from the body's first, which is 0."""
 
-    `label` names it in messages. `stem` is the file's name without its folder and extensions, if it has one.
-    """
-
-    blocks: Iterator[str]
-    label: str
-    stem: str = ""
-    data: bytes = b""
-    notify: Callable[[str], None] = SILENT.notice
-
-
-def split_at(blocks: Iterable[str], marker: str, limit: int) -> Iterator[tuple[str, int, bool]]:
-    """The pieces between markers, which hold one line end each, as (text, first line, whether it is whole).
-
-    A piece that passes `limit` is reported at once with only its start, and the rest is passed over if the
-    caller reads on. That keeps a small compressed file from filling the memory.
-    """
-    parts: list[str] = []
-    size, line, lines_in_parts, carried = 0, 1, 0, ""
-    for block in blocks:
-        *ended, rest = (carried + block).split(marker)
-        for piece in ended:
-            if size <= limit:
-                yield "".join([*parts, piece]) if parts else piece, line, True
-            line += lines_in_parts + piece.count("\n") + 1
-            parts, size, lines_in_parts = [], 0, 0
-        # The marker may straddle two blocks.
-        cut = max(0, len(rest) - len(marker) + 1)
-        rest, carried = rest[:cut], rest[cut:]
-        lines_in_parts += rest.count("\n")
-        if size <= limit:
-            parts.append(rest)
-            size += len(rest)
-            if size > limit:
-                start, parts = "".join(parts[:3])[:4096], []
-                yield start, line, False
-    if size <= limit:
-        yield "".join([*parts, carried]), line, True
-
-
-def split_lines(blocks: Iterable[str], label: str) -> Iterator[str]:
-    parts: list[str] = []
-    size = 0
-    for block in blocks:
-        *lines, rest = block.split("\n")
-        if lines:
-            lines[0] = "".join([*parts, lines[0]])
-            parts, size = [], 0
-            yield from lines
-        parts.append(rest)
-        size += len(rest)
-        if size > MAX_CHARACTERS:
-            raise DataError(f"a line of {label} {TOO_LONG}")
-    if size:
-        yield "".join(parts)
+    def __init__(self, reason: str, line: int = 0) -> None:
+        self.reason, self.line = reason, line

@@ -1,36 +1,44 @@
-"""FASTA, its relative PIR, and a sequence with no header at all."""
+"""FASTA, also as a spreadsheet saves it, and its relative PIR."""
 
 import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from nwtui.formats.readers.entry import MAX_CHARACTERS, TOO_LONG, Entry, Input, split_at
+from nwtui.formats.readers.entry import TOO_LONG, Entry, Input
+from nwtui.formats.readers.splitting import split_at
 
-_PIR_TYPES = ("P1;", "F1;", "DL;", "DC;", "RL;", "RC;", "N1;", "N3;", "XX;")
+_PIR_TYPES = ("P1;", "F1;", "D1;", "DL;", "DC;", "RL;", "RC;", "N1;", "N3;", "XX;")
 # Indented by a word processor, or quoted by a spreadsheet.
-_DISPLACED_HEADER = re.compile(r'\n[ \t]*+(?:">([^\n]*)"[ \t]*+(?=\n)|>)')
+_DISPLACED_HEADER = re.compile(r'\n[ \t]*+(?:">([^\n"]*+(?:""[^\n"]*+)*+)"|>)')
+_SEQUENCE_IN_TITLE = r'[\t,; ]"?([ACGTUNacgtun]{8,}+|(?<=[\t,;"])[A-Z]{6,}+|[A-Z]{20,}+)"?[\t,; ]*+$'
 
 
 def entries(source: Input) -> Iterator[Entry]:
     # The added line end makes a header on the first line like any other, and every line number one too high.
-    pieces = split_at(_with_headers_in_place(chain("\n", source.blocks)), "\n>", MAX_CHARACTERS)
+    pieces = split_at(_with_headers_in_place(chain("\n", source.blocks)), "\n>", source.held_characters)
     preamble = next(pieces)[0]
-    if any(line.strip() and not line.lstrip().startswith((";", "#")) for line in preamble.split("\n")):
+    if preamble and re.search(r"(?m)^[ \t,]*+[^\s;#,]", preamble):
         source.notify("skipped the text before the first '>' line")
-    for piece, line, whole in pieces:
-        title, _, body = piece.partition("\n")
+    for piece, line, rest in pieces:
+        title, line_end, body = piece.partition("\n")
+        if rest and not line_end:
+            yield Entry(title, "", line, f"has a header that {TOO_LONG}")
+            continue
         if title.startswith(_PIR_TYPES) and body.rstrip().endswith("*"):
             description, _, body = body.partition("\n")
             title, line = f"{title[3:]} {description}", line + 1
-        yield Entry(title, body, line) if whole else Entry(title, "", line, TOO_LONG)
+        elif (not body or body.isspace()) and (cell := sequence_in_title(title)):
+            source.notify("took the end of a '>' line as its sequence")
+            title, body, line = title[: cell.start()].rstrip(",;"), cell[1], line - 1
+        elif title.endswith((",", ";")) and title[-1] in body:
+            # A spreadsheet fills every row up with empty cells.
+            title = title.rstrip(",;")
+        yield Entry(title, body, line, rest=rest)
 
 
-def bare_entries(blocks: Iterable[str]) -> Iterator[Entry]:
-    body, _, whole = next(split_at(blocks, "\n\0", MAX_CHARACTERS))
-    if not whole:
-        yield Entry(None, "", 1, TOO_LONG)
-    elif body and not body.isspace():
-        yield Entry(None, body, 1)
+def sequence_in_title(title: str) -> re.Match[str] | None:
+    """Where a record with no letters has them in the cell beside its name."""
+    return re.search(_SEQUENCE_IN_TITLE, title)
 
 
 def _with_headers_in_place(blocks: Iterable[str]) -> Iterator[str]:
@@ -40,7 +48,7 @@ def _with_headers_in_place(blocks: Iterable[str]) -> Iterator[str]:
         # A short last line waits for its end, so that a header is seen whole.
         cut = text.rfind("\n", -4096)
         text, carried = (text[:cut], text[cut:]) if cut >= 0 else (text, "")
-        if " >" in text or "\t>" in text or '">' in text:
-            text = _DISPLACED_HEADER.sub(r"\n>\1", text + "\n")[:-1]
+        if ">" in text and (" >" in text or "\t>" in text or '">' in text):
+            text = _DISPLACED_HEADER.sub(r"\n>\1", text)
         yield text
     yield _DISPLACED_HEADER.sub(r"\n>\1", carried)

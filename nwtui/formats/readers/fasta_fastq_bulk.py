@@ -8,7 +8,9 @@ from functools import cached_property
 from string import ascii_uppercase
 
 from nwtui.core.sequence import Sequence
+from nwtui.formats.readers.fasta import sequence_in_title
 from nwtui.formats.readers.fastq import phred_values
+from nwtui.formats.readers.letters import NEVER_NOTATION, may_hold_notation
 from nwtui.formats.readers.records import MAX_TITLE
 
 RUN_CHARACTERS = 2 << 20
@@ -29,10 +31,16 @@ class Run:
             if not others.isalpha():
                 raise Untidy
             if not others.isupper():
+                if others.translate(None, NEVER_NOTATION) and any(map(_has_notation, letters)):
+                    raise Untidy
                 self.letters, self.packed, joined = list(map(str.upper, letters)), self.packed.upper(), joined.upper()
         self.used = "".join([letter for letter in (ascii_uppercase if others else _BASES) if letter in joined])
         self._titles, self._qualities = titles, qualities
         self.ids = [title.partition(" ")[0] for title in titles] if " " in all_titles else titles
+        if qualities is None and not all(letters):
+            empty = (title for title, own in zip(titles, letters, strict=True) if not own)
+            if any(map(sequence_in_title, empty)):
+                raise Untidy
         if not (all(self.ids) and all_titles.isprintable() and max(map(len, titles)) <= MAX_TITLE):
             raise Untidy
 
@@ -48,6 +56,14 @@ class Run:
         if phred_values("".join(self._qualities)):
             return self._qualities
         return [line if phred_values(line) else "" for line in self._qualities]
+
+
+def _has_notation(letters: str) -> bool:
+    if not may_hold_notation(letters):
+        return False
+    from nwtui.formats.readers.notation import has_notation
+
+    return has_notation(letters)
 
 
 def tidy_runs(pieces: Iterable[str]) -> Iterator[Run]:

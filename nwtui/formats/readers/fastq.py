@@ -1,11 +1,12 @@
 """FASTQ, wrapped or not. Qualities are Phred+33."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from nwtui.core.errors import DataError
 from nwtui.core.sequence import MAX_LENGTH
 from nwtui.formats.names import quoted
-from nwtui.formats.readers.entry import TOO_LONG, Entry, split_lines
+from nwtui.formats.readers.entry import TOO_LONG, Entry, Input
+from nwtui.formats.readers.splitting import split_lines
 
 # The longest read and its qualities, wrapped at 50 letters.
 MAX_LINES = 2 * MAX_LENGTH // 50 + 100
@@ -22,19 +23,20 @@ def phred_values(line: str) -> bytes | None:
     return written.translate(_TO_PHRED) if is_valid else None
 
 
-def fastq_entries(blocks: Iterable[str], label: str) -> Iterator[Entry]:
+def entries(source: Input) -> Iterator[Entry]:
+    label = source.label
     title: str | None = None
     body: list[str] = []
     quality_lines: list[str] = []
     start = letters = qualities = 0
     in_qualities = False
-    for number, line in enumerate(split_lines(blocks, label), 1):
+    for number, line in enumerate(split_lines(source.blocks, label), 1):
         line = line.strip()
         if number - start > MAX_LINES:
             raise DataError(f"{label}, line {number}: no FASTQ record has ended in {MAX_LINES:,} lines")
         if title is not None and in_qualities:
             # A quality line may start with @ too, so only one that cannot belong here is taken for a header.
-            cut_short = line[:1] == "@" and qualities > 0 and (len(body) == 1 or qualities + len(line) > letters)
+            cut_short = line[:1] == "@" and qualities > 0 and not _fits(line, quality_lines, letters - qualities, body)
             if not cut_short:
                 qualities += len(line)
                 quality_lines.append(line)
@@ -65,6 +67,12 @@ def fastq_entries(blocks: Iterable[str], label: str) -> Iterator[Entry]:
                 raise DataError(f"{label}, line {start}: record {quoted(title)} {TOO_LONG}")
     if title is not None:
         yield Entry(title, "", start + 1, "is cut short: the file ends before its qualities do")
+
+
+def _fits(line: str, earlier: list[str], wanted: int, body: list[str]) -> bool:
+    """Whether a line can go on with the qualities. Under unwrapped letters, it must also keep to their width."""
+    width = len(earlier[0])
+    return len(line) <= wanted and (len(body) > 1 or len(line) == min(width, wanted))
 
 
 def _quality_fault(letters: int, qualities: int) -> str | None:

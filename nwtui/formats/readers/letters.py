@@ -5,30 +5,37 @@ from collections.abc import Callable
 
 from nwtui.core.sequence import fold_case, is_letter
 from nwtui.formats.names import quoted
+from nwtui.formats.readers.entry import Unreadable
 
 GAPS = "-.~‐‑‒–—−"
 _DIGITS = "0123456789"
 _LATIN = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
-_PRIME = "['′’‘´`ʹ]"
+NEVER_NOTATION = (_LATIN.upper() + "acgtun\n").encode()
+_PRIMES = "'′’‘´`ʹ"
+# An oligo or a peptide is no longer than this, with all its marks.
+MAX_NOTATION = 1000
+_MAX_COPIED_NOTATION = 200_000
 # Lines that hold no letters: comments, what frames a GenBank or EMBL sequence, and a Markdown fence.
 _FRAME = r"(?m)^[ \t]*+(?:[;#].*|ORIGIN[ \t]*+|SQ {2,}(?i:sequence) .*|//(?=\s*+\Z)[ \t]*+|```.*)$"
 _FRAME_SIGNS = (";", "#", "ORIGIN", "//", "```")
 
 
-class Unreadable(Exception):
-    """`reason` completes "the record ..."; `line` counts from the body's first, which is 0."""
-
-    def __init__(self, reason: str, line: int = 0) -> None:
-        self.reason, self.line = reason, line
-
-
 def clean_letters(
-    body: str, symbols: str | None, notify: Callable[[str], None], bare: bool = False, keep_gaps: bool = False
+    body: str,
+    symbols: str | None,
+    notify: Callable[[str], None],
+    bare: bool = False,
+    keep_gaps: bool = False,
+    is_end: bool = True,
 ) -> str:
-    """Upper-case letters, and `symbols`. None allows every visible character. A kept gap is always `-`."""
+    """Upper-case letters, and `symbols`. None allows every visible character. A kept gap is always `-`.
+
+    `bare` is a sequence with no header. `is_end` is false for all but the last piece of a long record.
+    """
     letters = body.replace("\n", "")
     # bytes.isalpha is several times quicker than str.isalpha.
-    if not bare and letters.isascii() and letters.encode().isalpha() and not _starts_with_short_line(body):
+    is_plain = not bare and letters.isascii() and letters.encode().isalpha() and not _starts_with_short_line(body)
+    if is_plain and not may_hold_notation(letters):
         return letters.upper()
 
     present = _characters(body)
@@ -37,9 +44,16 @@ def clean_letters(
         numbering = ""
     else:
         numbering = "".join(digit for digit in _DIGITS if digit not in symbols)
-        if bare or not present.issubset("*-\n") or _starts_with_short_line(body):
-            body = _without_decoration(body, present, symbols)
-            present = _characters(body)
+        has_layout = bare or not present.issubset("*-\n") or _starts_with_short_line(body)
+        if has_layout:
+            body = _without_decoration(body, present, symbols, notify)
+        # With a matrix of other symbols, a mark may be a letter.
+        if not keep_gaps and not symbols.strip(_LATIN + "*") and _may_be_marked(body, has_layout):
+            from nwtui.formats.readers.notation import without_notation
+
+            body = without_notation(body, notify)
+        present = _characters(body)
+        if has_layout:
             _check_words(body, present, bare, numbering, notify)
     dropped = " \t\n" + numbering
     _check_characters(body, present - set(dropped + gaps), symbols)
@@ -51,10 +65,25 @@ def clean_letters(
         body = body.replace(character, "-" if keep_gaps and character in gaps else "")
     if gap_count and not keep_gaps:
         notify("removed the gaps of an earlier alignment")
-    if body.endswith("*") and symbols is not None and not keep_gaps:
+    if body.endswith("*") and symbols is not None and is_end and not keep_gaps:
         notify("dropped the final '*'")
         body = body[:-1]
     return fold_case(body)
+
+
+def may_hold_notation(letters: str) -> bool:
+    """Whether plain letters mix their case as rGrCrA and MetAlaAsp do. The bulk reader leaves those alone too."""
+    if len(letters) > MAX_NOTATION or letters.isupper() or letters.islower():
+        return False
+    return bool(letters.encode().translate(None, NEVER_NOTATION))
+
+
+def _may_be_marked(body: str, has_layout: bool) -> bool:
+    """A quick test that spares most rows of an alignment, and proteins that end in a stop, a closer look."""
+    if has_layout:
+        return len(body) <= _MAX_COPIED_NOTATION
+    marks = body.rstrip().removesuffix("*")
+    return len(body) <= MAX_NOTATION and "--" not in body and ("-" in marks or "*" in marks or may_hold_notation(marks))
 
 
 def _starts_with_short_line(body: str) -> bool:
@@ -70,14 +99,16 @@ def _characters(text: str) -> set[str]:
     return common | set(rest.translate(None, "".join(common).encode()).decode())
 
 
-def _without_decoration(body: str, present: set[str], symbols: str) -> str:
+def _without_decoration(body: str, present: set[str], symbols: str, notify: Callable[[str], None]) -> str:
     """Lines keep their numbers, for the sake of messages."""
     if not any(sign in symbols for sign in ";#/") and any(sign in body for sign in _FRAME_SIGNS):
         body = re.sub(_FRAME, "", body)
-    if re.search(_PRIME, "".join(present)):
-        if backwards := re.match(rf"\s*+3{_PRIME}", body):
-            raise Unreadable("is written from 3' to 5'; give it from 5' to 3'", backwards[0].count("\n"))
-        body = re.sub(rf"5{_PRIME}[ ]?[{GAPS}]?|[{GAPS}]?[ ]?3{_PRIME}", "", body)
+    if "/translation=" in body[:200] and "/" not in symbols:
+        body = re.sub(r"(?m)^(?:FT(?=   ))?[ \t]*+(?:/translation=)?", "", body)
+    if not present.isdisjoint(_PRIMES):
+        from nwtui.formats.readers.notation import without_ends
+
+        body = without_ends(body, notify)
     if not present.isdisjoint('"“”,;') and not any(mark in symbols for mark in '",;'):
         # What a spreadsheet puts around a cell.
         body = re.sub(r'(?m)^[ \t]*+["“]|(?<![,;])["”]?[,;]*+[ \t]?$', "", body)
@@ -85,7 +116,7 @@ def _without_decoration(body: str, present: set[str], symbols: str) -> str:
 
 
 def _check_words(body: str, present: set[str], bare: bool, numbering: str, notify: Callable[[str], None]) -> None:
-    from nwtui.formats.readers.prose import find_prose
+    from nwtui.formats.readers.prose import doubt_about, find_prose
 
     if prose := find_prose(body, bare):
         index, text = prose[0], quoted(prose[1])
@@ -98,6 +129,8 @@ def _check_words(body: str, present: set[str], bare: bool, numbering: str, notif
             if inside := re.search(rb"a(0++)[ \t]*+a", shape):
                 raise _stray(body, inside.start(1))
             notify("dropped digits that touch the letters, as position numbers")
+    if bare and (doubt := doubt_about(body, bool(numbering))):
+        notify(doubt)
 
 
 def _shapes(numbering: str) -> bytes:

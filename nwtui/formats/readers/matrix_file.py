@@ -1,25 +1,18 @@
 """A substitution matrix from text: a grid or a triangle of scores, with letters above, beside, both or neither."""
 
-import re
 from fractions import Fraction
 
+from nwtui.core.alphabet import THREE_LETTER_CODES
 from nwtui.core.errors import DataError
 from nwtui.core.matrix import Matrix
 from nwtui.core.numbers import parse_decimal
 from nwtui.core.sequence import fold_case
 from nwtui.core.substitution import MAX_LETTERS
 from nwtui.formats.names import quoted
-from nwtui.formats.readers.table_cells import Line, as_number, split_cells
+from nwtui.formats.readers.matrix_cells import Line, as_number, split_cells
 
 BARE_GRID_LETTERS = "ACGT"
 MAX_LINES = 2000
-_THREE_LETTER_CODES = dict(
-    zip(
-        re.findall("...", "ALAARGASNASPCYSGLNGLUGLYHISILELEULYSMETPHEPROSERTHRTRPTYRVALASXGLXXAASECPYLTER"),
-        "ARNDCQEGHILKMFPSTWYVBZXUO*",
-        strict=True,
-    )
-)
 
 
 def parse_matrix(text: str, label: str, name: str) -> tuple[Matrix, list[str]]:
@@ -177,7 +170,7 @@ class _Grid:
 def _letter(cell: str) -> str:
     """The letter that a heading names, or nothing."""
     word = fold_case(cell if len(cell) == 1 else cell.removeprefix("'").removesuffix(":"))
-    return word if len(word) == 1 and word.isprintable() else _THREE_LETTER_CODES.get(word, "")
+    return word if len(word) == 1 and word.isprintable() else THREE_LETTER_CODES.get(word, "")
 
 
 def _is_row(line: Line) -> bool:

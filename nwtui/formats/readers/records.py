@@ -1,14 +1,15 @@
 """Entries become sequences, or bad records that a caller can name and pass over."""
 
 from collections.abc import Callable, Iterator
-from itertools import compress
+from dataclasses import replace
+from itertools import chain, compress
 from typing import NamedTuple
 
 from nwtui.core.sequence import MAX_LENGTH, Sequence
 from nwtui.formats.names import printable, shortened
 from nwtui.formats.readers.detect import entries
-from nwtui.formats.readers.entry import TOO_LONG, Input
-from nwtui.formats.readers.letters import Unreadable, clean_letters
+from nwtui.formats.readers.entry import TOO_LONG_TO_HOLD, Entry, Input, Unreadable
+from nwtui.formats.readers.letters import clean_letters
 
 MAX_TITLE = 2000
 
@@ -21,54 +22,65 @@ class BadRecord(NamedTuple):
     message: str
 
 
-Record = Sequence | BadRecord
+class LongRecord:
+    """A record that is not held. It stands in for a `Sequence` until the stretch that was asked for is taken."""
+
+    def __init__(self, id: str, length: int, stretch: Callable[[int, int], Sequence]) -> None:
+        self.id, self._length, self.stretch = id, length, stretch
+
+    def __len__(self) -> int:
+        return self._length
 
 
-def records_in(
-    source: Input,
-    name: str,
-    symbols: str | None,
-    notify: Callable[[int, str], None],
-    keep_gaps: bool = False,
-) -> Iterator[Record]:
+Record = Sequence | LongRecord | BadRecord
+
+
+def records_in(source: Input, name: str, notify: Callable[[int, str], None]) -> Iterator[Record]:
     """`name` is the id of a record that has none. `notify` gets a record's number, or 0 for the file, and a notice."""
     number = 0
 
     def notify_record(message: str) -> None:
         notify(number, message)
 
-    for number, entry in enumerate(entries(source._replace(notify=notify_record)), 1):
-        title, body, line, fault = entry[:4]
-        words = printable(title[:MAX_TITLE]).split(None, 1) if title else None
-        identifier = words[0] if words else name if number == 1 else f"{name}_{number}"
-        if fault is None:
-            try:
-                letters = clean_letters(body, symbols, notify_record, title is None, keep_gaps)
-            except Unreadable as unreadable:
-                fault, line = unreadable.reason, line + unreadable.line
-            else:
-                if title is None and not letters:
-                    fault = "holds no letters"
-                elif len(letters) <= MAX_LENGTH:
-                    if title is None and _has_uneven_lines(body):
-                        notify_record("joined its lines into one sequence; a '>name' line starts a separate one")
-                    description = words[1].rstrip() if words and len(words) > 1 else ""
-                    qualities = entry.qualities and _qualities_of(letters, body, entry.qualities)
-                    yield Sequence(
-                        identifier,
-                        letters,
-                        description,
-                        qualities=qualities,
-                        circular=entry.circular,
-                        annotation=entry.annotation,
-                    )
-                    continue
-                else:
-                    fault, line = TOO_LONG, max(line - 1, 1)
-        else:
-            line = max(line - 1, 1)
-        subject = "the text" if title is None else f"record {shortened(identifier, 60)}"
-        yield BadRecord(identifier, number, f"{source.label}, line {line}: {subject} {fault}")
+    # A reader speaks before it yields the entry concerned, so what it says goes for the file.
+    for number, entry in enumerate(entries(source._replace(notify=lambda message: notify(0, message))), 1):
+        identifier, description = split_title(entry.title or "")
+        if not identifier:
+            identifier = name if number == 1 else "B" if number == 2 and source.wants_pair else f"{name}_{number}"
+        try:
+            yield _record(entry, identifier, description, source, notify_record)
+        except Unreadable as unreadable:
+            subject = "the text" if entry.title is None else f"record {shortened(identifier, 60)}"
+            line = max(entry.line + unreadable.line, 1)
+            yield BadRecord(identifier, number, f"{source.label}, line {line}: {subject} {unreadable.reason}")
+
+
+def split_title(title: str) -> tuple[str, str]:
+    """The id and the description."""
+    identifier, _, description = printable(title[:MAX_TITLE]).strip().partition(" ")
+    return identifier, description.lstrip()
+
+
+def _record(
+    entry: Entry, identifier: str, description: str, source: Input, notify: Callable[[str], None]
+) -> Sequence | LongRecord:
+    if entry.fault:
+        raise Unreadable(entry.fault, -1)
+    sequence = Sequence(identifier, "", description, circular=entry.circular, annotation=entry.annotation)
+    if entry.rest:
+        if not source.stretches:
+            raise Unreadable(TOO_LONG_TO_HOLD, -1)
+        return _long_record(sequence, _letters_in_pieces(entry, source, notify), source)
+    letters = sequence.letters = clean_letters(
+        entry.body, source.symbols, notify, entry.title is None, source.keep_gaps
+    )
+    if entry.title is None and not letters:
+        raise Unreadable("holds no letters")
+    if len(letters) > MAX_LENGTH and not source.stretches:
+        raise Unreadable(TOO_LONG_TO_HOLD, -1)
+    if entry.qualities:
+        sequence.qualities = _qualities_of(letters, entry.body, entry.qualities)
+    return sequence
 
 
 def _qualities_of(letters: str, body: str, qualities: bytes) -> bytes | None:
@@ -78,13 +90,35 @@ def _qualities_of(letters: str, body: str, qualities: bytes) -> bytes | None:
     return qualities if len(qualities) == len(letters) else None
 
 
-def _has_uneven_lines(body: str) -> bool:
-    """Whether a bare text may be one sequence a line, and not one sequence wrapped."""
-    lines = body[:10_000].split("\n")
-    if any(character.isdigit() for character in set(body[:10_000])):
-        return False
-    lines = [line for line in lines if not line.startswith((";", "#", "```"))]
-    lengths = [length for line in lines if (length := len("".join(line.split())))]
-    if len(lengths) == 2:
-        return lengths[0] % 10 != 0 or lengths[1] >= lengths[0]
-    return len(set(lengths[:-1])) > 1
+def _letters_in_pieces(entry: Entry, source: Input, notify: Callable[[str], None]) -> Iterator[str]:
+    """Cleaned a few whole lines at a time."""
+    lines_before, carried = 0, ""
+    for fragment in chain([entry.body], entry.rest or (), [None]):
+        text = carried + (fragment or "")
+        cut = len(text) if fragment is None else text.rfind("\n", -4096, len(text.rstrip())) + 1 or len(text)
+        text, carried = text[:cut], text[cut:]
+        try:
+            is_bare = entry.title is None and not lines_before
+            yield clean_letters(text, source.symbols, notify, is_bare, source.keep_gaps, is_end=fragment is None)
+        except Unreadable as unreadable:
+            raise Unreadable(unreadable.reason, lines_before + unreadable.line) from None
+        lines_before += text.count("\n")
+
+
+def _long_record(empty: Sequence, pieces: Iterator[str], source: Input) -> LongRecord:
+    """Keeps only the wanted stretches, and of those no more than a sequence may hold."""
+    ends: dict[int, int] = {}
+    for first, last in source.stretches:
+        ends[first - 1] = max(ends.get(first - 1, 0), min(last or first + MAX_LENGTH, first + MAX_LENGTH))
+    kept: dict[int, list[str]] = {start: [] for start in ends}
+    length = 0
+    for letters in pieces:
+        for start, end in ends.items():
+            if start < length + len(letters) and length < end:
+                kept[start].append(letters[max(start - length, 0) : end - length])
+        length += len(letters)
+
+    def stretch(start: int, end: int) -> Sequence:
+        return replace(empty, letters="".join(kept[start])[: end - start], offset=start, trailing=length - end)
+
+    return LongRecord(empty.id, length, stretch)

@@ -15,6 +15,7 @@ from nwtui.core.monitor import SILENT, Monitor
 from nwtui.formats.names import printable
 from nwtui.formats.readers.entry import Input
 from nwtui.formats.readers.signatures import binary_format
+from nwtui.formats.readers.splitting import bounded
 
 STANDARD_INPUT = "-"
 BLOCK_BYTES = 1 << 18
@@ -108,13 +109,7 @@ def read_text(path: str, limit: int, kind: str) -> str:
 
 
 def joined(blocks: Iterator[str], limit: int, complaint: str) -> str:
-    parts, size = [], 0
-    for block in blocks:
-        size += len(block)
-        if size > limit:
-            raise DataError(f"{complaint}; the limit is {limit:,} characters")
-        parts.append(block)
-    return "".join(parts)
+    return "".join(bounded(blocks, limit, complaint))
 
 
 def plain_text(text: str) -> str:

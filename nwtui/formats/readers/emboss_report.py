@@ -5,6 +5,8 @@ from collections.abc import Iterator
 
 from nwtui.core.errors import DataError
 from nwtui.formats.names import quoted
+from nwtui.formats.readers.alignment_rows import Damaged, alignment_reader
+from nwtui.formats.readers.entry import Input
 
 # In these, a row's line is its name, a position, the letters and another position.
 _NUMBERED = ("srspair", "pair", "simple", "srs", "multiple")
@@ -12,24 +14,25 @@ _NUMBERED = ("srspair", "pair", "simple", "srs", "multiple")
 _MARKX, _MARKX_NAME = "markx0", 6
 
 
-def emboss_rows(text: str, label: str) -> Iterator[tuple[str, str]]:
-    """The name and the gapped letters of each row of each alignment. Raises ValueError where it is damaged."""
+@alignment_reader("emboss")
+def entries(lines: list[str], source: Input) -> Iterator[tuple[str, str]]:
+    text, label = "\n".join(lines), source.label
     header, *reports = re.split(r"(?m)^# Aligned_sequences:", text)
     layout = _field(header, "Align_format") or _NUMBERED[0]
     if layout not in (*_NUMBERED, _MARKX):
         raise DataError(f"{label} has the EMBOSS layout {quoted(layout)}; write it again with -aformat pair")
     if not reports:
-        raise ValueError("it has no 'Aligned_sequences' line")
+        raise Damaged("it has no 'Aligned_sequences' line")
     for report in reports:
         names, length = re.findall(r"(?m)^# \d+: *(.*)", report), _field(report, "Length")
         lines = [line for line in report.split("\n")[1:] if not line.startswith("#")]
         pieces = _markx_pieces(lines) if layout == _MARKX else _numbered_pieces(lines)
         if not names or length is None:
-            raise ValueError("its header is cut short")
+            raise Damaged("its header is cut short")
         for index, name in enumerate(names):
             letters = "".join(pieces[index :: len(names)])
             if str(len(letters)) != length:
-                raise ValueError(f"row {name.strip()} has {len(letters)} columns, and the header says {length}")
+                raise Damaged(f"row {name.strip()} has {len(letters)} columns, and the header says {length}")
             yield name, letters
 
 

@@ -1,0 +1,212 @@
+"""How oligos and peptides are written for an order or a paper: labels, modified residues and three-letter codes.
+
+Each notation is read only when the whole text fits it, and a notice names what was dropped.
+"""
+
+import re
+from collections.abc import Callable
+
+from nwtui.core.alphabet import THREE_LETTER_CODES
+from nwtui.core.ambiguity import BASES_OF
+from nwtui.formats.names import quoted
+from nwtui.formats.readers.entry import Unreadable
+
+PRIME = "['′’‘´`ʹ]"
+_DASH = "[-‐‑‒–—−]"
+_COMPLEMENT = str.maketrans("ACGTURYKMBVDH", "TGCAAYRMKVBHD")
+_MIN_OLIGO = 8
+_MAX_LABELS_AT_AN_END = 4
+
+# In slashes, as IDT writes them, or in any brackets.
+MODIFICATION = r"/(?:[35i][^/\s]{1,30}|ZEN|TAO)/|\[[^\[\]]{1,30}\]|\([^()]{1,30}\)|\{[^{}]{1,30}\}"
+_MODIFIED_BASE = r"(?:.*(?:deoxy|2F|2OMe|MOEr|[dr+])|[mfl]|5?-?[Mm]e?-?)?([ACGTUIN])"
+_HOLDS_NO_BASE = r"(?i)ZEN|TAO|i?Sp(?:acer)?[ -]?C?(?:3|9|12|18)|HEG|TEG|i?(?:BHQ|Cy)[-_]?\d"
+_SUGAR = r"(?:dd|[rmdfe+])(?=[ACGTUIN])"
+# Any other label has a character that is no nucleotide code.
+_LABELS_OF_CODES = ("TAMRA", "VIC", "MGB", "ABY", "DIG", "BHQ", "AMCA", "DAB", "SH", "HS", "NH", "TAM", "INVDT")
+_PEPTIDE_START = (
+    r"Ac|(?i:acetyl|H2N|NH2|NH3\+?|biotin(?:yl)?|fmoc|boc|dansyl|dabcyl|myristoyl|palmitoyl)|Myr|Pal|Suc|Ahx|Cbz|"
+    r"FITC|FAM|TAMRA|DOTA|Cy\d|PEG\d+"
+)
+_PEPTIDE_END = r"(?i:(?:CO)?NH[2₂]|amide|COOH|COO|OH|OMe|CHO|biotin)|pNA|AMC|AFC|EDANS|FITC"
+
+Notify = Callable[[str], None]
+
+
+def without_ends(body: str, notify: Notify) -> str:
+    """Without the 5' and 3' marks, and without a second strand that is written under the first."""
+    if duplex := re.fullmatch(rf"(\s*+5{PRIME}.*+)\n[\s|:]*+3{PRIME}(.*+)\s*+", body):
+        top, bottom = ("".join(re.findall("[A-Z]", strand.upper())) for strand in duplex.groups())
+        if _pairs_with(top.replace("U", "T"), bottom.translate(_COMPLEMENT)):
+            notify("dropped the second strand, written from 3' to 5'")
+            body = duplex[1]
+    if backwards := re.search(rf"(?m)^[ \t]*+3{PRIME}.*?[A-Za-z]|[A-Za-z]{_DASH}?[ ]?5{PRIME}[ \t]*+$", body):
+        raise Unreadable("is written from 3' to 5'; give it from 5' to 3'", body.count("\n", 0, backwards.start()))
+    if second := re.search(rf"(?s)\A.*?3{PRIME}[^A-Za-z]*?(5){PRIME}|\A.*?5{PRIME}.*?(5){PRIME}", body[:10_000]):
+        line = body.count("\n", 0, second.end())
+        raise Unreadable("has a second 5' end; give each oligo a line or a '>name' line of its own", line)
+    return re.sub(rf"5{PRIME}[ ]?(?:{_DASH}|[.~])?|(?:{_DASH}|[.~])?[ ]?3{PRIME}", "", body)
+
+
+def _pairs_with(top: str, complement: str) -> bool:
+    """Either strand may overhang."""
+    middle = top[len(top) // 3 : len(top) - len(top) // 3]
+    return bool(middle) and middle in complement
+
+
+def without_notation(body: str, notify: Notify) -> str:
+    """The plain letters of an oligo or a peptide. Any other text comes back as it is."""
+    text = body.strip()
+    for read in (_three_letter_peptide, _oligo, _peptide):
+        notices: list[str] = []
+        if (letters := read(text, notices.append)) and notices:
+            for notice in notices:
+                notify(notice)
+            return letters
+    return body
+
+
+def has_notation(text: str) -> bool:
+    try:
+        return without_notation(text, lambda _: None) != text
+    except Unreadable:
+        return True
+
+
+def ambiguity_code(bases: str) -> str | None:
+    """The IUPAC code for the bases that a text names."""
+    wanted = "".join(sorted({BASES_OF[base] for base in bases.upper() if base in "ACGTU"}))
+    return next((code for code, meant in BASES_OF.items() if meant == wanted), None)
+
+
+def is_nucleotides(text: str, share: float = 0.5) -> bool:
+    """Only IUPAC codes, and at least this share of them plain bases."""
+    others = text.encode("ascii", "replace").upper().translate(None, b"ACGTUN")
+    return bool(text) and not others.strip(b"RYKMSWBDHVIX") and len(others) <= (1 - share) * len(text)
+
+
+def _oligo(text: str, notify: Notify) -> str | None:
+    if re.search(r"[\[({][ACGTUN]++[\])}][0-9n]", text):
+        # A repeat count, as in (T)18.
+        return None
+    # The sugar of a whole run, as in r(GCAU).
+    text = re.sub(r"([rd])\(([ACGTU]++)\)", lambda run: "".join([run[1] + base for base in run[2]]), text)
+    labels: list[str] = []
+    unknown: list[str] = []
+    masked = re.sub(MODIFICATION, lambda found: " " * len(found[0]), text)
+    bases = [run.span() for run in re.finditer(r"(?<![^\W_])[ACGTUacgtu]++(?![^\W_])", masked)] or [(0, 0)]
+
+    def resolve(found: re.Match[str]) -> str:
+        inside = found[0][1:-1]
+        if re.fullmatch("(?i)[ACGTU](?:/[ACGTU])+", inside):
+            notify("read each choice of bases, such as [A/G], as its ambiguity code")
+            return ambiguity_code(inside) or "N"
+        base = re.fullmatch(rf"((?:{_SUGAR}.)++)", inside) or re.fullmatch(_MODIFIED_BASE, inside)
+        if base and "inv" not in inside.lower():
+            notify("read each modified base as the plain one")
+            return re.sub(_SUGAR, "", base[1])
+        if is_nucleotides(inside, 0.75):
+            return found[0]
+        is_between_bases = bases[0][1] <= found.start() < bases[-1][0]
+        (unknown if is_between_bases and not re.fullmatch(_HOLDS_NO_BASE, inside) else labels).append(found[0])
+        return ""
+
+    pieces = [piece.strip() for piece in re.split(_DASH, re.sub(MODIFICATION, resolve, text))]
+    if labels:
+        pieces = [piece for piece in pieces if piece]
+    before, after = _take_labels(pieces, _is_oligo_label, _is_oligo_label)
+    core = "".join("".join(pieces).split())
+    if re.match("p[ACGTU]{4}", core):
+        before, core = [*before, "p"], core[1:]
+    plain = core.replace("*", "")
+    # A lone r, m or d is an ambiguity code. Two in a row, or one among other marks, name the sugar.
+    has_sugars = re.search(rf"{_SUGAR}.{_SUGAR}|[f+][ACGTU]|[rmd]U|dd[ACGT]$", plain) or labels or "*" in core[:-1]
+    if has_sugars and re.fullmatch(rf"(?:(?:{_SUGAR})?[A-Z]|[acgtu])++", plain) and re.search(_SUGAR, plain):
+        notify("dropped the marks of modified sugars, such as the r of rA")
+        plain = re.sub(_SUGAR, "", plain)
+        if is_nucleotides(plain, 1) and not (labels or before or after or unknown or "*" in core):
+            return plain
+    if len(plain) < _MIN_OLIGO or not is_nucleotides(plain, 0.7):
+        return None
+    if unknown:
+        raise Unreadable(f"has {quoted(unknown[0])}, which may or may not stand for a base; write the plain letters")
+    if (before[:1], after[-1:]) == (["3"], ["5"]):
+        raise Unreadable("is written from 3' to 5'; give it from 5' to 3'")
+    if "*" in core[:-1]:
+        notify("dropped each '*', as a phosphorothioate bond")
+    _name_labels([*before, *labels, *after], notify)
+    return plain
+
+
+def _is_oligo_label(piece: str) -> bool:
+    bases = re.sub(rf"{_SUGAR}|[*\s]", "", piece)
+    if not bases or len(piece) > 20 or re.search("[ACGTU]{5}|[acgtu]{5}", piece):
+        return False
+    return piece.upper() in _LABELS_OF_CODES or not is_nucleotides(bases, 0)
+
+
+def _peptide(text: str, notify: Notify) -> str | None:
+    pieces, labels = _peptide_pieces(text)
+    core = "".join("".join(pieces).split())
+    if re.search("p[STY]", core) and (plain := re.sub("p(?=[STY])", "", core)).isupper() and len(plain) > 4:
+        notify("read each phosphorylated residue, such as pS, as the plain one")
+        core = plain
+    if not (core.isalpha() and core.isupper()):
+        return None
+    _name_labels(labels, notify)
+    return core
+
+
+def _peptide_pieces(text: str) -> tuple[list[str], list[str]]:
+    """The text between dashes, and the end groups. Those that could be residues count only if the other end has one."""
+    pieces = [piece.strip() for piece in re.split(_DASH, text)]
+    if len(pieces) == 3 and pieces[::2] == ["N", "C"] and len(pieces[1]) > 4:
+        return pieces[1:2], pieces[::2]
+    start, end = re.compile(rf"[\[(]?(?:{_PEPTIDE_START})[\])]?"), re.compile(rf"[\[(]?(?:{_PEPTIDE_END})[\])]?")
+    if "" in pieces or (not any(map(start.fullmatch, pieces[:-1][:2])) and not end.fullmatch(pieces[-1])):
+        return pieces, []
+
+    def is_label(known: re.Pattern[str], doubtful: tuple[str, ...]) -> Callable[[str], bool]:
+        def test(piece: str) -> bool:
+            is_residues = piece.upper() in THREE_LETTER_CODES or (piece.isalpha() and piece.isupper())
+            is_other_name = len(piece) <= 12 and not is_residues and piece[-3:].upper() not in THREE_LETTER_CODES
+            return bool(known.fullmatch(piece)) or piece in doubtful or (is_other_name and not piece.isalpha())
+
+        return test
+
+    before, after = _take_labels(pieces, is_label(start, ("H", "AC")), is_label(end, ()))
+    return pieces, before + after
+
+
+def _three_letter_peptide(text: str, notify: Notify) -> str | None:
+    pieces, labels = _peptide_pieces(text)
+    words = re.findall(r"[^\s\d,.·]+", " ".join(pieces))
+    if all(re.fullmatch(r"(?:[A-Z][a-z]{2})++\*?", word) for word in words):
+        words = re.findall(r"[A-Z][a-z]{2}|\*", "".join(words))
+    codes = THREE_LETTER_CODES | {"*": "*", "STOP": "*", "END": "*"}
+    strangers = [word for word in words if word.upper() not in codes]
+    if len(words) - len(strangers) < max(2, len(strangers) + 1):
+        return None
+    if strangers:
+        raise Unreadable(f"has {quoted(strangers[0])} among three-letter codes, which is no standard amino acid")
+    notify("read the three-letter codes as amino acids")
+    _name_labels(labels, notify)
+    return "".join([codes[word.upper()] for word in words])
+
+
+def _take_labels(
+    pieces: list[str], starts: Callable[[str], bool], ends: Callable[[str], bool]
+) -> tuple[list[str], list[str]]:
+    """Removes the labels from both ends of `pieces`, and returns them."""
+    before: list[str] = []
+    after: list[str] = []
+    while len(pieces) > 1 and len(before) < _MAX_LABELS_AT_AN_END and starts(pieces[0]):
+        before.append(pieces.pop(0))
+    while len(pieces) > 1 and len(after) < _MAX_LABELS_AT_AN_END and ends(pieces[-1]):
+        after.insert(0, pieces.pop())
+    return before, after
+
+
+def _name_labels(labels: list[str], notify: Notify) -> None:
+    if labels:
+        notify(f"dropped {', '.join(map(quoted, labels[:6]))}, as {'labels' if labels[1:] else 'a label'}")

@@ -1,0 +1,275 @@
+"""What people type, paste and save at the bench is read as what it is, or refused. Nothing is dropped in silence."""
+
+import pytest
+
+from nwtui.core.alphabet import detect_alphabet
+from nwtui.core.errors import DataError
+from nwtui.formats.sequences import BadRecord, Pick, holds_pair, parse_text, read_pair, read_records, read_sequence
+
+F, R, P = "CTGACCTTAGGCATCGA", "GGATTCACGTTAGCCATGT", "TTGCAGCAATCGGTACGGACT"
+PEPTIDE, OTHER = "WKYMVEHLFQ", "RPKDQFFGLM"
+PROTEIN = "MQIFVKTLTGKTITLEVEPSDTIENVKAKIQDKEGIPPDQQRLIFAGKQLEDGRTLSDYNIQKESTLHLVLRLRGG"
+LONG = (F + R + P) * 3
+
+NOTATIONS = {
+    **dict.fromkeys(
+        [
+            f"5'-HEX-{F}-BHQ1-3'",
+            f"6-FAM-{F}-TAMRA",
+            f"VIC-{F}-MGB-NFQ",
+            f"5′–Biotin-TEG–{F}–3′",
+            f"5'-Alexa Fluor 488-{F}-3'",
+            f"5'-NH2-(CH2)6-{F}-3'",
+            f"5'-P-{F}-OH-3'",
+            f"5'-p{F}-3'",
+            f"5-{F}-3",
+            f"Cy5-{F.lower()}",
+            f"/5Biosg/{F}",
+            f"/56-FAM/{F[:9]}/ZEN/{F[9:]}/3IABkFQ/",
+            "/5Phos/CTG ACC TTA GGC ATC GA",
+            f"[6FAM]{F}[BHQ1]",
+            f"[Phos]-{F}",
+            f"5'-(FAM){F}(TAMRA)-3'",
+            f"{{Btn}}{F}",
+            f"{F}/3InvdT/",
+            "CTGA/iMe-dC/CTTAGGCATCGA",
+            "CTGACC[FAM-dT]TAGGCATCGA",
+            "C*T*GACCTTAGGCATC*G*A",
+            "c*t*gaccttaggcatc*g*a",
+            "+C+TGACCTTAGGCATC+G+A",
+            "CTG[+A]CCTTAGGCATCGA",
+            "CTGACCTTAGGCATCGddA",
+            f"5'-{F}-3'\n   {'|' * 17}\n3'-GACTGGAATCCGTAGCT-5'",
+            f"5' {F} 3'\n3'     GGAATCCGTAGCTTTAA 5'",
+        ],
+        F,
+    ),
+    "rCrUrGrArCrC": "CUGACC",
+    "rCrUrG rArCrC rUrUrA": "CUGACCUUA",
+    "mC*mU*mG*rArCrCrUrUrAmG*mG": "CUGACCUUAGG",
+    "fCmUfGmAfCmCfUmUfA": "CUGACCUUA",
+    "r(CUGACCUUAGG)d(TT)": "CUGACCUUAGGTT",
+    "CUGACCUUAGGCAUCGA[dT][dT]": "CUGACCUUAGGCAUCGATT",
+    "CUGACCUUAGGCAUCGA(dTdT)": "CUGACCUUAGGCAUCGATT",
+    "5'-CUGACCUUAGGCAUCGA dTdT-3'": "CUGACCUUAGGCAUCGATT",
+    "CUGACCUUAGGCAUCGA-dTdT": "CUGACCUUAGGCAUCGATT",
+    "cugaccuuaggcaucgadTdT": "CUGACCUUAGGCAUCGATT",
+    "CTGACC/ideoxyU/TAGG/ideoxyI/ATCGA": "CTGACCUTAGGIATCGA",
+    f"{F}[C/T]{R}": f"{F}Y{R}",
+    **dict.fromkeys(
+        [
+            f"H-{PEPTIDE}-OH",
+            f"Ac-{PEPTIDE}",
+            f"AC-{PEPTIDE}-NH2",
+            f"{PEPTIDE}-amide",
+            f"{PEPTIDE}-NH₂",
+            f"H2N-{PEPTIDE}-COOH",
+            f"Biotin-Ahx-{PEPTIDE}-CONH2",
+            f"5-FAM-{PEPTIDE}",
+            f"N-{PEPTIDE}-C",
+            f"Ac-{'-'.join(PEPTIDE)}-NH2",
+            "WKpYMVEHLFQ",
+            "Trp-Lys-Tyr-Met-Val-Glu-His-Leu-Phe-Gln",
+            "H-Trp-Lys-Tyr-Met-Val-Glu-His-Leu-Phe-Gln-NH2",
+            "TrpLysTyrMetValGluHisLeuPheGln",
+            "TRP LYS TYR MET VAL GLU HIS LEU PHE GLN",
+            "Trp, Lys, Tyr, Met, Val, Glu, His, Leu, Phe, Gln",
+            "Trp Lys Tyr Met Val Glu\n1               5\nHis Leu Phe Gln Ter",
+        ],
+        PEPTIDE,
+    ),
+}
+PAIR = [("fw", F), ("rv", R)]
+TABLES = {
+    f"Name,Sequence\nfw,{F}\nrv,{R}\n": PAIR,
+    f"fw,{F}\nrv,{R}": PAIR,
+    f'"fw","{F}"\n"rv","{R}"\n': PAIR,
+    f"{F}\tfw\n{R}\trv\n": PAIR,
+    f"fw {F}\nrv   {R}\n": PAIR,
+    f"{F} fw\n{R} rv\n": PAIR,
+    f"fw: 5'-{F}-3'\nrv: 5'-{R}-3'\n": PAIR,
+    f"fw 5'-{F}-3'\nrv 5'-{R}-3'\n": PAIR,
+    f'fw = "{F}"\nrv = "{R}"\n': PAIR,
+    f"fw\t\t{F}\nrv\t{R}\n": PAIR,
+    f"fw 5'-{F}-3', rv 5'-{R}-3'": PAIR,
+    f"fw: {F} rv: {R}": PAIR,
+    "fw CTG ACC TTA GGC ATC GA\nrv GGA TTC ACG TTA GCC ATG T\n": PAIR,
+    f"sep=;\nOrder 12;;\n;;\nNr;Bezeichnung;Sequenz (5'-3');Tm\n1;fw;{F};55,3\n;;\n2;rv;{R};57,1\nSumme;2;;\n": PAIR,
+    f"Well,Sequence Name,Sequence,Scale,Purification\nA01,fw,{F},25nm,STD\nA02,rv,/5Phos/{R},25nm,HPLC\n": PAIR,
+    f",,\n,PRIMER,OLIGO\n,fw,{F.lower()}\n,rv,{R.lower()}\n": PAIR,
+    f"| Primer | Sequence |\n|---|---|\n| fw | `{F}` |\n| rv | `{R}` |\n": PAIR,
+    f"Primers for cloning\n\nName Sequence\nfw {F}\nrv {R}\n": PAIR,
+    f'id,seq,note\nfw,"{F[:10]}\n{F[10:]}","two\nlines"\nrv,{R},\nlater,,\n': PAIR,
+    f"chrom\tstart\tend\tname\tseq\nchr1\t5\t22\tfw\t{F}\nchr1\t50\t69\trv\t{R}\n": PAIR,
+    f">fw;\n{F};\n>rv;\n{R};\n": PAIR,
+    f'">fw",\n"{F}",\n">rv",\n"{R}",\n': PAIR,
+    f">fw,{F}\n>rv,{R}\n": PAIR,
+    f">fw {F}\n>rv {R}\n": PAIR,
+    f"F {F}\nR {R}\n": [("F", F), ("R", R)],
+    f"A {F}\nB {R}\nC {P}": [("A", F), ("B", R), ("C", P)],
+    f"CAT {F}\nDOG {R}\n": [("CAT", F), ("DOG", R)],
+    f"ACTB-F {F}\nACTB-R {R}\n": [("ACTB-F", F), ("ACTB-R", R)],
+    f"GATA\t{F}\nCAT\t{R}\n": [("GATA", F), ("CAT", R)],
+    f"FORWARD,{F}\nREVERSE,{R}\n": [("FORWARD", F), ("REVERSE", R)],
+    f"Forward primer: {F}\nReverse primer: {R}\n": [("Forward_primer", F), ("Reverse_primer", R)],
+    f"1 {F}\n2 {R}\n3 {P}\n": [("1", F), ("2", R), ("3", P)],
+    f"1. {F}\n2. {R}\n": [("1.", F), ("2.", R)],
+    f"101,{F}\n102,{R}\n": [("101", F), ("102", R)],
+    f"{F}\t153\n{R}\t12\n": [("A", F), ("A_2", R)],
+    f"Gene,Forward,Reverse\nact,{F},{R}\n": [("act_Forward", F), ("act_Reverse", R)],
+    f"act {F} {R}\ntub {P} {F}\n": [("act_1", F), ("act_2", R), ("tub_1", P), ("tub_2", F)],
+    f"Gene,Side,Sequence\nact,F,{F}\nact,R,{R}\n": [("act_F", F), ("act_R", R)],
+    f"human\t{F}": [("human", F)],
+    f"forward {F}": [("forward", F)],
+    f"{F},{R}": [("A", F), ("A_2", R)],
+    f"{F}\t{R}\n": [("A", F), ("A_2", R)],
+    f"{F}\n{R}\n{P}\n": [("A", F), ("A_2", R), ("A_3", P)],
+    f"{P}\n{P[::-1]}\n{P}\n": [("A", P), ("A_2", P[::-1]), ("A_3", P)],
+    f"Sequence\n{R}\n{F}\n": [("A", R), ("A_2", F)],
+    f"5'-{R}-3'\n5'-{F}-3'": [("A", R), ("A_2", F)],
+    f"/5Phos/{R}\n/5Phos/{F}": [("A", R), ("A_2", F)],
+    f"{LONG}\n{LONG}ACGT\n": [("A", LONG), ("A_2", LONG + "ACGT")],
+    f"{LONG[:60]}\n{LONG[60:70]}\n\n{LONG[:60]}\n{LONG[60:99]}\n": [("A", LONG[:70]), ("A_2", LONG[:99])],
+    f"NAME,SEQUENCE\nINSULIN,{PEPTIDE}\nsp,{OTHER}\n": [("INSULIN", PEPTIDE), ("sp", OTHER)],
+    f"p1\t{PEPTIDE}\np2\t{OTHER}\n": [("p1", PEPTIDE), ("p2", OTHER)],
+    f"p1 {PEPTIDE}\np2 {OTHER}\n": [("p1", PEPTIDE), ("p2", OTHER)],
+    f"UBB {PROTEIN}\nUBC {PROTEIN[:30]}\n": [("UBB", PROTEIN), ("UBC", PROTEIN[:30])],
+    f"ubiquitin {PROTEIN}": [("ubiquitin", PROTEIN)],
+    f"Entry\tProtein names\tLength\tSequence\nP0CG47\tPolyubiquitin B\t76\t{PROTEIN}\n": [("P0CG47", PROTEIN)],
+    "name,sequence\nx,kitten\ny,sitting\n": [("x", "KITTEN"), ("y", "SITTING")],
+    "x,ACGT\ny,AGT\n": [("x", "ACGT"), ("y", "AGT")],
+}
+ONE_SEQUENCE = {
+    f"1\t{LONG[:20]}\n21\t{LONG[20:40]}\n41\t{LONG[40:45]}": LONG[:45],
+    f"{LONG[:60]} 60\n{LONG[60:120]} 120\n{LONG[120:130]} 130": LONG[:130],
+    f"{LONG[:10]}\t{LONG[10:20]}\n{LONG[20:30]}\t{LONG[30:35]}": LONG[:35],
+    f"{LONG[:60]}\n\n{LONG[60:120]}\n\n{LONG[120:]}": LONG,
+    f"5'-{LONG[:60]}\n{LONG[60:90]}-3'": LONG[:90],
+    f"  1 {PROTEIN[:10]} {PROTEIN[10:20]} 20\n 21 {PROTEIN[20:30]} {PROTEIN[30:33]} 33": PROTEIN[:33],
+    f"{PROTEIN[:60]}\n{PROTEIN[60:]}": PROTEIN,
+    f'     /translation="{PROTEIN[:44]}\n     {PROTEIN[44:]}"': PROTEIN,
+    f'FT     /translation="{PROTEIN[:44]}\nFT     {PROTEIN[44:]}"': PROTEIN,
+    f">rs7\n{F.lower()} {R.lower()}\nY\n{P.lower()}": f"{F}{R}Y{P}",
+    "  1 CYR CGA TCA TGC 12\n 13 RCT CCC YAA 21": "CYRCGATCATGCRCTCCCYAA",
+    f"1 {PEPTIDE[:7]} 7": PEPTIDE[:7],
+    "GGC GAATTC ATGGCTAGCAAAGG": "GGCGAATTCATGGCTAGCAAAGG",
+    "GTGyCAGCmGCCGCGG": "GTGYCAGCMGCCGCGG",
+    " ".join(PEPTIDE): PEPTIDE,
+}
+REFUSED = {
+    "ctg7\t5120\t6\t70\t71\n": "FASTA index",
+    "track name=x\nctg7\t10\t90\tpeak\t0\t+\n": "BED file",
+    "ctg7\t10\t90\n": "BED file",
+    "ctg7\tme\tgene\t10\t90\t.\t+\t.\tID=g\n": "GFF annotation",
+    'ctg7\tme\texon\t10\t90\t.\t+\t.\tgene_id "g";\n': "GFF annotation",
+    "# costs\n   A  C  G\nA  1 -1 -1\nC -1  1 -1\nG -1 -1  1\n": "scoring matrix",
+    ",A,C\nA,1,0\nC,0,1\n": "scoring matrix",
+    f"r\t0\tctg7\t1\t60\t17M\t*\t0\t0\t{F}\t*\n": "SAM file",
+    "ctg7\t5\t.\tA\tG\t50\tPASS\t.\n": "VCF file",
+    "r\t90\t0\t90\t+\tctg7\t500\t5\t95\t88\t90\t60\n": "PAF file",
+    "r\tctg7\t97.8\t90\t2\t0\t1\t90\t6\t95\t1e-40\t160\n": "BLAST hits",
+    f"Query  1   {F}  17\n           {'|' * 17}\nSbjct  40  {F}  56\n": "BLAST report",
+    "((cat,rat),ant);": "Newick",
+    "ctg7 5120\nctg8 77\n": "line 1",
+    "gene\tcount\nactb\t12\ntubb\t7\n": "line 1",
+    "id,status\ns1,NEGATIVE\ns2,NEGATIVE\n": "line 1",
+    "A 3 0 1\nC 0 9 2\nG 1 0 0\nT 5 0 6\n": "as a name or as numbers",
+    "Q8N158\n": "line 1",
+    "order these by friday\nand tell me when they come\n": "reads as words",
+    "x ACGT\ny AGT\n": "reads as words",
+    f"fw\n{F}\nrv\n{R}\n": "reads as words",
+    f"{F}\nT7\n{R}\nSP6\n{P}\nT3\n{F}\n{R}": "line",
+    f"ubi {PROTEIN[:40]}\n    {PROTEIN[40:]}": "reads as words",
+    f"x {LONG[:50]}\ny {LONG[:50]}\n\nx {LONG[50:100]}\ny {LONG[50:100]}\n": "blocks of an alignment",
+    f"fw,{F}\nrv,pending\nprobe,{P}": "line 2: record rv has 'pending'",
+    f"fw,{F[:8]}?{F[8:]}\nrv,{R}\nprobe,{P}": "line 1: record fw has",
+    f"{F[:8]}/iAmMC6T/{F[8:]}": "may or may not stand for a base",
+    f"3-{F}-5": "from 3' to 5'",
+    f"5'-{F}-3'\n3'-{R}-5'": "from 3' to 5'",
+    f">x\n5'-{F}-3'\n5'-{R}-3'": "line 3: record x has a second 5' end",
+    f"{F}(T)18": "'\\('",
+    f"{F}T18VN": "'1'",
+    "Tyr-Aib-Gly-Phe-Leu": "'Aib' among three-letter codes",
+    "Tyr-D-Ala-Gly-Phe-Leu": "'D' among three-letter codes",
+    "ATG GCT GAT AAA\n M   A   D   K": "line",
+    "ATG GCT GAT AAA\nMet Ala Asp Lys": "line|three-letter",
+}
+
+
+def every_way(saved, text):
+    """The records and the notices: from a file, and pasted."""
+    notices = []
+    records = list(read_records(saved(text), notify=notices.append))
+    for record in records:
+        if isinstance(record, BadRecord):
+            raise DataError(record.message)
+    assert parse_text(text)[0] == records
+    assert read_sequence(text)[0] == records[0]
+    return [(record.id, record.letters) for record in records], notices
+
+
+@pytest.mark.parametrize("text", NOTATIONS)
+def test_notations(saved, text):
+    records, notices = every_way(saved, text)
+    assert records == [("A", NOTATIONS[text])]
+    assert notices
+    assert every_way(saved, f">x\n{text}\n")[0] == [("x", NOTATIONS[text])]
+
+
+@pytest.mark.parametrize("text", TABLES)
+def test_tables_and_lists(saved, text):
+    assert every_way(saved, text)[0] == TABLES[text]
+
+
+@pytest.mark.parametrize("text", ONE_SEQUENCE)
+def test_one_sequence_stays_one(saved, text):
+    records, notices = every_way(saved, text)
+    assert ([letters for _, letters in records], notices) == ([ONE_SEQUENCE[text]], [])
+
+
+@pytest.mark.parametrize("text", REFUSED)
+def test_anything_else_is_refused(saved, text):
+    with pytest.raises(DataError, match=REFUSED[text]):
+        every_way(saved, text)
+
+
+def test_a_notice_names_the_labels(saved):
+    assert read_sequence(f"HEX-{F}/3BHQ_1/")[1] == ["sequence A: dropped 'HEX', '/3BHQ_1/', as labels"]
+
+
+@pytest.mark.parametrize("words", ["kitten", "Kitten", "the cat sat", "a quick brown fox", "Hello World", "GAT TACA"])
+def test_typed_words_are_letters(words):
+    assert read_sequence(words)[0].letters == parse_text(words)[0][0].letters == words.replace(" ", "").upper()
+
+
+@pytest.mark.parametrize("name", ["my-seq", "HBA-1", "runs/GATTACAGATTACA", "fw,GATTACAGATTACA.csv", "/5/x"])
+def test_a_missing_file_is_no_notation(saved, name):
+    with pytest.raises(DataError, match="no such file"):
+        read_sequence(name)
+
+
+@pytest.mark.parametrize("name", ["vector.gbk", "vector.dna", "vector.fa.gz"])
+def test_a_name_without_its_extension(saved, name):
+    saved("", name)
+    assert read_sequence("vector")[1] == [f"sequence A: taken as typed letters, not as the file {name}"]
+
+
+@pytest.mark.parametrize(("a", "b"), [("INTENTION", "EXECUTE"), ("Kitten", "Sitting"), (F, F), (PROTEIN, PROTEIN[5:])])
+def test_two_lines_alone_are_a_pair(saved, a, b):
+    pair = read_pair(saved(f"{a}\n{b}\n"), None)
+    assert (pair.a.letters, pair.b.letters, holds_pair("input")) == (a.upper(), b.upper(), True)
+
+
+def test_a_wrapped_sequence_alone_is_no_pair(saved):
+    assert not holds_pair(saved(f"{PROTEIN[:60]}\n{PROTEIN[60:]}\n"))
+    with pytest.raises(DataError, match="only one sequence"):
+        read_pair("input", None)
+
+
+def test_a_name_with_spaces_can_be_picked(saved):
+    assert read_sequence(saved(f"act F,{F}\nact R,{R}\n"), pick=Pick("act R"))[0].letters == R
+
+
+def test_inosine_is_a_base_only_among_bases():
+    assert detect_alphabet("GCITAYCCITAYGAYGTICC", F) == "dna"
+    assert detect_alphabet("TITANIC", "GATTACA") == "protein"

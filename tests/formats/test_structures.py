@@ -1,0 +1,59 @@
+"""The chains of PDB and mmCIF files."""
+
+import pytest
+
+from nwtui.core.errors import DataError
+from nwtui.formats.sequences import Pick, parse_text, read_sequence
+
+
+def atom(kind, name, residue, chain, place):
+    return f"{kind:<6}{place:>5} {name:^4} {residue:>3} {chain}{place:>4}    {'   1.000' * 3}  1.00  0.00\n"
+
+
+ATOMS = (
+    atom("ATOM", "N", "LYS", "A", 2)
+    + atom("ATOM", "CA", "LYS", "A", 2)
+    + atom("HETATM", "CA", "MSE", "A", 3)
+    + atom("ATOM", "CA", "TRP", "A", 4)
+    + "TER\n"
+    + atom("HETATM", "CA", "GLY", "A", 90)
+    + atom("HETATM", "O", "HOH", "A", 91)
+    + atom("ATOM", "P", "DG", "B", 1)
+    + atom("ATOM", "P", "DT", "B", 2)
+    + "END\n"
+)
+CIF_ATOMS = (
+    "loop_\n_atom_site.group_PDB\n_atom_site.label_comp_id\n_atom_site.label_asym_id\n_atom_site.label_seq_id\n"
+    "ATOM LYS A 2\nATOM LYS A 2\nHETATM MSE A 3\nATOM TRP A 4\nHETATM HOH C .\nATOM DG B 1\nATOM DT B 2\n#\n"
+)
+STRUCTURES = {
+    "pdb": (
+        f"HEADER    {'TEST':<40}01-JAN-20   9XYZ\n"
+        f"SEQRES   1 A    4  GLY LYS MSE TRP\nSEQRES   1 B    3   DG  DT  DC\n{ATOMS}"
+    ),
+    "mmcif": (
+        "data_9XYZ\n#\n_entry.id 9XYZ\n#\nloop_\n_entity_poly.entity_id\n_entity_poly.pdbx_seq_one_letter_code_can\n"
+        f"_entity_poly.pdbx_strand_id\n1\n;GK\nMW\n;\nA\n2 GTC B\n#\n{CIF_ATOMS}"
+    ),
+}
+
+
+@pytest.mark.parametrize("format", STRUCTURES)
+def test_chains_as_deposited(saved, format):
+    chains, notices = parse_text(STRUCTURES[format])
+    assert ([(one.id, one.letters) for one in chains], notices) == ([("9XYZ:A", "GKMW"), ("9XYZ:B", "GTC")], [])
+    assert read_sequence(saved(STRUCTURES[format]), pick=Pick("B"))[0].letters == "GTC"
+
+
+@pytest.mark.parametrize("text", [ATOMS, f"data_model\n{CIF_ATOMS}"], ids=["pdb", "mmcif"])
+def test_chains_from_coordinates(saved, text):
+    chains, (notice,) = parse_text(text)
+    assert [one.letters for one in chains] == ["KMW", "GT"]
+    assert "from the coordinates" in notice
+    assert read_sequence(saved(text, "model.x"))[0].id == "model:A"
+
+
+@pytest.mark.parametrize(("format", "end"), [("pdb", "SEQRES"), ("pdb", " TRP"), ("mmcif", "MW"), ("mmcif", "2 GTC")])
+def test_a_cut_structure_is_refused(format, end):
+    with pytest.raises(DataError, match=r"cut short|damaged"):
+        parse_text(STRUCTURES[format].partition(end)[0])
