@@ -235,7 +235,7 @@ def _is_pasted(text: str, symbols: str | None) -> bool:
     """Whether an argument has the marks of copied text, which no file name has."""
     if text.isalpha():
         return False
-    if "\n" in text.strip() or re.match(r"\s*(?:>|[35]['′’]|[0-9]+\s+[A-Za-z]{10}|/translation=)", text):
+    if "\n" in text.strip() or re.match(r"\s*(?:>|[35]['′’]|1 +[A-Z]{4}|[0-9]+\s+[A-Za-z]{10}|/translation=)", text):
         return True
     if symbols is None or re.search(_EXTENSION, text):
         return False

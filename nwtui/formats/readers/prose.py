@@ -53,7 +53,7 @@ def has_position_numbers(lines: list[str]) -> bool:
         if line and (line[1] or line[3])
     ]
     fits = [
-        step > 1 and any(abs(step * unit - count) <= 1 for count in (first, second) for unit in (1, 3))
+        (step > 1 or second == 1) and any(abs(step * unit - count) <= 1 for count in (first, second) for unit in (1, 3))
         for (before, first), (after, second) in pairwise(numbered)
         for step in [abs(after - before)]
     ]
