@@ -5,13 +5,16 @@ import sys
 from typing import TYPE_CHECKING
 
 from nwtui.core.monitor import Monitor
+from nwtui.core.options import Options
 from nwtui.core.problem import Problem
 from nwtui.engines import basic
+from nwtui.engines.compiled import is_worth_loading
 
 if TYPE_CHECKING:
     from nwtui.engines.compiled.kernel import Function, Kernel
 
 _NUMPY_IMPORT_SECONDS = 0.08
+_NUMPY_CELLS_PER_SECOND = 5e7
 
 
 def obtain(
@@ -33,9 +36,19 @@ def obtain(
     return kernel.obtain(fallback_seconds, monitor)
 
 
+def expect_cells(cells: int, options: Options, monitor: Monitor) -> None:
+    """Announce work that comes as many alignments: together they may be worth a wait that none is alone."""
+    seconds = cells / _NUMPY_CELLS_PER_SECOND
+    if options.engine == "auto" and is_worth_loading(seconds):
+        from nwtui.engines.scalar import filler as scalar
+
+        if seconds > scalar.kernel().seconds_to_wait():
+            scalar.kernel().obtain(seconds, monitor)
+
+
 def without_compiler(problem: Problem) -> tuple[float, str]:
     """Rough seconds for a fill and a traceback on the better of the two engines that need no kernel."""
     cells, length = problem.cells, problem.n + problem.m
     by_loop = cells / basic.FILLER.cells_per_second + 5e-6 * length
-    by_numpy = cells / 5e7 + 1.3e-5 * length + _NUMPY_IMPORT_SECONDS * ("numpy" not in sys.modules)
+    by_numpy = cells / _NUMPY_CELLS_PER_SECOND + 1.3e-5 * length + _NUMPY_IMPORT_SECONDS * ("numpy" not in sys.modules)
     return min((by_loop, "basic"), (by_numpy, "diagonal"))

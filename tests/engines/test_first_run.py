@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from nwtui.core.monitor import Monitor
+from nwtui.core.options import Options
 from nwtui.core.random_sequences import random_sequence
 from nwtui.engines import auto, kernel_catalogue, kernel_wait
 from nwtui.engines.compiled import kernel as kernels
@@ -110,6 +111,15 @@ def test_a_middling_table_waits_only_for_the_small_kernel(length, engine, waited
     assert kernel_wait.obtain(lanes(), problem, Monitor()) is None
     assert auto.table_engine(problem, Monitor()) in ("basic", "diagonal")
     assert [package for how, package in cold if how == "waited"] == waited_for
+
+
+@pytest.mark.parametrize(
+    ("cells", "engine", "expected"),
+    [(10**7, "auto", []), (10**9, "auto", [("waited", "scalar")]), (10**9, "basic", [])],
+)
+def test_many_small_alignments_may_together_be_worth_the_small_kernel(cells, engine, expected, cold):
+    kernel_wait.expect_cells(cells, Options(engine=engine), Monitor())
+    assert cold == expected
 
 
 def test_the_app_compiles_ahead_the_small_kernel_first(cold, monkeypatch):
