@@ -14,10 +14,20 @@ class Bar(NamedTuple):
     name: str
     codes: bool
     head: str = ""
+    # Some of its cells hold the name, after a bar that is too short for it.
+    name_follows: bool = False
+
+    def with_room_for_name(self, width: int) -> "Bar":
+        end = self.end + len(self.name) + 1
+        needs_room = len(self.name) + 1 > self.end - self.start
+        return self._replace(end=end, name_follows=True) if needs_room and end <= width else self
 
     @property
     def text(self) -> str:
         room = self.end - self.start
+        if self.name_follows:
+            line = "━" * (room - len(self.name) - 1 - len(self.head))
+            return (self.head + line if self.head == "◂" else line + self.head) + self.name + " "
         head = self.head if room > 2 else ""
         room -= len(head)
         label = next((each for each in (f" {self.name} ", self.name) if len(each) <= room - 2), self.name)
@@ -51,5 +61,6 @@ def packed(bars: Iterable[Bar], width: int, most: int) -> list[list[Bar]]:
             end = bar.end if end < 0 else end
             taken[at][start:end] = b"\1" * (end - start)
             keeps_head = start == bar.start if bar.head == "◂" else end == bar.end
-            lanes[at].append(bar._replace(start=start, end=end, head=bar.head * keeps_head))
+            is_whole = (start, end) == bar[:2]
+            lanes[at].append(bar if is_whole else Bar(start, end, bar.name, bar.codes, bar.head * keeps_head))
     return [sorted(lane) for lane in lanes if lane]

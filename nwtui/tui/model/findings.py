@@ -45,8 +45,6 @@ class Findings:
             for kind, words in UNKNOWN_IN_WORDS.items()
             if (total := sum(row.size for row in self.unknown if row.event.kind == kind))
         }
-        # Now, so that drawing never waits for a genetic code to load.
-        next(filter(None, map(reference.gene, range(len(reference.features)))), None)
 
     @property
     def first_place(self) -> Place:

@@ -119,6 +119,10 @@ class Inputs:
         return replace(self, keywords=keywords, matrix_file=None if "matrix" in changes else self.matrix_file)
 
     def with_options(self, options: Options) -> "Inputs":
+        if self.as_diff:
+            # A posed problem has settled these for one sample.
+            mine = self.options
+            options = replace(options, strand=mine.strand, circular=mine.circular, alphabet=mine.alphabet)
         same_matrix = options.matrix is not None and options.matrix == self.keywords.get("matrix")
         return replace(self, keywords=keywords_of(options), matrix_file=self.matrix_file if same_matrix else None)
 

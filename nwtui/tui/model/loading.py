@@ -17,7 +17,7 @@ from nwtui.formats.readers.detect import with_head
 from nwtui.formats.readers.source import open_input
 from nwtui.formats.sequences import Pick, parse_text, read_pair, read_records, read_sequence
 from nwtui.tui.model.examples import Example, samples_folder
-from nwtui.tui.model.inputs import SIDES, Inputs, Slot
+from nwtui.tui.model.inputs import SIDES, Inputs, Slot, keywords_of
 
 MAX_LISTED_RECORDS = 100_000
 # An example this short is offered as typed letters, which invites editing.
@@ -80,7 +80,7 @@ def load_comparison(file: str, given: Mapping[str, Any]) -> Inputs | None:
         return None
     a, b, keywords, min_quality = compared
     options = make_options(**overridden(keywords, dict(given)))[0]
-    inputs = Inputs(as_diff=True, min_quality=min_quality).with_options(options).with_keywords(strand=options.strand)
+    inputs = Inputs(keywords={**keywords_of(options), "strand": options.strand}, as_diff=True, min_quality=min_quality)
     return inputs.with_slots(Slot("", a, file, saved=True), Slot("", b, file, saved=True))
 
 

@@ -100,13 +100,18 @@ class Solution:
     def _reference(self) -> "Reference":
         from nwtui.analysis.diff.reference import MIN_QUALITY, Reference
 
+        options, given = self.inputs.options, self.inputs.min_quality
+        min_quality = MIN_QUALITY if given is None else given
         try:
-            _ = self.a.features
+            reference = Reference(self.a, options, min_quality)
+            # Now, so that drawing neither waits for a gene nor fails on one.
+            for number in range(len(reference.features)):
+                reference.gene(number)
         except DataError as damage:
             self.notices.append(f"{damage}; the features are left out")
             self.a = replace(self.a, annotation=None)
-        min_quality = self.inputs.min_quality
-        return Reference(self.a, self.inputs.options, MIN_QUALITY if min_quality is None else min_quality)
+            return Reference(self.a, options, min_quality)
+        return reference
 
     def _find(self, path: Path) -> "Findings":
         from nwtui.tui.model.findings import Findings

@@ -67,7 +67,7 @@ class CompareScreen(Layout):
 
     def wanted_classes(self, focus: str) -> set[str]:
         width = self.app.size.width
-        self.overview.styles.height = self.overview.wanted_height(width)
+        self.overview.styles.height = "1fr" if self.maximized is self.overview else self.overview.wanted_height(width)
         if width >= MIN_SIDE_BY_SIDE_WIDTH:
             return set()
         return {"narrow", "on-alignment"} if focus == "alignment" else {"narrow"}

@@ -93,7 +93,12 @@ class OverviewPane(FindingsPane):
         return [Segment(label.ljust(MARGIN), self.palette.faint), *line]
 
     def _genes(self, findings: Findings, most: int) -> list[Line]:
-        lanes = packed(self._bars(findings), self._scale.width, max(most, 0))
+        bars, width = list(self._bars(findings)), self._scale.width
+        lanes = packed(bars, width, max(most, 0))
+        if most > 1:
+            # With lanes to spare, every feature gets its name.
+            named = packed((bar.with_room_for_name(width) for bar in bars), width, most + 1)
+            lanes = named if len(named) <= most else lanes
         label = "genes" if findings.has_bases else "parts"
         return [self._labelled("" if at else label, self.lane(lane)) for at, lane in enumerate(lanes)]
 
