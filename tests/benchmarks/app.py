@@ -105,12 +105,19 @@ def small_table(report, start):
     return statistics.median(steps), statistics.median(moves)
 
 
+def enter_learn(terminal):
+    """A long pair opens in Compare. Returns the seconds from the start until Learn shows the path's first step."""
+    terminal.expect("why here?", timeout=300)
+    terminal.send("V^")
+    return terminal.expect("step 1 ", timeout=300) - terminal.started
+
+
 def genomes(report, start, files, small_step, small_move):
     command = (*NWTUI, "view", *files, "--preset", "blastn")
     # The first run may have kernels to compile.
     for timed in (False, True):
         with start(*command) as terminal:
-            path_shown = terminal.expect("step 1 ", timeout=300) - terminal.started
+            path_shown = enter_learn(terminal)
             table_shown = terminal.expect("opens", timeout=300) - terminal.started
             terminal.settle(1)
             if timed:
@@ -148,7 +155,7 @@ def explore(report, terminal, small_step, small_move):
 
 def megabase(report, start, files):
     with start(*NWTUI, "view", *files, "--preset", "blastn") as terminal:
-        shown = terminal.expect("step 1 ", timeout=300) - terminal.started
+        shown = enter_learn(terminal)
         report.row("1 Mb: the path is shown after", shown, "s")
         steps = []
         # Progress is being drawn all the while, so wait for each step's own title.

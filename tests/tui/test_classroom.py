@@ -106,7 +106,6 @@ async def test_thousands_are_grouped_everywhere():
     assert [numeral(value, True) for value in (-1234.5, 999, 1000, 0)] == ["-1,234.5", "+999", "+1,000", "0"]
     a = random_sequence(1100, seed=1)
     async with using(a, a, engine="diagonal", band=4) as user:
-        user.session.layout = "learn"
         await user.press("n")
         assert "Cell (1,099, 1,099)" in user.screen and not re.search(r"\d{4}", user.screen)
 

@@ -10,6 +10,7 @@ from Bio import AlignIO
 from textual.widgets import OptionList
 
 from nwtui.formats.writers import FORMATS
+from nwtui.tui.keys import compare, practice
 from nwtui.tui.keys.learn import KEYS
 from tests.support import ROOT
 from tests.tui.support import using
@@ -54,10 +55,11 @@ async def test_the_palette_offers_every_action_and_runs_it():
         assert user.explorer.problem.a.letters == "GCATGCU"
 
 
-def test_no_key_has_two_meanings_and_the_manual_lists_them_all():
-    assert len(KEYS.actions) == sum(len(command.keys.split()) for group in KEYS.groups.values() for command in group)
+@pytest.mark.parametrize("table", [KEYS, compare.KEYS, practice.KEYS])
+def test_no_key_has_two_meanings_and_the_manual_lists_them_all(table):
+    assert len(table.actions) == sum(len(command.keys.split()) for group in table.groups.values() for command in group)
     manual = (ROOT / "docs" / "app.md").read_text()
-    assert [key for key in KEYS.actions if f"`{key}`" not in manual] == []
+    assert [key for key in table.actions if f"`{key}`" not in manual] == []
 
 
 async def test_the_substitution_matrix_in_use():

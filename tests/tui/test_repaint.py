@@ -8,19 +8,22 @@ import pyte
 import pytest
 from textual.drivers.headless_driver import HeadlessDriver
 
-from nwtui.core.random_sequences import mutated_pair
 from nwtui.tui.app import NwtuiApp
+from nwtui.tui.model.examples import EXAMPLES
+from nwtui.tui.model.inputs import Inputs
+from nwtui.tui.model.loading import load_example
+from nwtui.tui.model.session import Session
 from nwtui.tui.panes.base import Lines
-from nwtui.tui.screens.choice import LAYOUTS
 from nwtui.tui.terminal.screen_diff import ScreenDiff
-from tests.tui.support import CLASSIC, User, session_for
+from tests.tui.support import User
 from tests.tui.terminal import cells_seen
 
-RUNS = int(os.environ.get("NWTUI_RANDOM_RUNS", 2))
+RUNS = int(os.environ.get("NWTUI_RANDOM_RUNS", 1))
 SIZES = [(80, 24), (120, 36), (100, 30), (64, 18), (40, 12)]
 # These would end the app, write a file, go on changing the screen, or mend it.
 LEFT_OUT = {"q", "s", "S", "c", "v", "space", "ctrl+l"}
-PAIRS = [CLASSIC, mutated_pair(70, 0.2, seed=1)]
+# V is among the keys, so each of these is seen in both layouts.
+STARTS = [example for example in EXAMPLES if example.title in ("Three tables", "Haemoglobins", "Five clones")]
 
 
 def emulator(size):
@@ -52,17 +55,16 @@ def full_repaint(app):
 
 
 @pytest.mark.parametrize("seed", range(RUNS))
-@pytest.mark.parametrize("layout", LAYOUTS)
-async def test_the_terminal_shows_what_a_full_repaint_would(layout, seed, tmp_path, monkeypatch):
+@pytest.mark.parametrize("example", STARTS, ids=lambda example: example.title)
+async def test_the_terminal_shows_what_a_full_repaint_would(example, seed, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    dice, session = random.Random(seed), session_for(*PAIRS[seed % len(PAIRS)], engine="diagonal")
-    session.layout = layout
+    dice, session = random.Random(f"{example.title} {seed}"), Session(load_example(Inputs(), example))
     app = NwtuiApp(session, depth=dice.choice(["truecolor", "16"]))
     app.driver_class = EmulatedDriver
     async with app.run_test(headless=False, size=SIZES[1]) as pilot:
         user, driver = User(pilot), app._driver
         await user.settle()
-        for _ in range(12):
+        for _ in range(10):
             for _ in range(dice.randint(1, 5)):
                 if dice.random() < 0.25:
                     width, height = dice.choice(SIZES)
@@ -70,7 +72,7 @@ async def test_the_terminal_shows_what_a_full_repaint_would(layout, seed, tmp_pa
                     await pilot.resize_terminal(width, height)
                 else:
                     keys = [key for key in app.main.KEYS.actions if key not in LEFT_OUT]
-                    user.send(dice.choice(keys + ["escape"] * 6))
+                    user.send(dice.choice(keys + ["escape"] * 6 + ["V", "P", "Y"]))
             await user.settle()
             await until_quiet(pilot)
             assert cells_seen(driver.terminal) == full_repaint(app), "\n".join(driver.terminal.display)

@@ -156,7 +156,7 @@ class CommandPage(Page):
         text = Text.assemble("\n", (clip(command, MAX_COMMAND_SHOWN), palette.strong), "\n")
         if len(command) > MAX_COMMAND_SHOWN:
             text.append(f"\nIt has {len(command):,} characters; copying or saving gives them all.", palette.faint)
-        super().__init__("The same alignment from the shell", text, "c copy  s save to a file  esc back")
+        super().__init__("The same from the shell", text, "c copy  s save to a file  esc back")
 
     def action_ask(self, wish: str) -> None:
         self.finish(wish)

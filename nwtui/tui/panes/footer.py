@@ -55,7 +55,7 @@ class Footer(Lines):
         if is_error or not lines or isinstance(self.screen.focused, Form):
             lines.append(self._hints(room))
         if self.advises:
-            lines[:0] = wrap(getattr(session, "advice", ""), max(room, 10), palette.path)[:MAX_MESSAGE_LINES]
+            lines[:0] = wrap(session.advice, max(room, 10), palette.path)[:MAX_MESSAGE_LINES]
         margin = Segment(" ", palette.text)
         return [spread([margin, *line], [] if at else progress, width, palette.text) for at, line in enumerate(lines)]
 

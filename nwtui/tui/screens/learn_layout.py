@@ -54,7 +54,7 @@ class LearnLayout(Layout):
         if explorer and explorer.replay:
             return keys.FILLING
         hints = keys.LARGE if explorer and explorer.path.length > MAX_LESSON_COLUMNS else keys.TRACING
-        return f"V compare|{hints}" if getattr(self.session.inputs, "layout", "") == "compare" else hints
+        return f"V compare|{hints}" if self.session.inputs.layout == "compare" else hints
 
     def fold(self, focus: str | None = None) -> None:
         width, height = self.app.size
