@@ -75,6 +75,7 @@ def hit_anchors(a: str, b: str, circular: bool, search: Search) -> tuple[list[An
         pieces = [(start, b[start : start + _PIECE_LENGTH]) for start in _on_called_words(b, starts, search)]
     longest = max((len(piece) for _, piece in pieces), default=0)
     text = a + a[: min(longest, len(a) - 1)] if circular else a
+    search.expect(len(text) * sum(len(piece) for _, piece in pieces))
     anchors, score = [], 0.0
     for start, piece in pieces:
         hit = search.align(text, piece)

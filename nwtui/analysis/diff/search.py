@@ -12,6 +12,7 @@ from nwtui.core.options import Options
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
 from nwtui.engines.dispatch import best_alignment
+from nwtui.engines.kernel_wait import expect_cells
 
 # Chance reaches a score about e times less often for each of these many points.
 _DNA_POINTS, _PROTEIN_POINTS = 8.0, 3.75
@@ -28,6 +29,9 @@ class Search:
         self.word = 24 if self.nucleic else 10
         self.wildcard = WILDCARD_OF.get(options.alphabet, "")
         self._options, self._monitor = options, monitor
+
+    def expect(self, cells: int) -> None:
+        expect_cells(cells, self._options, self._monitor)
 
     def align(self, a: str, b: str, mode: str = "local") -> Alignment:
         given = self._options
