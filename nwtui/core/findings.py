@@ -7,6 +7,8 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 TIE, WEAK, FAIR, FIRM = range(4)
+# Stands for any that is smaller, since a float would soon read 0.
+LEAST_P_VALUE = 1e-300
 
 
 def firmness(margin: float, cap: float) -> int:

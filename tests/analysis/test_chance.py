@@ -59,9 +59,9 @@ def test_the_fitted_tail_foretells_many_more_shuffles(letters, preset):
     assert 1 / 3 < found.p_value / (many >= rare).mean() < 3
 
 
-@pytest.mark.parametrize("freedom", [{"strand": "both"}, {"circular": True}])
+@pytest.mark.parametrize("freedom", [{"strand": "both"}, {"circular": True}, {"circular": True, "mode": "fitting"}])
 def test_shuffles_have_the_freedom_that_b_had(freedom):
-    a, b = "GATTACAGG", "GATCA"
+    a, b = "ATCGGGGGGGAC", "GATCA"
     scores = [nwtui.score(a, "".join(order), **freedom) for order in permutations(b)]
     assert nwtui.align(a, b, shuffles=500, **freedom).significance.mean == pytest.approx(fmean(scores), abs=0.15)
 

@@ -6,8 +6,10 @@ from math import exp, expm1, pi, sqrt
 
 import numpy as np
 
-from nwtui.core.findings import Significance
+from nwtui.analysis.trust.hits import unrolled
+from nwtui.core.findings import LEAST_P_VALUE, Significance
 from nwtui.core.monitor import SILENT, Monitor
+from nwtui.core.options import HIT_MODES
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
 from nwtui.engines.bulk.packed_records import MAX_RECORDS, Block, Listed
@@ -18,7 +20,6 @@ from nwtui.engines.thread_pool import WorkerMonitor, in_order, thread_count
 LETTERS_AT_ONCE = 1 << 18
 # A count of this many is a better estimate than any curve, and fewer shuffles than these are too few to fit one.
 ENOUGH_AS_GOOD, LEAST_TO_FIT = 10, 50
-LEAST_P_VALUE = 1e-300
 
 
 class Shuffles:
@@ -26,10 +27,14 @@ class Shuffles:
         """Each shuffle has the freedom that B had: the better strand, or any place on a circle."""
         self._problem, self._seed = problem, seed
         options = replace(problem.options, strand="both" if problem.options.strand == "both" else "plus")
+        a = problem.a.letters
+        if options.circular and problem.mode.name in HIT_MODES and 2 * problem.m <= problem.n:
+            # The batch kernel takes no circles. A short B would hardly go round twice, and that could only raise p.
+            a, options = unrolled(problem), replace(options, circular=False)
         workers = WorkerMonitor(monitor)
         solver, done = Solver(options, workers), 0
         self.scores = np.zeros(count, np.int64)
-        chunks, threads = cut(_shuffled_pairs(problem, count, seed), options), thread_count(options)
+        chunks, threads = cut(_shuffled_pairs(problem, a, count, seed), options), thread_count(options)
 
         def report() -> None:
             monitor.tick("Shuffling", done / count)
@@ -68,9 +73,9 @@ def _gumbel_tail(score: int, mean: float, sd: float, step: int) -> float | None:
     return max(-expm1(-exp(-decay * (score - step / 2 - mode))), LEAST_P_VALUE)
 
 
-def _shuffled_pairs(problem: Problem, count: int, seed: int) -> Iterator[Chunk]:
+def _shuffled_pairs(problem: Problem, letters_of_a: str, count: int, seed: int) -> Iterator[Chunk]:
     alphabet, length = problem.options.alphabet, problem.m
-    a = Block(Listed([Sequence(problem.a.id, problem.a.letters)]), 0, alphabet)
+    a = Block(Listed([Sequence(problem.a.id, letters_of_a)]), 0, alphabet)
     letters = np.frombuffer(problem.b.letters.encode("utf-32-le"), "<u4")
     # NumPy keeps a generator's raw numbers the same in every version, but not its shuffles.
     random = np.random.PCG64(seed)

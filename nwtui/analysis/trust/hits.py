@@ -46,7 +46,7 @@ def best_hits(a: Sequence, b: Sequence, options: Options, monitor: Monitor = SIL
 
 
 class _Search:
-    """The hits on one strand. A circle is searched with its start written again after its end."""
+    """The hits on one strand."""
 
     def __init__(self, problem: Problem, memory: int, monitor: Monitor) -> None:
         self._problem, self._monitor = problem, monitor
@@ -55,8 +55,7 @@ class _Search:
         self._options = replace(
             problem.options, mode=mode, free_ends=free_ends, hits=None, min_score=None, max_memory=memory
         )
-        overlap = _longest_span(problem) - 1 if problem.options.circular else 0
-        self.table = self._table_of(problem.a.letters + problem.a.letters[:overlap])
+        self.table = self._table_of(unrolled(problem) if problem.options.circular else problem.a.letters)
         # The cells of all hits so far, and of the latest until another hit is wanted.
         self._taken: list[Place] = []
         self._unbarred: list[Place] = []
@@ -101,10 +100,11 @@ def paired_cells(alignment: Alignment) -> Iterator[Place]:
             yield from ((row + k, column + k) for k in range(1, length + 1))
 
 
-def _longest_span(problem: Problem) -> int:
-    """Of A, in a hit: its gaps cannot cost more than pairing all of B gains."""
-    substitution, m = problem.substitution, problem.m
-    if not substitution.gap_extend:
-        return problem.n
-    gain = m * max(substitution.highest, 0) - substitution.gap_open - m * substitution.gap_extend
-    return min(problem.n, m + gain // -substitution.gap_extend)
+def unrolled(problem: Problem) -> str:
+    """A circle's letters, and then its start again for as long as a hit could run on."""
+    substitution, m, span = problem.substitution, problem.m, problem.n
+    if substitution.gap_extend:
+        # A hit's gaps cannot cost more than pairing all of B gains.
+        gain = m * max(substitution.highest, 0) - substitution.gap_open - m * substitution.gap_extend
+        span = min(span, m + gain // -substitution.gap_extend)
+    return problem.a.letters + problem.a.letters[: span - 1]

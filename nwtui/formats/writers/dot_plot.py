@@ -60,6 +60,7 @@ def text(report: Report, style: Style) -> str:
     return "\n".join(
         [
             "; ".join([f"Dot plot of {_words(plot)}", *legend]),
+            *["B is reverse-complemented"] * problem.b.minus,
             "",
             f"{'B':>{margin}} {b_first} {b_last:>{max(width - len(b_first) - 1, 0)}}",
             " " * margin + top_left + rule * width + top_right,

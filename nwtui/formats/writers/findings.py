@@ -3,7 +3,7 @@
 from collections import Counter
 
 from nwtui.core.alignment import Alignment
-from nwtui.core.findings import FAIR, TIE, WEAK, Significance, firmness
+from nwtui.core.findings import FAIR, LEAST_P_VALUE, TIE, WEAK, Significance, firmness
 from nwtui.core.numbers import Number, format_number
 from nwtui.core.statistics import format_share
 from nwtui.formats.writers.charts import table_lines
@@ -34,7 +34,7 @@ def margin_legend(marks: str, cap: Number) -> list[str]:
 def chance_sentence(found: Significance) -> str:
     shuffles = f"{found.shuffles:,} shuffle{'s' * (found.shuffles > 1)} of B"
     if found.method == "extreme-value":
-        verdict = f"and an extreme-value fit gives p = {format_p(found.p_value)}"
+        verdict = f"and an extreme-value fit gives p = {format_p(found.p_value)}".replace("= <", "< ")
     else:
         verdict = f"so p {'=' if found.as_good else 'is at most'} {format_p(found.p_value)}"
     spread = f"mean {found.mean:.1f}, sd {found.sd:.1f}" + ("" if found.z is None else f", z {found.z:.1f}")
@@ -43,7 +43,7 @@ def chance_sentence(found: Significance) -> str:
 
 
 def format_p(p_value: float) -> str:
-    return f"{p_value:.2g}"
+    return "<" * (p_value <= LEAST_P_VALUE) + f"{p_value:.2g}"
 
 
 def hit_table(hits: list[Alignment]) -> list[str]:
