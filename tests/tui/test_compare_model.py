@@ -203,11 +203,30 @@ def test_results_of_the_first_version_and_trimmed_ones_open(tmp_path):
     assert (trimmed["cigar"], explorer.path.alignment.cigar, explorer.cursor) == ("7=", "4D7=4D", (15, 7))
 
 
-@pytest.mark.parametrize(("file", "number"), [(CLONES, 1), (CLONES, 5), (READS, 2)])
-def test_every_kind_can_be_saved_across_an_origin_and_with_no_alignment(file, number):
+@pytest.mark.parametrize(("file", "number"), [(CLONES, 1), (READS, 2)])
+def test_every_kind_can_be_saved_across_an_origin(file, number):
     session = viewed(PLASMID, file, "--b-record", number)
     for kind in saving.difference_kinds():
         assert session.explorer.solution.b.id in saved(session, kind.label), kind.label
+
+
+def test_a_sample_that_does_not_align_has_no_alignment_to_save_and_spoils_no_other():
+    session = viewed(PLASMID, CLONES, "--b-record", 5)
+    assert "does not align" in saved(session, "differences, text")
+    with pytest.raises(nwtui.NwtuiError, match="does not align"):
+        saved(session, "fasta")
+    session.follow_advice()
+    assert finish(session).problem.mode.local
+    session.next_sample(1)
+    assert finish(session).solution.findings.verdict.startswith("identical") and session.inputs.as_diff
+
+
+def test_a_rotated_sample_of_a_linear_file_gets_advice():
+    letters = str(RECORD.seq)
+    session = viewed(letters, letters[900:] + letters[:900])
+    assert session.advice.endswith("X tries A as a circle")
+    session.follow_advice()
+    assert finish(session).solution.findings.verdict.startswith("identical") and not session.advice
 
 
 def test_go_to_a_feature_a_codon_or_a_change():

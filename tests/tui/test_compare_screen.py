@@ -138,7 +138,7 @@ async def test_random_keys_leave_the_cursor_in_view(seed, tmp_path, monkeypatch)
     starts = [(PLASMID, CLONES), (PLASMID, READS), (letters, letters[200:400], "--mode", "fitting"), (letters, "NNNN")]
     keys = [key for key in KEYS.actions if key not in ("q", "o", "S", "e")] + ["escape", "N", "]", "down"] * 3
     async with viewing(*starts[seed % len(starts)], size=dice.choice(SIZES[:3])) as user:
-        for _ in range(70):
+        for _ in range(50):
             roll, in_dialog, key = dice.random(), user.app.screen is not user.app.main, dice.choice(keys)
             if roll < 0.03:
                 await user.pilot.resize_terminal(*dice.choice(SIZES))

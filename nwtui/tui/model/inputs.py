@@ -108,7 +108,7 @@ class Inputs:
             paired = replace(paired, layout="compare")
             if self.as_diff or (_SCORING.isdisjoint(own) and own.get("alphabet") != "text"):
                 defaults = _diff_defaults(a, b)
-        if not (defaults or self.as_diff):
+        if not defaults and self.layout == "learn" and not self.as_diff:
             return paired
         assumed = {name: value for name, value in defaults.items() if name not in own}
         return replace(paired, keywords={**assumed, **own}, assumed=assumed, as_diff=bool(defaults))

@@ -3,11 +3,12 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from nwtui.analysis.advice import advise
+from nwtui.analysis.advice import Advice, advise
 from nwtui.analysis.advice.columns import advice_on_columns
 from nwtui.core.alignment import Alignment
 from nwtui.tui.model.inputs import Inputs
 
+_ADD_CIRCULAR = "; if the reference is a circle, add --circular"
 _IN_WORDS = {
     "strand": "both strands",
     "circular": "A as a circle",
@@ -24,12 +25,19 @@ class Remedy(NamedTuple):
     inputs: Inputs | None
 
 
-def remedy_for(inputs: Inputs, alignment: Alignment) -> Remedy | None:
+def remedy_for(inputs: Inputs, alignment: Alignment, caveats: list[str]) -> Remedy | None:
+    """`caveats` are those of `diff`."""
     if inputs.as_diff and not alignment.cigar:
-        anyway = replace(inputs.with_keywords(mode="local", free_ends=None), as_diff=False)
+        # The mode is only assumed, so that the next sample is placed as before.
+        local = inputs.with_keywords(mode="local", free_ends=None)
+        anyway = replace(local, as_diff=False, assumed={**inputs.assumed, "mode": "local"})
         return Remedy("B does not align to A; X shows the best local hit, which may be chance", anyway)
     # A sample that was placed needs no advice on its place.
     advice = advice_on_columns(alignment) if inputs.as_diff else advise(alignment.problem, alignment)
+    if advice is None and caveats:
+        trouble = "; ".join(caveats)
+        may_be_circle = trouble.endswith(_ADD_CIRCULAR)
+        advice = Advice(trouble.removesuffix(_ADD_CIRCULAR), {"circular": True} if may_be_circle else {})
     if advice is None:
         return None
 

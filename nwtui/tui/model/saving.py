@@ -79,6 +79,8 @@ def _differences(explorer: Explorer, format: str) -> Renderer:
 def renderer(explorer: Explorer, format: str) -> Renderer:
     """Refuses now what could not be written. The user's own path is never saved as a result."""
     solution = explorer.solution
+    if solution.inputs.as_diff and not solution.path.length and format != "json":
+        raise DataError("B does not align to A, so there is no alignment to save")
     check_request(format, explorer.problem)
     if format == "csv" and not solution.complete:
         raise DataError("the table is not filled yet")

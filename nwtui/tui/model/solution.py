@@ -73,8 +73,9 @@ class Solution:
         self.notices += problem.notices
         self.path = Path(best_alignment(problem, monitor))
         self.score = self.path.alignment.scaled_score
-        self.remedy = remedy_for(inputs, self.path.alignment)
         self._findings = self._find(self.path) if inputs.layout == "compare" else None
+        notices = self._findings.comparison.notices if self._findings else []
+        self.remedy = remedy_for(inputs, self.path.alignment, [each for each in notices if each not in self.notices])
         # Which of the optimal alignments `path` is, from 0; None once the user has chosen a branch.
         self.number: int | None = 0
         self.cells: CellCache | None = None
@@ -94,7 +95,10 @@ class Solution:
             return make_problem(a, b, options, monitor)
         from nwtui.analysis.diff.placement import pose
 
-        return pose(self._reference, b, monitor) or Problem(a.stretch(0, 0), b.stretch(0, 0), options)
+        if problem := pose(self._reference, b, monitor):
+            return problem
+        settled = replace(self._reference.options_for(b), strand="plus", circular=False)
+        return Problem(self.a.stretch(0, 0), b.stretch(0, 0), settled)
 
     @cached_property
     def _reference(self) -> "Reference":

@@ -55,11 +55,11 @@ class CompareScreen(Layout):
 
     def hints(self) -> str:
         findings, session = self.findings, self.session
-        samples = ["N next sample"] * bool(session.samples.place(session.inputs))
+        samples = ["N/B sample"] * bool(session.samples.place(session.inputs))
         if not (findings and findings.comparison.aligned):
             hints = [*samples, "o open", "V learn"]
         elif findings.differences:
-            hints = ["[/] difference", "enter why here?", *samples, "g go to", "f filter", "s save", "z sort"]
+            hints = ["[/] difference", "enter why here?", *samples, "g go to", "s save", "f filter", "z sort"]
             hints += ["V learn", "/ find"]
         else:
             hints = [*samples, "g go to", *["f list the unknown"] * bool(findings.unknown), "s save", "V learn"]
