@@ -77,7 +77,7 @@ def view(
 
 def _starting_inputs(given: PairInputs, scoring: ScoringFlags, engine: EngineFlags, monitor: Monitor) -> "Inputs":
     from nwtui.formats.saved import is_saved_result
-    from nwtui.formats.sequences import read_records, read_sequence
+    from nwtui.formats.sequences import holds_pair, read_records, read_sequence
     from nwtui.tui.model.examples import EXAMPLES as SAMPLES
     from nwtui.tui.model.inputs import Inputs, Slot
     from nwtui.tui.model.loading import load_comparison, load_example, opened
@@ -91,7 +91,7 @@ def _starting_inputs(given: PairInputs, scoring: ScoringFlags, engine: EngineFla
         return comparison
     if given.a is None:
         options, slots = load_options(monitor, scoring, engine), load_example(Inputs(), SAMPLES[0]).slots
-    elif given.b is None and not (saved or is_pipe or list(islice(read_records(given.a, symbols=None), 1, 2))):
+    elif given.b is None and not (saved or is_pipe or holds_pair(given.a, None if scoring.alphabet == "text" else "")):
         options = load_options(monitor, scoring, engine)
         a, notices = read_sequence(given.a, "A", given.picks[0], options.symbols, monitor)
         for notice in notices:
@@ -101,6 +101,10 @@ def _starting_inputs(given: PairInputs, scoring: ScoringFlags, engine: EngineFla
         if given.b == "-" or given.a == "-":
             _prompt_if_typed()
         a, b, options = load_pair(given, scoring, engine, monitor)
+        # Two bare lines are a pair, but no records that could be picked again.
+        may_be_bare = a_file and given.b is None and (a.id, b.id) == ("A", "B")
+        if may_be_bare and not saved:
+            saved = not list(islice(read_records(given.a, symbols=options.symbols), 1, 2))
         second = None if given.b is not None else b.id if b.id != a.id else "2"
         slots = Slot("", a, a_file, given.a_record, saved), Slot("", b, b_file, given.b_record or second, saved)
     return replace(opened(*slots, options, scoring.strand), matrix_file=_rereadable(scoring.matrix))

@@ -159,6 +159,12 @@ def saving_json(session):
     return saving._differences(session.explorer, "json")(SILENT)
 
 
+def test_two_bare_lines_are_a_pair_that_the_command_spells_out(tmp_path):
+    (file := tmp_path / "pair.txt").write_text("GATTACA\nGATCACA\n")
+    inputs = viewed(file).inputs
+    assert align_command(inputs) == "nwtui align GATTACA GATCACA" and str(file) in inputs.files
+
+
 def test_switches_are_written_as_flags():
     inputs = session_for("ACGT", "CGTA", ambiguity="true", circular="true").inputs
     assert align_command(inputs) == "nwtui align ACGT CGTA --ambiguity --circular"

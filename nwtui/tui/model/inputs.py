@@ -34,7 +34,7 @@ class Slot:
     sequence: Sequence | None = None
     file: str | None = None
     record: str | None = None
-    # The file is a saved result, which has no records to pick from.
+    # The file has no records to pick from, as with a saved result.
     saved: bool = False
     # The GFF3 file that its features came from.
     annotation_file: str | None = None

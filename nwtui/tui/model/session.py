@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from nwtui.core.errors import NwtuiError, UsageError, flag
 from nwtui.core.monitor import Monitor
@@ -11,8 +11,12 @@ from nwtui.tui.model.explorer import Explorer
 from nwtui.tui.model.inputs import Inputs
 from nwtui.tui.model.jobs import Jobs
 from nwtui.tui.model.loading import load_paste, load_records
+from nwtui.tui.model.remedy import Remedy
 from nwtui.tui.model.samples import Samples
 from nwtui.tui.model.solution import Solution
+
+if TYPE_CHECKING:
+    from nwtui.tui.model.findings import Findings
 
 MAX_UNDO = 200
 _WORK_ON_A_SOLUTION = ("background", "window", "view", "cursor", "route")
@@ -54,10 +58,17 @@ class Session:
             return self.explorer.problem.settings if self.explorer else resolve(Options(), "dna")
 
     @property
+    def findings(self) -> "Findings | None":
+        return self.explorer.solution.findings if self.explorer else None
+
+    @property
+    def _remedy(self) -> Remedy | None:
+        return self.explorer.solution.remedy if self.explorer and self.is_current else None
+
+    @property
     def advice(self) -> str:
         """A warning that the result on show may mislead, with the key that mends it."""
-        remedy = self.explorer.solution.remedy if self.explorer and self.is_current else None
-        return remedy.line if remedy else ""
+        return self._remedy.line if self._remedy else ""
 
     @property
     def can_undo(self) -> bool:
@@ -96,7 +107,7 @@ class Session:
         self.change(self.inputs.with_keywords(strand=plus if minus else "minus"))
 
     def follow_advice(self) -> None:
-        remedy = self.explorer.solution.remedy if self.explorer and self.is_current else None
+        remedy = self._remedy
         if remedy and remedy.inputs:
             self.change(remedy.inputs, ["Changed as advised; u undoes it"])
         else:

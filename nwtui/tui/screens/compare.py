@@ -6,7 +6,6 @@ from textual.app import ComposeResult
 from textual.widget import Widget
 
 from nwtui.tui.keys.compare import KEYS
-from nwtui.tui.model.findings import Findings
 from nwtui.tui.model.listing import Listing
 from nwtui.tui.model.session import Session
 from nwtui.tui.panes.compare.base import FindingsPane
@@ -39,14 +38,10 @@ class CompareScreen(Layout):
         yield self.footer
 
     @property
-    def findings(self) -> Findings | None:
-        return self.session.explorer.solution.findings if self.session.explorer else None
-
-    @property
     def dialogs(self) -> "CompareDialogs":
         from nwtui.tui.screens.compare_dialogs import CompareDialogs
 
-        return CompareDialogs(self)
+        return CompareDialogs(self, self.listing)
 
     def save_kinds(self) -> "list[Kind]":
         from nwtui.tui.model.saving import difference_kinds
@@ -54,7 +49,7 @@ class CompareScreen(Layout):
         return difference_kinds()
 
     def hints(self) -> str:
-        findings, session = self.findings, self.session
+        findings, session = self.session.findings, self.session
         samples = ["N/B sample"] * bool(session.samples.place(session.inputs))
         if not (findings and findings.comparison.aligned):
             hints = [*samples, "o open", "V learn"]
@@ -73,25 +68,26 @@ class CompareScreen(Layout):
         return {"narrow", "on-alignment"} if focus == "alignment" else {"narrow"}
 
     def action_explain(self) -> None:
-        if self.session.is_current and self.findings:
+        if self.session.is_current and self.session.findings:
             self.session.change_layout("learn")
         else:
             self.session.resume()
 
     def action_move(self, down: int, across: int, paging: bool = False) -> None:
-        pane = self.panes[self.focused_pane]
-        if self.findings and self.findings.path.length and isinstance(pane, FindingsPane):
-            pane.move(self.explorer, self.findings, down, across, paging)
+        pane, findings = self.panes[self.focused_pane], self.session.findings
+        if findings and findings.path.length and isinstance(pane, FindingsPane):
+            pane.move(self.explorer, findings, down, across, paging)
 
     def action_page(self, down: int, across: int) -> None:
         self.action_move(down, across, paging=True)
 
     def action_difference(self, direction: int) -> None:
-        if self.findings and not self.listing.step(self.findings, self.explorer, direction):
+        findings = self.session.findings
+        if findings and not self.listing.step(findings, self.explorer, direction):
             self.session.say(f"The list has nothing {'after' if direction > 0 else 'before'} this")
 
     def action_jump(self, to_end: bool) -> None:
-        findings, explorer = self.findings, self.explorer
+        findings, explorer = self.session.findings, self.explorer
         if findings and self.focused is self.differences and (rows := self.listing.rows(findings)):
             self.listing.go(findings, explorer, len(rows) * to_end)
         else:
@@ -99,5 +95,5 @@ class CompareScreen(Layout):
 
     def action_sort(self) -> None:
         self.listing.by_size = not self.listing.by_size
-        if self.findings and self.listing.by_size:
-            self.listing.go(self.findings, self.explorer, 0)
+        if self.session.findings and self.listing.by_size:
+            self.listing.go(self.session.findings, self.explorer, 0)

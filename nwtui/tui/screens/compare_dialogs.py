@@ -5,18 +5,20 @@ from difflib import get_close_matches
 
 from nwtui.core.errors import UsageError
 from nwtui.tui.dialogs.menu import Entry, Menu
-from nwtui.tui.model.listing import Filter, filters
+from nwtui.tui.model.listing import Filter, Listing, filters
 from nwtui.tui.model.path import Path, Place
 from nwtui.tui.model.search import locate
-from nwtui.tui.screens.compare import CompareScreen
+from nwtui.tui.screens.layout import Layout
 from nwtui.tui.screens.shared_dialogs import SharedDialogs
 
 
 class CompareDialogs(SharedDialogs):
-    _main: CompareScreen
+    def __init__(self, main: Layout, listing: Listing) -> None:
+        super().__init__(main)
+        self._listing = listing
 
     def go_to(self) -> None:
-        findings = self._main.findings
+        findings = self._session.findings
         features = findings.reference.features if findings else []
         note = "A position in A (120) or in B (b 95)."
         if gene := next((feature.name for feature in features if feature.kind == "CDS"), None):
@@ -35,13 +37,13 @@ class CompareDialogs(SharedDialogs):
         self._ask_place(note, position)
 
     def filter(self) -> None:
-        main = self._main
+        session, listing = self._session, self._listing
 
         def take(chosen: Filter) -> None:
-            main.listing.filter = chosen
-            if main.findings and not main.listing.spot(main.findings, main.explorer.cursor).is_on:
-                main.listing.go(main.findings, main.explorer, 0)
+            listing.filter, explorer = chosen, self._main.explorer
+            if session.findings and not listing.spot(session.findings, explorer.cursor).is_on:
+                listing.go(session.findings, explorer, 0)
 
-        if main.findings:
-            entries = [Entry(each.label, f"{count:,}", each) for each, count in filters(main.findings)]
-            self._ask(Menu("List", entries, main.listing.filter), take)
+        if session.findings:
+            entries = [Entry(each.label, f"{count:,}", each) for each, count in filters(session.findings)]
+            self._ask(Menu("List", entries, listing.filter), take)

@@ -29,14 +29,14 @@ class FindingsPane(Pane):
         raise NotImplementedError
 
     def wheel(self, lines: int, sideways: bool) -> None:
-        explorer = self.session.explorer
-        if explorer and explorer.solution.findings:
-            self.move(explorer, explorer.solution.findings, 1 if lines > 0 else -1, 0)
+        explorer, findings = self.session.explorer, self.session.findings
+        if explorer and findings and explorer.path.length:
+            self.move(explorer, findings, 1 if lines > 0 else -1, 0)
 
     def on_click(self, event: events.Click) -> None:
-        explorer = self.session.explorer
-        if explorer and explorer.solution.findings and explorer.path.length and event.y > 0:
-            self.click(explorer, explorer.solution.findings, event.x - 1 - self.PADDING, event.y - 1)
+        explorer, findings = self.session.explorer, self.session.findings
+        if explorer and findings and explorer.path.length and event.y > 0:
+            self.click(explorer, findings, event.x - 1 - self.PADDING, event.y - 1)
             self.announce()
 
     def lane(self, bars: list[Bar]) -> Line:

@@ -44,7 +44,7 @@ class DifferencesPane(FindingsPane):
             self._lines = {}
             self._measure(rows, width)
         self._room = room = max(1, height - len(caveat))
-        self._scroll_to(max(number, 0), len(rows))
+        self._bring_into_view(max(number, 0), len(rows))
         shown = range(self._top, min(self._top + room, len(rows)))
         below = [f"↓ {len(rows) - shown.stop:,} more"] * (shown.stop < len(rows))
         self.footnote = " ─ ".join(["largest first"] * listing.by_size + below)
@@ -52,7 +52,7 @@ class DifferencesPane(FindingsPane):
         lines = [self._line(rows[at], width, True) if is_on and at == number else self._lines[at] for at in shown]
         return lines + [[]] * (len(lines) < room) + caveat
 
-    def _scroll_to(self, number: int, count: int) -> None:
+    def _bring_into_view(self, number: int, count: int) -> None:
         """By half a page at a time, so that most steps repaint two lines."""
         if not self._top <= number < self._top + self._room:
             self._top = number - self._room // 2

@@ -48,7 +48,7 @@ class OverviewPane(FindingsPane):
     _scale: Scale
 
     def wanted_height(self, width: int) -> int:
-        findings = self.session.explorer and self.session.explorer.solution.findings
+        findings = self.session.findings
         if not findings:
             return _FIXED_LINES + 2
         return _FIXED_LINES + len(self._verdict(findings, width - 4)) + bool(findings.reference.features)
