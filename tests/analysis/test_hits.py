@@ -90,6 +90,19 @@ def test_a_hit_goes_at_most_once_around_a_circle():
     assert [(hit.cigar, hit.b_start) for hit in hits] == [("60=", 0), ("30=", 60)]
 
 
+def test_hits_on_a_circle_start_with_its_optimum_and_share_no_pair():
+    rng = random.Random(1)
+    for _ in range(150):
+        a, b = ("".join(rng.choices("ACG", k=rng.randint(1, longest))) for longest in (9, 8))
+        keywords = {"mode": rng.choice(["local", "fitting"]), "circular": True, "strand": "both", "preset": "compare"}
+        result = nwtui.align(a, b, hits=9, confidence=True, **keywords)
+        assert result.score == nwtui.score(a, b, **keywords)
+        assert min(result.margins, default=0) >= 0
+        pairs = [(hit.strand, i, hit.a_to_b(i)) for hit in result.hits for i in range(len(a))]
+        pairs = [pair for pair in pairs if pair[2] is not None]
+        assert len(set(pairs)) == len(pairs)
+
+
 @pytest.mark.parametrize(
     ("keywords", "message"),
     [

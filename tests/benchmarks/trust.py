@@ -79,7 +79,7 @@ def speed():
     print("| Job | Without, s | With, s | Ratio | Target |\n|---|---|---|---|---|")
     for plain in ({}, {"preset": "blastn"}, {"preset": "compare"}, {"preset": "blastn", "mode": "local"}):
         compare(f"Margins, SARS, {plain}", "ratio 50", *sars, plain, {"confidence": True})
-    for preset in ("textbook", "blastn", "water"):
+    for preset in ("textbook", "blastn", "stretcher", "water"):
         compare(f"Ten hits against one, 16S, {preset}", "ratio 4", *genes, {"preset": preset, "hits": 1}, {"hits": 10})
     for mode in ("global", "local"):
         globins = pair("hba_human", "hbb_human")

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from heapq import merge
+from itertools import islice, takewhile
 
 from nwtui.core.alignment import Alignment
 from nwtui.core.errors import UsageError
@@ -30,23 +32,19 @@ def best_hits(a: Sequence, b: Sequence, options: Options, monitor: Monitor = SIL
     except UsageError as error:
         # The second strand has only the memory that the first left, but the message must name the whole.
         raise too_little_memory(problems[0], 0) if error.option == "max_memory" else error from None
-    least = None if options.min_score is None else options.min_score * problems[0].substitution.scale
-    hits: list[Alignment] = []
-    while len(hits) < (options.hits or 1):
-        monitor.tick("Finding hits")
-        scores = {search: score for search in searches if (score := search.next_score()) is not None}
-        if not scores or (least is not None and max(scores.values()) < least):
-            break
-        search = max(scores, key=scores.__getitem__)
-        if (hit := search.take()) and (least is None or hit.scaled_score >= least):
-            hits.append(hit)
-        else:
-            searches.remove(search)
-    return sorted(hits, key=lambda hit: -hit.scaled_score)
+    hits: Iterator[Alignment] = merge(*searches, key=_rank)
+    if options.min_score is not None:
+        least = options.min_score * problems[0].substitution.scale
+        hits = takewhile(lambda hit: hit.scaled_score >= least, hits)
+    return sorted(islice(hits, options.hits), key=_rank)
+
+
+def _rank(hit: Alignment) -> int:
+    return -hit.scaled_score
 
 
 class _Search:
-    """The hits on one strand."""
+    """The hits on one strand. The table is filled again only when another is wanted."""
 
     def __init__(self, problem: Problem, memory: int, monitor: Monitor) -> None:
         self._problem, self._monitor = problem, monitor
@@ -56,37 +54,41 @@ class _Search:
             problem.options, mode=mode, free_ends=free_ends, hits=None, min_score=None, max_memory=memory
         )
         self.table = self._table_of(unrolled(problem) if problem.options.circular else problem.a.letters)
-        # The cells of all hits so far, and of the latest until another hit is wanted.
         self._taken: list[Place] = []
-        self._unbarred: list[Place] = []
 
-    def next_score(self) -> int | None:
-        if self._unbarred:
-            n, rows = self._problem.n, self.table.problem.n
-            again = [(row + n, column) for row, column in self._unbarred if row + n <= rows]
-            self.table.bar(self._unbarred + again, self._monitor)
-            self._unbarred = []
-        return self.table.peak.score if self.table.has_alignment else None
+    def __iter__(self) -> Iterator[Alignment]:
+        n, rows = self._problem.n, self.table.problem.n
+        while self.table.has_alignment and (hit := self._best()):
+            yield hit
+            cut = hit.problem.a.offset - self._problem.a.offset
+            cells = [((row - 1 + cut) % n + 1, column) for row, column in paired_cells(hit)]
+            self._taken += cells
+            self.table.bar(cells + [(row + n, column) for row, column in cells if row + n <= rows], self._monitor)
 
-    def take(self) -> Alignment | None:
+    def _best(self) -> Alignment | None:
         problem, n = self._problem, self._problem.n
         found = self.table.best_alignment(self._monitor)
-        row, span, cut = found.start[0] % n, found.end[0] - found.start[0], 0
-        if row + span > n:
-            cut, row = row, 0
-            problem = Problem(problem.a.rotated(cut), problem.b, problem.options)
+        row, span = found.start[0] % n, found.end[0] - found.start[0]
         if span > n:
-            # B goes more than once around the circle, so the hit is the best in one turn from the same start.
-            one_turn = self._table_of(problem.a.letters)
-            one_turn.bar([((taken - 1 - cut) % n + 1, partner) for taken, partner in self._taken], self._monitor)
-            if not one_turn.has_alignment:
-                return None
-            found = one_turn.best_alignment(self._monitor)
-            row = found.start[0]
-        hit = Alignment(problem, found.cigar, (row, found.start[1]), found.scaled_score)
-        self._unbarred = [((row - 1 + cut) % n + 1, column) for row, column in paired_cells(hit)]
-        self._taken += self._unbarred
-        return hit
+            return self._best_in_one_turn(row)
+        if row + span > n:
+            problem, row = self._cut_before(row), 0
+        return Alignment(problem, found.cigar, (row, found.start[1]), found.scaled_score)
+
+    def _best_in_one_turn(self, start: int) -> Alignment | None:
+        """Where B would go more than once round the circle. Only a first hit can be given the best of all cuts."""
+        from nwtui.engines.circular import best_rotation
+
+        problem = self._cut_before(start) if self._taken else best_rotation(self._problem, self._monitor)
+        table, cut = self._table_of(problem.a.letters), problem.a.offset - self._problem.a.offset
+        table.bar([((row - 1 - cut) % problem.n + 1, column) for row, column in self._taken], self._monitor)
+        if not table.has_alignment:
+            return None
+        found = table.best_alignment(self._monitor)
+        return Alignment(problem, found.cigar, found.start, found.scaled_score)
+
+    def _cut_before(self, letter: int) -> Problem:
+        return Problem(self._problem.a.rotated(letter), self._problem.b, self._problem.options)
 
     def _table_of(self, letters: str) -> BarredTable:
         problem = Problem(Sequence(self._problem.a.id, letters), self._problem.b, self._options)

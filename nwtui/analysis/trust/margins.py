@@ -21,7 +21,7 @@ UNPAIRED = -1
 
 
 def scaled_cap(problem: Problem) -> int:
-    """Twice the dearest single column, so a margin can tell a column that would take two gaps to avoid."""
+    """Twice the dearest single column: to leave a path and rejoin it takes two gaps."""
     return 2 * (problem.substitution.largest or problem.substitution.scale)
 
 
@@ -48,9 +48,8 @@ class Margins:
             for strip in self.valley.strips(monitor):
                 self._take_rivals(self.valley.filled(strip, monitor))
         if problem.mode.local:
-            left_out = np.maximum(
-                np.maximum.accumulate(self.ends)[:-1], np.maximum.accumulate(self.starts[::-1])[-2::-1]
-            )
+            before, after = np.maximum.accumulate(self.ends)[:-1], np.maximum.accumulate(self.starts[::-1])[-2::-1]
+            left_out = np.maximum(before, after)
             np.maximum(self._rivals_a, left_out, out=self._rivals_a, where=self.partners != UNPAIRED)
         rivals = np.empty(len(self.moves), np.int64)
         rivals[takes_a], rivals[~takes_a] = self._rivals_a[self.rows[takes_a]], self._rivals_b[self.columns[~takes_a]]

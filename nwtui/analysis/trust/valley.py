@@ -24,8 +24,8 @@ from nwtui.engines.memory import table_budget, too_little_memory
 STAGE = "Weighing other paths"
 # A strip this small stays in the processor's cache. One that is far wider than high gains little from being halved.
 STRIP_CELLS, FLAT_STRIP_CELLS, FLAT = 1 << 15, 1 << 19, 8
-# A strip's layers and the sums made of them; and a column of the frontiers that are in use at one time.
-BYTES_PER_CELL, BYTES_PER_COLUMN = 128, 512
+# A strip's layers and the sums made of them; a column of the frontiers in use; and a letter's margin.
+BYTES_PER_CELL, BYTES_PER_COLUMN, BYTES_PER_LETTER = 128, 160, 80
 _OTHER_END = {"a-start": "a-end", "a-end": "a-start", "b-start": "b-end", "b-end": "b-start"}
 
 
@@ -99,10 +99,12 @@ class Valley:
     def __init__(self, problem: Problem, score: int, depth: int, monitor: Monitor) -> None:
         """`score` is the optimum. Both sequences have letters."""
         self.problem, self.score, self.floor = problem, score, score - depth + 1
-        self._budget = table_budget(problem)
         low, high = reachable_diagonals(problem, self.floor, total_gain(problem))
-        if (needed := BYTES_PER_COLUMN * min(problem.m, 2 * (high - low) + MOST_ROWS)) > self._budget:
+        widest = min(problem.m, 2 * (high - low) + MOST_ROWS)
+        needed = BYTES_PER_COLUMN * widest + BYTES_PER_LETTER * (problem.n + problem.m)
+        if needed > table_budget(problem):
             raise too_little_memory(problem, needed)
+        self._budget = table_budget(problem) - needed
         filler, shift = chosen_filler(problem, monitor), problem.m - problem.n
         self.forward = Descent(problem, filler, (low, high))
         self.backward = Descent(reversed_problem(problem), filler, (shift - high, shift - low))
