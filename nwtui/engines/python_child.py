@@ -35,6 +35,11 @@ class ChildFailed(NwtuiError):
     """The message is the child's last words, or why it could not start."""
 
 
+class _Child(subprocess.Popen[bytes]):
+    def __del__(self) -> None:
+        """Popen would warn of a child that is still running, as a detached one is meant to be."""
+
+
 def ask(
     function: str, arguments: tuple[Any, ...], environment: Mapping[str, str], tick: Callable[[], None] = lambda: None
 ) -> Any:
@@ -80,7 +85,7 @@ def _start(function: str, request: str, environment: Mapping[str, str], streams:
         package = os.path.abspath(os.path.join(os.path.dirname(__file__), os.pardir, "__init__.py"))
         paths = [os.path.abspath(path) for path in sys.path if path and isinstance(path, str)]
         with _starting:
-            return subprocess.Popen(
+            return _Child(
                 [sys.executable, *flags, "-c", _BOOTSTRAP, package, function, request, *paths],
                 stdin=streams,
                 stdout=streams,

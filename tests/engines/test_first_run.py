@@ -140,7 +140,8 @@ def test_a_gene_is_answered_with_no_compiler(length, imported, tmp_path):
 def test_commands_that_start_together_leave_one_compiler_which_holds_nothing_of_theirs(tmp_path):
     cache, path = tmp_path / "cache", package(tmp_path, "sitecustomize", f"FOLDER = {str(tmp_path)!r}{GATE}")
     try:
-        commands = [start(MISS, cache, cwd=tmp_path, path=path, NWTUI_BACKGROUND_COMPILE=None) for _ in range(3)]
+        variables = {"NWTUI_BACKGROUND_COMPILE": None, "PYTHONWARNINGS": "error"}
+        commands = [start(MISS, cache, cwd=tmp_path, path=path, **variables) for _ in range(3)]
         assert [finish(command) for command in commands] == [("None", "")] * 3
         wait_until(lambda: any(tmp_path.glob("compiler-*")))
         number = next(tmp_path.glob("compiler-*")).name.partition("-")[2]
