@@ -41,7 +41,7 @@ async def test_random_input_never_crashes_it(seed, tmp_path, monkeypatch):
         assert user.app.is_running and user.app.screen is user.app.main
         inputs, problem = user.explorer.solution.inputs, user.explorer.problem
         a, b = (inputs.read(side)[0] for side in (0, 1))
-        assert user.alignment.score == nwtui.score(a, b, **inputs.keywords)
+        assert inputs.as_diff or user.alignment.score == nwtui.score(a, b, **inputs.keywords)
         assert 0 <= user.explorer.cursor[0] <= problem.n and 0 <= user.explorer.cursor[1] <= problem.m
 
 

@@ -66,8 +66,6 @@ def _column(explorer: Explorer, index: int) -> str:
 def _on_path(explorer: Explorer, explanation: Explanation, index: int) -> list[str]:
     problem, path = explorer.problem, explorer.path
     if index == 0:
-        if not problem.mode.local and any(explorer.cursor):
-            return ["The rest is a free overhang, which is trimmed off."]
         if not problem.mode.local:
             return ["The corner: every letter is placed, and the alignment is complete."]
         if path.length:

@@ -16,7 +16,7 @@ NO_MATRIX = "none"
 _MATRICES = (NO_MATRIX, "BLOSUM45", "BLOSUM62", "BLOSUM80", "PAM30", "PAM70", "PAM250", "EDNAFULL")
 _TIES = tuple(",".join(move.word for move in order) for order in permutations(Move))
 _SET_BY_PRESET = ("mode", "free_ends", "match", "mismatch", "matrix", "gap", "gap_open", "gap_extend", "ambiguity")
-_SWITCHES = {"ambiguity": "Ambiguity", "circular": "Circular", "trim": "Trim"}
+_SWITCHES = {"ambiguity": "Ambiguity", "circular": "Circular"}
 _PRESETS_WITH_A_MODE = ("needle", "water", "stretcher", "edit")
 _NUMBERS = ("match", "mismatch", "gap", "gap_open", "gap_extend")
 NOTES = {
@@ -94,7 +94,6 @@ def scoring_fields(inputs: Inputs, settings: Settings) -> list[Field]:
         Field("alphabet", "Alphabet", shown("alphabet", "auto"), ("auto", *ALPHABETS)),
         *switch("ambiguity", scoring.ambiguity, has_bases and scoring.matrix is None),
         *switch("circular", given.get("circular") == "true", has_bases),
-        *switch("trim", given.get("trim") == "true", False),
     ]
 
 

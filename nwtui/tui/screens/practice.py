@@ -112,5 +112,5 @@ class PracticeScreen(Layout):
             len(slot.letters) <= MAX_LETTERS for slot in session.inputs.slots
         ):
             inputs = session.inputs.with_slot(0, Slot(problem.a.letters)).with_slot(1, Slot(problem.b.letters))
-            session.change(inputs.with_keywords(strand=None, circular=None, band=None, trim=None))
+            session.change(inputs.with_keywords(strand=None, circular=None, band=None))
         self.app.pop_screen()
