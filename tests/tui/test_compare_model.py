@@ -142,7 +142,7 @@ def test_the_reference_and_a_bad_record_are_no_samples(tmp_path):
 
 def test_the_commands_give_what_is_on_screen(tmp_path):
     from_json = tmp_path / "saved.json"
-    from_json.write_text(saved(viewed(PLASMID, READS), "json"))
+    from_json.write_text(saved(viewed(PLASMID, READS), "alignment, json"))
     plain = viewed(PLASMID, CLONES, "--b-record", "clone3", "--linear", "--strand", "plus")
     changed(plain, plain.inputs.with_keywords(ambiguity="false"))
     sessions = [viewed(PLASMID, READS, "--min-quality", "5"), viewed(PLASMID, READS, "--b-record", 2), plain]
@@ -174,7 +174,7 @@ def test_switches_are_written_as_flags():
 @pytest.mark.parametrize(("file", "number"), SAMPLES)
 def test_a_saved_comparison_reopens_whole_and_align_gives_its_score(file, number, tmp_path):
     session, path = viewed(PLASMID, file, "--b-record", number), tmp_path / "result.json"
-    path.write_text(saved(session, "json"))
+    path.write_text(saved(session, "alignment, json"))
     before = session.explorer.solution
     from_picker = changed(session_for("A", "A"), loading.load_saved_result(Inputs(), str(path), SILENT)[0])
     for after in (viewed(path).explorer.solution, from_picker):
@@ -191,7 +191,7 @@ def test_a_saved_comparison_reopens_whole_and_align_gives_its_score(file, number
 
 @pytest.mark.parametrize("stretch", [[1600, 5], [0, 1501], "ab", [0.5, 3]])
 def test_a_damaged_stretch_is_named(stretch, tmp_path):
-    document = json.loads(saved(viewed(PLASMID, READS), "json"))
+    document = json.loads(saved(viewed(PLASMID, READS), "alignment, json"))
     document["input"]["a"]["stretch"] = stretch
     (tmp_path / "r.json").write_text(json.dumps(document))
     with pytest.raises(nwtui.NwtuiError, match="damaged saved result"):
@@ -220,7 +220,7 @@ def test_a_sample_that_does_not_align_has_no_alignment_to_save_and_spoils_no_oth
     session = viewed(PLASMID, CLONES, "--b-record", 5)
     assert "does not align" in saved(session, "differences, text")
     with pytest.raises(nwtui.NwtuiError, match="does not align"):
-        saved(session, "fasta")
+        saved(session, "alignment, fasta")
     session.follow_advice()
     assert finish(session).problem.mode.local
     session.next_sample(1)

@@ -32,7 +32,7 @@ _NOTES = {
 _FILES = {"text": "alignment.txt", "clustal": "alignment.aln", "csv": "table.csv"}
 _OF_THE_TABLE = ("csv", "dot", "svg", "png", "pdf")
 _DIFFERENCES = (
-    ("tsv", "all of them and what is unknown, for a spreadsheet", "tsv"),
+    ("tsv", "with what is unknown, for a spreadsheet", "tsv"),
     ("vcf", "for bcftools and genome browsers", "vcf"),
     ("text", "to read", "txt"),
 )
@@ -61,7 +61,8 @@ def difference_kinds() -> list[Kind]:
         Kind(f"differences, {format}", note, f"differences.{extension}", partial(_differences, format=format))
         for format, note, extension in _DIFFERENCES
     ]
-    return differences + [kind for kind in kinds() if kind.label not in _OF_THE_TABLE]
+    alignments = [kind for kind in kinds() if kind.label not in _OF_THE_TABLE]
+    return differences + [kind._replace(label=f"alignment, {kind.label}") for kind in alignments]
 
 
 def _differences(explorer: Explorer, format: str) -> Renderer:
