@@ -81,6 +81,8 @@ def read_records(
     def stream() -> Iterator[Sequence | BadRecord]:
         number = 0
         for number, record in enumerate(source.records(notify_once, stretches), 1):
+            while source.notices:
+                notify_once(0, source.notices.pop())
             try:
                 yield record if isinstance(record, BadRecord) else apply_range(record, stretch, option)
             except UsageError as error:
@@ -197,7 +199,7 @@ class _Source:
     @cached_property
     def input(self) -> Input:
         """A file is opened only when its turn comes, since one writer may feed two pipes in order."""
-        return open_input(self._argument, self._monitor)
+        return open_input(self._argument, self._monitor, self.notices.append)
 
     def records(
         self, notify: Callable[[int, str], None], stretches: tuple[Stretch, ...], wants_pair: bool = False
@@ -212,7 +214,9 @@ class _Source:
         if stretches and os.path.isfile(path) and os.path.isfile(path + ".fai"):
             from nwtui.formats.readers.fasta_index import indexed_records
 
-            return indexed_records(path, lambda: read(open_input(path, self._monitor)), partial(notify, 0))
+            return indexed_records(
+                path, lambda: read(open_input(path, self._monitor, SILENT.notice)), partial(notify, 0)
+            )
         return read(self.input)
 
     def choose(self, picks: dict[str, Pick]) -> tuple[list[Sequence], list[str]]:

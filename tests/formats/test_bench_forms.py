@@ -172,7 +172,7 @@ REFUSED = {
     "((cat,rat),ant);": "Newick",
     "ctg7 5120\nctg8 77\n": "line 1",
     "gene\tcount\nactb\t12\ntubb\t7\n": "line 1",
-    "id,status\ns1,NEGATIVE\ns2,NEGATIVE\n": "line 1",
+    "id,status\ns1,NEGATIVE\ns2,NEGATIVE\n": "if this is a table",
     "A 3 0 1\nC 0 9 2\nG 1 0 0\nT 5 0 6\n": "as a name or as numbers",
     "Q8N158\n": "line 1",
     "order these by friday\nand tell me when they come\n": "reads as words",

@@ -156,6 +156,12 @@ def test_encodings(saved, encoding):
     assert (sequence.id, sequence.description, sequence.letters, notices) == ("x1", "café", DNA, [])
 
 
+def test_another_code_page_is_noted(saved):
+    sequence, (notice,) = read_sequence(saved(f">праймер\n{DNA}".encode("cp1251")))
+    assert sequence.letters == DNA
+    assert "read as Windows-1252" in notice
+
+
 @pytest.mark.parametrize("compress", COMPRESSORS)
 def test_compression(saved, compress):
     packed = compress(FASTA.encode("utf-16"))

@@ -142,4 +142,5 @@ def _parted(body: str, part: re.Pattern[str]) -> Iterator[Entry]:
     line, counted = 1, 0
     for found in part.finditer(body):
         line, counted = line + body.count("\n", counted, found.start()), found.start()
-        yield Entry(None, found[0], line)
+        # Plain bases need none of the checks that a bare text gets.
+        yield Entry(None if found[0].strip("ACGT") else "", found[0], line)

@@ -121,6 +121,8 @@ def _check_words(body: str, present: set[str], bare: bool, numbering: str, notif
     if prose := find_prose(body, bare):
         index, text = prose[0], quoted(prose[1])
         remedy = "put '>' before a title, or delete it" if bare else "a header must fit on its '>' line"
+        if bare and re.search(r"\w[\t,;]\w", prose[1]):
+            remedy = "if this is a table, head its column of sequences with 'Sequence'"
         raise Unreadable(f"has {text}, which reads as words, not as sequence; {remedy}", index)
     if numbering and not present.isdisjoint(numbering):
         # Position numbers stand apart or at an end of the line; a digit elsewhere is a slip or part of a name.

@@ -69,7 +69,7 @@ def doubt_about(body: str, has_numbering: bool) -> str | None:
     is_bases = _base_share(letters) >= 0.9
     widest = max((sum(map(str.isalpha, line)) for line in lines), default=0)
     # Beside a few letters, the only numbers to expect are the first position and the last.
-    numbers = {number for line in lines for number in re.findall(r"\S*[0-9]\S*", line)} if has_numbering else set()
+    numbers = {word for line in lines for word in line.split() if has_numbering and re.search("[0-9]", word)}
     if widest < (4 if is_bases else 10) and not numbers <= {"1", str(len(letters))}:
         raise Unreadable(f"has {quoted(lines[0])}, which reads as a name or as numbers, not as sequence")
     if is_bases and (strangers := set(letters) - _NUCLEOTIDE_CODES - set("Ii")):

@@ -13,6 +13,7 @@ from nwtui.formats.readers.prose import has_position_numbers, is_in_even_groups
 
 SAMPLE_ROWS = 200
 MIN_OLIGO = 6
+_MAX_COLUMNS = 500
 # No word in a table is as long as this.
 LONGER_THAN_A_WORD = 20
 
@@ -23,7 +24,7 @@ _LIKELY_HEADING = (
 )
 _NAME_HEADINGS = (r"(?i)name\b|\bnom(?:bre|e)?\b|bezeichnung", r"(?i)(?<![a-z])(?:id|label|accession|gene)(?![a-z])")
 _OTHER_HEADING = r"(?i)name\b|(?<![a-z])(?:id|no|number|length|type|notes?|date)(?![a-z])"
-_NUMBER = r"[-+−(\[]?[0-9][0-9,.]{0,15}[)\]]?"
+_LETTER = r"[^\W\d_]"
 
 
 class Row(NamedTuple):
@@ -45,7 +46,9 @@ class Layout(NamedTuple):
 
 def find_layout(rows: list[Row]) -> Layout | None:
     """None unless the rows are a table: a column of sequences, with something beside it that is no position."""
-    columns = range(min(max((len(row.cells) for row in rows), default=0), 200))
+    if any(len(row.cells) - row.cells.count("") > _MAX_COLUMNS for row in rows):
+        return None
+    columns = sorted({column for row in rows for column, cell in enumerate(row.cells) if cell})[:_MAX_COLUMNS]
     header = _header(rows)
     body = [row for row in rows if row.line > header.line and row.cells != header.cells]
     sequences = _sequence_columns(body, header, columns)
@@ -108,12 +111,18 @@ def _short_sequence_letters(cell: str) -> str:
 
 def sequence_letters(cell: str) -> str:
     """The letters of a cell that looks like a sequence, as far as its start tells; else nothing."""
-    return _short_sequence_letters(cell[:MAX_NOTATION])
+    start = cell[:MAX_NOTATION]
+    is_short_name = len(start) < LONGER_THAN_A_WORD and start.isalnum() and not start.isalpha()
+    if len(start) < 3 or is_short_name or start.isdigit():
+        return ""
+    return start if len(start) >= MIN_OLIGO and not start.strip("ACGT") else _short_sequence_letters(start)
 
 
 def is_clear_sequence(cell: str) -> bool:
     """Whether a cell could not also be a word."""
     letters = sequence_letters(cell)
+    if not letters:
+        return False
     if is_nucleotides(letters):
         shortest = MIN_OLIGO if is_nucleotides(letters, 0.8) else 11
     else:
@@ -135,7 +144,7 @@ def _header(rows: list[Row]) -> Row:
     for row in rows:
         if any(map(is_clear_sequence, row.cells)):
             break
-        if sum(map(bool, row.cells)) > 1 and any(map(is_heading, row.cells)):
+        if sum(map(bool, row.cells)) > 1 and any(map(is_heading, filter(None, row.cells))):
             if any(map(_heads_sequences, row.cells[1:])) or row.cells[0].lower().startswith("sequen"):
                 return row
             if not any(len(sequence_letters(cell)) >= MIN_OLIGO for cell in row.cells):
@@ -143,7 +152,7 @@ def _header(rows: list[Row]) -> Row:
     return header
 
 
-def _sequence_columns(body: list[Row], header: Row, columns: range) -> list[int]:
+def _sequence_columns(body: list[Row], header: Row, columns: list[int]) -> list[int]:
     """Those that surely hold sequences; failing that, the likeliest."""
     sure, likely = [], {}
     # A row of one cell is a title.
@@ -178,7 +187,7 @@ def _is_misplaced(row: Row, sequences: list[int]) -> bool:
 def _name_columns(data: list[Row], header: Row, others: list[int], first_sequence: int) -> list[int]:
     """The column that is headed as names, or else the first with words. A second joins it if that tells rows apart."""
     headed = [column for heading in _NAME_HEADINGS for column in others if re.search(heading, header.cell(column))]
-    worded = [column for column in others if not all(re.fullmatch(_NUMBER, row.cell(column) or "0") for row in data)]
+    worded = [column for column in others if any(re.search(_LETTER, row.cell(column)) for row in data)]
     candidates = list(dict.fromkeys(headed + worded)) or [column for column in others[:1] if column < first_sequence]
 
     def tell_apart(columns: list[int]) -> bool:
@@ -192,7 +201,7 @@ def _name_among_several(row: Row, column: int, name: str, layout: Layout) -> str
     """In a row with two sequences, such as a pair of primers, each has a name to its left or takes its heading."""
     lefts = {other: row.cell(other - 1).strip(":=,; ") for other in layout.sequences if other > 0}
     own_names = [
-        left for other, left in lefts.items() if other - 1 not in layout.sequences and re.search(r"[^\W\d]", left)
+        left for other, left in lefts.items() if other - 1 not in layout.sequences and re.search(_LETTER, left)
     ]
     if len(own_names) == len(layout.sequences):
         return "_".join(lefts[column].split())
@@ -210,4 +219,4 @@ def _is_remark(cell: str, layout: Layout) -> bool:
         return True
     if layout.holds_nucleotides:
         return not (is_nucleotides(cell) or is_clear_sequence(cell))
-    return not (cell.isalpha() or sequence_letters(cell))
+    return not ((cell.isalpha() and cell.isascii()) or sequence_letters(cell))

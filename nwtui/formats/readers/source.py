@@ -5,7 +5,7 @@ import io
 import os
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from itertools import chain
 from typing import Any
@@ -40,6 +40,8 @@ _BYTE_ORDER_MARKS = {
 }
 # Bytes that are not UTF-8 nearly always come from Western Windows, and stand in a description.
 _WINDOWS_CODE_PAGE = dict(enumerate(bytes(range(0x80, 0x100)).decode("cp1252", "replace"), 0xDC80))
+# Western words seldom have several accented letters in a row. A space that does not break is none.
+_NOT_WESTERN = "[\udc80-\udc9f\udca1-\udcff]{3}"
 _INVISIBLE = "[\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]"
 _ODD_SPACE = "[\u00a0\u1680\u2000-\u200a\u202f\u205f\u3000]"
 _COLOUR_CODE = r"\x1b\[[0-9;]{0,40}[mK]"
@@ -51,14 +53,14 @@ def label_of(path: str) -> str:
     return "standard input" if path == STANDARD_INPUT else printable(path)
 
 
-def open_input(path: str, monitor: Monitor = SILENT) -> Input:
+def open_input(path: str, monitor: Monitor, notify: Callable[[str], None]) -> Input:
     """The file is read once, so it may be a pipe."""
     label = label_of(path)
     blocks = _byte_blocks(path, label)
     head = next(blocks, b"")
     format, blocks = binary_format(head), chain([head], blocks)
     if format is None or format.reader is None:
-        return Input(_decoded(blocks, label, monitor), label, _stem(path))
+        return Input(_decoded(blocks, label, monitor, notify), label, _stem(path))
     data = bytearray()
     for block in blocks:
         monitor.tick("Reading")
@@ -71,7 +73,7 @@ def open_input(path: str, monitor: Monitor = SILENT) -> Input:
 def text_blocks(path: str, monitor: Monitor = SILENT) -> Iterator[str]:
     """The text in pieces of bounded size, cut anywhere."""
     label = label_of(path)
-    return _decoded(_byte_blocks(path, label), label, monitor)
+    return _decoded(_byte_blocks(path, label), label, monitor, SILENT.notice)
 
 
 def _stem(path: str) -> str:
@@ -81,7 +83,7 @@ def _stem(path: str) -> str:
     return "_".join((os.path.splitext(name)[0] if extension[1:] in _COMPRESSIONS else name).split())
 
 
-def _decoded(blocks: Iterator[bytes], label: str, monitor: Monitor) -> Iterator[str]:
+def _decoded(blocks: Iterator[bytes], label: str, monitor: Monitor, notify: Callable[[str], None]) -> Iterator[str]:
     decoder = None
     read = usable = 0
     for block in blocks:
@@ -95,6 +97,8 @@ def _decoded(blocks: Iterator[bytes], label: str, monitor: Monitor) -> Iterator[
         text = decoder.decode(block)
         if "\0" in text:
             raise DataError(f"{label} is a binary or damaged file, not text: it holds zero bytes")
+        if not text.isascii() and re.search(_NOT_WESTERN, text):
+            notify("it is not UTF-8, and was read as Windows-1252; if its names are garbled, save it as UTF-8")
         read, text = read + len(text), plain_text(text)
         usable += len(text) if text.isascii() else len(text.encode("ascii", "ignore"))
         if read > max(2 * usable, _TRIAL_CHARACTERS):

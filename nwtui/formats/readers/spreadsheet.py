@@ -11,12 +11,13 @@ from collections.abc import Iterator
 from nwtui.core.errors import DataError
 from nwtui.formats.names import quoted
 from nwtui.formats.readers import detect
-from nwtui.formats.readers.entry import MAX_CHARACTERS, Entry, Input
+from nwtui.formats.readers.entry import Entry, Input
 from nwtui.formats.readers.sequence_table import SAMPLE_ROWS, Row, find_layout, is_clear_sequence, table_entries
 from nwtui.formats.readers.source import plain_text
 from nwtui.formats.readers.spreadsheet_process import NOT_A_WORKBOOK
 
 MAX_UNPACKED_BYTES = 200_000_000
+MAX_CELL_CHARACTERS = 30_000_000
 MAX_MEMORY = 512 << 20
 MAX_SECONDS = 30
 _OFFICE_FILE = "a Word file, or an Excel file that is damaged or has a password; save it as plain text"
@@ -58,7 +59,7 @@ def _sheets(source: Input) -> list[tuple[str, list[Row]]]:
     if is_zip and _unpacked_size(source) > MAX_UNPACKED_BYTES:
         raise DataError(f"{too_large} (the limit is {MAX_UNPACKED_BYTES:,} bytes unpacked)")
     worker = os.path.join(os.path.dirname(__file__), "spreadsheet_process.py")
-    command = [sys.executable, "-I", "-S", worker, str(MAX_MEMORY), str(MAX_CHARACTERS), *sys.path]
+    command = [sys.executable, "-I", "-S", worker, str(MAX_MEMORY), str(MAX_CELL_CHARACTERS), *sys.path]
     try:
         done = subprocess.run(command, input=source.data, capture_output=True, timeout=MAX_SECONDS, check=False)
     except subprocess.TimeoutExpired:
