@@ -66,6 +66,8 @@ def seconds(work, runs=5):
 
 
 def compare(name, target, a, b, plain, extra, runs=5):
+    # An engine that is asked for by name waits for its kernels, which `auto` then finds.
+    nwtui.align(a, b, engine="simd", **plain | extra)
     before = seconds(lambda: nwtui.align(a, b, threads=1, **plain), runs)
     after = seconds(lambda: nwtui.align(a, b, threads=1, **plain | extra), runs)
     print(f"| {name} | {before:.4f} | {after:.4f} | {after / before:.1f} | {target} |", flush=True)

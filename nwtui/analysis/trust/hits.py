@@ -80,6 +80,7 @@ class _Search:
         from nwtui.engines.circular import best_rotation
 
         problem = self._cut_before(start) if self._taken else best_rotation(self._problem, self._monitor)
+        assert problem is not None
         table, cut = self._table_of(problem.a.letters), problem.a.offset - self._problem.a.offset
         table.bar([((row - 1 - cut) % problem.n + 1, column) for row, column in self._taken], self._monitor)
         if not table.has_alignment:
