@@ -44,6 +44,8 @@ class Grid:
         self.block, self.side, self.level = block, side, level
         self.tiles: dict[Tile, Block] = {}
         self.peaks: dict[Tile, Peak] = {}
+        # Where a fill that was cancelled carries on: the rows that are done, and their last edge.
+        self._finished = 0, block.top_edge
 
     def tile_of(self, row: int, column: int) -> Tile:
         return (row - 1 - self.block.top) // self.side, (column - 1 - self.block.left) // self.side
@@ -51,8 +53,8 @@ class Grid:
     def fill(self, problem: Problem, fill_tile: Callable[[Block], Filled]) -> Iterator[int]:
         """Yields the last finished row after each row of tiles."""
         block, side = self.block, self.side
-        frontier = block.top_edge.copy()
-        for top in range(0, block.height, side):
+        done, frontier = self._finished[0], self._finished[1].copy()
+        for top in range(done, block.height, side):
             bottom = min(top + side, block.height)
             first, last = 0, block.width
             if band := problem.band:
@@ -75,6 +77,8 @@ class Grid:
                     self.peaks[top // side, left // side] = peak
                 frontier.best[left : right + 1] = bottom_edge.best
                 frontier.onward[left + 1 : right + 1] = bottom_edge.onward[1:]
+            if self.level == 0:
+                self._finished = bottom, frontier.copy()
             yield block.top + bottom
 
 
@@ -103,7 +107,7 @@ class CheckpointedTable(Table):
             sampled = range(tile.top // stride * stride + stride, tile.top + tile.height + 1, stride) if stride else ()
             return self._fill_in_strips(tile, list(sampled), self._keep_in_overview, inner)
 
-        self._root = Grid(whole_table(problem), self._plan.sides[0], 0)
+        self._root = self._root or Grid(whole_table(problem), self._plan.sides[0], 0)
         for row in self._root.fill(problem, fill_tile):
             self.rows_ready = row
 

@@ -194,11 +194,10 @@ class Solution:
         return values
 
     def _filled_table(self, monitor: Monitor) -> Table:
-        table = new_table(self.problem, monitor, overview=True)
-        # Set before the fill, so that rows are shown as they become ready.
-        self.cells = CellCache(table)
-        table.fill(monitor)
-        return table
+        # Set before the fill, so that rows are shown as they become ready, and outlast a visit to Compare.
+        self.cells = self.cells or CellCache(new_table(self.problem, monitor, overview=True))
+        self.cells.table.fill(monitor)
+        return self.cells.table
 
     def _score_without_band(self, monitor: Monitor) -> int:
         problem = self.problem
