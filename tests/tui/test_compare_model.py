@@ -131,6 +131,15 @@ def test_a_changed_score_outlasts_the_sample_and_the_samples_go_round():
     assert session.samples.place(session.inputs) == (4, 5) and "does not align" in session.advice
 
 
+def test_the_layout_stays_for_the_next_sample_but_not_for_a_new_pair():
+    session = viewed(PLASMID, CLONES)
+    session.change_layout("learn")
+    session.next_sample(1)
+    assert finish(session).solution.complete and session.layout == "learn"
+    session.open(*loading.load_records(session.inputs, READS, {1: "read1"}, SILENT))
+    assert not finish(session).solution.complete and session.layout == "compare"
+
+
 def test_the_reference_and_a_bad_record_are_no_samples(tmp_path):
     file = tmp_path / "all.fa"
     file.write_text(f">ref\n{LONG}\n>x\n{LONG[1:]}\n>bad\nAC!GT\n>x\n{LONG[2:]}\n")

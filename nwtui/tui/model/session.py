@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from nwtui.core.errors import NwtuiError, UsageError, flag
@@ -34,7 +35,7 @@ class Session:
         self.inputs = inputs
         self.jobs = Jobs(self.complain)
         self.explorer: Explorer | None = None
-        # The user's choice of layout holds until a pair of the other kind comes.
+        # The user's choice of layout holds until a pair is opened, or becomes one of the other kind.
         self.layout = self._opened_in = inputs.layout
         self.samples = Samples(self.jobs, self.say)
         self.fault: Fault | None = None
@@ -89,7 +90,13 @@ class Session:
 
     def load(self, label: str, work: Callable[[Monitor], tuple[Inputs, list[str]]]) -> None:
         """Take new inputs that a worker has to read first."""
-        self.jobs.start("load", label, work, lambda loaded: self.change(*loaded))
+        self.jobs.start("load", label, work, lambda loaded: self.open(*loaded))
+
+    def open(self, inputs: Inputs, notices: list[str]) -> None:
+        """Take inputs that were read. A new pair is shown in the layout that suits it."""
+        if inputs.slots is not self.inputs.slots:
+            self._opened_in = ""
+        self.change(inputs, notices)
 
     def paste(self, side: int, text: str) -> None:
         self.load("Reading the paste", lambda monitor: load_paste(self.inputs, side, text, monitor))
@@ -115,8 +122,8 @@ class Session:
 
     def next_sample(self, direction: int) -> None:
         def take(file: str, pick: str) -> None:
-            inputs = self.inputs
-            self.load("Reading", lambda monitor: load_records(inputs, file, {1: pick}, monitor))
+            read = partial(load_records, self.inputs, file, {1: pick})
+            self.jobs.start("load", "Reading", read, lambda loaded: self.change(*loaded))
 
         self.samples.step(self.inputs, direction, take)
 

@@ -57,8 +57,6 @@ class SharedDialogs(DialogFlow):
             inputs, notices = self._session.inputs, [example.lesson]
             self._session.load("Reading", lambda _: (loading.load_example(inputs, example), notices))
             self._main.action_pane(self._main.HOME)
-            if not example.compared:
-                self._session.change_layout("learn")
 
         self._ask(Menu("Examples", [Entry(each.title, each.lesson, each) for each in EXAMPLES]), load)
 
@@ -102,7 +100,7 @@ class SharedDialogs(DialogFlow):
 
         def offer(records: list[loading.Listed] | loading.Loaded) -> None:
             if isinstance(records, tuple):
-                self._session.change(*records)
+                self._session.open(*records)
             elif len(records) == 1:
                 take(records, 0)
             else:
