@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from nwtui.core.errors import NwtuiError
 from nwtui.core.matrix import Matrix
-from nwtui.core.monitor import Monitor
+from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.options import Options
 from nwtui.core.sequence import Sequence
 from nwtui.formats.keywords import make_options
@@ -93,7 +93,7 @@ def opened(a: Slot, b: Slot, options: Options, strand: str | None = None) -> Inp
 
 def is_annotation(file: str) -> bool:
     """Whether it is GFF3 that brings no sequence of its own."""
-    head, blocks = with_head(open_input(file).blocks)
+    head, blocks = with_head(open_input(file, SILENT, SILENT.notice).blocks)
     if not (head.startswith("##gff-version") or file.lower().endswith((".gff", ".gff3"))):
         return False
     return not any(block.startswith(">") or "\n>" in block for block in blocks)
