@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from nwtui.engines.simd.short_pass import ShortPass
 
 # A smaller table is filled in less time than seeds could save.
-SEEDED_CELLS = 30_000_000
+SEEDED_CELLS = 150_000_000
 _LONGEST_SHORT, _MOST_SHORT_PASSES = 600, 512
 
 # A substitution belongs to one set of options, so with the mode it settles all that choosing and planning would.

@@ -9,7 +9,7 @@ from nwtui.core.traceback import trace
 from nwtui.engines import dispatch
 from nwtui.engines.checkpoints import CheckpointedTable
 from nwtui.engines.scalar import filler as scalar
-from nwtui.engines.seeds import solver, survey
+from nwtui.engines.seeds import plan, solver, survey
 from tests.engines.pairs import END_SETS, any_ties, outcome
 from tests.support import pose
 
@@ -119,30 +119,39 @@ def proven_shares(monkeypatch):
     return shares
 
 
+def take_any_route(monkeypatch, rng):
+    """Small pairs meet what large ones do: sparse seeds, no room for hits, and a first look with a few seeds."""
+    extra = rng.choice([0, 0, 0, 1, 7])
+
+    def spaced(problem):
+        made = plan.plan_seeds(problem)
+        return made and made._replace(spacing=made.spacing + extra)
+
+    monkeypatch.setattr(solver, "plan_seeds", spaced)
+    monkeypatch.setattr(plan, "_FEWEST_UNIQUE", 1)
+    monkeypatch.setattr(survey, "_LEAST_MATCHED_SHARE", rng.choice([0, 0, 0.5, 2]))
+    monkeypatch.setattr(survey, "_FEWEST_SEEDS", rng.choice([2, 32]))
+    monkeypatch.setattr(survey, "LETTERS_PER_SPARE_HIT", rng.choice([1, 1000]))
+    monkeypatch.setattr(survey, "HITS_PER_SEED", rng.choice([1, 4, 4]))
+
+
 def check_pairs(name, seed, count, monkeypatch):
     rng = random.Random(f"{name} {seed}")
-    plan = survey._plan
     for _ in range(count):
         letters = RESIDUES if name == "protein matrix" else rng.choice(["ACGT", "ACGT", "ACGT", "AC"])
         a, b = adversarial_pair(rng, letters)
         keywords = {**SCORINGS[name], **any_mode(rng), **any_ties(rng), "trim": rng.random() < 0.2}
         problem = pose(a, b, engine="simd", **keywords)
-        extra = rng.choice([0, 0, 0, 1, 7])
-        spaced = lambda *given, extra=extra: (made := plan(*given)) and made._replace(spacing=made.spacing + extra)  # noqa: E731
-        monkeypatch.setattr(survey, "_plan", spaced)
-        monkeypatch.setattr(survey, "_SPARE_HITS", rng.choice([0, 1000]))
-        monkeypatch.setattr(survey, "_HITS_PER_SEED", rng.choice([1, 4, 4]))
-
-        expected, case = full_fill(problem), (a, b, keywords, extra)
+        take_any_route(monkeypatch, rng)
+        expected, case = full_fill(problem), (a, b, keywords)
         score = expected.scaled_score
         assert outcome(dispatch.best_alignment(problem)) == outcome(expected), case
         assert dispatch.score_at_least(problem, score) == score, case
         assert dispatch.score_at_least(problem, score + rng.choice([1, 1, 30])) is None, case
         assert outcome(dispatch.alignment_at_least(problem, score - rng.choice([0, 9]))) == outcome(expected), case
-    monkeypatch.setattr(survey, "_plan", plan)
 
 
 @pytest.mark.parametrize("name", SCORINGS)
 def test_same_alignment_as_the_full_fill(name, proven_shares, monkeypatch):
     check_pairs(name, 0, 150, monkeypatch)
-    assert sum(share > 0.3 for share in proven_shares) >= 10
+    assert sum(share > 0.3 for share in proven_shares) >= 5

@@ -27,10 +27,10 @@ class Job(ctypes.Structure):
         # Addresses: of the index, of what each seed, hit and anchor has, and of scratch space.
         *_words("sieve slots twin hit_count first_hit found_seed found_row hit_seed hit_row chain_score previous"),
         *_words("anchor_hit loss_before margin candidates votes windows cells cigar_start cigar_end"),
-        # INDEX finds the query's gain, the seeds that count, and how many of them have a hit.
-        *_words("stop gain counted matched"),
+        # INDEX finds the query's gain, the seeds of plain letters, those that count, and those with a hit.
+        *_words("stop gain plain_seeds counted matched"),
         # CHAIN and PROVE keep to hits with `low <= row - column <= high`. WINDOWS takes `loss` as the limit.
-        *_words("low high anchors chain_diagonal loss window_count first_anchor cursor last_anchor"),
+        *_words("low high anchors chain_diagonal loss window_count end_margin first_anchor cursor last_anchor"),
         # What PROVE leaves to the caller at either end, and SETTLE in between: corners, gain and the chain's loss.
         *_words("head_row head_column head_gain head_loss tail_row tail_column tail_gain tail_loss"),
         *_words("top left bottom right part_gain part_loss settled_loss cigar run_operation run_length"),

@@ -1,15 +1,17 @@
 """Aligns the parts that a survey leaves, on any engine, and puts them together."""
 
+import math
 from collections.abc import Callable
 
 from nwtui.core.cigar import RUN, joined, lengths_of
 from nwtui.core.monitor import Monitor, SeriesMonitor
 from nwtui.core.moves import MOVE_OF_OPERATION
-from nwtui.core.problem import Optimum, Problem
+from nwtui.core.problem import Corners, Optimum, Problem
 from nwtui.core.table import UNREACHABLE
 from nwtui.engines.compiled.kernel import Kernel, kernel_for
 from nwtui.engines.kernel_wait import obtain
-from nwtui.engines.seeds.survey import Outline, Survey, is_ruled_out, plan_seeds
+from nwtui.engines.seeds.plan import plan_seeds
+from nwtui.engines.seeds.survey import Outline, Survey, is_ruled_out
 
 # From a problem, whether to trace it and a floor. An optimum below the floor comes back as any lower score.
 Solver = Callable[[Problem, bool, int, Monitor], Optimum]
@@ -52,6 +54,19 @@ def solve(
             is_tie = traced and found.score == best.score
             best, floor = min(best, found, key=lambda path: _tie_rank(problem, path)) if is_tie else found, found.score
     return best
+
+
+def pinned_middle(problem: Problem, floor: int, best: int, monitor: Monitor) -> Corners | None:
+    """Two cells that every path of at least `floor` crosses, unless another between the same ends beats it.
+
+    `best` is the problem's optimum. A match leads into the first cell, and one leads out of the second.
+    """
+    plan = plan_seeds(problem)
+    function = plan and kernel().obtain(math.inf, monitor)
+    if not (plan and function):
+        return None
+    with Survey(problem, plan, function, monitor) as survey:
+        return survey.pinned_middle(survey.gain - floor, best - floor)
 
 
 def _follow(problem: Problem, outline: Outline, traced: bool, floor: int, monitor: Monitor, solver: Solver) -> Optimum:

@@ -2,7 +2,6 @@
 
 import ctypes
 from itertools import accumulate
-from math import ceil, log
 from typing import NamedTuple
 
 from nwtui.core.monitor import Monitor
@@ -12,20 +11,15 @@ from nwtui.engines.compiled.arena import take_arena
 from nwtui.engines.compiled.kernel import Function
 from nwtui.engines.compiled.runner import run
 from nwtui.engines.compiled.tie_rule import packed_winners
-from nwtui.engines.memory import table_budget
 from nwtui.engines.seeds import job as shared
 from nwtui.engines.seeds.costs import costs_for
 from nwtui.engines.seeds.job import CHAIN, INDEX, MOST_HITS, PROVE, SETTLE, WINDOWS, Job
+from nwtui.engines.seeds.plan import HITS_PER_SEED, LETTERS_PER_SPARE_HIT, Plan
 from nwtui.engines.simd.job import whole_lines
 
-_SHORTEST_WORD, _LONGEST_WORD = 8, 16
-# Words are long enough for about one seed in this many to have a hit by chance.
-_SEEDS_PER_CHANCE_HIT = 16
 # With fewer of its seeds matched, a chain loses more than they could prove.
-_LEAST_MATCHED_SHARE = 0.35
+_LEAST_MATCHED_SHARE = 0.48
 _FEWEST_SEEDS = 32
-_HITS_PER_SEED, _SPARE_HITS = 4, 1 << 15
-_BYTES_PER_SEED, _FIXED_BYTES = 168, 5 << 18
 _SECONDS_PER_LETTER = 5e-9
 _MIRRORED = {DIAG: DIAG, UP: LEFT, LEFT: UP}
 
@@ -48,39 +42,6 @@ class Outline(NamedTuple):
     parts: list[Part]
     cigars: list[str]
     settled_loss: int
-
-
-class Plan(NamedTuple):
-    """How a problem is cut into seeds."""
-
-    query_is_a: bool
-    word: int
-    spacing: int
-    seed_cost: int
-
-
-def plan_seeds(problem: Problem) -> Plan | None:
-    """None if seeds can prove nothing under this scoring, or have no room.
-
-    The query is the shorter sequence, since its overhangs count as losses. Between near equals it is the one whose
-    seeds cost more, which is the one with ambiguity codes.
-    """
-    n, m = problem.n, problem.m
-    choices = (False, True) if abs(n - m) <= max(n, m) // 16 else (n < m,)
-    plans = [plan for query_is_a in choices if (plan := _plan(problem, query_is_a))]
-    return max(plans, key=lambda plan: plan.seed_cost, default=None)
-
-
-def _plan(problem: Problem, query_is_a: bool) -> Plan | None:
-    costs, mode = costs_for(problem.substitution, query_is_a), problem.mode
-    target, query = (problem.m, problem.n) if query_is_a else (problem.n, problem.m)
-    word = ceil(log(_SEEDS_PER_CHANCE_HIT * target, max(costs.plain_count, 2)))
-    word = min(max(word, _SHORTEST_WORD), _LONGEST_WORD)
-    is_free = mode.local or (mode.a_start or mode.a_end if query_is_a else mode.b_start or mode.b_end)
-    seed_cost, room = costs.seed_cost(word, is_free), (table_budget(problem) - _FIXED_BYTES) // _BYTES_PER_SEED
-    if seed_cost <= 0 or room <= 0 or query < word:
-        return None
-    return Plan(query_is_a, word, max(word, query // room + 1), seed_cost)
 
 
 def is_ruled_out(problem: Problem, plan: Plan, function: Function, floor: int, monitor: Monitor) -> bool:
@@ -128,7 +89,7 @@ class Survey:
     def outlines(self, most_loss: int) -> tuple[list[Outline], int]:
         """One for each window, likeliest first; and `most_loss`, lowered to the best chain's."""
         job = self._job
-        is_similar = job.matched > _LEAST_MATCHED_SHARE * job.counted
+        is_similar = job.matched > _LEAST_MATCHED_SHARE * job.plain_seeds
         chained = None
         if is_similar:
             self._chain(-job.m, job.n)
@@ -146,6 +107,18 @@ class Survey:
             window = self._part((top, 0, bottom, job.m), job.gain, most_loss)
             outlines.append((is_similar and self._proven(window)) or Outline(window, [window], [], 0))
         return outlines, most_loss
+
+    def pinned_middle(self, most_loss: int, end_margin: int) -> Corners | None:
+        """What lies between the outermost anchors that are proven, if detours to an end must lose by that margin."""
+        job, windows = self._job, self.windows(most_loss)
+        if len(windows) != 1:
+            return None
+        self._chain(*windows[0])
+        job.end_margin = end_margin
+        self._run(PROVE)
+        if job.first_anchor < 0:
+            return None
+        return self._part((job.head_row, job.head_column, job.tail_row, job.tail_column), 0, 0).corners
 
     def _chain(self, low: int, high: int) -> None:
         self._job.low, self._job.high = low, high
@@ -199,7 +172,7 @@ def _new_job(problem: Problem, plan: Plan) -> Job:
     job.reward = plan.spacing * (costs.least_gain + costs.extend * (not mode.local)) + plan.seed_cost
     job.seeds = seeds = (job.m - plan.word) // plan.spacing + 1
     job.slot_bits = max((2 * seeds).bit_length(), 12)
-    job.capacity = min(MOST_HITS * seeds, _HITS_PER_SEED * seeds + _SPARE_HITS)
+    job.capacity = min(MOST_HITS * seeds, HITS_PER_SEED * seeds + job.n // LETTERS_PER_SPARE_HIT)
     return job
 
 

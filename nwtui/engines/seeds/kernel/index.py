@@ -42,6 +42,7 @@ def enter_seeds(job: Record) -> None:
             is_plain &= plain[query[at]]
         twin[seed], hit_count[seed] = seed, 0 if is_plain else _LEFT_OUT
         if is_plain:
+            job.plain_seeds += 1
             bit, slot = sieve_bit(job.query + column, word, job.slot_bits), find_slot(job, job.query + column)
             sieve[bit >> 3] |= 1 << (bit & 7)
             if slots[slot] == NONE:

@@ -60,14 +60,15 @@ def prove(job: Record) -> None:
     """Leaves a margin above 0 on each proven anchor, and picks the first and last to cut at.
 
     Those two have no negative margin on their outer side, so that a local alignment of the part beyond runs up to them.
+    A detour that reaches an end of the path must lose by `end_margin` more.
     """
     margins, first, last = words_at(job.margin), NONE, NONE
     # A free end of the query may take just one letter of a seed, which then costs less than `seed_cost`.
-    carried = -job.seed_cost * job.query_start
+    carried = -job.end_margin - job.seed_cost * job.query_start
     for anchor in range(job.anchors):
         margins[anchor] = carried + margin_before(job, anchor)
         carried = min(margins[anchor] + own_cost(job, anchor), 0)
-    carried = -job.seed_cost * job.query_end
+    carried = -job.end_margin - job.seed_cost * job.query_end
     for anchor in range(job.anchors - 1, -1, -1):
         before, own = margins[anchor], own_cost(job, anchor)
         after = carried + margin_before(job, anchor + 1)
