@@ -2,7 +2,7 @@
 
 Every rotation is a window of A written twice, so B's best place on that doubled A bounds them all. Nearly always that
 place is itself an alignment with one rotation, which settles it. If not, ranges of rotations are halved until a bound
-rules each out.
+rules each out, on a circle that is first shortened to the stretch around B's ends where seeds allow that.
 """
 
 from dataclasses import replace
@@ -12,11 +12,13 @@ from nwtui.core.alignment import Alignment
 from nwtui.core.cigar import joined
 from nwtui.core.monitor import Monitor, SeriesMonitor
 from nwtui.core.problem import Optimum, Problem
+from nwtui.core.sequence import Sequence
 from nwtui.core.table import UNREACHABLE
-from nwtui.engines.dispatch import alignment_at_least, best_score
+from nwtui.engines.dispatch import alignment_at_least, best_alignment, best_score, score_at_least
 from nwtui.engines.rotation_bounds import RotationBounds
 
 _STAGE = "Turning the circle"
+_SHORTENED_FROM = 2000
 
 
 def best_rotation(problem: Problem, monitor: Monitor, floor: int = UNREACHABLE) -> Problem | None:
@@ -72,12 +74,18 @@ def _search(problem: Problem, found: Alignment, bounds: RotationBounds, floor: i
     n = problem.n
     unbanded = replace(problem.options, band=None)
 
-    def score_at(cut: int, monitor: Monitor) -> int:
-        return best_score(Problem(problem.a.rotated(cut), problem.b, unbanded), monitor)
+    def score_at(cut: int, least: int, monitor: Monitor) -> int | None:
+        return score_at_least(Problem(problem.a.rotated(cut), problem.b, unbanded), least, monitor)
 
-    likely = {cut: score_at(cut, monitor) for cut in dict.fromkeys((0, found.start[0] % n, found.end[0] % n))}
-    best_cut = max(likely, key=likely.__getitem__)
-    best = max(likely[best_cut], floor - 1)
+    # The origin goes last, when a floor makes it cheap, but wins a tie.
+    best, best_cut = floor - 1, 0
+    likely = dict.fromkeys((found.start[0] % n, found.end[0] % n, 0))
+    for cut in likely:
+        if (score := score_at(cut, max(best + bool(cut), floor), monitor)) is not None:
+            best, best_cut = score, cut
+    if best < found.scaled_score and (by_ends := _cut_by_the_ends(problem, found, best, monitor)) is not None:
+        return best_cut if by_ends in likely or score_at(by_ends, best + 1, monitor) is None else by_ends
+
     open_ranges, settled = [(-found.scaled_score, n - 1, 0)], 0
     while open_ranges and -open_ranges[0][0] > best:
         negated, width, first = heappop(open_ranges)
@@ -85,10 +93,41 @@ def _search(problem: Problem, found: Alignment, bounds: RotationBounds, floor: i
         for low, high in ((first, middle), (middle + 1, first + width)):
             step = SeriesMonitor(monitor, _STAGE, settled / n)
             if low == high:
-                if (score := score_at(low, step)) > best:
+                if (score := score_at(low, best + 1, step)) is not None:
                     best, best_cut = score, low
             elif (bound := min(-negated, bounds.above(low, high, best, step))) > best:
                 heappush(open_ranges, (-bound, high - low, low))
                 continue
             settled += high - low + 1
     return best_cut
+
+
+def _cut_by_the_ends(problem: Problem, found: Alignment, floor: int, monitor: Monitor) -> int | None:
+    """The best cut, if any reaches `floor`, from a small circle that lacks B's middle. None if that proves nothing.
+
+    Seeds show that every good rotation aligns that middle alike. The small circle's optimum is therefore a bound,
+    and is reached if its path runs through the join.
+    """
+    n, b = problem.n, problem.b.letters
+    if n < _SHORTENED_FROM:
+        return None
+    from nwtui.engines.seeds.solver import pinned_middle
+
+    # With B's start opposite the origin, the doubled A holds it only once.
+    shift = (found.start[0] - n // 2) % n
+    doubled = RotationBounds(Problem(problem.a.rotated(shift), problem.b, problem.options)).loose_problem(0, n - 1)
+    middle = pinned_middle(doubled, floor, best_score(doubled, monitor), monitor)
+    if middle is None:
+        return None
+    top, left, bottom, right = middle
+    length = n - (bottom - top)
+    if not 0 < length <= n // 2:
+        return None
+    rest_of_a = problem.a.rotated((shift + bottom) % n).letters[:length]
+    options = replace(problem.options, band=None, alphabet=problem.alphabet)
+    small = best_rotation(Problem(Sequence("A", rest_of_a), Sequence("B", b[:left] + b[right:]), options), monitor)
+    assert small is not None
+    join = length - small.a.offset
+    runs = best_alignment(small, monitor).runs
+    is_joined = any(kind == "=" and 0 < join - row == left - column < size for kind, size, row, column in runs)
+    return (shift + bottom + small.a.offset) % n if is_joined else None

@@ -15,7 +15,7 @@ from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
 from nwtui.core.table import UNREACHABLE
 from nwtui.engines.block import Block, Edge, Filled
-from nwtui.engines.dispatch import best_score, chosen_filler
+from nwtui.engines.dispatch import chosen_filler, score_at_least
 
 _STRIPE_ROWS = 4096
 
@@ -38,7 +38,8 @@ class RotationBounds:
         loose_is_tight = mode.local or ((mode.a_start or mode.a_end) and not frees_b)
         # The engines narrow a wide window far better than the diagonals do.
         if loose_is_tight or last - first > high - low:
-            return best_score(self.loose_problem(first, last), monitor)
+            found = score_at_least(self.loose_problem(first, last), best + 1, monitor)
+            return best if found is None else found
         bound = self._filled(first, last, low, high, 0, monitor)
         if bound > best and self._extend and not mode.free_ends:
             bound = min(bound, self._filled(first, last, low, high, self._extend, monitor))

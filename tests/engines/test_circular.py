@@ -5,10 +5,10 @@ from random import Random
 import pytest
 from Bio.Seq import reverse_complement
 
-from nwtui import align
+from nwtui import align, score
 from nwtui.core.modes import ENDS
 from nwtui.core.random_sequences import mutate, random_sequence
-from nwtui.engines import rotation_bounds
+from nwtui.engines import circular, rotation_bounds
 from tests.core.oracles import biopython
 from tests.engines.pairs import any_ties
 
@@ -44,6 +44,23 @@ def test_the_score_is_that_of_the_best_rotation(monkeypatch, engine, longest, tr
         assert (found.start, found.cigar) == (again.start, again.cigar), (a, b, keywords)
         letters = found.aligned[0].replace("-", "")
         assert letters == (a + a)[found.a_start :][: len(letters)]
+
+
+def test_a_circle_without_its_middle_finds_the_best_rotation(monkeypatch):
+    random, cuts, by_the_ends = Random(1), [], circular._cut_by_the_ends
+    monkeypatch.setattr(circular, "_SHORTENED_FROM", 100)
+    monkeypatch.setattr(circular, "_cut_by_the_ends", lambda *given: cuts.append(by_the_ends(*given)) or cuts[-1])
+    for _ in range(40):
+        a = random_sequence(random.randint(400, 600), random)
+        cut = random.choice([0, 2, len(a) - 3, random.randrange(len(a))])
+        turned, size = a[cut:] + a[:cut], random.choice([1, 2, 5, 9])
+        junk = [random_sequence(random.randint(0, size), random) for _ in "ab"]
+        b = junk[0] + mutate(random.choice([turned[size:], turned, turned + turned[:size]]), 0.01, random) + junk[1]
+        keywords = {"preset": random.choice(["blastn", "compare", "textbook"]), "engine": "simd"}
+        keywords["mode"] = random.choice(["global", "global", "fitting", "semiglobal", "overlap", "local"])
+        expected = max(score(a[k:] + a[:k], b, **keywords) for k in range(len(a)))
+        assert align(a, b, circular=True, **keywords).score == expected, (a, b, keywords)
+    assert sum(cut is not None for cut in cuts) >= 15
 
 
 @pytest.mark.parametrize("cut", [0, 1, 99, 103, 110, 250, 399])
