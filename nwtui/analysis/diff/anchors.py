@@ -11,9 +11,9 @@ from nwtui.core.alignment import Alignment
 _WORDS = 24
 # Words on one diagonal over this many letters are no accident of a repeat.
 _SURE_STRETCH = 2000
-# A larger table is not searched whole, but with pieces of the sample: fewer where they would take seconds.
-_WHOLE_SEARCH_CELLS = 200_000_000
-_PIECES, _FEWEST_PIECES, _PIECE_LENGTH, _PIECE_CELLS = 12, 3, 400, 5_000_000_000
+# A larger table would take seconds, so pieces of the sample are searched that add up to this.
+_SEARCH_CELLS = 5_000_000_000
+_FEWEST_PIECES, _PIECE_LENGTH = 3, 400
 # A hit must be this long, or hold this share of the shorter sequence: one shared primer site is no alignment.
 _LONG_HIT, _HIT_SHARE = 80, 0.25
 
@@ -69,8 +69,8 @@ def _only_place(text: str, word: str, start: int, end: int) -> int:
 def hit_anchors(a: str, b: str, circular: bool, search: Search) -> tuple[list[Anchor], float]:
     """From local alignments, for a sample that shares too few words. With their total score."""
     pieces = [(0, b)]
-    if len(a) * len(b) > _WHOLE_SEARCH_CELLS and len(b) > _PIECES * _PIECE_LENGTH:
-        count = min(max(_PIECE_CELLS // (len(a) * _PIECE_LENGTH), _FEWEST_PIECES), _PIECES)
+    count = max(_SEARCH_CELLS // (len(a) * _PIECE_LENGTH), _FEWEST_PIECES)
+    if len(b) > count * _PIECE_LENGTH:
         starts = [len(b) * step // count for step in range(count)]
         pieces = [(start, b[start : start + _PIECE_LENGTH]) for start in _on_called_words(b, starts, search)]
     longest = max((len(piece) for _, piece in pieces), default=0)

@@ -1,6 +1,7 @@
 """Notices for a result that may not mean what it seems to."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from nwtui.analysis.diff.anchors import word_anchors
 from nwtui.analysis.diff.edits import Edit
@@ -14,6 +15,7 @@ from nwtui.core.sequence import Sequence
 
 # Of an unaligned end's words, this many must lie in the reference.
 _SHARED_WORDS = 8
+_SAME_START = 20
 
 
 def caveats(
@@ -23,6 +25,12 @@ def caveats(
         yield from _at_the_cut(problem, edits)
     if 2 * problem.n <= len(reference.letters):
         yield from _in_a_repeat(reference, problem)
+    if reference.circular and problem.a.is_whole and _goes_round_again(sample, problem):
+        yield (
+            f"{sample.id} ends as it begins, so one turn of {problem.m:,} letters is compared; the other "
+            f"{len(sample) - problem.m:,} may be an overlap of its ends, a further copy or a tandem duplication"
+        )
+        return
     for end in unknown if problem.alphabet in WILDCARD_OF else ():
         if end.b_start is not None and end.b_end is not None:
             yield from _fits_elsewhere(
@@ -42,6 +50,13 @@ def _at_the_cut(problem: Problem, edits: list[Edit]) -> Iterator[str]:
             )
 
 
+def _goes_round_again(sample: Sequence, problem: Problem) -> bool:
+    b = problem.b
+    letters = (sample.reverse_complement() if b.minus else sample).letters
+    after = letters[letters.find(b.letters) + len(b) :] if len(b) < len(sample) else ""
+    return after.startswith(b.letters[:_SAME_START])
+
+
 def _in_a_repeat(reference: Reference, problem: Problem) -> Iterator[str]:
     covered = comparable(problem.a.letters, problem.alphabet)
     strands = {covered, reverse_complement(covered)} if problem.alphabet in NUCLEIC else {covered}
@@ -51,7 +66,7 @@ def _in_a_repeat(reference: Reference, problem: Problem) -> Iterator[str]:
 
 
 def _fits_elsewhere(reference: Reference, end: Sequence, problem: Problem) -> Iterator[str]:
-    search = Search(problem.options, SILENT)
+    search = Search(replace(problem.options, alphabet=problem.alphabet), SILENT)
     start, stop = end.span(0, len(end))
     for letters in (end, end.reverse_complement()) if search.nucleic else (end,):
         anchors = word_anchors(reference.letters, comparable(letters.letters, problem.alphabet), False, search)

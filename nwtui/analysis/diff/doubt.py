@@ -13,6 +13,8 @@ _AMINO_ACID_CODES = {"B": "DN", "Z": "EQ", "J": "IL"}
 _SHORT_GAP = 10
 # New letters are in doubt as a whole if more than this share of them is.
 _DOUBTFUL_SHARE = 0.25
+# Miscalls do not add or lose this many letters, and this many good ones that fit nowhere are no miscalls.
+_LONG_EVENT = 50
 _FLAGGED = re.compile(b"\x01+")
 
 
@@ -30,7 +32,8 @@ class Doubt:
         if qualities:
             flags = qualities.translate(bytes(quality < min_quality for quality in range(256)))
             poor = [found.span() for found in _FLAGGED.finditer(flags)]
-        self._blank = Stretches([*_runs_of(wildcards, b), *poor])
+        self._uncalled = Stretches(_runs_of(wildcards, b))
+        self._blank = Stretches([*self._uncalled, *poor])
         self._coded = Stretches(_runs_of(self._codes, b))
 
     def sift(self, edits: list[Edit], runs: list[Run]) -> tuple[list[Edit], Stretches]:
@@ -61,6 +64,11 @@ class Doubt:
             return bool(blank.within(start, end))
         if edit.is_gap and edit.size < _SHORT_GAP:
             return bool(blank.within(start - 1, end + edit.slack + 1))
+        good, rows = end - start - blank.count(start, end), edit.row_end - edit.row
+        # A run of N may stand for any number of letters, but a poor base is about one.
+        loses_many = rows - (end - start) >= _LONG_EVENT and not self._uncalled.within(start - 1, end + edit.slack + 1)
+        if loses_many or good >= _LONG_EVENT:
+            return False
         beside = blank.within(start - 1, start) or blank.within(end + edit.slack, end + edit.slack + 1)
         return bool(beside) or blank.count(start, end) > _DOUBTFUL_SHARE * (end - start)
 

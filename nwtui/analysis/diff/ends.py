@@ -4,6 +4,7 @@ No scoring settles that. An optimal path runs on into junk wherever chance pays 
 change in the last letters, and gives up a good end that lies behind a long gap.
 """
 
+from nwtui.analysis.diff.anchors import Anchor
 from nwtui.analysis.diff.search import Search, common_prefix
 from nwtui.core.alignment import Alignment
 from nwtui.core.statistics import pair_scores
@@ -16,18 +17,23 @@ _LAST_LETTERS, _LAST_MISMATCHES = 100, 2
 _SHORT_GAP, _AFTER_GAP = 6, 4
 # or, where both sequences end together, at this cost in evidence.
 _CORNER_COST = 4.5
+# A hit that junk follows must be this many times less likely than one that runs to an end.
+_SHORT_OF_THE_END = 20
 _NEAR_SLACK = 40
 _SHORTEST_JUMP = 10
 
 
-def reach(a: str, b: str, search: Search) -> tuple[int, int]:
-    """How many letters of each belong to the alignment. Both read away from the anchor."""
+def reach(a: str, b: str, search: Search) -> tuple[Anchor, Anchor]:
+    """How many letters of each surely belong to the alignment, and how many with the sample's last few.
+
+    Both read away from the anchor.
+    """
     called = b.rstrip(search.wildcard)
-    row, column = _solid_reach(a, called, search)
-    more_rows, more_columns = _last_letters(a[row:], called[column:], search)
-    row, column = row + more_rows, column + more_columns
+    solid = Anchor(*_solid_reach(a, called, search))
+    more_rows, more_columns = _last_letters(a[solid.a :], called[solid.b :], search)
+    row, column = solid.a + more_rows, solid.b + more_columns
     facing = min(len(a) - row, len(b) - column) if column == len(called) else 0
-    return row + facing, column + facing
+    return solid, Anchor(row + facing, column + facing)
 
 
 def _solid_reach(a: str, b: str, search: Search) -> tuple[int, int]:
@@ -54,7 +60,10 @@ def _next_hit(a: str, b: str, search: Search) -> tuple[int, int] | None:
         rows, columns = hit.start
         # Letters that face a run of N were not skipped by choice.
         unknown = min(rows, b.count(search.wildcard, 0, columns))
-        if hit.cigar and search.is_beyond_chance(hit, (rows - unknown + 1) * (columns - unknown + 1)):
+        places = (rows - unknown + 1) * (columns - unknown + 1)
+        if search.nucleic and hit.end[0] < len(a) and hit.end[1] < len(b):
+            places *= _SHORT_OF_THE_END
+        if hit.cigar and search.is_beyond_chance(hit, places):
             return _solid_end(hit, search)
     return None
 

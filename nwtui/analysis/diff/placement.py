@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from nwtui.analysis.diff.anchors import Anchor, chain, confirmed, hit_anchors, word_anchors
-from nwtui.analysis.diff.circles import closes_circle, common_cut
+from nwtui.analysis.diff.circles import closes_circle, common_cut, letters_from_beyond, one_turn
 from nwtui.analysis.diff.ends import reach
 from nwtui.analysis.diff.reference import NUCLEIC, Reference, comparable
 from nwtui.analysis.diff.search import Search
@@ -51,24 +51,39 @@ def _place(
     if not anchors:
         return None
     a, b = reference.letters, comparable(sample.letters, options.alphabet)
-    n, first, last = len(a), anchors[0], anchors[-1]
     if reference.circular:
-        # The circle is cut open at the first anchor, and the two ends share what lies outside the chain.
-        outside = (a[first.a % n :] + a[: first.a % n])[last.a - first.a :]
-        rows_after, columns_after = reach(outside, b[last.b :], search)
-        before = outside[rows_after:]
-    else:
-        rows_after, columns_after = reach(a[last.a :], b[last.b :], search)
-        before = a[: first.a]
-    rows_before, columns_before = reach(before[::-1], b[: first.b][::-1], search)
-    start = Anchor(first.a - rows_before, first.b - columns_before)
-    end = Anchor(last.a + rows_after, last.b + columns_after)
-    if reference.circular and closes_circle(a, b, start, end, sample):
+        return _on_circle(reference, sample, b, anchors, search)
+    first, last = anchors[0], anchors[-1]
+    _, after = reach(a[last.a :], b[last.b :], search)
+    _, before = reach(a[: first.a][::-1], b[: first.b][::-1], search)
+    start, end = _ends(anchors, before, after)
+    return reference.sequence.stretch(start.a, end.a), sample.stretch(start.b, end.b)
+
+
+def _on_circle(
+    reference: Reference, sample: Sequence, b: str, anchors: list[Anchor], search: Search
+) -> tuple[Sequence, Sequence]:
+    a, n, first, last = reference.letters, len(reference.letters), anchors[0], anchors[-1]
+    if turn := one_turn(a, b, sample.circular, search):
+        cut, turn_end = turn
+        return reference.sequence.rotated(cut.a), sample.stretch(cut.b, turn_end)
+    # The circle is cut open at the first anchor, and the two ends share what lies outside the chain.
+    outside = (a[first.a % n :] + a[: first.a % n])[last.a - first.a :]
+    solid_after, after = reach(outside, b[last.b :], search)
+    solid_before, before = reach(outside[after.a :][::-1], b[: first.b][::-1], search)
+    ends, solid_ends = _ends(anchors, before, after), _ends(anchors, solid_before, solid_after)
+    # Last letters that would fit beyond a long deletion are not called changes. In a read, one alone is.
+    may_be_whole = not sample.qualities and 2 * len(b) >= n
+    start, end = solid_ends if letters_from_beyond(a, b, *solid_ends) >= (1 if may_be_whole else 2) else ends
+    if closes_circle(a, b, start, end, sample):
         cut = common_cut(a, b, search) or first
         return reference.sequence.rotated(cut.a % n), sample.rotated(cut.b)
-    if reference.circular:
-        return reference.sequence.rotated(start.a % n).stretch(0, end.a - start.a), sample.stretch(start.b, end.b)
-    return reference.sequence.stretch(start.a, end.a), sample.stretch(start.b, end.b)
+    return reference.sequence.rotated(start.a % n).stretch(0, end.a - start.a), sample.stretch(start.b, end.b)
+
+
+def _ends(anchors: list[Anchor], before: Anchor, after: Anchor) -> tuple[Anchor, Anchor]:
+    first, last = anchors[0], anchors[-1]
+    return Anchor(first.a - before.a, first.b - before.b), Anchor(last.a + after.a, last.b + after.b)
 
 
 def _on_strand(sample: Sequence, strand: str) -> Sequence:

@@ -45,7 +45,8 @@ def _with_short_inversions(edits: list[Edit], a: str, b: str) -> Iterator[Edit]:
             if cluster[-1].row_end - cluster[0].row == cluster[-1].column_end - cluster[0].column:
                 joined = _joined(cluster, a, b, nucleic=True)
                 # Two substitutions a few letters apart can spell an inversion by chance.
-                if joined.kind == "inversion" and (len(cluster) > 2 or joined.size > 2 * _SHORTEST_INVERSION):
+                is_chance = len(cluster) == 2 and not cluster[0].is_gap and joined.size <= 2 * _SHORTEST_INVERSION
+                if joined.kind == "inversion" and not is_chance:
                     found, after = joined, last
         yield found
         first = after

@@ -81,7 +81,7 @@ def test_a_sample_that_does_not_align_says_so(b):
 
 
 def test_a_distant_relative_is_placed_by_pieces_where_the_table_is_large(monkeypatch):
-    monkeypatch.setattr(anchors, "_WHOLE_SEARCH_CELLS", 0)
+    monkeypatch.setattr(anchors, "_SEARCH_CELLS", 0)
     monkeypatch.setattr(anchors, "_PIECE_LENGTH", 70)
     edits = [changed(place) for place in range(12, 990, 11)]
     assert events(diff(A, reverse_complement(edited(A, edits)))) == edits
@@ -177,7 +177,7 @@ def test_a_poor_base_inside_a_long_insertion_is_masked():
 
 
 def test_a_sample_that_is_nearly_all_n_is_found_by_its_few_letters(monkeypatch):
-    monkeypatch.setattr(anchors, "_WHOLE_SEARCH_CELLS", 0)
+    monkeypatch.setattr(anchors, "_SEARCH_CELLS", 0)
     monkeypatch.setattr(anchors, "_PIECE_LENGTH", 60)
     result = diff(A, "N" * 430 + edited(A, [changed(470)])[430:480] + "N" * 520)
     assert (events(result), unknown(result)) == ([changed(470)], [("uncertain", 0, 430), ("uncertain", 480, 1000)])
