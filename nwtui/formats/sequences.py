@@ -190,8 +190,8 @@ class _Source:
             _check_literal(text, symbols, keep_gaps)
             if namesake := _namesake(argument):
                 self.notices.append(f"taken as typed letters, not as the file {printable(namesake)}")
-            if symbols is None or " " not in text.strip() or not text.replace(" ", "").isalpha():
-                # Under a header, typed symbols are not suspected of being anything else.
+            if symbols is None or not _may_be_more_than_letters(text.strip()):
+                # Under a header, it is spared the checks that a bare text gets, and the time that they take to load.
                 text = f">{name}\n{''.join(text.split())}" if text.strip() else ""
         self.label = f"sequence {name}"
         self.input = Input(iter([text]), self.label, is_typed=True)
@@ -247,6 +247,13 @@ def _is_pasted(text: str, symbols: str | None) -> bool:
 
     has_label = re.search(r"""[\t,;:=|"“ ](?:5['′’]|[ACGTUacgtu]{10}|[A-Z]{20})|^[ACGTU]{10,}+[\t,;]""", text)
     return bool(has_label and "/" not in text[: has_label.start()]) or has_notation(text[:MAX_NOTATION])
+
+
+def _may_be_more_than_letters(text: str) -> bool:
+    """Several words, or bases with something else about them."""
+    if not text.replace(" ", "").isalpha() or (not text.upper().strip("ACGTUN") and " " not in text):
+        return False
+    return " " in text or bool(re.search("(?i)[ACGTU]{10}", text))
 
 
 def _namesake(argument: str) -> str | None:

@@ -39,6 +39,8 @@ NOTATIONS = {
             "+C+TGACCTTAGGCATC+G+A",
             "CTG[+A]CCTTAGGCATCGA",
             "CTGACCTTAGGCATCGddA",
+            "CsTsGsACCTTAGGCATsCsGsA",
+            f"{F}-invT",
             f"5'-{F}-3'\n   {'|' * 17}\n3'-GACTGGAATCCGTAGCT-5'",
             f"5' {F} 3'\n3'     GGAATCCGTAGCTTTAA 5'",
         ],
@@ -47,6 +49,8 @@ NOTATIONS = {
     "rCrUrGrArCrC": "CUGACC",
     "rCrUrG rArCrC rUrUrA": "CUGACCUUA",
     "mC*mU*mG*rArCrCrUrUrAmG*mG": "CUGACCUUAGG",
+    "CmUmGmAmCmCm": "CUGACC",
+    "C*T*G*A": "CTGA",
     "fCmUfGmAfCmCfUmUfA": "CUGACCUUA",
     "r(CUGACCUUAGG)d(TT)": "CUGACCUUAGGTT",
     "CUGACCUUAGGCAUCGA[dT][dT]": "CUGACCUUAGGCAUCGATT",
@@ -69,6 +73,9 @@ NOTATIONS = {
             f"N-{PEPTIDE}-C",
             f"Ac-{'-'.join(PEPTIDE)}-NH2",
             "WKpYMVEHLFQ",
+            f"Ac{PEPTIDE}NH2",
+            f"Z-{PEPTIDE}-FMK",
+            f"acetyl-{PEPTIDE.lower()}-amide",
             "Trp-Lys-Tyr-Met-Val-Glu-His-Leu-Phe-Gln",
             "H-Trp-Lys-Tyr-Met-Val-Glu-His-Leu-Phe-Gln-NH2",
             "TrpLysTyrMetValGluHisLeuPheGln",
@@ -105,6 +112,12 @@ TABLES = {
     f'">fw",\n"{F}",\n">rv",\n"{R}",\n': PAIR,
     f">fw,{F}\n>rv,{R}\n": PAIR,
     f">fw {F}\n>rv {R}\n": PAIR,
+    f">fw,{F},55\n>rv,{R},57\n": PAIR,
+    f"fw,rv\n{F},{R}\n": PAIR,
+    f"• fw - {F}\n• rv - {R}\n": PAIR,
+    f"FAM {F} TAMRA": [("FAM", F)],
+    f"{R}\n{F}\n": [("A", R), ("A_2", F)],
+    f"{F}\n{'|' * 17}\nGACTGGAATCCGTAGCT": [("A", F)],
     f"F {F}\nR {R}\n": [("F", F), ("R", R)],
     f"A {F}\nB {R}\nC {P}": [("A", F), ("B", R), ("C", P)],
     f"CAT {F}\nDOG {R}\n": [("CAT", F), ("DOG", R)],
@@ -174,6 +187,11 @@ REFUSED = {
     "gene\tcount\nactb\t12\ntubb\t7\n": "line 1",
     "id,status\ns1,NEGATIVE\ns2,NEGATIVE\n": "if this is a table",
     "A 3 0 1\nC 0 9 2\nG 1 0 0\nT 5 0 6\n": "as a name or as numbers",
+    "A C G T\n9 0 0 1\n0 8 2 0\n": "as a name or as numbers",
+    f">x\n{F}\nx2\n{R}\n": "line 3",
+    f"{F}N{{8}}{R}": "line 1",
+    f"Ac-{PEPTIDE}-Cys": "'Cys' among one-letter codes",
+    f"x {LONG[:50]}\ny {LONG[:50]}\n\nx {F}\ny {F}\n": "blocks of an alignment",
     "Q8N158\n": "line 1",
     "order these by friday\nand tell me when they come\n": "reads as words",
     "x ACGT\ny AGT\n": "reads as words",
@@ -233,6 +251,13 @@ def test_anything_else_is_refused(saved, text):
         every_way(saved, text)
 
 
+@pytest.mark.parametrize("text", [f"HEX{F}", f"{F} {R}", f"{F}rA", f"{LONG[:70]}\n{F}\n{LONG[:70]}\n{R}"])
+def test_a_doubtful_sequence_gets_a_notice(saved, text):
+    records, notices = every_way(saved, text)
+    assert records == [("A", "".join(text.split()).upper())]
+    assert len(notices) == len(read_sequence(text)[1]) == 1
+
+
 def test_a_notice_names_the_labels(saved):
     assert read_sequence(f"HEX-{F}/3BHQ_1/")[1] == ["sequence A: dropped 'HEX', '/3BHQ_1/', as labels"]
 
@@ -273,3 +298,10 @@ def test_a_name_with_spaces_can_be_picked(saved):
 def test_inosine_is_a_base_only_among_bases():
     assert detect_alphabet("GCITAYCCITAYGAYGTICC", F) == "dna"
     assert detect_alphabet("TITANIC", "GATTACA") == "protein"
+
+
+@pytest.mark.parametrize(
+    "word", ["CelticGas", "TestCase", "AsUsed", "CatsAndGnats", "GreatAunt", "ACGTrACGTAC", "AC*GT"]
+)
+def test_words_are_no_notation(word):
+    assert read_sequence(word)[0].letters == word.upper()

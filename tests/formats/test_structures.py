@@ -53,6 +53,11 @@ def test_chains_from_coordinates(saved, text):
     assert read_sequence(saved(text, "model.x"))[0].id == "model:A"
 
 
+def test_an_mmcif_table_of_one_row():
+    text = "data_x\n_entity_poly.pdbx_seq_one_letter_code_can   GKMW \n_entity_poly.pdbx_strand_id  A,C \n"
+    assert [(one.id, one.letters) for one in parse_text(text)[0]] == [("A", "GKMW"), ("C", "GKMW")]
+
+
 @pytest.mark.parametrize(("format", "end"), [("pdb", "SEQRES"), ("pdb", " TRP"), ("mmcif", "MW"), ("mmcif", "2 GTC")])
 def test_a_cut_structure_is_refused(format, end):
     with pytest.raises(DataError, match=r"cut short|damaged"):

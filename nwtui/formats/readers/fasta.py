@@ -10,7 +10,7 @@ from nwtui.formats.readers.splitting import split_at
 _PIR_TYPES = ("P1;", "F1;", "D1;", "DL;", "DC;", "RL;", "RC;", "N1;", "N3;", "XX;")
 # Indented by a word processor, or quoted by a spreadsheet.
 _DISPLACED_HEADER = re.compile(r'\n[ \t]*+(?:">([^\n"]*+(?:""[^\n"]*+)*+)"|>)')
-_SEQUENCE_IN_TITLE = r'[\t,; ]"?([ACGTUNacgtun]{8,}+|(?<=[\t,;"])[A-Z]{6,}+|[A-Z]{20,}+)"?[\t,; ]*+$'
+_SEQUENCE_IN_TITLE = r'[\t,; ]"?([ACGTUNacgtun]{8,}+|(?<=[\t,;"])[A-Z]{6,}+|[A-Z]{20,}+)"? *+(?:[\t,;]|$)'
 
 
 def entries(source: Input) -> Iterator[Entry]:

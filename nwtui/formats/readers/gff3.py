@@ -46,6 +46,7 @@ def with_gff3(sequence: Sequence, path: str) -> tuple[Sequence, list[str]]:
     namesakes = [key for key in by_id if _accession(key) == _accession(sequence.id)]
     key = sequence.id if sequence.id in by_id else next(iter(namesakes or by_id))
     if key != sequence.id:
+        _row(*by_id[key][0], label)  # A file that is no GFF3 at all is called that.
         if not namesakes and len(by_id) > 1:
             listing = ", ".join(printable(shortened(key)) for key in list(by_id)[:5]) + ", ..." * (len(by_id) > 5)
             raise DataError(f"{label} has no features of {name}, only of {listing}")
@@ -84,8 +85,8 @@ def _annotation_lines(blocks: Iterator[str], label: str) -> tuple[dict[str, Line
         *lines, carried = text[: letters.start() if letters else None].split("\n")
         for line in lines:
             number += 1
-            if line.strip() and not line.startswith("#"):
-                by_id[unquote(line.split(None, 1)[0])].append((number, line))
+            if line.strip() and not line.startswith(("#", '"#')):
+                by_id[unquote(line.split(None, 1)[0].strip('"'))].append((number, line))
         if letters:
             return by_id, chain(["\n" * number + text[letters.start() :]], blocks)
     return by_id, iter([])
@@ -114,15 +115,18 @@ def _features(lines: Lines, length: int, circular: bool, label: str) -> Iterator
 
 
 def _row(number: int, line: str, label: str) -> _Row:
-    cells = [cell.strip() for cell in (line.split("\t") if "\t" in line else line.split(None, 8))]
+    cells = [cell.strip().strip('"') for cell in (line.split("\t") if "\t" in line else line.split(None, 8))]
     if len(cells) < 9 or not all(re.fullmatch("[0-9]{1,12}", cell) for cell in cells[3:5]):
-        raise DataError(f"{label}, line {number}: {quoted(line)} is not a GFF3 feature, which has nine columns")
+        raise DataError(
+            f"{label}, line {number}: {quoted(line)} is not a GFF3 feature, which has nine columns and two positions"
+        )
     if re.match(r'\w+ "', cells[8]):
         raise DataError(f"{label} is GTF, not GFF3; `gffread` converts it")
-    pairs = (pair.partition("=") for pair in cells[8].strip('"').split(";"))
+    pairs = (pair.partition("=") for pair in cells[8].split(";"))
     attributes = {key.strip(): unquote(value) for key, _, value in pairs}
     phase = int(cells[7]) if cells[7] in ("1", "2") else 0
-    return _Row(number, cells[2], int(cells[3]) - 1, int(cells[4]), cells[6] == "-", phase, attributes)
+    kind = "CDS" if cells[2].upper() == "CDS" else cells[2]
+    return _Row(number, kind, int(cells[3]) - 1, int(cells[4]), cells[6] == "-", phase, attributes)
 
 
 def _joined(rows: list[_Row], with_id: dict[str, _Row]) -> Iterator[list[_Row]]:

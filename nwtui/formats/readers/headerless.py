@@ -10,7 +10,7 @@ from itertools import islice
 from nwtui.formats.readers.detect import with_head
 from nwtui.formats.readers.entry import Entry, Input
 from nwtui.formats.readers.letters import MAX_NOTATION
-from nwtui.formats.readers.notation import PRIME, has_notation, is_nucleotides
+from nwtui.formats.readers.notation import PRIME, has_notation, is_nucleotides, top_strand
 from nwtui.formats.readers.prose import find_prose, is_in_even_groups
 from nwtui.formats.readers.sequence_table import is_heading
 from nwtui.formats.readers.splitting import split_at
@@ -21,6 +21,7 @@ _WRAP_WIDTHS = range(40, 131)
 _USUAL_WIDTHS = (50, 60, 70, 80, 100, 120)
 _GROUP = 10
 _SHORTEST_LISTED = 5
+_SHORTEST_PRIMER = 15
 _SAMPLE_LINES = 20_000
 _LINE = re.compile(r"(?m)^(?![ \t]*+(?:[;#]|```))[^\n]*?[^\W\d_].*")
 _PARAGRAPH = re.compile(r"(?m)^(?:[ \t]*+\S.*+\n?)++")
@@ -39,16 +40,21 @@ def entries(source: Input) -> Iterator[Entry]:
     body, _, rest = next(split_at(blocks, "\n\0", source.held_characters))
     if rest:
         yield Entry(None, body, 1, rest=rest)
-    elif (
-        source.is_typed
-        and re.fullmatch(r"[^\W\d_]++(?: ++[^\W\d_]++)*+", body.strip())
-        and not has_notation(body[:MAX_NOTATION])
-    ):
+    elif source.is_typed and _is_plain_words(body.strip()):
         if not (is_text or is_in_even_groups(body) or is_nucleotides("".join(body.split()), 0.9)):
             source.notify("joined its words into one sequence")
         yield Entry("", "".join(body.split()), 1)
+    elif not (is_text or source.wants_pair) and (top := top_strand(body)):
+        source.notify("dropped the second line, which is the complement of the first")
+        yield Entry(None, top, 1)
     elif body and not body.isspace():
         yield from _lines_or_whole(body, source)
+
+
+def _is_plain_words(text: str) -> bool:
+    """Typed words are letters to align, unless a notation or a run of bases makes them more."""
+    is_words = text.replace(" ", "").isalpha()
+    return is_words and not (has_notation(text[:MAX_NOTATION]) or re.search("(?i)[ACGTU]{10}", text))
 
 
 def _lines_or_whole(body: str, source: Input) -> Iterator[Entry]:
@@ -70,7 +76,8 @@ def _lines_or_whole(body: str, source: Input) -> Iterator[Entry]:
     elif not _is_wrapped(widths) and _is_in_paragraphs(body):
         parts = _PARAGRAPH
     else:
-        is_list = _is_list(widths, is_headed) and (is_headed or not _is_plainly_wrapped(widths, lines[0]))
+        is_apart = is_headed or _are_oligos(widths, lines[0], body)
+        is_list = _is_list(widths, is_apart) and (is_headed or not _is_plainly_wrapped(widths, lines[0]))
         parts = _LINE if (is_pair or is_list) and not _has_title(body, lines, is_pair) else None
     if parts:
         unit = "line" if parts is _LINE else "paragraph"
@@ -110,18 +117,25 @@ def _is_plainly_wrapped(widths: list[int], first_line: str) -> bool:
     )
 
 
-def _is_list(widths: list[int], is_headed: bool) -> bool:
+def _are_oligos(widths: list[int], first_line: str, body: str) -> bool:
+    """No one wraps a sequence to the odd length of a primer, or leaves a blank line in a short one."""
+    is_odd_width = widths[0] % 5 != 0 and " " not in first_line.strip()
+    return min(widths) >= _SHORTEST_PRIMER and (is_odd_width or "\n\n" in body.strip())
+
+
+def _is_list(widths: list[int], is_apart: bool) -> bool:
     """Whether the lines can hardly be those of one wrapped sequence."""
     widest, ends_full = max(widths), widths[-1] == widths[0]
     if not _is_wrapped(widths):
         # Text that is copied from a page may wrap a little raggedly.
         is_ragged_wrap = widest in _WRAP_WIDTHS and widest >= _USUAL_WIDTHS[0] and 4 * min(widths[:-1]) >= 3 * widest
-        return min(widths) >= 3 and not is_ragged_wrap
+        has_full_lines = widest in _USUAL_WIDTHS and widths.count(widest) > 1
+        return min(widths) >= 3 and not (is_ragged_wrap or has_full_lines)
     if widest in _WRAP_WIDTHS:
         return False
     if widest > _WRAP_WIDTHS[-1]:
         return ends_full or (len(widths) == 2 and widest % 50 != 0)
-    return is_headed or (len(widths) > 2 and ends_full and widest >= _SHORTEST_LISTED and widest not in (10, 30))
+    return is_apart or (len(widths) > 2 and ends_full and widest >= _SHORTEST_LISTED and widest not in (10, 30))
 
 
 def _has_title(body: str, lines: list[str], is_pair: bool) -> bool:

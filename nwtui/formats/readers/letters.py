@@ -130,6 +130,8 @@ def _check_words(body: str, present: set[str], bare: bool, numbering: str, notif
         if b"a0" in shape or b"0a" in shape:
             if inside := re.search(rb"a(0++)[ \t]*+a", shape):
                 raise _stray(body, inside.start(1))
+            if name := re.search(rb"\na{1,6}+(0++)\n(?=a{10})", shape):
+                raise _stray(body, name.start(1))
             notify("dropped digits that touch the letters, as position numbers")
     if bare and (doubt := doubt_about(body, bool(numbering))):
         notify(doubt)

@@ -22,13 +22,15 @@ MODIFICATION = r"/(?:[35i][^/\s]{1,30}|ZEN|TAO)/|\[[^\[\]]{1,30}\]|\([^()]{1,30}
 _MODIFIED_BASE = r"(?:.*(?:deoxy|2F|2OMe|MOEr|[dr+])|[mfl]|5?-?[Mm]e?-?)?([ACGTUIN])"
 _HOLDS_NO_BASE = r"(?i)ZEN|TAO|i?Sp(?:acer)?[ -]?C?(?:3|9|12|18)|HEG|TEG|i?(?:BHQ|Cy)[-_]?\d"
 _SUGAR = r"(?:dd|[rmdfe+])(?=[ACGTUIN])"
+# Sugars before or after their base, and bonds between two.
+_CHEMISTRY = "[rmdfelsp+]"
 # Any other label has a character that is no nucleotide code.
 _LABELS_OF_CODES = ("TAMRA", "VIC", "MGB", "ABY", "DIG", "BHQ", "AMCA", "DAB", "SH", "HS", "NH", "TAM", "INVDT")
 _PEPTIDE_START = (
-    r"Ac|(?i:acetyl|H2N|NH2|NH3\+?|biotin(?:yl)?|fmoc|boc|dansyl|dabcyl|myristoyl|palmitoyl)|Myr|Pal|Suc|Ahx|Cbz|"
-    r"FITC|FAM|TAMRA|DOTA|Cy\d|PEG\d+"
+    r"Ac|(?i:acetyl|H2N|NH2|NH3\+?|biotin(?:yl)?|fmoc|boc|dansyl|dabcyl|myristoyl|palmitoyl)|Pal|Suc|Ahx|Cbz|"
+    r"Palm|Myr|Z|FITC|FAM|TAMRA|DOTA|Cy\d|PEG\d+"
 )
-_PEPTIDE_END = r"(?i:(?:CO)?NH[2₂]|amide|COOH|COO|OH|OMe|CHO|biotin)|pNA|AMC|AFC|EDANS|FITC"
+_PEPTIDE_END = r"(?i:(?:CO)?NH[2₂]|amide|COOH|COO|OH|OMe|CHO|biotin)|pNA|[FC]MK|AMC|AFC|EDANS|FITC"
 
 Notify = Callable[[str], None]
 
@@ -46,6 +48,14 @@ def without_ends(body: str, notify: Notify) -> str:
         line = body.count("\n", 0, second.end())
         raise Unreadable("has a second 5' end; give each oligo a line or a '>name' line of its own", line)
     return re.sub(rf"5{PRIME}[ ]?(?:{_DASH}|[.~])?|(?:{_DASH}|[.~])?[ ]?3{PRIME}", "", body)
+
+
+def top_strand(body: str) -> str | None:
+    """Of two lines that are each other's complement, with or without bars between them."""
+    duplex = re.fullmatch(r"(\s*+[A-Za-z ]++)\n[\s|:]*+([A-Za-z ]++)\s*+", body)
+    top, bottom = ("".join(strand.upper().split()) for strand in duplex.groups()) if duplex else ("", "")
+    is_duplex = len(top) >= _MIN_OLIGO and len(set(top)) > 2 and top.replace("U", "T") == bottom.translate(_COMPLEMENT)
+    return duplex[1] if duplex and is_duplex and is_nucleotides(top) else None
 
 
 def _pairs_with(top: str, complement: str) -> bool:
@@ -105,7 +115,7 @@ def _oligo(text: str, notify: Notify) -> str | None:
         if base and "inv" not in inside.lower():
             notify("read each modified base as the plain one")
             return re.sub(_SUGAR, "", base[1])
-        if is_nucleotides(inside, 0.75):
+        if is_nucleotides(inside, 0.75) or inside.isdigit():
             return found[0]
         is_between_bases = bases[0][1] <= found.start() < bases[-1][0]
         (unknown if is_between_bases and not re.fullmatch(_HOLDS_NO_BASE, inside) else labels).append(found[0])
@@ -119,14 +129,15 @@ def _oligo(text: str, notify: Notify) -> str | None:
     if re.match("p[ACGTU]{4}", core):
         before, core = [*before, "p"], core[1:]
     plain = core.replace("*", "")
-    # A lone r, m or d is an ambiguity code. Two in a row, or one among other marks, name the sugar.
-    has_sugars = re.search(rf"{_SUGAR}.{_SUGAR}|[f+][ACGTU]|[rmd]U|dd[ACGT]$", plain) or labels or "*" in core[:-1]
-    if has_sugars and re.fullmatch(rf"(?:(?:{_SUGAR})?[A-Z]|[acgtu])++", plain) and re.search(_SUGAR, plain):
-        notify("dropped the marks of modified sugars, such as the r of rA")
-        plain = re.sub(_SUGAR, "", plain)
-        if is_nucleotides(plain, 1) and not (labels or before or after or unknown or "*" in core):
-            return plain
-    if len(plain) < _MIN_OLIGO or not is_nucleotides(plain, 0.7):
+    is_marked = len(core) - len(plain) > 1 or bool(labels)
+    if _has_chemistry(plain, is_marked):
+        notify("dropped the marks of modified sugars and bonds, such as the r of rA")
+        plain, is_marked = re.sub(_CHEMISTRY, "", plain), True
+    if not (
+        is_nucleotides(plain, 0.7)
+        if len(plain) >= _MIN_OLIGO
+        else is_marked and len(plain) > 3 and is_nucleotides(plain, 1)
+    ):
         return None
     if unknown:
         raise Unreadable(f"has {quoted(unknown[0])}, which may or may not stand for a base; write the plain letters")
@@ -138,11 +149,24 @@ def _oligo(text: str, notify: Notify) -> str | None:
     return plain
 
 
+def _has_chemistry(text: str, is_marked: bool) -> bool:
+    """Lower-case marks among capital bases. A lone r, m, d or s is an ambiguity code, unless more speaks for a mark."""
+    if not re.fullmatch(rf"(?:{_CHEMISTRY}{{0,3}}+[ACGTUINacgtu])++{_CHEMISTRY}?", text):
+        return False
+    if sum(map(str.isupper, text)) < 2 or not re.search(_CHEMISTRY, text):
+        return False
+    return is_marked or bool(re.search(rf"{_CHEMISTRY}[A-Z]{_CHEMISTRY}|[+efl][A-Z]|[A-Z]f|[rmd]U|dd[ACGT]$", text))
+
+
 def _is_oligo_label(piece: str) -> bool:
     bases = re.sub(rf"{_SUGAR}|[*\s]", "", piece)
     if not bases or len(piece) > 20 or re.search("[ACGTU]{5}|[acgtu]{5}", piece):
         return False
-    return piece.upper() in _LABELS_OF_CODES or not is_nucleotides(bases, 0)
+    if re.fullmatch("[AC-IK-NP-TVWY]{7,}", piece):
+        # A stretch of a gapped protein.
+        return False
+    is_word = re.search("[a-z]", bases) and re.search("[A-Z]", bases) and not is_nucleotides(bases, 0.75)
+    return piece.upper() in _LABELS_OF_CODES or bool(is_word) or not is_nucleotides(bases, 0)
 
 
 def _peptide(text: str, notify: Notify) -> str | None:
@@ -151,7 +175,12 @@ def _peptide(text: str, notify: Notify) -> str | None:
     if re.search("p[STY]", core) and (plain := re.sub("p(?=[STY])", "", core)).isupper() and len(plain) > 4:
         notify("read each phosphorylated residue, such as pS, as the plain one")
         core = plain
-    if not (core.isalpha() and core.isupper()):
+    if labels and (code := next((piece for piece in pieces if piece.istitle() and len(piece) > 1), None)):
+        raise Unreadable(f"has {quoted(code)} among one-letter codes; write the plain letters")
+    # Uneven pieces are a row of an alignment, whatever its ends spell.
+    if len(pieces) > 1 and max(map(len, pieces)) > 1:
+        return None
+    if not (core.isalpha() and (core.isupper() or (labels and core.islower()))):
         return None
     _name_labels(labels, notify)
     return core
@@ -159,6 +188,7 @@ def _peptide(text: str, notify: Notify) -> str | None:
 
 def _peptide_pieces(text: str) -> tuple[list[str], list[str]]:
     """The text between dashes, and the end groups. Those that could be residues count only if the other end has one."""
+    text = re.sub(r"^Ac(?=[A-Z]{3})|(?<=[A-Z]{2})(?<!CO)(?=NH[2₂]$)", r"\g<0>-", text)
     pieces = [piece.strip() for piece in re.split(_DASH, text)]
     if len(pieces) == 3 and pieces[::2] == ["N", "C"] and len(pieces[1]) > 4:
         return pieces[1:2], pieces[::2]

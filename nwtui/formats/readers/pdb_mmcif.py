@@ -100,7 +100,9 @@ def _cif_tables(source: Input) -> dict[str, list[str]]:
                 raise DataError(f"{source.label} has too many atoms to read its chains from; export them as FASTA")
         is_loop = False
     else:
-        if has_sequences and not kept[-1].startswith("#"):
+        # The chains' names follow their letters, and most files close every table with a '#'.
+        is_open = "#" in map(str.strip, kept) and kept[-1].strip() != "#"
+        if has_sequences and (is_open or not any("pdbx_strand_id" in line for line in kept)):
             raise DataError(f"{source.label} is an mmCIF file that is cut short")
     try:
         return dict(MMCIF2Dict(io.StringIO("\n".join(kept))))

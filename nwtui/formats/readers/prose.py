@@ -70,9 +70,11 @@ def doubt_about(body: str, has_numbering: bool) -> str | None:
     widest = max((sum(map(str.isalpha, line)) for line in lines), default=0)
     # Beside a few letters, the only numbers to expect are the first position and the last.
     numbers = {word for line in lines for word in line.split() if has_numbering and re.search("[0-9]", word)}
-    if widest < (4 if is_bases else 10) and not numbers <= {"1", str(len(letters))}:
+    is_mostly_numbers = has_numbering and len(re.findall("[0-9]+", sample)) > len(letters) + 1 and bool(lines)
+    if is_mostly_numbers or (widest < (4 if is_bases else 10) and not numbers <= {"1", str(len(letters))}):
         raise Unreadable(f"has {quoted(lines[0])}, which reads as a name or as numbers, not as sequence")
-    if is_bases and (strangers := set(letters) - _NUCLEOTIDE_CODES - set("Ii")):
+    is_dna = re.search("(?i)[ACGTU]{10}", letters) and _base_share(letters) >= 0.75
+    if is_dna and (strangers := set(letters) - _NUCLEOTIDE_CODES - set("Ii")):
         return f"kept {quoted(''.join(sorted(strangers)))} among its bases, though no nucleotide has that code"
     if is_bases and re.fullmatch("[A-Zrmd]++", letters) and re.search("[rmd][ACGTU]", letters):
         return "read a lower-case r, m or d as an ambiguity code, not as the mark of a sugar"

@@ -52,6 +52,8 @@ def find_layout(rows: list[Row]) -> Layout | None:
     header = _header(rows)
     body = [row for row in rows if row.line > header.line and row.cells != header.cells]
     sequences = _sequence_columns(body, header, columns)
+    if not header.cells and len(sequences) > 1 and _names_columns(body[0], sequences):
+        header, *body = body
     data = [row for row in body if any(sequence_letters(row.cell(column)) for column in sequences)] or body
     others = [column for column in columns if column not in sequences and any(row.cell(column) for row in data)]
     if not sequences or len(sequences) + len(others) < 2 or any(_is_misplaced(row, sequences) for row in body):
@@ -68,7 +70,7 @@ def table_entries(rows: Iterator[Row], layout: Layout, source: Input) -> Iterato
         if row.cells == layout.header.cells or not any(map(str.isalnum, "".join(row.cells))):
             continue
         cells = {column: cell for column in layout.sequences if any(map(str.isalpha, cell := row.cell(column)))}
-        name = "_".join(" ".join(map(row.cell, layout.names)).strip(":=> ").split())
+        name = "_".join(" ".join(map(row.cell, layout.names)).strip(":=>-–• ").split())
         if _is_misplaced(row, layout.sequences):
             yield Entry(name, "", row.line + 1, "has its sequence outside the table's column of sequences")
             continue
@@ -152,6 +154,10 @@ def _header(rows: list[Row]) -> Row:
     return header
 
 
+def _names_columns(row: Row, sequences: list[int]) -> bool:
+    return all(row.cell(column) and not _resembles_sequence(row.cell(column)) for column in sequences)
+
+
 def _sequence_columns(body: list[Row], header: Row, columns: list[int]) -> list[int]:
     """Those that surely hold sequences; failing that, the likeliest."""
     sure, likely = [], {}
@@ -206,7 +212,7 @@ def _name_among_several(row: Row, column: int, name: str, layout: Layout) -> str
     if len(own_names) == len(layout.sequences):
         return "_".join(lefts[column].split())
     heading = re.sub(r"\(.*", "", layout.header.cell(column)) or str(layout.sequences.index(column) + 1)
-    return "_".join([name, *heading.split()]) if name else ""
+    return "_".join(f"{name} {heading}".split()) if name or layout.header.cells else ""
 
 
 def _resembles_sequence(cell: str) -> bool:

@@ -144,7 +144,7 @@ def _without_marks(word: str) -> str:
 def _continues_bases(previous: str, word: str) -> bool:
     if len(previous) >= _WHOLE_OLIGO and len(word) >= _WHOLE_OLIGO:
         return False
-    return is_nucleotides(word, 0 if len(word) <= len(previous) <= _GROUP else 0.5)
+    return is_nucleotides(word, 0 if len(word) <= len(previous) <= _GROUP else 0.8)
 
 
 def _is_like(group: str, word: str) -> bool:
@@ -182,9 +182,10 @@ def _may_be_letters(line: str) -> bool:
 
 
 def _refuse_blocks(rows: list[Row], source: Input) -> None:
-    wide = Counter(row.cells[0].split()[0] for row in rows if row.cells[0] and len(row.cell(1)) >= _BLOCK_WIDTH)
-    for name, count in wide.items():
-        if count > 1 and len(wide) < wide.total() / 1.5:
+    named = [(row.cells[0].split()[0], len(row.cell(1))) for row in rows if len(row.cells) > 1 and row.cells[0]]
+    counts = Counter(name for name, _ in named)
+    for name, width in named:
+        if width >= _BLOCK_WIDTH and min(counts.values()) > 1 and len({row.cells[0] for row in rows}) < len(rows):
             raise DataError(
                 f"{source.label} seems to be the blocks of an alignment, since {quoted(name)} starts several lines; "
                 "put a line 'CLUSTAL' above them, or export it as FASTA"
