@@ -27,11 +27,17 @@ class Work(NamedTuple):
     stand_in: tuple[int, float, str]
     files: tuple[str, ...] = ()
     simulated_pairs: int = 1
+    only_peer: str = ""
 
 
 RRNA, SPIKES = ("16s_ecoli.fa", "16s_bsubtilis.fa"), ("spike_sars_cov_2.fa", "spike_sars_cov_1.fa")
 SARS, READS = ("sars_cov_2.fa", "sars_cov_1.fa"), ("longread_pairs_ref.fa", "longread_pairs_read.fa")
 WORK = [
+    *(
+        Work(f"{length} nt, 5% mutated", preset, 1, (length, 0.05, DNA), only_peer="parasail")
+        for preset in ("blastn", "water")
+        for length in (20, 150)
+    ),
     Work("50 nt, 2% mutated", "blastn", None, (50, 0.02, DNA)),
     Work("1 kb, 2% mutated", "blastn", None, (1000, 0.02, DNA)),
     Work("5 kb, 2% mutated", "blastn", 2, (5000, 0.02, DNA)),
@@ -86,7 +92,7 @@ def race(work, pairs, seconds):
     best = {}
     for name, peer in peers.items():
         elapsed, scores = timed(peer, pairs)
-        if scores == expected:
+        if scores == expected and name.startswith(work.only_peer):
             best[name] = elapsed
     if not best:
         raise SystemExit(f"{work.name}: no peer agrees with our scores")
