@@ -83,8 +83,11 @@ def read_records(
         for number, record in enumerate(source.records(notify_once, stretches), 1):
             while source.notices:
                 notify_once(0, source.notices.pop())
+            if (stretch is None and isinstance(record, Sequence)) or isinstance(record, BadRecord):
+                yield record
+                continue
             try:
-                yield record if isinstance(record, BadRecord) else apply_range(record, stretch, option)
+                yield apply_range(record, stretch, option)
             except UsageError as error:
                 yield BadRecord(record.id, number, f"{source.label}: {error}")
         if not number:

@@ -33,7 +33,7 @@ def entries(source: Input) -> Iterator[Entry]:
         elif title.endswith((",", ";")) and title[-1] in body:
             # A spreadsheet fills every row up with empty cells.
             title = title.rstrip(",;")
-        yield Entry(title, body, line, rest=rest)
+        yield Entry(title, body, line, rest=rest) if rest else Entry(title, body, line)
 
 
 def sequence_in_title(title: str) -> re.Match[str] | None:
@@ -48,7 +48,8 @@ def _with_headers_in_place(blocks: Iterable[str]) -> Iterator[str]:
         # A short last line waits for its end, so that a header is seen whole.
         cut = text.rfind("\n", -4096)
         text, carried = (text[:cut], text[cut:]) if cut >= 0 else (text, "")
-        if ">" in text and (" >" in text or "\t>" in text or '">' in text):
+        # Only a '>' that does not start its line may be a displaced header.
+        if ">" in text and text.count(">") > text.count("\n>"):
             text = _DISPLACED_HEADER.sub(r"\n>\1", text)
         yield text
     yield _DISPLACED_HEADER.sub(r"\n>\1", carried)

@@ -12,15 +12,14 @@ from nwtui.formats.readers.splitting import split_lines
 MAX_LINES = 2 * MAX_LENGTH // 50 + 100
 MAX_QUALITY = 93
 
-_QUALITY_CHARACTERS = bytes(range(ord("!"), ord("!") + MAX_QUALITY + 1))
-_TO_PHRED = bytes.maketrans(_QUALITY_CHARACTERS, bytes(range(MAX_QUALITY + 1)))
+_NO_QUALITY = 255
+_TO_PHRED = bytes(code - 33 if 0 <= code - 33 <= MAX_QUALITY else _NO_QUALITY for code in range(256))
 
 
 def phred_values(line: str) -> bytes | None:
     """None if the line is empty, or holds a character that stands for no quality."""
-    written = line.encode(errors="backslashreplace")
-    is_valid = line and line.isascii() and not written.translate(None, _QUALITY_CHARACTERS)
-    return written.translate(_TO_PHRED) if is_valid else None
+    values = line.encode().translate(_TO_PHRED) if line.isascii() else b""
+    return values if values and _NO_QUALITY not in values else None
 
 
 def entries(source: Input) -> Iterator[Entry]:

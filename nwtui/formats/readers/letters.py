@@ -35,8 +35,8 @@ def clean_letters(
     letters = body.replace("\n", "")
     # bytes.isalpha is several times quicker than str.isalpha.
     is_plain = not bare and letters.isascii() and letters.encode().isalpha() and not _starts_with_short_line(body)
-    if is_plain and not may_hold_notation(letters):
-        return letters.upper()
+    if is_plain and ((upper := letters.upper()) == letters or not may_hold_notation(letters)):
+        return upper
 
     present = _characters(body)
     gaps = "-" if symbols is None else "".join(gap for gap in GAPS if gap not in symbols)
@@ -44,6 +44,7 @@ def clean_letters(
         numbering = ""
     else:
         numbering = "".join(digit for digit in _DIGITS if digit not in symbols)
+        written = body
         has_layout = bare or not present.issubset("*-\n") or _starts_with_short_line(body)
         if has_layout:
             body = _without_decoration(body, present, symbols, notify)
@@ -52,7 +53,8 @@ def clean_letters(
             from nwtui.formats.readers.notation import without_notation
 
             body = without_notation(body, notify)
-        present = _characters(body)
+        if body is not written:
+            present = _characters(body)
         if has_layout:
             _check_words(body, present, bare, numbering, notify)
     dropped = " \t\n" + numbering
@@ -80,10 +82,12 @@ def may_hold_notation(letters: str) -> bool:
 
 def _may_be_marked(body: str, has_layout: bool) -> bool:
     """A quick test that spares most rows of an alignment, and proteins that end in a stop, a closer look."""
+    if "--" in body or ".." in body or len(body) > (_MAX_COPIED_NOTATION if has_layout else MAX_NOTATION):
+        return False
     if has_layout:
-        return len(body) <= _MAX_COPIED_NOTATION
+        return True
     marks = body.rstrip().removesuffix("*")
-    return len(body) <= MAX_NOTATION and "--" not in body and ("-" in marks or "*" in marks or may_hold_notation(marks))
+    return "-" in marks or "*" in marks or may_hold_notation(marks)
 
 
 def _starts_with_short_line(body: str) -> bool:

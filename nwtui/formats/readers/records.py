@@ -64,28 +64,26 @@ def split_title(title: str) -> tuple[str, str]:
 def _record(
     entry: Entry, identifier: str, description: str, source: Input, notify: Callable[[str], None]
 ) -> Sequence | LongRecord:
-    if entry.fault:
-        raise Unreadable(entry.fault, -1)
-    sequence = Sequence(identifier, "", description, circular=entry.circular, annotation=entry.annotation)
-    if entry.rest:
-        if not source.stretches:
-            raise Unreadable(TOO_LONG_TO_HOLD, -1)
+    title, body, _, fault, qualities, circular, annotation, rest = entry
+    if fault or (rest and not source.stretches):
+        raise Unreadable(fault or TOO_LONG_TO_HOLD, -1)
+    letters = "" if rest else clean_letters(body, source.symbols, notify, title is None, source.keep_gaps)
+    if qualities and len(qualities) != len(letters):
+        qualities = _qualities_of(letters, body, qualities)
+    # By position, which is quicker for each of millions of reads.
+    sequence = Sequence(identifier, letters, description, 0, 0, False, qualities, circular, annotation)
+    if rest:
         return _long_record(sequence, _letters_in_pieces(entry, source, notify), source)
-    letters = sequence.letters = clean_letters(
-        entry.body, source.symbols, notify, entry.title is None, source.keep_gaps
-    )
-    if entry.title is None and not letters:
+    if title is None and not letters:
         raise Unreadable("holds no letters")
     if len(letters) > MAX_LENGTH and not source.stretches:
         raise Unreadable(TOO_LONG_TO_HOLD, -1)
-    if entry.qualities:
-        sequence.qualities = _qualities_of(letters, entry.body, entry.qualities)
     return sequence
 
 
 def _qualities_of(letters: str, body: str, qualities: bytes) -> bytes | None:
     """Without those of the gaps and other marks that were dropped from the body."""
-    if len(qualities) != len(letters) and len(qualities) == len(written := body.replace("\n", "")):
+    if len(qualities) == len(written := body.replace("\n", "")):
         qualities = bytes(compress(qualities, map(str.isalpha, written)))
     return qualities if len(qualities) == len(letters) else None
 
