@@ -6,11 +6,7 @@ import sys
 from importlib import import_module
 from typing import NoReturn
 
-COMMANDS = tuple(
-    name
-    for name in ("view", "align", "diff", "batch", "sweep", "rescore", "worksheet", "bench", "warm")
-    if os.path.exists(os.path.join(os.path.dirname(__file__), f"{name}.py"))
-)
+COMMANDS = ("view", "align", "diff", "batch", "sweep", "rescore", "worksheet", "bench", "warm")
 
 
 def main() -> NoReturn:
@@ -42,7 +38,10 @@ def _dispatch(arguments: list[str]) -> int:
         if values is not None:
             return command.run(values)
     elif arguments and _is_input(arguments[0]):
-        raise UsageError("a command comes first: `nwtui align ...` prints a result, and `nwtui view ...` opens the app")
+        raise UsageError(
+            "a command comes first: `nwtui align ...` prints an alignment, `nwtui diff ...` lists what differs, "
+            "and `nwtui view ...` opens the app"
+        )
 
     from nwtui.cli.application import build_application
 
