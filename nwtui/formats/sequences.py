@@ -254,9 +254,9 @@ def _is_pasted(text: str, symbols: str | None) -> bool:
 
 def _may_be_more_than_letters(text: str) -> bool:
     """Several words, or bases with something else about them."""
-    if not text.replace(" ", "").isalpha() or (not text.upper().strip("ACGTUN") and " " not in text):
+    if not text.replace(" ", "").isalpha():
         return False
-    return " " in text or bool(re.search("(?i)[ACGTU]{10}", text))
+    return " " in text or bool(text.upper().strip("ACGTUN") and re.search("(?i)[ACGTU]{10}", text))
 
 
 def _namesake(argument: str) -> str | None:

@@ -5,11 +5,8 @@ from functools import wraps
 
 from nwtui.core.errors import DataError
 from nwtui.formats.names import printable, shortened
-from nwtui.formats.readers.entry import MAX_CHARACTERS, Entry, Input
+from nwtui.formats.readers.entry import MAX_CHARACTERS, MAX_LINES, Entry, Input
 from nwtui.formats.readers.splitting import bounded, split_lines
-
-# Every line is held until the end, and a short one costs far more than its characters.
-MAX_LINES = 3_000_000
 
 Rows = list[tuple[str, str]]
 RowReader = Callable[[list[str], Input], Iterable[tuple[str, str]]]
@@ -26,7 +23,7 @@ def alignment_reader(format: str) -> Callable[[RowReader], Callable[[Input], Ite
         @wraps(read_rows)
         def entries(source: Input) -> Iterator[Entry]:
             try:
-                rows = list(read_rows(all_lines(source), source))
+                rows = list(read_rows(_all_lines(source), source))
                 if not rows:
                     raise Damaged("it ends too soon")
             except Damaged as damage:
@@ -40,7 +37,7 @@ def alignment_reader(format: str) -> Callable[[RowReader], Callable[[Input], Ite
     return decorate
 
 
-def all_lines(source: Input) -> list[str]:
+def _all_lines(source: Input) -> list[str]:
     complaint = f"{source.label} is too large for an alignment"
     lines = []
     for line in split_lines(bounded(source.blocks, MAX_CHARACTERS, complaint), source.label):

@@ -9,6 +9,8 @@ from nwtui.core.sequence import MAX_LENGTH
 
 # Room for the spaces, numbers and line ends around the longest sequence.
 MAX_CHARACTERS = MAX_LENGTH * 3 // 2
+# For a format whose lines are all held, since a short line costs far more than its characters.
+MAX_LINES = 3_000_000
 # When only stretches are wanted, a record longer than this is never held whole.
 HELD_FOR_A_STRETCH = 1 << 20
 TOO_LONG = f"is too long; the limit is {MAX_LENGTH:,} letters"

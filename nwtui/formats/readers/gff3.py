@@ -1,6 +1,7 @@
 """GFF3: the features of a sequence that is in another file, or in its own ##FASTA section."""
 
 import re
+import sys
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
@@ -14,7 +15,7 @@ from nwtui.core.features import Annotation, Feature, Segment
 from nwtui.core.sequence import Sequence
 from nwtui.formats.names import printable, quoted, shortened
 from nwtui.formats.readers import fasta
-from nwtui.formats.readers.entry import MAX_CHARACTERS, Entry, Input
+from nwtui.formats.readers.entry import MAX_CHARACTERS, MAX_LINES, Entry, Input
 from nwtui.formats.readers.feature_table import WHOLE_RECORD_KINDS, make_feature
 from nwtui.formats.readers.source import label_of, text_blocks
 
@@ -62,7 +63,8 @@ def entries(source: Input) -> Iterator[Entry]:
     for entry in fasta.entries(source._replace(blocks=rest)):
         found = True
         lines = by_id.get(next(iter((entry.title or "").split()), ""), [])
-        circular, length = _is_circular(lines), len("".join(entry.body.split()))
+        # The length of a record that is not held is known only later.
+        circular, length = _is_circular(lines), sys.maxsize if entry.rest else len("".join(entry.body.split()))
         annotation = Annotation(partial(_features, lines, length, circular, source.label))
         yield entry._replace(circular=circular, annotation=annotation if lines else None)
     if not found:
@@ -75,8 +77,9 @@ def _annotation_lines(blocks: Iterator[str], label: str) -> tuple[dict[str, Line
     carried, number, size = "", 0, 0
     for block in chain(blocks, "\n"):
         size += len(block)
-        if size > MAX_CHARACTERS:
-            raise DataError(f"{label} is too large for an annotation; the limit is {MAX_CHARACTERS:,} characters")
+        if size > MAX_CHARACTERS or number > MAX_LINES:
+            limits = f"{MAX_CHARACTERS:,} characters and {MAX_LINES:,} lines"
+            raise DataError(f"{label} is too large for an annotation; the limits are {limits}")
         if "\n" not in block:
             carried += block
             continue

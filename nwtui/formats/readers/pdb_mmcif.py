@@ -13,6 +13,8 @@ from nwtui.formats.readers.splitting import bounded, split_lines
 _MAX_STRUCTURE = 4 * MAX_CHARACTERS
 # Biopython holds some twenty bytes for each character of a table.
 _MAX_CIF_TABLE = 30_000_000
+# The length of a chain has four columns.
+_MAX_SEQRES = 9999
 _FROM_ATOMS = "read its chains from the coordinates, so residues that have none are missing"
 _END_OF_COORDINATES = 54
 # What force fields call residues in one state or another.
@@ -36,6 +38,8 @@ def pdb_entries(source: Input) -> Iterator[Entry]:
             chain = line[11:12].strip()
             stated[chain] = line[13:17].strip()
             deposited[chain] += line[19:70].split()
+            if len(deposited[chain]) > _MAX_SEQRES:
+                break
         elif line.startswith(("ATOM  ", "HETATM")):
             if deposited:
                 break
