@@ -14,7 +14,7 @@ from nwtui.core.monitor import Monitor, SeriesMonitor
 from nwtui.core.problem import Optimum, Problem
 from nwtui.core.sequence import Sequence
 from nwtui.core.table import UNREACHABLE
-from nwtui.engines.dispatch import alignment_at_least, best_alignment, best_score, score_at_least
+from nwtui.engines.dispatch import alignment_at_least, best_alignment, best_score, kept_optimum, score_at_least
 from nwtui.engines.rotation_bounds import RotationBounds
 
 _STAGE = "Turning the circle"
@@ -32,12 +32,17 @@ def best_rotation(problem: Problem, monitor: Monitor, floor: int = UNREACHABLE) 
     found = alignment_at_least(bounds.loose_problem(0, problem.n - 1), floor, monitor)
     if found is None:
         return None
-    held = _cut_that_holds(found, problem)
-    cut = _search(problem, found, bounds, floor, monitor) if held is None else held
-    rotated = Problem(problem.a.rotated(cut), problem.b, problem.options) if cut else problem
-    if held is not None:
-        rotated.optimum = _same_path(found, rotated, cut)
+    cut = _cut_that_holds(found, problem)
+    if cut is None:
+        by_the_ends = _best_by_the_ends(problem, found, monitor)
+        return by_the_ends or _rotated(problem, _search(problem, found, bounds, floor, monitor))
+    rotated = _rotated(problem, cut)
+    rotated.optimum = _same_path(found, rotated, cut)
     return rotated
+
+
+def _rotated(problem: Problem, cut: int) -> Problem:
+    return Problem(problem.a.rotated(cut), problem.b, problem.options) if cut else problem
 
 
 def _same_path(found: Alignment, rotated: Problem, cut: int) -> Optimum | None:
@@ -79,12 +84,9 @@ def _search(problem: Problem, found: Alignment, bounds: RotationBounds, floor: i
 
     # The origin goes last, when a floor makes it cheap, but wins a tie.
     best, best_cut = floor - 1, 0
-    likely = dict.fromkeys((found.start[0] % n, found.end[0] % n, 0))
-    for cut in likely:
+    for cut in dict.fromkeys((found.start[0] % n, found.end[0] % n, 0)):
         if (score := score_at(cut, max(best + bool(cut), floor), monitor)) is not None:
             best, best_cut = score, cut
-    if best < found.scaled_score and (by_ends := _cut_by_the_ends(problem, found, best, monitor)) is not None:
-        return best_cut if by_ends in likely or score_at(by_ends, best + 1, monitor) is None else by_ends
 
     open_ranges, settled = [(-found.scaled_score, n - 1, 0)], 0
     while open_ranges and -open_ranges[0][0] > best:
@@ -102,29 +104,42 @@ def _search(problem: Problem, found: Alignment, bounds: RotationBounds, floor: i
     return best_cut
 
 
-def _cut_by_the_ends(problem: Problem, found: Alignment, floor: int, monitor: Monitor) -> int | None:
-    """The best cut, if any reaches `floor`, from a small circle that lacks B's middle. None if that proves nothing.
+def _best_by_the_ends(problem: Problem, found: Alignment, monitor: Monitor) -> Problem | None:
+    """The best rotation for a near copy whose ends fall short, overlap or are foreign. None if it is not proven."""
+    if problem.n < _SHORTENED_FROM or problem.band:
+        return None
+    # What it should cost at most to make the ends meet.
+    substitution, (top, left), (bottom, right) = problem.substitution, found.start, found.end
+    misfits = abs(problem.n - (bottom - top)) + problem.m - (right - left)
+    floor = found.scaled_score + 2 * substitution.gap_open - misfits * (substitution.highest - substitution.gap_extend)
+    cut = _cut_without_middle(problem, 0, found.problem, floor, monitor)
+    if cut is None and not problem.n // 4 < top % problem.n < 3 * problem.n // 4:
+        # Near the origin, the doubled A holds B twice.
+        shift = (top - problem.n // 2) % problem.n
+        doubled = RotationBounds(_rotated(problem, shift)).loose_problem(0, problem.n - 1)
+        cut = _cut_without_middle(problem, shift, doubled, floor, monitor)
+    if cut is None or (best := kept_optimum(rotated := _rotated(problem, cut), floor, monitor)) is None:
+        return None
+    return problem if cut and kept_optimum(problem, best.score, monitor) else rotated
+
+
+def _cut_without_middle(problem: Problem, shift: int, doubled: Problem, floor: int, monitor: Monitor) -> int | None:
+    """The best cut, if any reaches `floor`, from a small circle that lacks B's middle. `doubled` starts at `shift`.
 
     Seeds show that every good rotation aligns that middle alike. The small circle's optimum is therefore a bound,
     and is reached if its path runs through the join.
     """
-    n, b = problem.n, problem.b.letters
-    if n < _SHORTENED_FROM:
-        return None
     from nwtui.engines.seeds.solver import pinned_middle
 
-    # With B's start opposite the origin, the doubled A holds it only once.
-    shift = (found.start[0] - n // 2) % n
-    doubled = RotationBounds(Problem(problem.a.rotated(shift), problem.b, problem.options)).loose_problem(0, n - 1)
     middle = pinned_middle(doubled, floor, best_score(doubled, monitor), monitor)
     if middle is None:
         return None
-    top, left, bottom, right = middle
+    n, b, (top, left, bottom, right) = problem.n, problem.b.letters, middle
     length = n - (bottom - top)
     if not 0 < length <= n // 2:
         return None
     rest_of_a = problem.a.rotated((shift + bottom) % n).letters[:length]
-    options = replace(problem.options, band=None, alphabet=problem.alphabet)
+    options = replace(problem.options, alphabet=problem.alphabet)
     small = best_rotation(Problem(Sequence("A", rest_of_a), Sequence("B", b[:left] + b[right:]), options), monitor)
     assert small is not None
     join = length - small.a.offset

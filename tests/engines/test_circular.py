@@ -47,9 +47,9 @@ def test_the_score_is_that_of_the_best_rotation(monkeypatch, engine, longest, tr
 
 
 def test_a_circle_without_its_middle_finds_the_best_rotation(monkeypatch):
-    random, cuts, by_the_ends = Random(1), [], circular._cut_by_the_ends
+    random, cuts, by_the_ends = Random(1), [], circular._best_by_the_ends
     monkeypatch.setattr(circular, "_SHORTENED_FROM", 100)
-    monkeypatch.setattr(circular, "_cut_by_the_ends", lambda *given: cuts.append(by_the_ends(*given)) or cuts[-1])
+    monkeypatch.setattr(circular, "_best_by_the_ends", lambda *given: cuts.append(by_the_ends(*given)) or cuts[-1])
     for _ in range(40):
         a = random_sequence(random.randint(400, 600), random)
         cut = random.choice([0, 2, len(a) - 3, random.randrange(len(a))])

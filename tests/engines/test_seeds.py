@@ -3,13 +3,18 @@
 import random
 
 import pytest
+from Bio.Seq import reverse_complement
 
+import nwtui
+from nwtui.core.errors import Cancelled
+from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.random_sequences import mutate, random_sequence
 from nwtui.core.traceback import trace
 from nwtui.engines import dispatch
 from nwtui.engines.checkpoints import CheckpointedTable
 from nwtui.engines.scalar import filler as scalar
 from nwtui.engines.seeds import plan, solver, survey
+from nwtui.engines.seeds.costs import costs_for
 from tests.engines.pairs import END_SETS, any_ties, outcome
 from tests.support import pose
 
@@ -23,6 +28,7 @@ SCORINGS = {
     "linear gap cheaper than mismatch": {"match": 1, "mismatch": -9, "gap": 1},
     "one insertion breaks two seeds cheaply": {"match": 1, "mismatch": -30, "gap_open": 20, "gap_extend": 1},
     "free extension": {"match": 1, "mismatch": -4, "gap_open": 8, "gap_extend": 0},
+    "a long insertion breaks seeds cheaply": {"match": 1, "mismatch": -30, "gap_open": 30, "gap_extend": 0},
     "mismatch dearer than a seed": {"match": 1, "mismatch": -25, "gap_open": 30, "gap_extend": 8},
     "dna matrix": {"matrix": "ednafull", "gap_open": 10, "gap_extend": 1},
     "protein matrix": {"matrix": "blosum62", "gap_open": 12, "gap_extend": 1},
@@ -155,3 +161,69 @@ def check_pairs(name, seed, count, monkeypatch):
 def test_same_alignment_as_the_full_fill(name, proven_shares, monkeypatch):
     check_pairs(name, 0, 150, monkeypatch)
     assert sum(share > 0.3 for share in proven_shares) >= 5
+
+
+@pytest.mark.parametrize("name", [name for name in SCORINGS if name != "protein matrix"])
+def test_no_insertion_loses_less_than_the_seeds_that_it_breaks(name):
+    substitution, word = pose("ACGT", "ACGT", **SCORINGS[name]).substitution, 8
+    seed_cost = costs_for(substitution, False).seed_cost(word, False)
+    for length in range(1, 10 * word):
+        loss = length * substitution.highest - substitution.gap_open - (length - 1) * substitution.gap_extend
+        broken = max(len({at // word for at in range(start, start + length)}) for start in range(word))
+        assert loss >= broken * seed_cost
+
+
+@pytest.mark.parametrize("step", [1, -1])
+def test_a_local_end_may_break_a_seed_for_less_than_an_edit(step, proven_shares):
+    """The chain takes three whole seeds and a gap. The optimum drops one letter, and has two mismatches."""
+    b = random_sequence(200, seed=1)
+    spoiled = "".join(reverse_complement(base) if at in (0, 12, 20) else base for at, base in enumerate(b))
+    problem = pose((b[:24] + spoiled)[::step], b[::step], preset="compare", mode="local", engine="simd")
+    found = dispatch.best_alignment(problem)
+    assert (found.score, outcome(found)) == (8 * 197 - 2 * 12, outcome(full_fill(problem)))
+    assert proven_shares[0] > 0.3
+
+
+@pytest.fixture
+def filled_cells(monkeypatch):
+    """Of each table that is left to an engine, on the ordinary route."""
+    cells, by_filling = [], dispatch._by_filling
+    solver.kernel().require(SILENT)
+    monkeypatch.setattr(
+        dispatch, "_by_filling", lambda part, *rest: cells.append(part.cells) or by_filling(part, *rest)
+    )
+    return cells
+
+
+GENOME = random_sequence(100_000, seed=2)
+NEAR_COPY = mutate(GENOME[:40_000] + GENOME[40_300:], 0.01, seed=3)
+PIECE = mutate(GENOME[60_000:62_000], 0.03, seed=4)
+
+
+@pytest.mark.parametrize(
+    ("a", "b", "keywords"),
+    [
+        (GENOME, NEAR_COPY, {}),
+        (GENOME, NEAR_COPY, {"max_memory": "8M"}),
+        (GENOME, NEAR_COPY[:500] + "N" * 900 + NEAR_COPY[1400:], {"preset": "compare", "mode": "semiglobal"}),
+        (GENOME, reverse_complement(NEAR_COPY), {"strand": "both", "mode": "local"}),
+        (GENOME, PIECE, {"strand": "both", "mode": "fitting"}),
+        (GENOME + GENOME, PIECE, {"mode": "fitting", "ties": "up,diag,left"}),
+        (PIECE, GENOME, {"mode": "local"}),
+    ],
+    ids=["global", "little memory", "N", "minus strand", "piece", "two equal hits", "piece first"],
+)
+def test_long_similar_sequences_leave_little_to_fill(a, b, keywords, filled_cells, monkeypatch):
+    keywords = {"preset": "blastn", "engine": "simd", **keywords}
+    found = nwtui.align(a, b, **keywords)
+    assert sum(filled_cells) < len(a) * len(b) / 100
+    monkeypatch.setattr(dispatch, "SEEDED_CELLS", float("inf"))
+    assert outcome(found) == outcome(nwtui.align(a, b, **keywords | {"max_memory": "1G"}))
+
+
+def test_a_survey_can_be_cancelled(filled_cells):
+    monitor = Monitor()
+    monitor.cancel()
+    with pytest.raises(Cancelled):
+        dispatch.best_alignment(pose(GENOME, NEAR_COPY, preset="blastn"), monitor)
+    assert not filled_cells

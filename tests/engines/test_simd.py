@@ -69,6 +69,7 @@ def take_any_route(monkeypatch, rng):
     monkeypatch.setattr(solver, "_LEAST_PROBED", 1)
     monkeypatch.setattr(solver, "sketched_floor", rng.choice([passes.sketched_floor, lambda *_: UNREACHABLE]))
     monkeypatch.setattr(solver, "_PROBE_SHARE", rng.choice([0.2, 3, 3]))
+    monkeypatch.setattr(solver, "_INSURANCE_SHARE", rng.choice([0, 3]))
     monkeypatch.setattr(passes, "KEPT_BYTES", rng.choice([0, 1 << 25]))
     monkeypatch.setattr(passes, "_SECONDS_FOR_A_THREAD", 1e-9)
     monkeypatch.setattr(passes, "_INSTANT_SECONDS", 1e-9)

@@ -24,6 +24,8 @@ _MARGIN_GROWTH = 5
 # A probe may cost this share of the fill that it hopes to narrow, while all the passes stay within that share
 # over a whole table's cost. The first may take the larger share if the sequences look related.
 _PROBE_SHARE, _RELATED_SHARE = 0.18, 0.45
+# A floor from the caller is nearly always tight, so a probe is then only an insurance.
+_INSURANCE_SHARE = 0.04
 _SAMPLED_WORDS = 16
 # A wider probe may yet shrink a huge fill, so the warning waits until the probes themselves grow slow.
 _SECONDS_BEFORE_WARNING = 5
@@ -48,7 +50,7 @@ def solve(problem: Problem, traced: bool, floor: int, monitor: Monitor) -> Optim
 
 def _solve(problem: Problem, shape: Shape, function: Function, traced: bool, floor: int, monitor: Monitor) -> Optimum:
     n, m, budget, gain = problem.n, problem.m, table_budget(problem), total_gain(problem)
-    margin, spent, warned = _first_margin(min(n, m)), 0, False
+    margin, spent, warned, has_floor = _first_margin(min(n, m)), 0, False, floor != UNREACHABLE
     needs_floor = min(n, m) >= _LEAST_PROBED
     if needs_floor and (sketched := sketched_floor(problem, function)) != UNREACHABLE:
         floor, needs_floor = max(floor, sketched), False
@@ -60,6 +62,8 @@ def _solve(problem: Problem, shape: Shape, function: Function, traced: bool, flo
         cost, fill = count_steps(n, m, shape.rows, *probed), count_steps(n, m, shape.rows, *proven)
         is_first, spent = not spent, spent + cost
         share = max(cost / fill, (spent + fill) / count_steps(n, m, shape.rows, -n, m) - 1)
+        if has_floor and share > _INSURANCE_SHARE:
+            break
         if share > _PROBE_SHARE and not (is_first and share <= _RELATED_SHARE and _look_related(problem, probed)):
             break
         kept = traced and n <= _KEPT_PROBE_ROWS
