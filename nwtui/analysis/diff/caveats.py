@@ -9,6 +9,7 @@ from nwtui.analysis.diff.genes import reverse_complement
 from nwtui.analysis.diff.model import Unknown
 from nwtui.analysis.diff.reference import NUCLEIC, WILDCARD_OF, Reference, comparable
 from nwtui.analysis.diff.search import Search
+from nwtui.core.alignment import Alignment
 from nwtui.core.monitor import SILENT
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
@@ -19,8 +20,11 @@ _SAME_START = 20
 
 
 def caveats(
-    reference: Reference, sample: Sequence, problem: Problem, edits: list[Edit], unknown: list[Unknown]
+    reference: Reference, sample: Sequence, alignment: Alignment, edits: list[Edit], unknown: list[Unknown]
 ) -> Iterator[str]:
+    problem = alignment.problem
+    if not alignment.exact:
+        yield f"{sample.id} may have false differences, since a better alignment may lie outside --band"
     if reference.circular and problem.a.is_whole and problem.b.is_whole and not sample.circular:
         yield from _at_the_cut(problem, edits)
     if 2 * problem.n <= len(reference.letters):

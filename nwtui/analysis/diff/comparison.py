@@ -40,8 +40,10 @@ def describe(reference: Reference, sample: Sequence, alignment: Alignment | None
     wildcard = WILDCARD_OF.get(problem.alphabet, "")
     origin = problem.a.index(0) if problem.a.crosses_origin else None
 
-    edits = left_normalised(edits_of(runs, a, b, wildcard), a, b, rows, origin)
-    edits = with_replacements(edits, a, b, rows, problem.alphabet in NUCLEIC)
+    scattered = left_normalised(edits_of(runs, a, b, wildcard), a, b, rows, origin)
+    edits = with_replacements(scattered, a, b, rows, problem.alphabet in NUCLEIC)
+    if edits != scattered:
+        edits = left_normalised(edits, a, b, rows, origin)
     doubt = Doubt(a, b, problem.b.qualities, reference.min_quality, wildcard)
     edits, uncertain_rows = doubt.sift(edits, runs)
 
@@ -71,7 +73,7 @@ def describe(reference: Reference, sample: Sequence, alignment: Alignment | None
         a_end=a_end,
         differences=[difference for difference, _ in found],
         unknown=unknown,
-        notices=[*problem.notices, *caveats(reference, sample, problem, edits, unknown)],
+        notices=[*problem.notices, *caveats(reference, sample, alignment, edits, unknown)],
         alignment=alignment,
     )
 

@@ -13,7 +13,7 @@ _AMINO_ACID_CODES = {"B": "DN", "Z": "EQ", "J": "IL"}
 _SHORT_GAP = 10
 # New letters are in doubt as a whole if more than this share of them is.
 _DOUBTFUL_SHARE = 0.25
-# Miscalls do not add or lose this many letters, and this many good ones that fit nowhere are no miscalls.
+# A few miscalls neither lose this many letters nor add this many good ones.
 _LONG_EVENT = 50
 _FLAGGED = re.compile(b"\x01+")
 
@@ -64,13 +64,21 @@ class Doubt:
             return bool(blank.within(start, end))
         if edit.is_gap and edit.size < _SHORT_GAP:
             return bool(blank.within(start - 1, end + edit.slack + 1))
-        good, rows = end - start - blank.count(start, end), edit.row_end - edit.row
-        # A run of N may stand for any number of letters, but a poor base is about one.
-        loses_many = rows - (end - start) >= _LONG_EVENT and not self._uncalled.within(start - 1, end + edit.slack + 1)
-        if loses_many or good >= _LONG_EVENT:
+        if self._is_too_long_for_miscalls(edit):
             return False
         beside = blank.within(start - 1, start) or blank.within(end + edit.slack, end + edit.slack + 1)
         return bool(beside) or blank.count(start, end) > _DOUBTFUL_SHARE * (end - start)
+
+    def _is_too_long_for_miscalls(self, edit: Edit) -> bool:
+        start, end = edit.column, edit.column_end
+        blanks = self._blank.count(start, end)
+        good, lost = end - start - blanks, edit.row_end - edit.row - (end - start)
+        if good >= max(_LONG_EVENT, blanks):
+            return True
+        # A run of N may stand for any number of letters, but a poor base for about one.
+        return (
+            lost >= _LONG_EVENT and blanks < _SHORT_GAP and not self._uncalled.within(start - 1, end + edit.slack + 1)
+        )
 
     def _rows_of(self, edit: Edit) -> Stretch:
         start, end = edit.row, edit.row_end + edit.slack

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from nwtui.analysis.diff.search import common_prefix
 from nwtui.core.statistics import Run
 
 
@@ -44,19 +45,39 @@ def edits_of(runs: list[Run], a: str, b: str, wildcard: str) -> list[Edit]:
     return edits
 
 
+def joined(first: Edit, last: Edit, a: str, b: str) -> Edit:
+    """One edit from the first to the last, without the letters that its two sides begin or end with alike."""
+    old, new = a[first.row : last.row_end], b[first.column : last.column_end]
+    same = common_prefix(old[::-1], new[::-1])
+    old, new = old[: len(old) - same], new[: len(new) - same]
+    same = common_prefix(old, new)
+    old, new, row, column = old[same:], new[same:], first.row + same, first.column + same
+    if not (old and new):
+        kind = "deletion" if old else "insertion"
+    else:
+        kind = "substitution" if len(old) == len(new) == 1 else "replacement"
+    return Edit(kind, row, row + len(old), column, column + len(new))
+
+
 def left_normalised(edits: list[Edit], a: str, b: str, rows: range, origin: int | None) -> list[Edit]:
     """`rows` are those that are aligned. A gap that can start at the row of a circle's `origin` starts there."""
     placed: list[Edit] = []
-    for edit in edits:
-        passed = []
-        while edit.is_gap and edit.row > rows.start and _repeats(edit, a, b, -1):
-            if placed and placed[-1].row_end == edit.row:
-                if placed[-1].kind != "substitution":
-                    break
-                # The substitution changes sides, and still puts the same letter for the same letter.
-                passed.append(placed.pop().moved(edit.row_end - edit.row, edit.column_end - edit.column))
-            edit = edit.moved(-1, -1)
-        placed += [edit, *reversed(passed)]
+    waiting = edits[::-1]
+    while waiting:
+        edit = waiting.pop()
+        while edit.is_gap and edit.size:
+            touches = bool(placed) and placed[-1].row_end == edit.row
+            if touches and _are_one(placed[-1], edit, a, b):
+                edit = joined(placed.pop(), edit, a, b)
+            elif edit.row > rows.start and _repeats(edit, a, b, -1):
+                if touches:
+                    # The substitution changes sides, and still puts the same letter for the same letter.
+                    waiting.append(placed.pop().moved(edit.row_end - edit.row, edit.column_end - edit.column))
+                edit = edit.moved(-1, -1)
+            else:
+                break
+        if edit.size:
+            placed.append(edit)
     for index, edit in enumerate(placed):
         if edit.is_gap:
             room = (placed[index + 1].row if index + 1 < len(placed) else rows.stop) - edit.row_end
@@ -66,6 +87,11 @@ def left_normalised(edits: list[Edit], a: str, b: str, rows: range, origin: int 
             shift = origin - edit.row if origin is not None and edit.row < origin <= edit.row + slack else 0
             placed[index] = edit.moved(shift, shift)._replace(slack=slack - shift)
     return placed
+
+
+def _are_one(before: Edit, gap: Edit, a: str, b: str) -> bool:
+    """A gap is one with the edit that it touches, but for a substitution whose old letter it does not end with."""
+    return before.kind != "substitution" or (gap.kind == "insertion" and a[before.row] == b[gap.column_end - 1])
 
 
 def _repeats(gap: Edit, a: str, b: str, offset: int) -> bool:

@@ -47,6 +47,8 @@ def add_protein_changes(gene: Gene, found: list[tuple[Difference, int]], unknown
 
 def _in_gene(gene: Gene, difference: Difference, slack: int, length: int) -> Iterator[_Change]:
     start, size, alt = difference.a_start, len(difference.ref), difference.alt.replace("U", "T")
+    if difference.kind == "inversion" and _is_turned_whole(gene, difference, length):
+        return
     if size == len(alt):
         for first, last, minus in _overlaps(gene, start, size, length):
             offset = (gene.place(last - 1 if minus else first) - start) % length
@@ -59,6 +61,13 @@ def _in_gene(gene: Gene, difference: Difference, slack: int, length: int) -> Ite
         if leftmost and rightmost:
             index, minus = leftmost
             yield _Change(index, index, _as_read(alt, minus), difference)
+
+
+def _is_turned_whole(gene: Gene, inversion: Difference, length: int) -> bool:
+    """Such a gene reads as before, from the other strand."""
+    ref, turned = inversion.ref.replace("U", "T"), reverse_complement(inversion.alt).replace("U", "T")
+    pieces = [((start - inversion.a_start) % length, end - start) for start, end, _ in gene.feature.segments]
+    return all(first + size <= len(ref) and ref[first : first + size] in turned for first, size in pieces)
 
 
 def _resized(gene: Gene, difference: Difference, alt: str, slack: int, length: int) -> Iterator[_Change]:

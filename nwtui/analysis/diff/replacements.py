@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 from math import log
 
-from nwtui.analysis.diff.edits import Edit
+from nwtui.analysis.diff.edits import Edit, joined
 from nwtui.analysis.diff.genes import reverse_complement
-from nwtui.analysis.diff.search import common_prefix
 
 # A cluster goes on while its edits outweigh the matches between them. An amino acid says as much as two bases.
 _MATCH_WEIGHT = {True: 1, False: 2}
@@ -20,7 +19,7 @@ _DISTANT_UNPAIRED = 50
 # An edit nearer than this to a replacement is part of it. Beside a gap, chance had more room to match.
 _FRINGE, _GAP_FRINGE = 8, 13
 _SHORTEST_INVERSION, _SHORT_INVERSION = 5, 40
-_INVERSION_WORD = 12
+_INVERSION_WORD, _INVERSION_PIECES = 12, 40
 
 
 def with_replacements(edits: list[Edit], a: str, b: str, rows: range, nucleic: bool) -> list[Edit]:
@@ -31,25 +30,39 @@ def with_replacements(edits: list[Edit], a: str, b: str, rows: range, nucleic: b
     if sum(run for run in runs if run >= _MOST_WEIGHT) < _NEAR_COPY * sum(runs):
         return distant
     near = _with_scatter_joined(edits, a, b, nucleic, near_copy=True)
-    return list(_with_short_inversions(near, a, b)) if nucleic else near
+    return list(_with_inversions(near, a, b)) if nucleic else near
 
 
-def _with_short_inversions(edits: list[Edit], a: str, b: str) -> Iterator[Edit]:
-    """One that is partly a palindrome leaves too few edits to count as scatter."""
+def _with_inversions(edits: list[Edit], a: str, b: str) -> Iterator[Edit]:
+    """A palindrome or an inverted repeat still matches when turned, and breaks an inversion into pieces."""
     first = 0
     while first < len(edits):
-        found, after, last = edits[first], first + 1, first + 1
-        while last < len(edits) and edits[last].row_end - edits[first].row <= _SHORT_INVERSION:
-            last += 1
+        found, after = edits[first], first + 1
+        if found.kind == "replacement":
+            found = _as_one([found], a, b, nucleic=True)
+        for last in _possible_ends(edits, first):
             cluster = edits[first:last]
-            if cluster[-1].row_end - cluster[0].row == cluster[-1].column_end - cluster[0].column:
-                joined = _joined(cluster, a, b, nucleic=True)
-                # Two substitutions a few letters apart can spell an inversion by chance.
-                is_chance = len(cluster) == 2 and not cluster[0].is_gap and joined.size <= 2 * _SHORTEST_INVERSION
-                if joined.kind == "inversion" and not is_chance:
-                    found, after = joined, last
+            whole = _as_one(cluster, a, b, nucleic=True)
+            # Two substitutions a few letters apart can spell an inversion by chance.
+            is_chance = len(cluster) == 2 and not cluster[0].is_gap and whole.size <= 2 * _SHORTEST_INVERSION
+            if whole.kind == "inversion" and not is_chance:
+                found, after = whole, last
         yield found
         first = after
+
+
+def _possible_ends(edits: list[Edit], first: int) -> Iterator[int]:
+    """Of slices from `first` that keep about their length, and are short or run from one large edit to another."""
+    start = edits[first]
+    for last in range(first + 1, min(first + _INVERSION_PIECES, len(edits))):
+        rows, columns = edits[last].row_end - start.row, edits[last].column_end - start.column
+        if rows <= _SHORT_INVERSION:
+            if rows == columns:
+                yield last + 1
+        elif start.size < _INVERSION_WORD:
+            return
+        elif edits[last].size >= _INVERSION_WORD and 10 * abs(rows - columns) <= rows:
+            yield last + 1
 
 
 def _with_scatter_joined(edits: list[Edit], a: str, b: str, nucleic: bool, near_copy: bool) -> list[Edit]:
@@ -69,11 +82,11 @@ def _with_scatter_joined(edits: list[Edit], a: str, b: str, nucleic: bool, near_
                 earlier = spans.pop()
                 first, last = min(first, earlier[0]), max(last, earlier[1])
             spans.append((first, last))
-    joined, done = [], 0
+    events, done = [], 0
     for first, last in spans:
-        joined += [*edits[done:first], _joined(edits[first:last], a, b, nucleic)]
+        events += [*edits[done:first], _as_one(edits[first:last], a, b, nucleic)]
         done = last
-    return [edit for edit in joined + edits[done:] if edit.size]
+    return [edit for edit in events + edits[done:] if edit.size]
 
 
 def _clusters(edits: list[Edit], mismatch_weight: float, match_weight: int) -> Iterator[tuple[int, int]]:
@@ -87,7 +100,9 @@ def _clusters(edits: list[Edit], mismatch_weight: float, match_weight: int) -> I
                 weight -= match_weight * (edit.row - edits[index - 1].row_end)
                 if weight <= 0:
                     break
-            weight = min(weight + (_GAP_WEIGHT + edit.size if edit.is_gap else mismatch_weight), _MOST_WEIGHT)
+            weight = min(
+                weight + (mismatch_weight if edit.kind == "substitution" else _GAP_WEIGHT + edit.size), _MOST_WEIGHT
+            )
             if weight >= heaviest:
                 heaviest, last = weight, index + 1
         if last > first + 1:
@@ -96,7 +111,7 @@ def _clusters(edits: list[Edit], mismatch_weight: float, match_weight: int) -> I
 
 
 def _is_scatter(cluster: list[Edit], near_copy: bool) -> bool:
-    gaps = [edit for edit in cluster if edit.is_gap]
+    gaps = [edit for edit in cluster if edit.kind != "substitution"]
     if near_copy and len(cluster) + len(gaps) >= _SCATTER:
         return True
     if len(gaps) < 2:
@@ -105,24 +120,13 @@ def _is_scatter(cluster: list[Edit], near_copy: bool) -> bool:
     if near_copy:
         # The letters between two gaps would have matched somewhere along them.
         return between <= log(unpaired, 4) + 3
-    return (len(cluster) == 2 and between == 0) or (len(gaps) > 2 and unpaired >= _DISTANT_UNPAIRED)
+    return len(gaps) > 2 and unpaired >= _DISTANT_UNPAIRED
 
 
-def _joined(cluster: list[Edit], a: str, b: str, nucleic: bool) -> Edit:
-    """One edit for them all, without the letters that its two sides begin or end with alike."""
-    row, column = cluster[0].row, cluster[0].column
-    old, new = a[row : cluster[-1].row_end], b[column : cluster[-1].column_end]
-    same = common_prefix(old[::-1], new[::-1])
-    old, new = old[: len(old) - same], new[: len(new) - same]
-    same = common_prefix(old, new)
-    old, new, row, column = old[same:], new[same:], row + same, column + same
-    if not (old and new):
-        kind = "deletion" if old else "insertion"
-    elif len(old) == len(new) == 1:
-        kind = "substitution"
-    else:
-        kind = "inversion" if nucleic and _is_inverted(old, new) else "replacement"
-    return Edit(kind, row, row + len(old), column, column + len(new))
+def _as_one(cluster: list[Edit], a: str, b: str, nucleic: bool) -> Edit:
+    edit = joined(cluster[0], cluster[-1], a, b)
+    old, new = a[edit.row : edit.row_end], b[edit.column : edit.column_end]
+    return edit._replace(kind="inversion") if nucleic and _is_inverted(old, new) else edit
 
 
 def _is_inverted(old: str, new: str) -> bool:

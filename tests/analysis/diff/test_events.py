@@ -122,3 +122,29 @@ def test_a_distant_relative_keeps_its_substitutions():
     a = "".join(rng.choices("ACDEFGHIKLMNQRSTVWY", k=120))
     edits = [("substitution", place, a[place], "S" if a[place] != "S" else "T") for place in places]
     assert events(diff(a, edited(a, edits))) == edits
+
+
+@pytest.mark.parametrize("size", range(8, 13))
+def test_a_short_inversion_is_never_two_gaps(size):
+    for start in range(100, 500, 10):
+        found = events(diff(A, edited(A, [("", start, A[start : start + size], reverse_complement(A[start:][:size]))])))
+        assert found and {kind for kind, *_ in found}.isdisjoint({"deletion", "insertion"}), start
+
+
+@pytest.mark.parametrize(
+    ("a", "b", "cigar", "expected"),
+    [
+        ("GGCAGTT", "GGCTCGTT", "3=1D2I3=", [("replacement", 3, "A", "TC")]),
+        ("GGTCTT", "GGTACACTT", "3=1X3I2=", [("insertion", 3, "", "ACA")]),
+    ],
+)
+def test_edits_that_vcf_would_lay_over_each_other_are_one(a, b, cigar, expected):
+    prepared, sample = reference(a), Sequence("b", b)
+    alignment = Alignment(Problem(prepared.sequence, sample, prepared.options), cigar, (0, 0), None)
+    assert events(describe(prepared, sample, alignment)) == expected
+
+
+def test_an_alignment_whose_alphabet_was_detected_may_have_an_end_left_over():
+    prepared, sample = reference(A), Sequence("b", A[300:] + A[:100])
+    problem = Problem(prepared.sequence.stretch(300, 600), sample.stretch(0, 300), prepared.options)
+    assert "out of order" in describe(prepared, sample, Alignment(problem, "300=", (0, 0), None)).notices[0]

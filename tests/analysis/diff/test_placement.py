@@ -193,3 +193,39 @@ def test_a_read_from_a_repeat_comes_with_a_caveat():
     a = A + reverse_complement(A[:300])
     assert "holds 2 times" in diff(a, A[50:250]).notices[0]
     assert diff(a, A[250:450]).notices == []
+
+
+def test_poor_bases_do_not_hide_a_long_event():
+    start = next(place for place in range(300, 320) if A[place - 1] != A[place + 199])
+    inserted = bases(random.Random(3), 299) + other(A[699])
+    b = edited(A, [("", start, A[start : start + 200], ""), ("", 700, "", inserted)])
+    result = diff(
+        A, b, [5 if place == start or (499 <= place < 800 and place % 3 == 1) else 40 for place in range(1100)]
+    )
+    assert [(found.kind, found.a_start, found.size) for found in result.differences] == [
+        ("deletion", start, 200),
+        ("insertion", 700, 300),
+    ]
+
+
+@pytest.mark.parametrize("length", [100, 300])
+def test_a_stretch_of_mostly_poor_junk_is_no_difference(length):
+    b = A[:300] + bases(random.Random(5), length) + A[600:]
+    qualities = [5 if 300 <= place < 300 + length and place % 4 else 40 for place in range(len(b))]
+    assert events(diff(A, b, qualities)) == []
+
+
+def test_a_chance_match_inside_junk_makes_no_difference():
+    junk = other(A[600], A[610]) + other(A[601], A[609]) + A[610:620] + other(A[620]) + bases(random.Random(6), 40)
+    assert events(diff(A, A[100:600] + junk)) == []
+
+
+def test_a_small_region_is_found_where_it_lies_between_the_words():
+    rng = random.Random(7)
+    a = bases(rng, 16000)
+    result = diff(a, bases(rng, 7650) + a[5000:5150] + bases(rng, 7200))
+    assert result.aligned and result.a_start <= 5000 and result.a_end >= 5150
+
+
+def test_a_band_that_may_have_lost_the_optimum_comes_with_a_caveat():
+    assert "outside --band" in diff(A, A[:300] + A[400:], band=3).notices[0]

@@ -132,3 +132,11 @@ def test_a_gene_gives_its_codons_with_their_places():
     gene = reference(a, True, GENES).gene(2)
     assert [(codon.number, codon.places) for codon in gene.codons(359, 421)] == [(34, (420, 359, 358))]
     assert gene.codon(34).amino_acid == translation(GENES[2], a)[33]
+
+
+def test_a_gene_that_is_turned_whole_keeps_its_protein():
+    a = FLANK[:60] + "A" + FLANK[60:70] + CODING.replace(" ", "") + FLANK[70:80] + "A" + FLANK[80:]
+    gene = Feature("CDS", "g", (Segment(71, 140),))
+    b = a[:60] + reverse_complement(a[60:151]) + a[151:]
+    (found,) = diff(reference(a, False, [gene]), b).differences
+    assert (found.kind, found.features, found.protein) == ("inversion", ["g"], [])
