@@ -1,23 +1,59 @@
 """The manual's examples, run as a reader would run them."""
 
 import doctest
+import gzip
 import os
 import re
 import shlex
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
-from typer.main import get_command
+from Bio import SeqIO
 
-from nwtui.cli import COMMANDS
-from nwtui.cli.application import build_application
 from tests.support import ROOT, SAMPLES
 
 PAGES = [ROOT / "README.md", SAMPLES / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # A word in a command that shows that it needs a system program.
-PROGRAMS = {"samtools": "samtools", "parallel": "parallel", ".svg": "dot", ".png": "dot", ".pdf": "dot"}
+PROGRAMS = {
+    "samtools": "samtools",
+    "bcftools": "bcftools",
+    "parallel": "parallel",
+    ".svg": "dot",
+    ".png": "dot",
+    ".pdf": "dot",
+}
+
+
+def sample(*names):
+    return b"".join((SAMPLES / name).read_bytes() for name in names)
+
+
+def plasmid_fasta():
+    return SeqIO.read(SAMPLES / "plasmid.gb", "genbank").format("fasta").encode()
+
+
+STAND_INS = {
+    "reference.gb": lambda: sample("plasmid.gb"),
+    "reference.fa": plasmid_fasta,
+    "plasmid.fa": plasmid_fasta,
+    "ecoli.fa": plasmid_fasta,
+    "genes.gff3": lambda: b"##gff-version 3\npDemo\t.\tCDS\t151\t450\t.\t+\t0\tName=glo\n",
+    "isolates.fa": lambda: sample("clones.fa"),
+    "assembly.fa": lambda: sample("clones.fa"),
+    "isolates.fa.gz": lambda: gzip.compress(sample("clones.fa")),
+    "pair.fa.gz": lambda: gzip.compress(sample("classic.fa")),
+    "wild_type.faa": lambda: sample("hba_human.fa"),
+    "variants.faa": lambda: sample("hba_human.fa", "hbb_human.fa"),
+    "proteome.fa": lambda: sample("hba_human.fa", "hbb_human.fa", "peptides.fa"),
+    "result.json": lambda: (ROOT / "tests" / "release" / "saved" / "version-1-range.json").read_bytes(),
+}
+
+
+def lacks_program(command):
+    return any(word in command and not shutil.which(program) for word, program in PROGRAMS.items())
 
 
 def blocks(page, language):
@@ -47,7 +83,7 @@ def folder(tmp_path, monkeypatch):
 def test_commands_print_what_is_shown(page, folder):
     for example in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.MULTILINE)[1:]:
         command, _, shown = example.replace("\\\n", "").partition("\n")
-        if any(word in command and not shutil.which(program) for word, program in PROGRAMS.items()):
+        if lacks_program(command):
             continue
         done = subprocess.run(["bash", "-o", "pipefail", "-c", command], capture_output=True, text=True)
         assert done.returncode == 0, (command, done.stderr)
@@ -62,12 +98,21 @@ def test_python_examples(page, folder):
     assert attempted and not failed
 
 
+@pytest.mark.skipif(not shutil.which("bash"), reason="bash is not installed")
 @pages_with("sh")
-def test_commands_that_cannot_run_here_use_real_options(page):
-    commands = get_command(build_application(COMMANDS)).commands
-    for name, rest in re.findall(r"\bnwtui (\w+)([^|#>\n]*)", "".join(blocks(page, "sh"))):
-        known = {flag for parameter in commands[name].params for flag in parameter.opts}
-        assert set(re.findall(r"(?<= )--?[a-zA-Z][\w-]*", rest)) <= known
+def test_commands_on_a_readers_own_files_work(page, folder, monkeypatch):
+    """Samples stand in for those files. The app gets as far as asking for a terminal, having read its input."""
+    monkeypatch.setenv("SLURM_ARRAY_TASK_ID", "3")
+    for line in "".join(blocks(page, "sh")).replace("\\\n", "").splitlines():
+        command = re.sub(r" +#.*|--sshlogin \S+|--workdir \S+", "", line).replace("seq 16", "seq 2")
+        if not re.match(r"(?:nwtui|zcat|parallel)\b", command) or lacks_program(command):
+            continue
+        for name in STAND_INS.keys() & command.split():
+            Path(name).write_bytes(STAND_INS[name]())
+        # The whole benchmark takes over a minute.
+        command += " --quality --max-length 50" * command.startswith("nwtui bench")
+        done = subprocess.run(["bash", "-c", command], capture_output=True, text=True, stdin=subprocess.DEVNULL)
+        assert done.returncode == 0 or "the app needs a terminal" in done.stderr, (command, done.stderr)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
