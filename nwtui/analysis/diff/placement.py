@@ -50,7 +50,30 @@ def _place(
     sample, anchors = _strand_and_anchors(reference, sample, strands, search)
     if not anchors:
         return None
-    a, b = reference.letters, comparable(sample.letters, options.alphabet)
+    placed = _around(reference, sample, anchors, search)
+    if len(strands) > 1 and len(sample) - len(placed[1]) >= 2 * search.word:
+        turned = sample.reverse_complement()
+        if flanks := _flanks(reference, turned, placed[1], search):
+            return _around(reference, turned, flanks, search)
+    return placed
+
+
+def _flanks(reference: Reference, turned: Sequence, inner: Sequence, search: Search) -> list[Anchor]:
+    """Anchors on the other strand at both sides of `inner`, which is then an inversion longer than its flanks."""
+    a, b = reference.letters, comparable(turned.letters, reference.alphabet)
+    start = turned.letters.find(inner.reverse_complement().letters)
+    end = start + len(inner)
+    before, after = (word_anchors(a, flank, reference.circular, search) for flank in (b[:start], b[end:]))
+    if not (before and after):
+        return []
+    first, columns = before[-1], end + after[0].b - before[-1].b
+    rows = (after[0].a - first.a) % len(a) if reference.circular else after[0].a - first.a
+    return [first, Anchor(first.a + rows, first.b + columns)] if 10 * abs(rows - columns) <= columns else []
+
+
+def _around(reference: Reference, sample: Sequence, anchors: list[Anchor], search: Search) -> tuple[Sequence, Sequence]:
+    """The stretch of each that the anchors lie in."""
+    a, b = reference.letters, comparable(sample.letters, "dna" if search.nucleic else "protein")
     if reference.circular:
         return _on_circle(reference, sample, b, anchors, search)
     first, last = anchors[0], anchors[-1]

@@ -229,3 +229,12 @@ def test_a_small_region_is_found_where_it_lies_between_the_words():
 
 def test_a_band_that_may_have_lost_the_optimum_comes_with_a_caveat():
     assert "outside --band" in diff(A, A[:300] + A[400:], band=3).notices[0]
+
+
+@pytest.mark.parametrize(("circular", "minus"), [(False, False), (False, True), (True, False), (True, True)])
+def test_an_inversion_longer_than_its_flanks_does_not_turn_the_sample(circular, minus):
+    end = next(end for end in range(700, 720) if A[200] != reverse_complement(A[end - 1]))
+    inversion = ("inversion", 200, A[200:end], reverse_complement(A[200:end]))
+    result = diff(A, turned(edited(A, [inversion])[150:780], 0, minus), circular=circular)
+    assert (events(result), result.strand) == ([inversion], "minus" if minus else "plus")
+    assert unknown(result) == [("uncovered", 0, 150), ("uncovered", 780, 1000)]
