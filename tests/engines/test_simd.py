@@ -1,6 +1,7 @@
 """The simd engine against the numba engine, which `test_tables` holds to `basic`."""
 
 import random
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -9,11 +10,12 @@ from nwtui.core.monitor import SILENT
 from nwtui.core.random_sequences import mutated_pair, random_sequence
 from nwtui.core.table import UNREACHABLE
 from nwtui.core.traceback import trace
+from nwtui.engines import dispatch
 from nwtui.engines.block import whole_table
 from nwtui.engines.checkpoints import CheckpointedTable
 from nwtui.engines.compiled import cpu
 from nwtui.engines.compiled.cpu import target_cpu
-from nwtui.engines.dispatch import best_alignment
+from nwtui.engines.dispatch import best_alignment, best_score
 from nwtui.engines.scalar import filler as scalar
 from nwtui.engines.simd import passes, shapes, solver
 from nwtui.engines.simd.filler import filler_for
@@ -89,7 +91,7 @@ def test_same_alignment_and_edges_as_numba(kind, vector_bytes, monkeypatch):
     for length in [*edges * 3, *(rng.randint(shape.rows, 10 * shape.chunk) for _ in range(40))]:
         a, b = hard_pair(rng, length, letters)
         keywords = {**draw(rng), **any_ties(rng), **take_any_route(monkeypatch, rng)}
-        problem = pose(a, b, **keywords)
+        problem = pose(a, b, engine="simd", **keywords)
         if shapes.variants_for(problem)[0][0] is not shape:
             # Too few letters occur, so the pair needs another kernel, which would cost a compile.
             continue
@@ -137,6 +139,20 @@ def test_the_extremes_of_each_lane_width(match, gap_open, gap_extend, bits):
         assert outcome(best_alignment(problem)) == reference(problem)
 
 
+def test_short_pairs_share_planned_passes_across_scorings_and_threads():
+    rng = random.Random(1)
+    dispatch._short_passes.clear()
+    kinds = [{**KINDS[kind][1](rng), **any_ties(rng)} for kind in ("linear", "affine", "local") * 3]
+    pairs = [hard_pair(rng, rng.choice([1, 20, 150, 257, 590])) for _ in range(150)]
+    problems = [pose("ACGT" + a, "ACGT" + b, engine="simd", **rng.choice(kinds)) for a, b in pairs]
+    expected = list(map(reference, problems))
+    assert [outcome(best_alignment(problem)) for problem in problems] == expected
+    assert all(dispatch._short_passes[p.substitution, p.mode] for p in problems if max(p.n, p.m) <= 600)
+    assert [best_score(problem) for problem in problems] == [score for score, *_ in expected]
+    with ThreadPoolExecutor(3) as pool:
+        assert list(map(outcome, pool.map(best_alignment, problems))) == expected
+
+
 @pytest.mark.parametrize("match", [100, 20_000_000])
 @pytest.mark.parametrize("length", [326, 327, 328, 900])
 def test_a_local_score_that_outgrows_its_lanes_moves_to_wider_ones(match, length):
@@ -160,7 +176,7 @@ def test_a_long_pair_on_its_ordinary_route(threads, max_memory):
 @pytest.mark.parametrize("mode", ["global", "local"])
 def test_the_band_makes_similar_pairs_cheap_and_unrelated_ones_little_dearer(rate, most, mode, monkeypatch):
     a, b = mutated_pair(15_000, rate or 0, seed=2)
-    problem = pose(a, b if rate else random_sequence(len(a), seed=3), preset="blastn", mode=mode)
+    problem = pose(a, b if rate else random_sequence(len(a), seed=3), preset="blastn", mode=mode, engine="simd")
     steps, fill = [], passes.Pass.fill
 
     def counted(self, *arguments):
