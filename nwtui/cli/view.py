@@ -8,7 +8,7 @@ from itertools import islice
 from typing import TYPE_CHECKING, Annotated
 
 from nwtui.cli.inputs import load_options, load_pair
-from nwtui.cli.options import INPUT, OUTPUT, Ascii, EngineFlags, PairInputs, ScoringFlags, Text, option
+from nwtui.cli.options import INPUT, OUTPUT, Ascii, EngineFlags, PairInputs, ScoringFlags, Text, TrustFlags, option
 from nwtui.cli.terminal import is_interactive, is_terminal, say
 from nwtui.core.errors import UsageError
 from nwtui.core.monitor import Monitor
@@ -22,6 +22,7 @@ EXAMPLES = [
     ("nwtui view hba_human.fa hbb_human.fa", "Step through the alignment of two proteins."),
     ("nwtui view GATTACA GCATGCU --mode local", "Letters work too, with the options of align."),
     ("nwtui view plasmid.gb clone.ab1", "See what differs, gene by gene."),
+    ("nwtui view hba_human.fa hbb_human.fa --confidence", "See which columns are guesses."),
     ("nwtui view result.json", "Reopen a saved result, with its settings."),
 ]
 
@@ -39,6 +40,7 @@ class _Notices(Monitor):
 def view(
     inputs: PairInputs,
     scoring: ScoringFlags,
+    trust: TrustFlags,
     engine: EngineFlags,
     annotation: Annotated[Text, option(INPUT, "FILE", "The features of A, as GFF3.")] = None,
     min_quality: Annotated[int | None, option(INPUT, "Q", "Poorer bases are unknown. Default: 20.", least=0)] = None,
@@ -55,7 +57,7 @@ def view(
         from nwtui.tui.model.session import Session
 
         notices = _Notices()
-        start = _starting_inputs(inputs, scoring, engine, notices)
+        start = _starting_inputs(inputs, scoring, trust, engine, notices)
         if annotation is not None:
             start, more = load_annotation(start, annotation)
             notices.kept += more
@@ -75,11 +77,13 @@ def view(
         gc.enable()
 
 
-def _starting_inputs(given: PairInputs, scoring: ScoringFlags, engine: EngineFlags, monitor: Monitor) -> "Inputs":
+def _starting_inputs(
+    given: PairInputs, scoring: ScoringFlags, trust: TrustFlags, engine: EngineFlags, monitor: Monitor
+) -> "Inputs":
     from nwtui.formats.saved import is_saved_result
     from nwtui.formats.sequences import holds_pair, read_records, read_sequence
     from nwtui.tui.model.examples import EXAMPLES as SAMPLES
-    from nwtui.tui.model.inputs import Inputs, Slot
+    from nwtui.tui.model.inputs import QUESTIONS, Inputs, Slot
     from nwtui.tui.model.loading import load_comparison, load_example, opened
 
     a_file, b_file = _rereadable(given.a), _rereadable(given.a if given.b is None else given.b)
@@ -87,12 +91,13 @@ def _starting_inputs(given: PairInputs, scoring: ScoringFlags, engine: EngineFla
     # A pipe cannot be looked into twice, so it is taken to hold a pair.
     is_pipe = given.a is not None and a_file is None and (given.a == "-" or os.path.exists(given.a))
     may_be_comparison = saved and not any(map(any, given.picks))
-    if may_be_comparison and (comparison := load_comparison(str(a_file), scoring.keywords() | engine.keywords())):
+    keywords = scoring.keywords() | trust.keywords() | engine.keywords()
+    if may_be_comparison and (comparison := load_comparison(str(a_file), keywords)):
         return comparison
     if given.a is None:
-        options, slots = load_options(monitor, scoring, engine), load_example(Inputs(), SAMPLES[0]).slots
+        options, slots = load_options(monitor, scoring, trust, engine), load_example(Inputs(), SAMPLES[0]).slots
     elif given.b is None and not (saved or is_pipe or holds_pair(given.a, None if scoring.alphabet == "text" else "")):
-        options = load_options(monitor, scoring, engine)
+        options = load_options(monitor, scoring, trust, engine)
         a, notices = read_sequence(given.a, "A", given.picks[0], options.symbols, monitor)
         for notice in notices:
             monitor.notice(notice)
@@ -100,7 +105,7 @@ def _starting_inputs(given: PairInputs, scoring: ScoringFlags, engine: EngineFla
     else:
         if given.b == "-" or given.a == "-":
             _prompt_if_typed()
-        a, b, options = load_pair(given, scoring, engine, monitor)
+        a, b, options = load_pair(given, scoring, engine, monitor, trust, questions=QUESTIONS)
         # Two bare lines are a pair, but no records that could be picked again.
         may_be_bare = a_file and given.b is None and (a.id, b.id) == ("A", "B")
         if may_be_bare and not saved:

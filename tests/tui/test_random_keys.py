@@ -14,12 +14,12 @@ from tests.tui.support import CLASSIC, using
 # NWTUI_RANDOM_RUNS=200 looks further.
 RUNS = int(os.environ.get("NWTUI_RANDOM_RUNS", 4))
 KEYS = [*(key for key in learn.KEYS.actions if key != "q"), *"ACGT09-.%é語", "delete", "ctrl+u", "ctrl+o"]
-KEYS += ["escape"] * 8 + ["enter", "down", "right"] * 4
+KEYS += ["escape"] * 8 + ["enter", "down", "right"] * 4 + [*"yyyyC}U"]
 PASTES = ["", "ACGT", ">a [/x]\nMKVLEE\n>b\nMKLQE", ">only a header", "\x1b[31m\x07", "語語語", "AC GT 12\n" * 30]
 SIZES = [(80, 24), (120, 36), (200, 50), (40, 10), (12, 4), (116, 20), (70, 60)]
 STARTS = [
     (CLASSIC, {}),
-    (mutated_pair(130, 0.2, seed=1), {"preset": "water"}),
+    (mutated_pair(130, 0.2, seed=1), {"preset": "water", "confidence": "true", "hits": 3, "strand": "both"}),
     (mutated_pair(40, 0.3, seed=2), {"band": 3, "preset": "blastn"}),
     (("A", ""), {"mode": "overlap"}),
 ]
@@ -41,7 +41,9 @@ async def test_random_input_never_crashes_it(seed, tmp_path, monkeypatch):
         assert user.app.is_running and user.app.screen is user.app.main
         inputs, problem = user.explorer.solution.inputs, user.explorer.problem
         a, b = (inputs.read(side)[0] for side in (0, 1))
-        assert inputs.as_diff or user.alignment.score == nwtui.score(a, b, **inputs.keywords)
+        if not inputs.as_diff:
+            result = nwtui.align(a, b, **inputs.keywords)
+            assert user.alignment.score in [each.score for each in result.hits or [result]]
         assert 0 <= user.explorer.cursor[0] <= problem.n and 0 <= user.explorer.cursor[1] <= problem.m
 
 

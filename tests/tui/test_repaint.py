@@ -23,7 +23,11 @@ SIZES = [(80, 24), (120, 36), (100, 30), (64, 18), (40, 12)]
 # These would end the app, write a file, go on changing the screen, or mend it.
 LEFT_OUT = {"q", "s", "S", "c", "v", "space", "ctrl+l"}
 # V is among the keys, so each of these is seen in both layouts.
-STARTS = [example for example in EXAMPLES if example.title in ("Three tables", "Haemoglobins", "Five clones")]
+STARTS = [
+    each
+    for each in EXAMPLES
+    if each.title in ("Three tables", "Haemoglobins", "Five clones", "Doubtful gap", "Rearranged")
+]
 
 
 def emulator(size):
@@ -72,7 +76,7 @@ async def test_the_terminal_shows_what_a_full_repaint_would(example, seed, tmp_p
                     await pilot.resize_terminal(width, height)
                 else:
                     keys = [key for key in app.main.KEYS.actions if key not in LEFT_OUT]
-                    user.send(dice.choice(keys + ["escape"] * 6 + ["V", "P", "Y"]))
+                    user.send(dice.choice(keys + ["escape"] * 6 + [*"VPYyyyyC}"]))
             await user.settle()
             await until_quiet(pilot)
             assert cells_seen(driver.terminal) == full_repaint(app), "\n".join(driver.terminal.display)

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from nwtui.analysis.trust.pixels import Mask, Pixels, magnified
 from nwtui.core.findings import DotPlot
+from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.problem import Problem
 from nwtui.engines.descent import Scores
 
@@ -40,7 +41,9 @@ def whole_frame(problem: Problem, height: int = PICTURE_PIXELS, width: int = PIC
     return rows, columns
 
 
-def dot_plot(problem: Problem, rows: Pixels, columns: Pixels, word: int | None = None) -> DotPlot:
+def dot_plot(
+    problem: Problem, rows: Pixels, columns: Pixels, word: int | None = None, monitor: Monitor = SILENT
+) -> DotPlot:
     """Rows and columns are the table's, so the first letters are at (1, 1). With no `word`, it suits the zoom."""
     nucleotides = problem.alphabet in ("dna", "rna")
     # A word that starts outside the window may reach into it.
@@ -56,6 +59,7 @@ def dot_plot(problem: Problem, rows: Pixels, columns: Pixels, word: int | None =
         _, names = np.unique(np.concatenate((words_a, words_b)), return_inverse=True)
         marked = np.zeros((len(rows), len(columns)), bool)
         for offset in offsets:
+            monitor.tick("Looking for shared words")
             down = _by_pixel(names[: len(at_a)], a_start + 1 + at_a + offset, rows)
             across = _by_pixel(names[len(at_a) :], first_column + direction * (at_b + offset), columns)
             _mark(marked, down, across)

@@ -5,12 +5,14 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import NDArray
 
-from nwtui.analysis.trust.hits import paired_cells
 from nwtui.core.alignment import Alignment
 from nwtui.core.problem import Problem
+from nwtui.core.sequence import Sequence
 from nwtui.engines.descent import Scores
 
 Mask = NDArray[np.bool_]
+# The rows of some cells, and their columns.
+Places = tuple[Scores, Scores]
 
 
 class Pixels:
@@ -50,12 +52,30 @@ def magnified(marked: Mask, rows: Pixels, columns: Pixels) -> Mask:
 
 
 def paired_pixels(problem: Problem, alignments: Iterable[Alignment], rows: Pixels, columns: Pixels) -> Mask:
-    """Where these alignments pair letters in this problem's table. One may be of another strand or rotation."""
-    marked = np.zeros((len(rows), len(columns)), bool)
+    return marked_places(paired_places(problem, alignments), rows, columns)
+
+
+def paired_places(problem: Problem, alignments: Iterable[Alignment]) -> Places:
+    """Where these alignments pair letters in this problem's table. Each may be of any strand, rotation or stretch."""
+    downs, acrosses = [np.zeros(0, np.int64)], [np.zeros(0, np.int64)]
     for alignment in alignments:
-        cells = np.array(list(paired_cells(alignment)), np.int64).reshape(-1, 2)
-        down = (cells[:, 0] - 1 + alignment.problem.a.offset - problem.a.offset) % max(problem.n, 1) + 1
-        across = cells[:, 1] if alignment.problem.b.minus == problem.b.minus else problem.m + 1 - cells[:, 1]
-        shown = rows.holds(down) & columns.holds(across)
-        marked[rows.of(down[shown]), columns.of(across[shown])] = True
+        runs = [run[1:] for run in alignment.runs if run.operation in "=X"]
+        lengths, rows, columns = np.array(runs, np.int64).reshape(-1, 3).T
+        along = np.arange(lengths.sum()) - np.repeat(np.cumsum(lengths) - lengths, lengths)
+        downs.append(_lines_in(problem.a, alignment.problem.a, np.repeat(rows, lengths) + along))
+        acrosses.append(_lines_in(problem.b, alignment.problem.b, np.repeat(columns, lengths) + along))
+    return np.concatenate(downs), np.concatenate(acrosses)
+
+
+def marked_places(places: Places, rows: Pixels, columns: Pixels) -> Mask:
+    down, across = places
+    marked, shown = np.zeros((len(rows), len(columns)), bool), rows.holds(down) & columns.holds(across)
+    marked[rows.of(down[shown]), columns.of(across[shown])] = True
     return magnified(marked, rows, columns)
+
+
+def _lines_in(target: Sequence, source: Sequence, indexes: Scores) -> Scores:
+    """The lines of `target`'s table that hold these letters of `source`, which is a part of the same record."""
+    in_record = source.offset + (len(source) - 1 - indexes if source.minus else indexes)
+    along = (in_record - target.offset) % max(target.record_length, 1)
+    return len(target) - along if target.minus else along + 1

@@ -8,7 +8,7 @@ from rich.cells import cell_len, set_cell_size
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.content import Content
-from textual.widgets import Input, OptionList
+from textual.widgets import Input, OptionList, Static
 
 from nwtui.tui.dialogs.base import Dialog, LineInput
 from nwtui.tui.panes.base import clip, plain
@@ -36,6 +36,7 @@ class Menu(Dialog[T]):
         background: $background; text-wrap: nowrap; text-overflow: ellipsis;
         & > .option-list--option-highlighted { color: $primary; background: $panel; text-style: bold; }
     }
+    Menu.table { #box { width: 80; } OptionList { margin-top: 0; } .note { margin-top: 1; text-wrap: nowrap; } }
     """
     AUTO_FOCUS = "Input"
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -43,9 +44,10 @@ class Menu(Dialog[T]):
         for key, lines in (("up", -1), ("down", 1), ("pageup", -15), ("pagedown", 15))
     ]
 
-    def __init__(self, heading: str, entries: Sequence[Entry[T]], current: T | None = None) -> None:
+    def __init__(self, heading: str, entries: Sequence[Entry[T]], current: T | None = None, columns: str = "") -> None:
+        """With `columns` for a heading, the labels are the lines of a table, and take the whole width."""
         super().__init__(heading, "↑↓ choose  enter take  esc back")
-        self.entries, self.current = entries, current
+        self.entries, self.current, self._columns = entries, current, columns
         self.shown: list[Entry[T]] = []
         self.input, self.list = LineInput(placeholder="type to narrow the list"), OptionList()
         self._label_width = 0
@@ -53,6 +55,9 @@ class Menu(Dialog[T]):
 
     def contents(self) -> ComposeResult:
         yield self.input
+        if self._columns:
+            self.add_class("table")
+            yield Static(Content(f"  {self._columns}"), classes="note")
         yield self.list
 
     def on_mount(self) -> None:
@@ -77,7 +82,8 @@ class Menu(Dialog[T]):
     def show(self, typed: str) -> None:
         found = self.matching(typed)
         self.shown = shown = found[:MAX_SHOWN]
-        self._label_width = min(MAX_LABEL, max((cell_len(plain(entry.label)) for entry in shown), default=0))
+        widest = max((cell_len(plain(entry.label)) for entry in shown), default=0)
+        self._label_width = widest if self._columns else min(MAX_LABEL, widest)
         self.list.set_options(map(self._line, shown))
         self._highlight(next((at for at, entry in enumerate(shown) if entry.value == self.current and not typed), 0))
         rest = f"{len(found) - len(shown):,} more: type to find them" if found[MAX_SHOWN:] else self.hints

@@ -16,10 +16,11 @@ LEGEND: Legend = (
         ("acgt", lambda palette: palette.faint, "Bases of poor quality"),
         ("━━▸", lambda palette: palette.accent, "A coding feature; ◂ is on the minus strand"),
         ("▲", lambda palette: palette.path, "The cursor"),
+        *shared.MARGIN_MARKS,
     ),
 )
 KEYS = KeyTable(
-    ("overview", "alignment", "differences"),
+    ("overview", "alignment", "differences", "map"),
     {
         "Differences": (
             Command("enter", "explain", "Why here? This cell of the matrix", "learn sums resume", needs_result=False),
@@ -29,6 +30,10 @@ KEYS = KeyTable(
             Command("end $", "jump(True)", "Last difference, or end of the alignment"),
         ),
         "Move": shared.MOVE,
+        "Trust": (
+            Command("y", "map", "The dot plot as a map, and back", "dots dotplot view repeat inversion rotation"),
+            *shared.TRUST,
+        ),
         "Files": shared.FILES,
         "General": shared.GENERAL,
     },

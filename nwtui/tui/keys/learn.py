@@ -5,7 +5,7 @@ from nwtui.tui.keys.table import Command, KeyTable, Legend
 from nwtui.tui.terminal.colours import REVERSE, UNDERLINE
 
 _LEGEND: Legend = (
-    "In the matrix",
+    "In the matrix and the alignment",
     (
         ("[-1]", lambda palette: palette.strong + REVERSE, "The cursor"),
         ("-1", lambda palette: palette.source + UNDERLINE, "A cell that the cursor's value may come from"),
@@ -14,8 +14,11 @@ _LEGEND: Legend = (
         ("-1°", lambda palette: palette.text + palette.tie, "On another optimal path"),
         (" -1 ", lambda palette: palette.accent + REVERSE, "Your own path"),
         (" -1!", lambda palette: palette.alarm + REVERSE, "Where your path lost points"),
+        (" -1o", lambda palette: palette.source + REVERSE, "On another hit"),
+        ("\\ / X", lambda palette: palette.accent, "Dots: a shared word on this strand, the other, or both"),
         ("·", lambda palette: palette.faint, "Outside the band"),
         ("?", lambda palette: palette.faint, "Not computed yet"),
+        *shared.MARGIN_MARKS,
     ),
 )
 
@@ -47,12 +50,19 @@ KEYS = KeyTable(
         ),
         "Move": (*shared.MOVE, Command("d", "move(-1, -1)", "Diagonally up and left")),
         "View": (
+            Command(
+                "y",
+                "view",
+                "Next view: scores, near-optimal, dots",
+                "dot plot dotplot valley suboptimal repeat inversion",
+            ),
             Command("z", "whole", "Zoom to the whole table, and back", "heat map heatmap overview"),
             Command("+ =", "zoom(-1)", "Zoom in"),
             Command("-", "zoom(1)", "Zoom out"),
             Command("Y", "layers", "Three tables side by side", "affine gaps layers gotoh matrices"),
             Command("x", "differences_only", "Alignment: differences only"),
         ),
+        "Trust": shared.TRUST,
         "Files": (
             *shared.FILES,
             Command("", "dialog('save_table')", "Save a picture of the table", "image figure png svg pdf matrix path"),
@@ -71,8 +81,10 @@ TRACING = (
     "|: commands|? help|q quit"
 )
 LARGE = (
-    "n/p step|[/] difference|z zoom|1 type your own|g go to|/ find|o open|s save|e examples|: commands|? help|q quit"
+    "n/p step|[/] difference|z zoom|y view|1 type your own|g go to|/ find|o open|s save"
+    "|e examples|: commands|? help|q quit"
 )
+VIEWING = "y next view|z zoom|+/- closer/further|g go to|s save|e examples|: commands|? help|q quit"
 FILLING = "n/p step|space play|</> speed|F order|home/end jump|D directions|esc leave|? help"
 TRYING = "d diagonal|↑ up|← left|p take back|n best move|esc leave|? help"
 TRYING_LOCAL = "d diagonal|↑ up|← left|enter stop here|p take back|n best move|esc leave|? help"

@@ -1,6 +1,6 @@
 """The keys that mean the same in every layout."""
 
-from nwtui.tui.keys.table import Command
+from nwtui.tui.keys.table import Command, Marks
 
 MOVE = (
     Command("left h", "move(0, -1)", "Left"),
@@ -29,7 +29,23 @@ FILES = (
     Command("u", "undo", "Undo a change of sequences or scoring", needs_result=False),
     Command("s", "dialog('save')", "Save the result", "export write"),
     Command("S", "dialog('save_screen')", "Save the screen as SVG", "screenshot picture image", needs_result=False),
+    Command("", "dialog('save_dot_plot')", "Save the dot plot", "dotplot image figure svg"),
     Command("c", "dialog('command')", "Show the shell command", "align diff copy script"),
+)
+TRUST = (
+    Command("C", "dialog('confidence')", "Confidence: mark the doubtful columns", "margins trust reliable guess"),
+    Command("}", "dialog('next_doubt')", "Next doubtful stretch", "confidence margin"),
+    Command("{", "dialog('previous_doubt')", "Previous doubtful stretch", "confidence margin"),
+    Command("U", "dialog('runner_up')", "Runner-up: the best without this column", "confidence margin second"),
+    Command("i", "dialog('hits')", "Other hits: list them, or go to one", "repeats domains sites primer copies"),
+    Command("", "dialog('hit_count')", "Other hits: how many", "number"),
+    Command("", "dialog('least_score')", "Other hits: least score", "min-score minimum threshold"),
+    Command("", "dialog('no_hits')", "Other hits: stop showing them", "off"),
+    Command("E", "dialog('chance')", "Could this be chance?", "shuffles significance p-value e-value random trust"),
+)
+MARGIN_MARKS: Marks = (
+    ("!", lambda palette: palette.path, "Under a column: another alignment ties without it"),
+    ("~ .", lambda palette: palette.path, "One without it loses little, or somewhat more"),
 )
 GENERAL = (
     Command("V", "dialog('change_layout')", "Change between Learn and Compare", "layout view", needs_result=False),

@@ -7,8 +7,9 @@ from rich.style import Style
 
 from nwtui.tui.terminal.colours import Palette
 
-# A heading, and for each mark a sample, its style and its meaning.
-Legend = tuple[str, tuple[tuple[str, Callable[[Palette], Style], str], ...]]
+# For each mark a sample, its style and its meaning. A legend has a heading too.
+Marks = tuple[tuple[str, Callable[[Palette], Style], str], ...]
+Legend = tuple[str, Marks]
 
 
 class Command(NamedTuple):

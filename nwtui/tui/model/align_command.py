@@ -43,6 +43,7 @@ def diff_command(inputs: Inputs, b_record: str | None) -> str:
     if inputs.likely_alphabet in ("dna", "rna"):
         keywords["strand"] = inputs.options.strand
     keywords = {name: value for name, value in keywords.items() if DEFAULTS.get(name) != value}
+    keywords.pop("confidence", None)
     if a.records_file and "circular" in inputs.assumed and inputs.options.circular:
         del keywords["circular"]
     if a.annotation_file:

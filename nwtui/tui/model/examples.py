@@ -5,6 +5,8 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import NamedTuple
 
+from nwtui.tui.model.views import DOTS, NEAR_OPTIMAL, SCORES
+
 
 class Example(NamedTuple):
     title: str
@@ -13,6 +15,8 @@ class Example(NamedTuple):
     keywords: Mapping[str, str] = MappingProxyType({})
     # It is opened as the user's own files would be. The others are lessons, and stay in Learn.
     compared: bool = False
+    view: str = SCORES
+    cursor: tuple[int, int] | None = None
 
 
 EXAMPLES = (
@@ -49,7 +53,17 @@ EXAMPLES = (
     Example("BLOSUM62", "Like amino acids score above 0; m shows the matrix", ("peptides.fa",), {"gap": "-4"}),
     Example("Haemoglobins", "Human alpha and beta chains under BLOSUM62", ("hba_human.fa", "hbb_human.fa")),
     Example("2,000 bases", "Two long gaps; z shows the whole table", ("simulated.fa",), {"preset": "blastn"}),
-    Example("Doubtful gap", "A gap that could as well lie elsewhere", ("doubtful_gap.fa",)),
+    Example(
+        "Doubtful gap",
+        "Near-optimal: the gap could lie elsewhere at little cost",
+        ("doubtful_gap.fa",),
+        {"confidence": "true"},
+        view=NEAR_OPTIMAL,
+        cursor=(13, 11),
+    ),
+    Example(
+        "Dot plot", "A repeat is a second line; an inversion rises", ("rearranged.fa",), {"preset": "blastn"}, view=DOTS
+    ),
     Example("Rearranged", "One stretch is doubled and another inverted", ("rearranged.fa",), compared=True),
     Example("Five clones", "What differs from the plasmid? N: next clone", ("plasmid.gb", "clones.fa"), compared=True),
     Example("Two reads", "Poor bases are dim, and count as unknown", ("plasmid.gb", "reads.fq"), compared=True),

@@ -1,6 +1,7 @@
 """The cursor that the panes share, and the three things it can do: trace back, replay the fill, or try a path."""
 
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from nwtui.core.monitor import Monitor
 from nwtui.core.moves import Move
@@ -13,6 +14,9 @@ from nwtui.tui.model.path import Path, Place
 from nwtui.tui.model.search import Hit, place_of_line
 from nwtui.tui.model.solution import Alternatives, Solution
 from nwtui.tui.model.user_traceback import Attempt
+
+if TYPE_CHECKING:
+    from nwtui.tui.model.trust.confidence import Confidence
 
 MAX_SMALL = 20
 
@@ -52,6 +56,20 @@ class Explorer:
     @property
     def hit(self) -> Hit | None:
         return self.hits[self.hit_number] if self.hits else None
+
+    @property
+    def column(self) -> int:
+        """The alignment's column that is nearest to the cursor."""
+        return max(1, self.path.nearest(self.cursor))
+
+    @property
+    def hides_answer(self) -> bool:
+        """Whether the user is finding out what the other views, the margins and the hits would give away."""
+        return bool(self.replay or self.attempt)
+
+    @property
+    def confidence(self) -> "Confidence | None":
+        return None if self.hides_answer else self.solution.answers.confidence
 
     def is_filled(self, row: int, column: int) -> bool:
         return self.replay is None or self.replay.step_of(row, column) <= self.replay.step
@@ -155,6 +173,16 @@ class Explorer:
         else:
             self.go(*self.path.place(found))
 
+    def next_doubt(self, confidence: "Confidence", direction: int) -> None:
+        if found := confidence.next_stretch(self.path.nearest(self.cursor), direction):
+            self.go(*self.path.place(found))
+        elif not confidence.stretch_starts:
+            self._say("Every column is firm")
+        else:
+            self._say(
+                "No doubtful stretch after this; { goes back" if direction > 0 else "No doubtful stretch before this"
+            )
+
     def show_hits(self, hits: list[Hit]) -> None:
         self.hits, self.hit_number = hits, 0
         self.next_hit(0)
@@ -191,6 +219,9 @@ class Explorer:
 
     def next_branch(self) -> None:
         """At a fork, take its next branch; anywhere else, go to the next fork."""
+        if not self.solution.shows_optimum:
+            self._say("Only an optimal path has forks; i lists the hits")
+            return
         if not (alternatives := self._alternatives()):
             return
         optimal, path = alternatives.optimal, self.solution.path

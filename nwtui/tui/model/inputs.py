@@ -11,7 +11,7 @@ from nwtui.core.errors import NwtuiError, UsageError
 from nwtui.core.matrix import Matrix
 from nwtui.core.modes import ENDS
 from nwtui.core.numbers import format_number
-from nwtui.core.options import Options
+from nwtui.core.options import HIT_MODES, Options, Settings
 from nwtui.core.sequence import Sequence
 from nwtui.formats.keywords import make_options
 from nwtui.formats.sequences import parse_text
@@ -22,6 +22,8 @@ MAX_EDITABLE = 200
 LETTERS_TO_TELL_ALPHABET = 10_000
 # From this length on, the question is what differs.
 LONG_LETTERS = 500
+# Those of the options' questions that the app keeps answering.
+QUESTIONS = ("confidence", "hits")
 # With any of these, the user has chosen how to align.
 _SCORING = frozenset(("preset", "mode", "free_ends", "match", "mismatch", "matrix", "gap", "gap_open", "gap_extend"))
 
@@ -106,6 +108,10 @@ class Inputs:
         paired, defaults = replace(self, slots=(first, second), layout="learn"), {}
         if a and b and (max(len(a), len(b)) >= LONG_LETTERS or a.annotation):
             paired = replace(paired, layout="compare")
+            if "hits" in own:
+                defaults = _hit_defaults(a, b) if self.assumed else {}
+                assumed = {name: value for name, value in defaults.items() if name not in own}
+                return replace(paired, keywords={**assumed, **own}, assumed=assumed, as_diff=False)
             if self.as_diff or (_SCORING.isdisjoint(own) and own.get("alphabet") != "text"):
                 defaults = _diff_defaults(a, b)
         if not defaults and self.layout == "learn" and not self.as_diff:
@@ -114,9 +120,21 @@ class Inputs:
         return replace(paired, keywords={**assumed, **own}, assumed=assumed, as_diff=bool(defaults))
 
     def with_keywords(self, **changes: str | Matrix | None) -> "Inputs":
-        """None takes a keyword away."""
+        """None takes a keyword away. A mode that has no hits takes those away."""
+        if changes.get("mode") not in (None, *HIT_MODES):
+            changes |= {"hits": None, "min_score": None}
         keywords = {name: value for name, value in {**self.keywords, **changes}.items() if value is not None}
         return replace(self, keywords=keywords, matrix_file=None if "matrix" in changes else self.matrix_file)
+
+    def with_hits(self, settings: Settings, **asked: str | None) -> "Inputs":
+        """In local mode, unless `settings` have another that can have hits."""
+        mode = settings.mode.name if settings.mode.name in HIT_MODES else None
+        searching = self.with_keywords(mode=mode, free_ends=None, **asked)
+        return searching.with_slots(*self.slots) if self.as_diff else searching
+
+    def without_hits(self) -> "Inputs":
+        plain = self.with_keywords(hits=None, min_score=None)
+        return plain.with_slots(*self.slots) if self.layout == "compare" else plain
 
     def with_options(self, options: Options) -> "Inputs":
         if self.as_diff:
@@ -139,6 +157,12 @@ def _diff_defaults(a: Sequence, b: Sequence) -> dict[str, str]:
     if alphabets.issubset(NUCLEIC):
         return DEFAULTS | ({"circular": "true"} if a.circular and a.is_whole else {})
     return {"preset": DEFAULTS["preset"]} if alphabets == {"protein"} else {}
+
+
+def _hit_defaults(a: Sequence, b: Sequence) -> dict[str, str]:
+    """Those of `diff`, but for its preset: with gaps that cheap, chance alone would carry a hit across the table."""
+    defaults = _diff_defaults(a, b)
+    return defaults | {"preset": "blastn" if "strand" in defaults else "blastp"} if defaults else {}
 
 
 def keywords_of(options: Options) -> dict[str, str | Matrix]:

@@ -39,7 +39,13 @@ def narrate(explorer: Explorer, explanation: Explanation | None) -> list[str]:
         return [*([_column(explorer, index)] if index else []), "This part of the table is not computed yet."]
     if not reachable(explanation.value):
         return ["No path inside the band leads here."]
-    sentences = _on_path(explorer, explanation, index) if index is not None else _off_path(explorer, explanation)
+    if index is None:
+        sentences = _off_path(explorer, explanation)
+    elif explorer.solution.shows_optimum:
+        sentences = _on_path(explorer, explanation, index)
+    else:
+        step = _column(explorer, index) if index else "This hit starts here."
+        sentences = [step, "A hit avoids the pairs of better ones, so it need not follow the winning sum."]
     if problem.a.crosses_origin and row:
         sentences.append(
             f"A is a circle, cut open to suit B: this row is its position {problem.a.position(row - 1):,}."

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from nwtui.analysis.advice import Advice, advise
 from nwtui.analysis.advice.columns import advice_on_columns
 from nwtui.core.alignment import Alignment
-from nwtui.tui.model.inputs import Inputs
+from nwtui.tui.model.inputs import QUESTIONS, Inputs
 
 _ADD_CIRCULAR = "; if the reference is a circle, add --circular"
 _IN_WORDS = {
@@ -48,7 +48,7 @@ def remedy_for(inputs: Inputs, alignment: Alignment, caveats: list[str]) -> Reme
     changes = {name: str(value).lower() for name, value in advice.remedy.items()}
     # A preset displaces the scores, but the user's mode still says where B lies.
     mode = {name: inputs.keywords[name] for name in ("mode", "free_ends") if name in inputs.keywords}
-    keywords = overridden(dict(inputs.keywords), changes) | (mode if "preset" in changes else {})
+    keywords = overridden(dict(inputs.keywords), changes, QUESTIONS) | (mode if "preset" in changes else {})
     mended = replace(inputs, keywords=keywords, matrix_file=inputs.matrix_file if "matrix" in keywords else None)
     tried = " and ".join(_IN_WORDS.get(name, name).format(value) for name, value in changes.items())
     return Remedy(f"{advice.trouble}; X tries {tried}", mended)

@@ -2,13 +2,14 @@
 
 import os
 from collections.abc import Callable
+from copy import copy
 from functools import partial
 from typing import NamedTuple
 
 from nwtui.core.errors import DataError, UsageError
 from nwtui.core.monitor import Monitor
 from nwtui.formats.output import OutputFile, is_standard_output
-from nwtui.formats.writers import FORMATS, Report, check_request, render
+from nwtui.formats.writers import FORMATS, Report, check_request, questions_with_room, render
 from nwtui.formats.writers.report import Compared
 from nwtui.tui.model.explorer import Explorer
 
@@ -65,6 +66,23 @@ def difference_kinds() -> list[Kind]:
     return differences + [kind._replace(label=f"alignment, {kind.label}") for kind in alignments]
 
 
+def dot_plot_kind(as_read: bool = False) -> Kind:
+    return Kind("dot plot", "a picture, as SVG", "dots.svg", partial(_dot_plot, as_read=as_read))
+
+
+def _dot_plot(explorer: Explorer, as_read: bool) -> Renderer:
+    solution = explorer.solution
+    drawn = [solution.path.alignment, *(solution.hits.found if solution.hits else [])]
+
+    def draw(_: Monitor) -> bytes:
+        from nwtui.formats.writers.dot_plot import svg
+
+        problem = solution.as_read() if as_read else solution.problem
+        return "".join(svg(Report(problem, solution.score, alternatives=drawn))).encode()
+
+    return draw
+
+
 def _differences(explorer: Explorer, format: str) -> Renderer:
     from nwtui.formats.writers.diff import diff_pieces
 
@@ -85,10 +103,24 @@ def renderer(explorer: Explorer, format: str) -> Renderer:
     check_request(format, explorer.problem)
     if format == "csv" and not solution.complete:
         raise DataError("the table is not filled yet")
-    alignment, table = solution.path.alignment, solution.cells.table if solution.cells and format == "csv" else None
+    shown, table = solution.path.alignment, solution.cells.table if solution.cells and format == "csv" else None
     inputs = solution.inputs
     compared = Compared(solution.a, solution.b, inputs.options, inputs.min_quality) if inputs.as_diff else None
-    return lambda monitor: render(Report.of(alignment, table=table, monitor=monitor, compared=compared), format)
+    questions = set(questions_with_room(format)).intersection(inputs.options.questions)
+    hits = solution.hits.found if solution.hits and "hits" in questions else None
+
+    def write(monitor: Monitor) -> bytes:
+        """As on the command line, the hits come all together, and the margins are the first one's."""
+        alignment = copy(hits[0] if hits else shown)
+        alignment.hits = hits
+        if "confidence" in questions:
+            from nwtui.analysis.trust.margins import Margins
+
+            margins = Margins(alignment, monitor)
+            alignment.margins, alignment.margin_cap = margins.values, margins.cap
+        return render(Report.of(alignment, table=table, monitor=monitor, compared=compared), format)
+
+    return write
 
 
 def checked_path(typed: str, inputs: list[str]) -> str:

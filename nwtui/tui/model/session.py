@@ -8,19 +8,22 @@ from typing import TYPE_CHECKING, NamedTuple
 from nwtui.core.errors import NwtuiError, UsageError, flag
 from nwtui.core.monitor import Monitor
 from nwtui.core.options import Options, Settings, resolve
+from nwtui.tui.model.examples import Example
 from nwtui.tui.model.explorer import Explorer
 from nwtui.tui.model.inputs import Inputs
 from nwtui.tui.model.jobs import Jobs
-from nwtui.tui.model.loading import load_paste, load_records
+from nwtui.tui.model.loading import load_example, load_paste, load_records
 from nwtui.tui.model.remedy import Remedy
 from nwtui.tui.model.samples import Samples
 from nwtui.tui.model.solution import Solution
+from nwtui.tui.model.trust import answers
+from nwtui.tui.model.views import SCORES
 
 if TYPE_CHECKING:
     from nwtui.tui.model.findings import Findings
 
 MAX_UNDO = 200
-_WORK_ON_A_SOLUTION = ("background", "window", "view", "cursor", "route")
+_WORK_ON_A_SOLUTION = ("background", "window", "view", "cursor", "route", "chance", *answers.JOBS)
 
 
 class Fault(NamedTuple):
@@ -37,6 +40,7 @@ class Session:
         self.explorer: Explorer | None = None
         # The user's choice of layout holds until a pair is opened, or becomes one of the other kind.
         self.layout = self._opened_in = inputs.layout
+        self.table_view = SCORES
         self.samples = Samples(self.jobs, self.say)
         self.fault: Fault | None = None
         self.message, self.message_is_error = "", False
@@ -81,22 +85,37 @@ class Session:
     def complain(self, error: NwtuiError) -> None:
         self.say(str(error), error=True)
 
-    def change(self, inputs: Inputs, notices: list[str] | None = None, typing_in: str | None = None) -> None:
+    def change(
+        self,
+        inputs: Inputs,
+        notices: list[str] | None = None,
+        typing_in: str | None = None,
+        then: Callable[[], None] = lambda: None,
+    ) -> None:
         """Take new inputs and align them. Keystrokes in one field are undone together."""
         if typing_in is None or typing_in != self._last_edited:
             self._earlier.append(self.inputs)
         self.inputs, self._last_edited = inputs, typing_in
-        self.align(notices)
+        self.align(notices, then)
 
     def load(self, label: str, work: Callable[[Monitor], tuple[Inputs, list[str]]]) -> None:
         """Take new inputs that a worker has to read first."""
         self.jobs.start("load", label, work, lambda loaded: self.open(*loaded))
 
-    def open(self, inputs: Inputs, notices: list[str]) -> None:
+    def open_example(self, example: Example) -> None:
+        def point() -> None:
+            self.table_view = example.view
+            if self.explorer and example.cursor:
+                self.explorer.go(*example.cursor)
+
+        read = partial(load_example, self.inputs, example)
+        self.jobs.start("load", "Reading", lambda _: read(), lambda inputs: self.open(inputs, [example.lesson], point))
+
+    def open(self, inputs: Inputs, notices: list[str], then: Callable[[], None] = lambda: None) -> None:
         """Take inputs that were read. A new pair is shown in the layout that suits it."""
         if inputs.slots is not self.inputs.slots:
             self._opened_in = ""
-        self.change(inputs, notices)
+        self.change(inputs, notices, then=then)
 
     def paste(self, side: int, text: str) -> None:
         self.load("Reading the paste", lambda monitor: load_paste(self.inputs, side, text, monitor))
@@ -142,6 +161,7 @@ class Session:
         """Start the background work that the layout needs. Only Learn needs the table."""
         assert self.explorer is not None
         solution = self.explorer.solution
+        solution.answers.retry()
         if self.layout == "compare":
             solution.find_differences()
             self.samples.look_up(solution.inputs)
@@ -155,8 +175,16 @@ class Session:
         self.inputs, self._last_edited = self._earlier.pop(), None
         self.align()
 
-    def align(self, notices: list[str] | None = None) -> None:
+    def show_hit(self, number: int) -> None:
+        """It may lie on the other strand, which has a table of its own."""
+        if self.is_current:
+            self.align(hit_number=number)
+
+    def align(
+        self, notices: list[str] | None = None, then: Callable[[], None] = lambda: None, hit_number: int | None = None
+    ) -> None:
         inputs, jobs = self.inputs, self.jobs
+        hits = self.explorer.solution.hits if self.explorer and hit_number is not None else None
 
         def show(solution: Solution) -> None:
             jobs.cancel(*_WORK_ON_A_SOLUTION)
@@ -164,11 +192,11 @@ class Session:
             self.fault, self.explorer = None, explorer
             if inputs.layout != self._opened_in:
                 self.layout = self._opened_in = inputs.layout
-            if self.layout == "compare" and solution.findings and not (earlier and explorer.has_letters_of(earlier)):
-                explorer.cursor = solution.findings.first_place
+            self._place_cursor(explorer, earlier)
             if all_notices := [*(notices or []), *solution.notices]:
                 self.say("; ".join(all_notices))
             self._carry_on()
+            then()
 
         def mark(error: NwtuiError) -> None:
             field = error.option if isinstance(error, UsageError) else None
@@ -177,7 +205,20 @@ class Session:
                 self._carry_on()
 
         jobs.cancel("background")
-        jobs.start("align", "Aligning", lambda monitor: Solution(inputs, jobs, monitor), show, mark)
+        jobs.start(
+            "align", "Aligning", lambda monitor: Solution(inputs, jobs, monitor, hits, hit_number or 0), show, mark
+        )
+
+    def _place_cursor(self, explorer: Explorer, earlier: Explorer | None) -> None:
+        """On a new pair or another hit, it goes to where there is something to see."""
+        solution = explorer.solution
+        is_new = earlier is None or not explorer.has_letters_of(earlier)
+        if earlier and solution.hit and solution.path.alignment != earlier.solution.path.alignment:
+            is_new = True
+        if is_new and self.layout == "compare" and solution.findings:
+            explorer.cursor = solution.findings.first_place
+        elif is_new and solution.hit:
+            explorer.cursor = solution.hit.end
 
     def cancel(self) -> bool:
         """Stop all work. False if there was none."""

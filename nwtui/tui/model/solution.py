@@ -21,11 +21,13 @@ from nwtui.tui.model.jobs import Jobs
 from nwtui.tui.model.numerals import numeral
 from nwtui.tui.model.path import Path, Place
 from nwtui.tui.model.remedy import remedy_for
+from nwtui.tui.model.trust.answers import Answers
 from nwtui.tui.model.zoom_frames import Window
 
 if TYPE_CHECKING:
     from nwtui.analysis.diff.reference import Reference
     from nwtui.tui.model.findings import Findings
+    from nwtui.tui.model.trust.hit_list import HitList, ShownHit
 
 # Up to here everything is worked out before anything is shown, so a keystroke repaints once.
 SMALL_CELLS = 10_000
@@ -63,21 +65,28 @@ class Alternatives:
 
 
 class Solution:
-    def __init__(self, inputs: Inputs, jobs: Jobs, monitor: Monitor) -> None:
-        """Runs on a worker. Every other method is for the interface's thread."""
+    def __init__(
+        self, inputs: Inputs, jobs: Jobs, monitor: Monitor, hits: "HitList | None" = None, hit_number: int = 0
+    ) -> None:
+        """Runs on a worker. Every other method is for the interface's thread. `hits` are these inputs', if known."""
         self.inputs, self._jobs = inputs, jobs
         (a, a_notices), (b, b_notices) = inputs.read(0), inputs.read(1)
         # As they were read. The problem may hold a stretch of each, or another strand.
         self.a, self.b, self.notices = a, b, a_notices + b_notices
-        self.problem = problem = self._posed(monitor)
+        self.hits = hits or self._search(monitor)
+        self.hit: ShownHit | None = self.hits.shown(hit_number) if self.hits and self.hits.found else None
+        self.path = self.hit.path if self.hit else Path(best_alignment(self._posed(monitor), monitor))
+        self.problem = problem = self.path.problem
         self.notices += problem.notices
-        self.path = Path(best_alignment(problem, monitor))
-        self.score = self.path.alignment.scaled_score
+        self.score = best_score(problem, monitor) if hit_number else self.path.alignment.scaled_score
+        self.answers = Answers(self, jobs)
         self._findings = self._find(self.path) if inputs.layout == "compare" else None
         notices = self._findings.comparison.notices if self._findings else []
-        self.remedy = remedy_for(inputs, self.path.alignment, [each for each in notices if each not in self.notices])
-        # Which of the optimal alignments `path` is, from 0; None once the user has chosen a branch.
-        self.number: int | None = 0
+        # What a hit leaves out is no cause for concern, since the other hits are there for it.
+        caveats = [] if self.hit else [each for each in notices if each not in self.notices]
+        self.remedy = None if hit_number else remedy_for(inputs, self.path.alignment, caveats)
+        # Which of the optimal alignments `path` is, from 0; None for a hit, or a branch that the user chose.
+        self.number: int | None = None if self.hit else 0
         self.cells: CellCache | None = None
         self.alternatives: Alternatives | None = None
         self.unbanded_score: int | None = self.score if self.path.alignment.exact else None
@@ -87,6 +96,16 @@ class Solution:
             self.alternatives = Alternatives(self._filled_table(monitor), monitor)
             self.unbanded_score = self._score_without_band(monitor)
         auto.compile_ahead(problem)
+
+    def _search(self, monitor: Monitor) -> "HitList | None":
+        if not self.inputs.options.hits:
+            return None
+        from nwtui.tui.model.trust.hit_list import HitList
+
+        hits = HitList(self.a, self.b, self.inputs.options, monitor)
+        if not hits.found:
+            self.notices.append("No hit scores enough, so this is the best alignment that there is")
+        return hits
 
     def _posed(self, monitor: Monitor) -> Problem:
         """A sample that does not align leaves the problem empty."""
@@ -138,6 +157,19 @@ class Solution:
     @property
     def complete(self) -> bool:
         return self.cells is not None and self.cells.table.complete
+
+    @property
+    def shows_optimum(self) -> bool:
+        return self.path.alignment.scaled_score == self.score
+
+    @property
+    def hit_title(self) -> str:
+        """Such as "2 of 5", while a hit is on show."""
+        return f"{self.hit.number + 1:,} of {self.hit.count:,}" if self.hit and self.hit.path is self.path else ""
+
+    def as_read(self) -> Problem:
+        """Both sequences whole, where the table may hold a stretch, a rotation or the other strand. For a worker."""
+        return Problem(self.a, self.b, replace(self.problem.options, strand="plus", circular=False))
 
     def show(self, scaled: int, signed: bool = False) -> str:
         return numeral(self.problem.unscale(scaled), signed)

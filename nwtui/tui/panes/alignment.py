@@ -55,7 +55,7 @@ class AlignmentPane(Pane):
         digits = len(numeral(max(problem.a.record_length, problem.b.record_length)))
         self._margin = digits + 3
         room = max(1, width - self._margin - digits - 1)
-        here = max(1, path.nearest(explorer.cursor))
+        here, confidence = explorer.column, explorer.confidence
         key = path, room, self.differences_only, self.palette
         shown = [column.number for column in self._columns if column.number]
         in_view = here in shown or any(here in column.matches for column in self._columns)
@@ -66,20 +66,27 @@ class AlignmentPane(Pane):
         self.footnote = f"column {here:,} of {path.length:,}"
         if self.shows_score:
             self.footnote = band_note(explorer.solution) or self.footnote
-        looks = self._looks(explorer, here)
+        if confidence:
+            self.footnote = f"{confidence.in_words(here)} ─ {self.footnote}"
+        marks = confidence.marks if confidence else ""
+        looks = self._looks(explorer, here, marks)
         lines = [self._letters(explorer, 0, looks), self._markers(path, here, looks), self._letters(explorer, 1, looks)]
         wants_profile = path.length > MIN_PROFILED
-        if height >= 4 + wants_profile and not explorer.is_small:
+        if marks:
+            lines.append(self._doubts(marks, looks))
+        if height > len(lines) + wants_profile and not explorer.is_small:
             lines.insert(0, self._rulers[0])
-        if height >= 5 + wants_profile and not explorer.is_small:
+        if height > len(lines) + wants_profile and not explorer.is_small:
             lines.append(self._rulers[1])
         self._profile_line = len(lines) if wants_profile else -1
-        return [*lines, self._identity(path, here, min(room, path.length))] if wants_profile else lines
+        return [*lines, self._identity(path, here, min(room, path.length), width)] if wants_profile else lines
 
     def _caption(self, explorer: Explorer, width: int) -> str:
         """What the folded panes would show, and which alignment this is; as many of those as fit."""
         path = explorer.path
         parts = ["your path"] if explorer.attempt else ["differences only"] * self.differences_only
+        if explorer.solution.hit_title and not explorer.attempt:
+            parts.insert(0, f"hit {explorer.solution.hit_title}")
         if self.shows_scoring:
             parts.insert(0, explorer.problem.scoring.describe())
         if self.shows_score:
@@ -90,7 +97,7 @@ class AlignmentPane(Pane):
             parts.pop()
         return " ─ ".join(parts)
 
-    def _looks(self, explorer: Explorer, here: int) -> Looks:
+    def _looks(self, explorer: Explorer, here: int, marks: str) -> Looks:
         palette, path = self.palette, explorer.path
         inks = {"|": palette.text, ":": palette.accent, "*": palette.alarm, "?": palette.faint, " ": palette.source}
         usual = {marker: (style + REGULAR, False) for marker, style in inks.items()}
@@ -100,6 +107,8 @@ class AlignmentPane(Pane):
             for index, _, _ in self._columns
             if index
         }
+        if marks:
+            looks |= {index: (palette.faint, hidden) for index, (_, hidden) in looks.items() if marks[index - 1] != " "}
         if here in looks and not explorer.attempt:
             looks[here] = palette.strong + REVERSE if explorer.index else looks[here][0] + UNDERLINE, False
         return looks
@@ -135,6 +144,14 @@ class AlignmentPane(Pane):
             )
         return line
 
+    def _doubts(self, marks: str, looks: Looks) -> Line:
+        """A run of matches that has shrunk to its length shows no marks."""
+        cells = (
+            marks[index - 1] if index and not looks[index][1] else " " * (len(text) or 1)
+            for index, text, _ in self._columns
+        )
+        return [Segment(" " * self._margin + "".join(cells), self.palette.path)]
+
     def _ruler(self, path: Path, axis: int) -> Line:
         """Each number starts over its letter: every tenth, or the first of each difference."""
         sequence, skipped = (path.problem.a, path.problem.b)[axis], (LEFT, UP)[axis]
@@ -147,7 +164,7 @@ class AlignmentPane(Pane):
             x, follows_text = x + (len(text) or 1), bool(text)
         return [Segment(ruler, self.palette.faint)]
 
-    def _identity(self, path: Path, here: int, room: int) -> Line:
+    def _identity(self, path: Path, here: int, room: int, width: int) -> Line:
         palette = self.palette
         if self._profile is None or self._profile[0] is not path or len(self._profile[1]) != room:
             self._profile = path, path.profile(room)
@@ -155,7 +172,8 @@ class AlignmentPane(Pane):
         # Close relatives differ by a few percent, which bars from 0 would not show.
         floor = min(int(min(shares) * 10) / 10, 0.9)
         bars = "".join(BARS[round((share - floor) / (1 - floor) * (len(BARS) - 1))] for share in shares)
-        self.footnote = f"bars: identity, {floor:.0%} to 100% ─ {self.footnote}"
+        if len(footnote := f"bars: identity, {floor:.0%} to 100% ─ {self.footnote}") + 2 <= width:
+            self.footnote = footnote
         return [
             Segment(" " * self._margin, palette.text),
             Segment(bars[:at], palette.bars),

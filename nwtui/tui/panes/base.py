@@ -110,6 +110,11 @@ class Pane(Lines, can_focus=True):
     def is_active(self) -> bool:
         return self.screen.focused is self
 
+    def awaits(self, *jobs: str) -> bool:
+        """Whether one of these jobs may yet be quick, so that the last drawing had better stay up for it."""
+        running = self.session.jobs.running
+        return bool(self._strips) and any(name in running and not running[name].is_slow for name in jobs)
+
     def wheel(self, lines: int, sideways: bool) -> None:
         """What the mouse's wheel does over this pane; `sideways` is with shift."""
 

@@ -8,6 +8,7 @@ from rich.style import Style
 
 from nwtui.core.table import reachable
 from nwtui.tui.model.explorer import Explorer
+from nwtui.tui.model.views import HIT_MARK
 from nwtui.tui.model.zoom_frames import Frame
 from nwtui.tui.panes.base import Line
 from nwtui.tui.terminal.colours import REVERSE, Palette
@@ -15,7 +16,7 @@ from nwtui.tui.terminal.colours import REVERSE, Palette
 SHADES = " ░▒▓"
 ASCII_SHADES = " .:-=+"
 # A pixel is a share of the heat scale, from 0 to 1, or one of these.
-EMPTY, UNKNOWN, TIED, PATH = -1.0, -2.0, 2.0, 3.0
+EMPTY, UNKNOWN, TIED, HIT, PATH = -1.0, -2.0, 2.0, 2.5, 3.0
 
 Pixels = list[list[float]]
 
@@ -51,6 +52,9 @@ def with_path(pixels: Pixels, frame: Frame, explorer: Explorer) -> Pixels:
             for x in range(len(line)):
                 if (rows.middle(y), columns.middle(x)) in alternatives.cells:
                     line[x] = TIED
+    if explorer.solution.hit and not explorer.hides_answer:
+        for y, x in explorer.solution.hit.pixels_within(frame):
+            pixels[y][x] = HIT
     for line, span in zip(pixels, frame.crossings(explorer.path), strict=True):
         for x in range(max(span.start, 0), min(span.stop, len(line))):
             line[x] = PATH
@@ -76,6 +80,8 @@ def _painter(palette: Palette, ascii_only: bool) -> Callable[[float, float], Seg
     def ground(pixel: float) -> Style:
         if pixel == PATH:
             return Style(bgcolor=palette.path.color)
+        if pixel == HIT:
+            return Style(bgcolor=palette.source.color)
         if pixel == TIED:
             return palette.tie
         return palette.heat[round(pixel * len(palette.heat))] if pixel >= 0 else palette.text
@@ -94,6 +100,8 @@ def _painter(palette: Palette, ascii_only: bool) -> Callable[[float, float], Seg
             )
         if top == PATH:
             return Segment("█" if upper == lower else "▀" if upper == PATH else "▄", palette.path)
+        if top == HIT:
+            return Segment(HIT_MARK, palette.source)
         if top == TIED:
             return Segment("°", palette.text + palette.tie)
         if palette.heat:

@@ -1,4 +1,4 @@
-"""The score table, at any distance. It reads only the cells in view."""
+"""The table, in any of its views and at any distance. It reads only the cells in view."""
 
 from itertools import product, starmap
 
@@ -10,15 +10,19 @@ from nwtui.core.table import reachable
 from nwtui.tui.model.explorer import Explorer
 from nwtui.tui.model.path import Place
 from nwtui.tui.model.session import Session
+from nwtui.tui.model.trust.answers import LOSSES, PICTURE
+from nwtui.tui.model.views import DOTS, NEAR_OPTIMAL, SCORES, VIEWS, CloseUp, lacking
 from nwtui.tui.model.zoom_frames import Frame, frame_around, whole_frame, zoom_scales
 from nwtui.tui.panes.base import Line, Pane
-from nwtui.tui.panes.heat_map import Pixels, heat_pixels, paint, with_path
+from nwtui.tui.panes.dots import close_legend
 from nwtui.tui.panes.layer_tables import NO_VALUE, LayerTables, needed_size
 from nwtui.tui.panes.matrix_layers import NAMES, layer_cells
 from nwtui.tui.panes.matrix_numbers import Grid
+from nwtui.tui.panes.matrix_pictures import Pictures
 
 # Any other zoom is a heat map's number of cells a pixel.
 ROOMY, COMPACT, WHOLE = -2, -1, 0
+_NOT_COMPUTED = CloseUp({})
 
 
 class MatrixPane(Pane):
@@ -29,10 +33,11 @@ class MatrixPane(Pane):
         self.ascii_only, self.directions = ascii_only, False
         # Affine gaps can show their three tables, and the frame can stand in for a folded scoring pane.
         self._wants_layers = self.shows_scoring = False
-        # None shows numbers, as roomy as the table allows.
-        self.zoom: int | None = None
+        # None leaves the zoom to the view.
+        self._chosen_zoom: int | None = None
         self.view = range(1), range(1)
         self._explorer: Explorer | None = None
+        self._drawn_view = SCORES
         self._digits, self._cell_width, self._roomy = 1, 1, False
         self._last_cursor: Place = (0, 0)
         self._grid: Grid | None = None
@@ -40,9 +45,23 @@ class MatrixPane(Pane):
         self._measured: tuple[object, int] = None, 0
         self._frame: Frame | None = None
         self._frame_key: object = None
-        self._heat: tuple[object, Pixels, tuple[int, int] | None] | None = None
+        self._pictures = Pictures(ascii_only)
         # Where the first row and column in view are drawn, for the mouse.
         self._origin = 0, 0
+
+    @property
+    def table_view(self) -> str:
+        """The view that the user chose, unless it cannot be had or would give the answer away."""
+        explorer, chosen = self.session.explorer, self.session.table_view
+        return chosen if explorer and not (explorer.hides_answer or lacking(chosen, explorer.problem)) else SCORES
+
+    @property
+    def zoom(self) -> int | None:
+        """None shows numbers, as roomy as the table allows. Dots are first seen whole."""
+        explorer = self.session.explorer
+        if self._chosen_zoom is None and explorer and self.table_view == DOTS and not explorer.is_small:
+            return WHOLE
+        return self._chosen_zoom
 
     @property
     def shows_numbers(self) -> bool:
@@ -51,7 +70,8 @@ class MatrixPane(Pane):
     @property
     def shows_layers(self) -> bool:
         explorer = self.session.explorer
-        return self._wants_layers and self.shows_numbers and explorer is not None and explorer.problem.scoring.affine
+        shows_scores = self.shows_numbers and self.table_view == SCORES
+        return self._wants_layers and shows_scores and explorer is not None and explorer.problem.scoring.affine
 
     def needed_size(self, spacious: bool) -> Size | None:
         """The least size, with the frame, that shows a small table whole. None for a large table.
@@ -102,55 +122,78 @@ class MatrixPane(Pane):
         levels = [ROOMY, COMPACT, *scales, WHOLE]
         now = self.zoom if self.zoom is not None else ROOMY if self._roomy else COMPACT
         at = levels.index(now if now in levels else WHOLE)
-        self.zoom = levels[max(0, min(at + outwards, len(levels) - 1))]
+        self._chosen_zoom = levels[max(0, min(at + outwards, len(levels) - 1))]
 
     def toggle_directions(self) -> None:
         self.directions, self._wants_layers, self._digits = not self.directions, False, 1
+        self.session.table_view = SCORES
         if not self.shows_numbers:
-            self.zoom = None
+            self._chosen_zoom = None
 
     def toggle_layers(self) -> None:
-        self._wants_layers, self.directions, self.zoom, self._digits = not self.shows_layers, False, None, 1
+        self._wants_layers, self.directions, self._chosen_zoom, self._digits = not self.shows_layers, False, None, 1
+        self.session.table_view = SCORES
 
     def toggle_whole(self) -> None:
-        self.zoom = WHOLE if self.shows_numbers else None
+        self._chosen_zoom = WHOLE if self.shows_numbers else COMPACT if self.table_view == DOTS else None
+
+    def next_view(self, explorer: Explorer) -> None:
+        at = VIEWS.index(self.table_view)
+        for view in VIEWS[at + 1 :] + VIEWS[:1]:
+            if not (reason := lacking(view, explorer.problem)):
+                self.session.table_view, self.directions = view, False
+                return
+            self.session.say(reason)
 
     def draw(self, explorer: Explorer, width: int, height: int) -> list[Line] | None:
         problem = explorer.problem
         if explorer is not self._explorer:
             if not (self._explorer and explorer.has_letters_of(self._explorer)):
-                self.zoom, self.view = None, (range(1), range(1))
-            self._explorer, self._digits, self._heat, self._frame_key = explorer, 1, None, None
+                self._chosen_zoom, self.view = None, (range(1), range(1))
+            self._explorer, self._digits, self._frame_key = explorer, 1, None
+        if (table_view := self.table_view) != self._drawn_view:
+            self._drawn_view, self._digits = table_view, 1
+        self.directions &= table_view == SCORES
         what = "directions" if self.directions and self.shows_numbers else problem.mode.name
+        what = what if table_view == SCORES else table_view
         band = f" ─ band {problem.band.width:,}" if problem.band else ""
         self.caption = f"{problem.n + 1:,} × {problem.m + 1:,} ─ {what}{band}"
         if self.shows_scoring:
             both = f"{self.caption} ─ {problem.scoring.describe()}"
             self.caption = both if len(both) + len(self.NAME) + 10 <= width else both.partition(" ─ ")[2]
-        view = self._layer_tables if self.shows_layers else self._numbers if self.shows_numbers else self._heat_map
+        view = self._layer_tables if self.shows_layers else self._numbers if self.shows_numbers else self._picture
         lines = view(explorer, width, height)
         self._last_cursor = explorer.cursor
         return lines
 
-    def _numbers(self, explorer: Explorer, width: int, height: int) -> list[Line]:
-        problem = explorer.problem
+    def _numbers(self, explorer: Explorer, width: int, height: int) -> list[Line] | None:
+        problem, table_view = explorer.problem, self.table_view
+        height -= table_view == DOTS
         sizes = problem.n + 1, problem.m + 1
         gutter, header = _margins(explorer)
         numbered = header > 1
         # Cells widen to the longest number met so far and never narrow, so scrolling does not jitter.
-        self._digits = max(self._digits, self._widest_number(explorer), 3 * self.directions)
+        if table_view == SCORES:
+            self._digits = max(self._digits, self._widest_number(explorer), 3 * self.directions)
         while True:
             # An arrow, the number and its mark; and a space after the arrow, unless columns are too dear.
-            tight = max(self._digits, 2) + 2
+            tight = max(self._digits, 1 + (table_view != DOTS)) + 2
             if not numbered and gutter + sizes[1] * tight > width:
                 tight = self._digits + 2
             fits_tight, fits_loose = (gutter + sizes[1] * each <= width for each in (tight, tight + 1))
-            self._cell_width = tight + (fits_loose or (numbered and 7 * (tight + 1) <= width - gutter))
+            has_arrows = table_view == SCORES
+            self._cell_width = tight + (fits_loose or (has_arrows and numbered and 7 * (tight + 1) <= width - gutter))
             fits = fits_tight and header + 2 * sizes[0] - 1 <= height
             self._roomy = roomy = fits if self.zoom is None else self.zoom == ROOMY
             room = sizes[0] if fits else (height - header) // (1 + roomy), (width - gutter) // self._cell_width
             rows, columns = self._follow(explorer, sizes, room)
-            self._grid = grid = Grid(explorer, self.palette, (rows, columns), self.directions, self._grid)
+            close_up = None
+            if table_view != SCORES:
+                close_up = explorer.solution.answers.close_up(table_view, rows, columns) or _NOT_COMPUTED
+            if close_up is _NOT_COMPUTED and self.awaits(LOSSES, PICTURE):
+                self.view = rows, columns
+                return None
+            self._grid = grid = Grid(explorer, self.palette, (rows, columns), self.directions, self._grid, close_up)
             if grid.widest <= self._digits:
                 break
             self._digits = grid.widest
@@ -159,21 +202,28 @@ class MatrixPane(Pane):
         lines = grid.lines(self._cell_width, roomy, gutter, left)
         top = (height - len(lines)) // 2 if len(rows) == sizes[0] else 0
         self._origin = top + header - (roomy and rows.start == 0), left + gutter
+        self.footnote = self._note_on_numbers(explorer, is_whole=(len(rows), len(columns)) == sizes)
+        lines = [[] for _ in range(top)] + lines
+        if close_up and close_up.word:
+            lines += [[] for _ in range(height - len(lines))]
+            lines.append(close_legend(explorer.solution, close_up.word, self.palette, width))
+        return lines
+
+    def _note_on_numbers(self, explorer: Explorer, is_whole: bool) -> str:
+        problem, others = explorer.problem, explorer.solution.alternatives
+        if self.table_view == NEAR_OPTIMAL:
+            return "points lost by a path through each cell"
         if self.directions:
-            self.footnote = "D diagonal  V vertical  H horizontal"
-        elif (len(rows), len(columns)) != sizes:
-            self.footnote = "z shows the whole table"
-        elif problem.band:
-            self.footnote = "· outside the band"
-        elif (
-            (others := explorer.solution.alternatives)
-            and others.count > 1
-            and not (explorer.replay or explorer.attempt)
-        ):
-            self.footnote = "° also optimal: a next, O all"
-        elif problem.scoring.affine:
-            self.footnote = "Y shows the three tables"
-        return [[] for _ in range(top)] + lines
+            return "D diagonal  V vertical  H horizontal"
+        if not is_whole:
+            return "z shows the whole table"
+        if self.table_view == DOTS:
+            return ""
+        if problem.band:
+            return "· outside the band"
+        if others and others.count > 1 and not explorer.hides_answer:
+            return "° also optimal: a next, O all"
+        return "Y shows the three tables" * problem.scoring.affine
 
     def _layer_tables(self, explorer: Explorer, width: int, height: int) -> list[Line]:
         self._digits = max(self._digits, self._widest_number(explorer), len(NO_VALUE))
@@ -201,39 +251,30 @@ class MatrixPane(Pane):
             starts.append(max(0, min(max(earliest, min(start, latest)), size - count)))
         return range(starts[0], starts[0] + counts[0]), range(starts[1], starts[1] + counts[1])
 
-    def _heat_map(self, explorer: Explorer, width: int, height: int) -> list[Line] | None:
-        solution, n, m = explorer.solution, explorer.problem.n, explorer.problem.m
-        key = self.zoom, width, height
+    def _picture(self, explorer: Explorer, width: int, height: int) -> list[Line] | None:
+        n, m, table_view = explorer.problem.n, explorer.problem.m, self.table_view
+        room = max(1, height - (table_view != SCORES))
+        key = self.zoom, width, room
         if self._frame is None or key != self._frame_key or not self._frame.shows(explorer.cursor):
             scale = self.zoom or 0
             self._frame = (
-                frame_around(explorer.cursor, n, m, 2 * height, width, scale)
+                frame_around(explorer.cursor, n, m, 2 * room, width, scale)
                 if scale
-                else whole_frame(n, m, 2 * height, width)
+                else whole_frame(n, m, 2 * room, width)
             )
             self._frame_key = key
         frame = self._frame
-        values = solution.window(frame.window)
-        job = self.session.jobs.running.get("window")
-        if values is None and job and not job.is_slow and self._strips:
-            return None
-        if self._heat is None or self._heat[0] != (frame, len(values or ())):
-            self._heat = (frame, len(values or ())), *heat_pixels(frame, values or [])
-        _, pixels, extremes = self._heat
         rows, columns = (range(axis.start, min(axis.line(axis.pixels), axis.size)) for axis in frame)
         self.view = rows, columns
-        zoom = max(frame.rows.scale, frame.columns.scale)
-        notes = [f"1 pixel = {zoom:,.0f} letters"] * (zoom >= 1.5)
-        if extremes:
-            low, high = map(solution.show, extremes)
-            notes.append(f"{'scores' if frame.window.step == 1 else 'samples'} {low} to {high}")
-        if values is None or len(values) < frame.window.height:
-            notes = ["dotted: not computed yet"]
-        self.footnote = " ─ ".join(notes if len(" ─ ".join(notes)) + 4 <= width else notes[:1])
-        lines = paint(with_path(pixels, frame, explorer), self.palette, self.ascii_only, frame.pixel(explorer.cursor))
-        self._origin = (height - len(lines)) // 2, (width - frame.columns.pixels) // 2
-        margin = Segment(" " * self._origin[1], self.palette.text)
-        return [[] for _ in range(self._origin[0])] + [[margin, *line] for line in lines]
+        drawn = self._pictures.draw(table_view, explorer, frame, self.palette, width)
+        if not drawn.is_begun and self.awaits("window", LOSSES, PICTURE):
+            return None
+        self.footnote = " ─ ".join(drawn.notes if len(" ─ ".join(drawn.notes)) + 4 <= width else drawn.notes[:1])
+        self._origin = top, left = (room - len(drawn.lines)) // 2, (width - frame.columns.pixels) // 2
+        margin = Segment(" " * left, self.palette.text)
+        lines: list[Line] = [[] for _ in range(top)]
+        lines += [[margin, *line] for line in drawn.lines]
+        return [*lines, *([] for _ in range(room - len(lines))), drawn.legend]
 
     def on_click(self, event: events.Click) -> None:
         explorer = self.session.explorer

@@ -12,6 +12,7 @@ from nwtui.tui.model.explorer import Explorer
 from nwtui.tui.model.narration import ARROWS
 from nwtui.tui.model.numerals import numeral
 from nwtui.tui.model.path import Place
+from nwtui.tui.model.views import HIT_MARK, CloseUp
 from nwtui.tui.panes.base import Line, narrow
 from nwtui.tui.terminal.colours import REVERSE, UNDERLINE, Palette
 
@@ -25,29 +26,43 @@ class Grid:
 
     explorer: Explorer
     directions: bool
+    close_up: CloseUp | None
     _low: int
     _high: int
 
     def __init__(
-        self, explorer: Explorer, palette: Palette, view: tuple[range, range], directions: bool, last: "Grid | None"
+        self,
+        explorer: Explorer,
+        palette: Palette,
+        view: tuple[range, range],
+        directions: bool,
+        last: "Grid | None",
+        close_up: CloseUp | None = None,
     ) -> None:
-        """`last` is the drawing before this one, most of whose cells need not be read again."""
+        """`last` is the drawing before this one, most of whose cells need not be read again.
+
+        A `close_up` of another view takes the place of the scores and their arrows.
+        """
         rows, columns = view
         if last and (last.explorer is not explorer or last.directions != directions or explorer.replay):
             last = None
+        if last and last.close_up is not close_up:
+            last = None
         self._drawn: dict[int, tuple[object, list[Line]]] = last._drawn if last else {}
         self.explorer, self.palette, self.rows, self.columns = explorer, palette, rows, columns
-        self.directions = directions
+        self.directions, self.close_up = directions, close_up
         solution, replay, attempt = explorer.solution, explorer.replay, explorer.attempt
-        solution.load("view", rows, columns)
+        if close_up is None:
+            solution.load("view", rows, columns)
         # The answer stays hidden until the fill is over, or the user has finished their own path.
         revealed = explorer.at_last_step or not (replay or attempt)
         self._best = solution.path.within(rows, columns) if revealed else {}
         self._own = attempt.path.within(rows, columns) if attempt else {}
         self._mistakes = {choice.place for choice in attempt.mistakes} if attempt else set()
-        self._tied = solution.alternatives.cells if solution.alternatives and revealed else ()
+        self._tied = solution.alternatives.cells if solution.alternatives and revealed and not close_up else ()
+        self._hits = solution.hit.cells_within(rows, columns) if solution.hit and revealed else set()
         self._walked_to = (explorer.index or 0) if explorer.walking else 0
-        filled = explorer.is_filled(*explorer.cursor)
+        filled = explorer.is_filled(*explorer.cursor) and not close_up
         self._sources = {move.source(*explorer.cursor) for move in Move} if filled else set()
         self._values: dict[Place, int] = {}
         self._cells: dict[Place, tuple[str, list[Move]]] = {}
@@ -56,9 +71,9 @@ class Grid:
                 self._cells[place], self._values[place] = last._cells[place], last._values[place]
             else:
                 self._cells[place] = self._read(*place)
-        self._special = {explorer.cursor, *self._sources, *self._best, *self._own}
-        if replay or self._tied:
-            self._special.update(self._cells if replay else filter(self._tied.__contains__, self._cells))
+        self._special = {explorer.cursor, *self._sources, *self._best, *self._own, *self._hits}
+        if replay or close_up or self._tied:
+            self._special.update(self._cells if replay or close_up else filter(self._tied.__contains__, self._cells))
         low, high = min(self._values.values(), default=0), max(self._values.values(), default=0)
         # The scale of the tints holds while it nearly fits, or every scroll would recolour every cell.
         if last and abs(low - last._low) + abs(high - last._high) <= (high - low) // 3:
@@ -68,6 +83,10 @@ class Grid:
 
     def _read(self, row: int, column: int) -> tuple[str, list[Move]]:
         problem, solution = self.explorer.problem, self.explorer.solution
+        if self.close_up:
+            if reading := self.close_up.cells.get((row, column)):
+                self._values[row, column] = reading.level
+            return reading.text if reading else NOT_COMPUTED, []
         if problem.band and not problem.band.holds(row, column):
             return OUTSIDE_BAND, []
         if not self.explorer.is_filled(row, column):
@@ -179,6 +198,8 @@ class Grid:
 
     def _taken(self, place: Place) -> tuple[Move | None, Style]:
         """The arrow that a path follows out of this cell. With affine gaps it need not be the cell's own."""
+        if self.close_up:
+            return None, self.palette.text
         if place in self._own:
             return self.explorer.path.move(self._own[place]), self.palette.accent
         if place in self._best:
@@ -198,6 +219,10 @@ class Grid:
             return (palette.path + REVERSE, " ") if walked else (ahead + palette.tie, "•")
         if place not in self._values:
             return palette.faint + ground, " "
+        if place in self._hits:
+            return palette.source + REVERSE, HIT_MARK
+        if self.close_up:
+            return getattr(palette, self.close_up.cells[place].ink) + ground, " "
         mark = "°" if place in self._tied else " "
         if place in self._sources:
             return palette.source + ground, mark

@@ -38,6 +38,8 @@ class StatisticsPane(Pane):
         elif warning := band_note(solution):
             head.append([Segment(warning, palette.alarm)])
         optima = [] if explorer.attempt else [row("Optimal paths", optima_note(solution))]
+        if optima and solution.hit_title:
+            optima = [row("Hit", solution.hit_title)]
         gaps = f"Gaps in {stats.gap_opens:,} run{'s' * (stats.gap_opens > 1)}" if stats.gaps else "Gaps"
         if len(f"{gaps} {stats.gaps:,}") + size > width:
             gaps = "Gaps"

@@ -10,7 +10,7 @@ from nwtui.tui.screens.learn import LearnScreen
 def _compare(session: Session, ascii_only: bool) -> Layout:
     from nwtui.tui.screens.compare import CompareScreen
 
-    return CompareScreen(session)
+    return CompareScreen(session, ascii_only)
 
 
 # Each is called once, when first shown, with the session and whether to draw in ASCII alone.

@@ -8,8 +8,10 @@ from textual.widget import Widget
 from nwtui.tui.keys.compare import KEYS
 from nwtui.tui.model.listing import Listing
 from nwtui.tui.model.session import Session
+from nwtui.tui.model.views import SCORES
 from nwtui.tui.panes.compare.base import FindingsPane
 from nwtui.tui.panes.compare.differences import DifferencesPane
+from nwtui.tui.panes.compare.dot_map import DotMapPane
 from nwtui.tui.panes.compare.overview import OverviewPane
 from nwtui.tui.panes.compare.wrapped import WrappedPane
 from nwtui.tui.screens.layout import Layout
@@ -25,16 +27,17 @@ class CompareScreen(Layout):
     KEYS, HOME = KEYS, "differences"
     CSS_PATH = "compare.tcss"
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, ascii_only: bool) -> None:
         self.listing = Listing()
         self.overview, self.alignment = OverviewPane(session, "overview"), WrappedPane(session, "alignment")
         self.differences = DifferencesPane(session, "differences", self.listing)
-        super().__init__(session, (self.overview, self.alignment, self.differences))
+        self.map = DotMapPane(session, "map", ascii_only)
+        super().__init__(session, (self.overview, self.alignment, self.differences, self.map))
 
     def compose(self) -> ComposeResult:
         self.fold()
         yield self.overview
-        yield Widget(self.alignment, self.differences, id="below")
+        yield Widget(self.alignment, Widget(self.differences, self.map, id="side"), id="below")
         yield self.footer
 
     @property
@@ -44,9 +47,10 @@ class CompareScreen(Layout):
         return CompareDialogs(self, self.listing)
 
     def save_kinds(self) -> "list[Kind]":
-        from nwtui.tui.model.saving import difference_kinds
+        from nwtui.tui.model.saving import difference_kinds, dot_plot_kind
 
-        return difference_kinds()
+        usual, dot_plot = difference_kinds(), dot_plot_kind(as_read=True)
+        return [dot_plot, *usual] if self.focused is self.map else [*usual, dot_plot]
 
     def hints(self) -> str:
         findings, session = self.session.findings, self.session
@@ -58,17 +62,31 @@ class CompareScreen(Layout):
             hints += ["V learn", "/ find"]
         else:
             hints = [*samples, "g go to", *["f list the unknown"] * bool(findings.unknown), "s save", "V learn"]
-        return "|".join([*hints, "? help", "q quit"])
+        hints = ["y back", *hints] if self.focused is self.map else [*hints, "y map"]
+        return "|".join([*self.trust_hints(), *hints, "? help", "q quit"])
 
     def wanted_classes(self, focus: str) -> set[str]:
         width = self.app.size.width
         self.overview.styles.height = "1fr" if self.maximized is self.overview else self.overview.wanted_height(width)
+        explorer, findings = self.session.explorer, self.session.findings
+        has_hits = bool(explorer and explorer.solution.hit and explorer.solution.hit.count > 1)
+        classes = (
+            {"on-map"}
+            if focus == "map"
+            else {"with-map"}
+            if has_hits or (findings and findings.is_rearranged)
+            else set()
+        )
         if width >= MIN_SIDE_BY_SIDE_WIDTH:
-            return set()
-        return {"narrow", "on-alignment"} if focus == "alignment" else {"narrow"}
+            return classes
+        return {"narrow", "on-alignment"} if focus == "alignment" else {"narrow", *classes}
+
+    def action_map(self) -> None:
+        self.action_pane(self.HOME if self.focused is self.map else "map")
 
     def action_explain(self) -> None:
         if self.session.is_current and self.session.findings:
+            self.session.table_view = SCORES
             self.session.change_layout("learn")
         else:
             self.session.resume()

@@ -61,6 +61,14 @@ class Layout(Screen[None]):
         """What the footer offers now, as "key meaning|key meaning". The first ones and the last two matter most."""
         raise NotImplementedError
 
+    def trust_hints(self) -> list[str]:
+        """The keys for the margins and the hits, where there are any to use them on."""
+        explorer, hints = self.session.explorer, []
+        if explorer and (confidence := explorer.confidence):
+            hints += ["U runner-up"] * confidence.is_doubtful(explorer.column)
+            hints += ["{/} doubtful"] * bool(confidence.stretch_starts)
+        return hints + ["i hits"] * bool(explorer and explorer.solution.hits)
+
     def wanted_classes(self, focus: str) -> set[str]:
         """The CSS classes that suit the terminal's size, the result and the pane with the focus."""
         return set()

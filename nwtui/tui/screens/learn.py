@@ -11,6 +11,7 @@ from nwtui.tui.keys.settings import setting_commands
 from nwtui.tui.keys.table import Command
 from nwtui.tui.model.scoring_fields import change_field
 from nwtui.tui.model.session import Session
+from nwtui.tui.model.views import DOTS
 from nwtui.tui.panes.form import Form
 from nwtui.tui.screens.learn_layout import MAX_LESSON_COLUMNS, LearnLayout
 
@@ -32,6 +33,7 @@ _KEEP_PLAYING = {
     "replay_order",
     "maximise",
     "layers",
+    "view",
 }
 
 
@@ -52,9 +54,11 @@ class LearnScreen(LearnLayout):
 
     def save_kinds(self) -> "list[Kind]":
         from nwtui.tui.model.learn_saving import LESSON_KINDS
+        from nwtui.tui.model.saving import dot_plot_kind
 
         first, *rest = super().save_kinds()
-        return [first, *(LESSON_KINDS if self.explorer.path.length <= MAX_LESSON_COLUMNS else ()), *rest]
+        usual = [first, *(LESSON_KINDS if self.explorer.path.length <= MAX_LESSON_COLUMNS else ()), *rest]
+        return [dot_plot_kind(), *usual] if self.matrix.table_view == DOTS else [*usual, dot_plot_kind()]
 
     async def action_perform(self, action: str) -> None:
         if action.partition("(")[0] not in _KEEP_PLAYING:
@@ -143,6 +147,12 @@ class LearnScreen(LearnLayout):
     def action_branch(self) -> None:
         self.explorer.next_branch()
 
+    def action_view(self) -> None:
+        if self.explorer.hides_answer:
+            self.session.say("The other views would give the answer away; esc leaves this first")
+        else:
+            self.matrix.next_view(self.explorer)
+
     def action_directions(self) -> None:
         self.matrix.toggle_directions()
 
@@ -174,6 +184,8 @@ class LearnScreen(LearnLayout):
         if not self.session.is_current:
             self.session.say("These inputs are not aligned yet")
             return
+        # What they would report must not arrive over the empty table.
+        self.session.jobs.cancel("route", "chance")
         try:
             begin(self.explorer.problem)
         except UsageError:

@@ -37,12 +37,15 @@ class Folding(NamedTuple):
         return regions
 
 
-def fold(size: Size, focus: str, table: Size | None) -> Folding:
-    """`table` is what the matrix pane needs to show a small table whole, and None for a large one."""
+def fold(size: Size, focus: str, table: Size | None, has_marks: bool = False) -> Folding:
+    """`table` is what the matrix pane needs to show a small table whole, and None for a large one.
+
+    An alignment that `has_marks` for its margins needs one more line.
+    """
     width, height = size
     short, on_left = height < MIN_UNFOLDED_HEIGHT - 1, focus in ("sequences", "scoring", "map")
     # A few letters need no rulers, and no map until it is asked for.
-    bottom = 5 if table else 6 if short and focus != "alignment" else 8
+    bottom = has_marks + (5 if table else 6 if short and focus != "alignment" else 8)
     map_height = min(16, (height - bottom) * 28 // 100) * (focus == "map" or not (short or table))
     left: Heights = {"sequences": 6, "scoring": None, "map": map_height}
     right: Heights = {"traceback": None, "statistics": 5 if short else 14 if height >= TALL - 1 else 11}

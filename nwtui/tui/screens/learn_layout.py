@@ -5,6 +5,7 @@ from textual.geometry import Size
 
 from nwtui.tui.keys import learn as keys
 from nwtui.tui.model.session import Session
+from nwtui.tui.model.views import SCORES
 from nwtui.tui.panes.alignment import AlignmentPane
 from nwtui.tui.panes.form import Form
 from nwtui.tui.panes.matrix import MatrixPane
@@ -54,12 +55,15 @@ class LearnLayout(Layout):
         if explorer and explorer.replay:
             return keys.FILLING
         hints = keys.LARGE if explorer and explorer.path.length > MAX_LESSON_COLUMNS else keys.TRACING
-        return f"V compare|{hints}" if self.session.inputs.layout == "compare" else hints
+        if self.matrix.table_view != SCORES:
+            hints = keys.VIEWING
+        return "|".join([*["V compare"] * (self.session.inputs.layout == "compare"), *self.trust_hints(), hints])
 
     def fold(self, focus: str | None = None) -> None:
         width, height = self.app.size
         table = self.matrix.needed_size(spacious=width >= MIN_UNFOLDED_WIDTH)
-        folding = fold(Size(width, height - 1), focus or self.focused_pane, table)
+        has_marks = bool(self.session.explorer and self.explorer.problem.options.confidence)
+        folding = fold(Size(width, height - 1), focus or self.focused_pane, table, has_marks)
         if folding != self._folding:
             self._folding = folding
             self._board.rearrange()

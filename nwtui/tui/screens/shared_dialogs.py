@@ -18,12 +18,12 @@ from nwtui.tui.model.examples import EXAMPLES, Example, samples_folder
 from nwtui.tui.model.inputs import Inputs
 from nwtui.tui.model.path import Path, Place
 from nwtui.tui.model.search import find_motif, locate, locate_in_record
-from nwtui.tui.screens.dialog_flow import DialogFlow
+from nwtui.tui.screens.trust_dialogs import TrustDialogs
 
 _BOTH = -1
 
 
-class SharedDialogs(DialogFlow):
+class SharedDialogs(TrustDialogs):
     def go_to(self) -> None:
         note = "A position in A (120) or B (b 95), an alignment column (c 40), or a cell's row and column (12 30)."
         self._ask_place(note, locate)
@@ -54,8 +54,7 @@ class SharedDialogs(DialogFlow):
 
     def examples(self) -> None:
         def load(example: Example) -> None:
-            inputs, notices = self._session.inputs, [example.lesson]
-            self._session.load("Reading", lambda _: (loading.load_example(inputs, example), notices))
+            self._session.open_example(example)
             self._main.action_pane(self._main.HOME)
 
         self._ask(Menu("Examples", [Entry(each.title, each.lesson, each) for each in EXAMPLES]), load)
@@ -139,6 +138,9 @@ class SharedDialogs(DialogFlow):
         except NwtuiError as error:
             self._session.complain(error)
 
+    def save_dot_plot(self) -> None:
+        self.save_kind(saving.dot_plot_kind(as_read=self._session.layout == "compare"))
+
     def save_screen(self) -> None:
         picture = self._main.app.export_screenshot(simplify=True).encode(errors="replace")
         self._save_as("screen.svg", lambda _: picture, self._session.inputs.files)
@@ -151,6 +153,8 @@ class SharedDialogs(DialogFlow):
             command = placed_command(inputs, problem)
         else:
             command = diff_command(inputs, self._session.samples.pick(inputs))
+            if inputs.options.confidence and problem.n:
+                command += f"; {placed_command(inputs, problem)}"
 
         def act(wish: str) -> None:
             if wish == "save":

@@ -63,6 +63,11 @@ def speaks_unicode() -> bool:
     return codecs.lookup(getattr(sys.__stderr__, "encoding", None) or "utf-8").name == "utf-8"
 
 
+def draws_braille(ascii_only: bool) -> bool:
+    """The Linux console's fonts have none, and without colour it could not tell the strands and the path apart."""
+    return not (ascii_only or "NO_COLOR" in os.environ or os.environ.get("TERM", "").startswith("linux"))
+
+
 def take_keyboard() -> None:
     """Put the terminal back on descriptor 0, once a pipe there has been read."""
     if os.isatty(0):

@@ -124,7 +124,7 @@ def palette_for(depth: str, dark: bool) -> Palette:
 @cache
 def subdued(palette: Palette) -> Palette:
     """For a picture that must not draw the eye from the matrix."""
-    return replace(palette, heat=palette.tints, path=palette.faint)
+    return replace(palette, heat=palette.tints, path=palette.faint, source=palette.frame)
 
 
 def theme_for(depth: str, dark: bool) -> Theme:

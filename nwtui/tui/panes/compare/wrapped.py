@@ -43,21 +43,25 @@ class WrappedPane(FindingsPane):
         self._margin, self._room, self._height, self._top = 0, 1, 0, 0
         self._blocks: dict[int, Drawn] = {}
         self._block_at_line: list[int] = []
+        self._marks = ""
 
     def show(self, explorer: Explorer, findings: Findings, width: int, height: int) -> list[Line]:
         path, palette = findings.path, self.palette
         self._block_at_line = []
         if not path.length:
             return wrap("There is no alignment to show.", width, palette.faint)
-        if self._drawn_from != (findings, width, height, palette, explorer.hit):
-            self._drawn_from, self._blocks = (findings, width, height, palette, explorer.hit), {}
+        confidence = explorer.confidence
+        if self._drawn_from != (key := (findings, width, height, palette, explorer.hit, confidence)):
+            self._drawn_from, self._blocks, self._marks = key, {}, confidence.marks if confidence else ""
             longest = max(path.problem.a.record_length, path.problem.b.record_length)
             self._margin = max(len(f"A {longest:,} "), _LEAST_MARGIN * bool(findings.reference.features))
             room = max(1, width - self._margin)
             self._room, self._height = room - room % 10 or room, height
-        here = max(1, path.nearest(explorer.cursor))
-        self.footnote = _whereabouts(findings, here)
+        here = explorer.column
+        self.footnote = (f"{confidence.in_words(here)} ─ " if confidence else "") + _whereabouts(findings, here)
         self.caption = f"score {explorer.solution.show(path.alignment.scaled_score)}"
+        if title := explorer.solution.hit_title:
+            self.caption = f"hit {title} ─ {self.caption}"
         current, lines = (here - 1) // self._room, []
         shown = self._blocks_around(explorer, findings, current)
         for number in shown:
@@ -96,7 +100,8 @@ class WrappedPane(FindingsPane):
             first = number * self._room + 1
             block = Block(findings, range(first, min(first + self._room, findings.path.length + 1)))
             spare = max(0, self._height - _CORE_LINES)
-            under = self._protein_changes(findings, block)[: max(0, spare - 1)]
+            doubts = self._doubts(block)[:spare]
+            under = doubts + self._protein_changes(findings, block)[: max(0, spare - len(doubts) - 1)]
             over = self._features(block, min(_MOST_LANES, spare - len(under)))
             self._blocks[number] = Drawn(block, over, self._core(explorer, findings, block, 0), under)
         return self._blocks[number]
@@ -112,6 +117,10 @@ class WrappedPane(FindingsPane):
 
     def _label(self, name: str, suffix: str) -> str:
         return (clip(name, self._margin - 1 - len(suffix)) + suffix).ljust(self._margin)
+
+    def _doubts(self, block: Block) -> list[Line]:
+        marks = self._marks[block.columns.start - 1 : block.columns.stop - 1].rstrip()
+        return [[Segment(" " * self._margin + marks, self.palette.path)]] if marks else []
 
     def _protein_changes(self, findings: Findings, block: Block) -> list[Line]:
         """Each starts under its difference, or else as soon after the one before as it can."""
@@ -134,6 +143,8 @@ class WrappedPane(FindingsPane):
         cursor, faint = palette.path + REVERSE, palette.faint
         inks = {"|": palette.text, UNCERTAIN: faint, LEFT_OUT: faint, ":": palette.accent, " ": palette.source}
         styles: list[Style] = [inks.get(marker, palette.alarm) for marker in block.markers]
+        for x, mark in enumerate(self._marks[block.columns.start - 1 : block.columns.stop - 1]):
+            styles[x] = styles[x] if mark == " " else faint
         markers = [Segment(" " * self._margin, palette.text)]
         for column, marker, style in zip(block.columns, block.markers, styles, strict=True):
             markers.append(Segment(marker, cursor if column == here else faint if marker == "|" else style))

@@ -1,0 +1,48 @@
+"""The three views of the table, and what the two that are not scores hand to the panes."""
+
+from typing import NamedTuple
+
+from nwtui.core.problem import Problem
+
+SCORES, NEAR_OPTIMAL, DOTS = VIEWS = "scores", "near-optimal", "dots"
+# Inks are named as in the palette.
+SAME_INK, OPPOSITE_INK, PATH_INK, HIT_INK = "accent", "alarm", "path", "source"
+SAME_MARK, OPPOSITE_MARK, BOTH_MARK, PATH_MARK, HIT_MARK = "\\", "/", "X", "#", "o"
+
+
+class Reading(NamedTuple):
+    """What a cell shows close up, in place of its score. The higher its `level`, the stronger its tint."""
+
+    text: str
+    level: int
+    ink: str
+
+
+class CloseUp(NamedTuple):
+    """`word` is the dot plot's length of word."""
+
+    cells: dict[tuple[int, int], Reading]
+    word: int = 0
+
+
+class LossPicture(NamedTuple):
+    """A pixel's share is 1 for no loss and 0 for the most in view. `scale` has the losses at shares 1, 1/2 and 0."""
+
+    shares: list[list[float]]
+    scale: tuple[int, int, int]
+
+
+class DotPicture(NamedTuple):
+    """Each line is runs of characters, with their inks."""
+
+    lines: list[list[tuple[str, str]]]
+    word: int
+
+
+def lacking(view: str, problem: Problem) -> str:
+    """Why this problem cannot be seen in this view, if it cannot."""
+    if view != SCORES and not (problem.n and problem.m):
+        return "The other views need letters in both sequences"
+    if view == NEAR_OPTIMAL and problem.band:
+        return "The near-optimal view needs the whole table, so it is left out under a band"
+    return ""
