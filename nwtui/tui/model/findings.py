@@ -14,7 +14,7 @@ from nwtui.tui.model.path import Path, Place
 UNCERTAIN, LEFT_OUT = "?", "░"
 UNKNOWN_IN_WORDS = {"uncovered": "not covered", "uncertain": "uncertain", "unaligned": "of B unaligned"}
 # A stretch shows in a map if it has this many letters, and this share of the longer sequence.
-LEAST_MOVED, LEAST_MOVED_SHARE = 30, 1 / 25
+LEAST_MOVED, LEAST_MOVED_SHARE = 30, 1 / 50
 _MAY_HAVE_MOVED = ("insertion", "replacement", "inversion", "unaligned")
 
 
@@ -51,11 +51,10 @@ class Findings:
         self.is_rearranged = self._is_rearranged(sample)
 
     def _is_rearranged(self, sample: Sequence) -> bool:
-        """Whether a dot plot may show more than one line: B is rotated, or has a stretch that may be from elsewhere."""
-        problem, longest = self.path.problem, max(len(self.reference.sequence), len(sample))
+        """Whether B has a stretch that may be from elsewhere, and is long enough to show in a dot plot."""
+        longest = max(len(self.reference.sequence), len(sample))
         sizes = [row.size for row in self.differences + self.unknown if row.event.kind in _MAY_HAVE_MOVED]
-        is_rotated = problem.a.crosses_origin or problem.b.crosses_origin
-        return is_rotated or max(sizes, default=0) >= max(LEAST_MOVED, LEAST_MOVED_SHARE * longest)
+        return max(sizes, default=0) >= max(LEAST_MOVED, LEAST_MOVED_SHARE * longest)
 
     @property
     def first_place(self) -> Place:

@@ -38,8 +38,8 @@ class Confidence:
 
     def in_words(self, column: int) -> str:
         margin = self.values[column - 1]
-        remark = " or more" if margin == self.cap else "" if margin else ", a tie"
-        return f"{self.marks[column - 1]} margin {numeral(margin)}{remark}".lstrip()
+        doubt = (", doubtful" if margin else ", a tie") * self.is_doubtful(column)
+        return f"margin {numeral(margin)}{' or more' * (margin == self.cap)}{doubt}"
 
     def next_stretch(self, column: int, direction: int) -> int | None:
         """The first column of the next (+1) or previous (-1) run of doubtful ones."""
