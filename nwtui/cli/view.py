@@ -80,14 +80,13 @@ def view(
 def _starting_inputs(
     given: PairInputs, scoring: ScoringFlags, trust: TrustFlags, engine: EngineFlags, monitor: Monitor
 ) -> "Inputs":
-    from nwtui.formats.saved import is_saved_result
     from nwtui.formats.sequences import holds_pair, read_records, read_sequence
     from nwtui.tui.model.examples import EXAMPLES as SAMPLES
     from nwtui.tui.model.inputs import QUESTIONS, Inputs, Slot
     from nwtui.tui.model.loading import load_comparison, load_example, opened
 
     a_file, b_file = _rereadable(given.a), _rereadable(given.a if given.b is None else given.b)
-    saved = given.b is None and a_file is not None and is_saved_result(a_file)
+    saved = given.b is None and a_file is not None and _is_saved_result(a_file)
     # A pipe cannot be looked into twice, so it is taken to hold a pair.
     is_pipe = given.a is not None and a_file is None and (given.a == "-" or os.path.exists(given.a))
     may_be_comparison = saved and not any(map(any, given.picks))
@@ -113,6 +112,12 @@ def _starting_inputs(
         second = None if given.b is not None else b.id if b.id != a.id else "2"
         slots = Slot("", a, a_file, given.a_record, saved), Slot("", b, b_file, given.b_record or second, saved)
     return replace(opened(*slots, options, scoring.strand), matrix_file=_rereadable(scoring.matrix))
+
+
+def _is_saved_result(file: str) -> bool:
+    from nwtui.formats.saved import is_saved_result
+
+    return is_saved_result(file)
 
 
 def _prompt_if_typed() -> None:

@@ -57,6 +57,8 @@ class NwtuiApp(App[None]):
         for shade in (True, False):
             self.register_theme(theme_for(self.depth, shade))
         self._apply_theme()
+        self.stylesheet.set_variables(self.get_css_variables())
+        self._first_theme: str | None = self.theme
         self.fault: Exception | None = None
         self.held_keys = HeldInput(self, session.jobs)
 
@@ -66,6 +68,12 @@ class NwtuiApp(App[None]):
         from nwtui.tui.terminal.driver import RemoteDriver
 
         return RemoteDriver
+
+    def refresh_css(self, animate: bool = True) -> None:
+        """The styles are parsed with the first theme already, which spares the start two more rounds."""
+        if self.theme != self._first_theme:
+            self._first_theme = None
+            super().refresh_css(animate)
 
     def on_resize(self, event: events.Resize) -> None:
         # A terminal may drop or reflow its contents when it is resized.

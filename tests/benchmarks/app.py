@@ -30,6 +30,7 @@ class Empty(App):
 
 Empty().run()
 """
+MPOX = [DATA / "compare" / name for name in ("mpox.gb", "mpox_congo.fa")]
 STARTS = 9
 SLOW_LINK_BYTES = 1_000_000 / 8
 
@@ -147,10 +148,27 @@ def explore(report, terminal, small_step, small_move):
     report.row("30 kb: a jump, slowest of 6", max(jumps), "ms", 250)
     zooms, _ = answers(terminal, "zz" + "-" * 5 + "+" * 5, 0.5)
     report.row("30 kb: a zoom, slowest of 12", max(zooms), "ms", 250)
+    for view, legend in (("near-optimal", "points lost"), ("dots", "words of")):
+        began = time.perf_counter()
+        terminal.send("y")
+        report.row(f"30 kb: the {view} view is shown after", terminal.expect(legend, timeout=300) - began, "s")
+        terminal.settle(0.5)
+        report.row(
+            "  a step in it, median", statistics.median(answers(terminal, ([UP] * 10 + [DOWN] * 10))[0]), "ms", 50
+        )
     before = len(terminal.output)
     terminal.settle(2)
     report.row("30 kb: written in 2 s of idling", len(terminal.output) - before, "B", 0)
     report.row("30 kb: peak memory", peak_megabytes(terminal), "MB", 500)
+
+
+def dot_map(report, start, files):
+    with start(*NWTUI, "view", *files) as terminal:
+        terminal.expect("why here?", timeout=300)
+        terminal.settle(1)
+        began = time.perf_counter()
+        terminal.send("y")
+        report.row("mpox: Compare's map is drawn after", terminal.expect("words of") - began, "s", 1)
 
 
 def megabase(report, start, files):
@@ -199,6 +217,8 @@ def main():
         if not real:
             files = write_pair(Path(scratch), "virus", random_sequence(30_000, seed=1), 0.2)
         genomes(report, start, files, *small)
+        if all(file.exists() for file in MPOX):
+            dot_map(report, start, MPOX)
         if not options.no_megabase:
             genome = options.data / "ecoli_k12_1mb.fa"
             letters = read_sequence(str(genome))[0].letters if real else random_sequence(1_000_000, seed=1)

@@ -1,4 +1,4 @@
-"""Draws docs/app.png: python -m tests.tui.picture. It needs Pillow and the DejaVu Sans Mono font."""
+"""Draws docs/app.png and docs/compare.png: python -m tests.tui.picture. It needs Pillow and the DejaVu Sans Mono font."""
 
 import asyncio
 from itertools import accumulate
@@ -6,15 +6,22 @@ from itertools import accumulate
 from PIL import Image, ImageDraw, ImageFont
 
 from tests.support import ROOT
+from tests.tui.compare_support import CLONES, PLASMID, viewing
 from tests.tui.support import using
 
-COLUMNS, ROWS = 132, 32
+COLUMNS, ROWS = 100, 30
 WIDTH, HEIGHT, MARGIN, FONT_SIZE = 12, 23, 14, 20
 
 
-async def screen():
+async def learn():
     async with using("GATTACAGC", "GCATTCGC", size=(COLUMNS, ROWS)) as user:
         await user.press("nnnn")
+        return user.app.screen._compositor.render_strips()
+
+
+async def compare():
+    async with viewing(PLASMID, CLONES, "--b-record", "clone2", size=(COLUMNS, ROWS)) as user:
+        await user.press("g", "glo:E23K", "enter")
         return user.app.screen._compositor.render_strips()
 
 
@@ -39,4 +46,6 @@ def draw(strips):
 
 
 if __name__ == "__main__":
-    draw(asyncio.run(screen())).quantize(256, Image.Quantize.MEDIANCUT).save(ROOT / "docs" / "app.png", optimize=True)
+    for name, screen in (("app", learn), ("compare", compare)):
+        picture = draw(asyncio.run(screen())).quantize(256, Image.Quantize.MEDIANCUT)
+        picture.save(ROOT / "docs" / f"{name}.png", optimize=True)

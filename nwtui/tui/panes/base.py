@@ -51,8 +51,10 @@ class Lines(Widget):
         if len(old) != len(self._strips):
             self.refresh()
             return
-        pairs = enumerate(zip(old, self._strips, strict=True))
-        if changed := [y for y, (before, after) in pairs if before is not after and before != after]:
+        # A line that looks the same keeps its strip, and what is cached on it.
+        pairs = zip(old, self._strips, strict=True)
+        self._strips = [before if before is after or before == after else after for before, after in pairs]
+        if changed := [y for y, strip in enumerate(self._strips) if strip is not old[y]]:
             self.refresh(*(Region(0, y, width, 1) for y in changed))
 
     def _draw(self) -> None:
@@ -74,7 +76,7 @@ class Lines(Widget):
         # so lose what is cached on it.
         background = self.background_colors[1]
         ground, filters, width = Style(bgcolor=background.rich_color), self.get_line_filters(), self.size.width
-        strips = [self.render_line(y).apply_style(ground) for y in crop.line_range]
+        strips = [_grounded(self.render_line(y), ground) for y in crop.line_range]
         for each in filters:
             strips = [strip.apply_filter(each, background) for strip in strips]
         return strips if crop.column_span == (0, width) else [strip.crop(*crop.column_span) for strip in strips]
@@ -97,7 +99,7 @@ class Pane(Lines, can_focus=True):
 
     def __init__(self, session: Session, id: str) -> None:
         super().__init__(session, id)
-        self._framed_lines: tuple[object, dict[int, tuple[Line, Strip]]] = None, {}
+        self._framed_lines: tuple[object, list[tuple[Line, Strip]]] = None, []
 
     def body(self, width: int, height: int) -> list[Line] | None:
         explorer = self.session.explorer
@@ -156,20 +158,27 @@ class Pane(Lines, can_focus=True):
         return [Strip(top, width), *self._framed(body, inner, edge), Strip(bottom, width)]
 
     def _framed(self, body: list[Line], inner: int, edge: Style) -> list[Strip]:
-        """A line that is the very object drawn last time keeps its strip, and all that Textual has cached on it."""
+        """A line that was drawn last time, in the same place or as the very same object, keeps its strip."""
         text = self.palette.text
-        look, known = (inner, edge, text), self._framed_lines[1]
-        if look != self._framed_lines[0]:
-            known = {}
+        look = inner, edge, text
+        last = self._framed_lines[1] if look == self._framed_lines[0] else []
+        known = {id(line): strip for line, strip in last}
         side, pad = Segment("│", edge), Segment(" " * self.PADDING, text)
-        framed = {}
-        for line in body:
-            if id(line) not in known:
+        for y, line in enumerate(body):
+            if id(line) in known:
+                continue
+            if y < len(last) and last[y][0] == line:
+                known[id(line)] = last[y][1]
+            else:
                 fitted = fit(joined(line), inner, text)
-                known[id(line)] = line, Strip([side, pad, *fitted, pad, side], inner + 2 + 2 * self.PADDING)
-            framed[id(line)] = known[id(line)]
-        self._framed_lines = look, framed
-        return [framed[id(line)][1] for line in body]
+                known[id(line)] = Strip([side, pad, *fitted, pad, side], inner + 2 + 2 * self.PADDING)
+        self._framed_lines = look, [(line, known[id(line)]) for line in body]
+        return [strip for _, strip in self._framed_lines[1]]
+
+
+def _grounded(strip: Strip, ground: Style) -> Strip:
+    """Nearly every style has a background of its own, and restyling is slow."""
+    return strip if all(style and style.bgcolor for _, style, _ in strip) else strip.apply_style(ground)
 
 
 def joined(line: Line) -> Line:

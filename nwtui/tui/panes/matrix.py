@@ -1,6 +1,8 @@
 """The table, in any of its views and at any distance. It reads only the cells in view."""
 
+from functools import cached_property
 from itertools import product, starmap
+from typing import TYPE_CHECKING
 
 from rich.segment import Segment
 from textual import events
@@ -14,11 +16,12 @@ from nwtui.tui.model.trust.answers import LOSSES, PICTURE
 from nwtui.tui.model.views import DOTS, NEAR_OPTIMAL, SCORES, VIEWS, CloseUp, lacking
 from nwtui.tui.model.zoom_frames import Frame, frame_around, whole_frame, zoom_scales
 from nwtui.tui.panes.base import Line, Pane
-from nwtui.tui.panes.dots import close_legend
 from nwtui.tui.panes.layer_tables import NO_VALUE, LayerTables, needed_size
 from nwtui.tui.panes.matrix_layers import NAMES, layer_cells
 from nwtui.tui.panes.matrix_numbers import Grid
-from nwtui.tui.panes.matrix_pictures import Pictures
+
+if TYPE_CHECKING:
+    from nwtui.tui.panes.matrix_pictures import Pictures
 
 # Any other zoom is a heat map's number of cells a pixel.
 ROOMY, COMPACT, WHOLE = -2, -1, 0
@@ -45,7 +48,6 @@ class MatrixPane(Pane):
         self._measured: tuple[object, int] = None, 0
         self._frame: Frame | None = None
         self._frame_key: object = None
-        self._pictures = Pictures(ascii_only)
         # Where the first row and column in view are drawn, for the mouse.
         self._origin = 0, 0
 
@@ -205,6 +207,8 @@ class MatrixPane(Pane):
         self.footnote = self._note_on_numbers(explorer, is_whole=(len(rows), len(columns)) == sizes)
         lines = [[] for _ in range(top)] + lines
         if close_up and close_up.word:
+            from nwtui.tui.panes.dots import close_legend
+
             lines += [[] for _ in range(height - len(lines))]
             lines.append(close_legend(explorer.solution, close_up.word, self.palette, width))
         return lines
@@ -250,6 +254,12 @@ class MatrixPane(Pane):
                 start = line - count // 2 if abs(line - before) > 1 else earliest + 1 if line < before else latest
             starts.append(max(0, min(max(earliest, min(start, latest)), size - count)))
         return range(starts[0], starts[0] + counts[0]), range(starts[1], starts[1] + counts[1])
+
+    @cached_property
+    def _pictures(self) -> "Pictures":
+        from nwtui.tui.panes.matrix_pictures import Pictures
+
+        return Pictures(self.ascii_only)
 
     def _picture(self, explorer: Explorer, width: int, height: int) -> list[Line] | None:
         n, m, table_view = explorer.problem.n, explorer.problem.m, self.table_view
