@@ -64,3 +64,8 @@ def _mostly_bases(a: str, b: str, used: str) -> bool:
 
 def _may_hold_inosine(text: str, others: int) -> bool:
     return "I" not in text or (len(text) >= _SHORTEST_WITH_INOSINE and 2 * others < len(text))
+
+
+def spells_three_letter_codes(letters: str) -> bool:
+    triplets = (letters[start : start + 3].upper() for start in range(0, len(letters), 3))
+    return len(letters) >= 9 and all(triplet in THREE_LETTER_CODES for triplet in triplets)

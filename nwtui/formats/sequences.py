@@ -12,6 +12,7 @@ from functools import cached_property, partial
 from itertools import islice
 from typing import Any, NamedTuple
 
+from nwtui.core.alphabet import spells_three_letter_codes
 from nwtui.core.errors import DataError, UsageError
 from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.sequence import Sequence, is_letter
@@ -39,6 +40,10 @@ __all__ = [
 ]
 
 _EXTENSION = r"(?i)\.(?:f[a-z]{1,4}|gb[a-z]{0,2}|embl|txt|seq|json|aln|ab1|dna|[ct]sv|xlsx?|gz|bz2|xz|zst)$"
+_BESIDE_A_LABEL = (
+    r"""-5['′’]|[\t,;:=|"“ ](?:5['′’]|[ACGTUacgtu-]{10}|[A-Z]{20}|(?:[ACGTU]{3} ){2})|"""
+    r"^[ACGTU]{10,}+(?:[\t,;]| .*[\d=])"
+)
 _MAX_LISTED_FILES = 10_000
 NO_PICK = Pick()
 
@@ -246,17 +251,20 @@ def _is_pasted(text: str, symbols: str | None) -> bool:
         return True
     if symbols is None or re.search(_EXTENSION, text):
         return False
-    from nwtui.formats.readers.notation import has_notation
+    from nwtui.formats.readers.notation import MODIFICATION, has_notation
 
-    has_label = re.search(r"""[\t,;:=|"“ ](?:5['′’]|[ACGTUacgtu]{10}|[A-Z]{20})|^[ACGTU]{10,}+[\t,;]""", text)
-    return bool(has_label and "/" not in text[: has_label.start()]) or has_notation(text[:MAX_NOTATION])
+    label = re.search(_BESIDE_A_LABEL, text)
+    has_label = label is not None and "/" not in re.sub(MODIFICATION, "", text[: label.start()])
+    return has_label or has_notation(text[:MAX_NOTATION])
 
 
 def _may_be_more_than_letters(text: str) -> bool:
-    """Several words, or bases with something else about them."""
+    """Several words, three-letter codes, or bases with something else about them."""
     if not text.replace(" ", "").isalpha():
         return False
-    return " " in text or bool(text.upper().strip("ACGTUN") and re.search("(?i)[ACGTU]{10}", text))
+    if " " in text or spells_three_letter_codes(text):
+        return True
+    return bool(text.upper().strip("ACGTUN") and re.search("(?i)[ACGTU]{10}", text))
 
 
 def _namesake(argument: str) -> str | None:

@@ -41,6 +41,10 @@ NOTATIONS = {
             "CTGACCTTAGGCATCGddA",
             "CsTsGsACCTTAGGCATsCsGsA",
             f"{F}-invT",
+            f"5'HEX-{F}-3'BHQ2",
+            f"HEX-5'-{F}-3'-BHQ2",
+            f"R-5'-{F}-3'",
+            f"{F[:4]}^{F[4:]}",
             f"5'-{F}-3'\n   {'|' * 17}\n3'-GACTGGAATCCGTAGCT-5'",
             f"5' {F} 3'\n3'     GGAATCCGTAGCTTTAA 5'",
         ],
@@ -73,6 +77,11 @@ NOTATIONS = {
             f"N-{PEPTIDE}-C",
             f"Ac-{'-'.join(PEPTIDE)}-NH2",
             "WKpYMVEHLFQ",
+            "WK(pY)MVEHLFQ",
+            "WK(me3)YM(ox)VEHLFQ",
+            "WKYM[+15.995]VEHLFQ",
+            "_WKYM(Oxidation (M))VEHLFQ_",
+            f"[Ac]{PEPTIDE}[NH2]",
             f"Ac{PEPTIDE}NH2",
             f"Z-{PEPTIDE}-FMK",
             f"acetyl-{PEPTIDE.lower()}-amide",
@@ -114,6 +123,21 @@ TABLES = {
     f">fw {F}\n>rv {R}\n": PAIR,
     f">fw,{F},55\n>rv,{R},57\n": PAIR,
     f"fw,rv\n{F},{R}\n": PAIR,
+    f"fw\n{F}\nrv\n{R}\n": PAIR,
+    f"1\n{F}\n2\n{R}\n": [("1", F), ("2", R)],
+    f"A\n{F}\nB\n{R}\n": [("A", F), ("B", R)],
+    f"Name,Sequence,Mutant\nx,{F},{R}\n": [("x_Sequence", F), ("x_Mutant", R)],
+    f"fw {F} GC 53%\nrv {R} GC 47%\n": PAIR,
+    f"lib {F} NNK\n": [("lib", F + "NNK")],
+    f"fw:\n{F}\n\nrv:\n{R}\n": PAIR,
+    f"fw (5'-{F}-3')\nrv (5'-{R}-3')\n": PAIR,
+    f"Name,Sequence,Site\nfw,{F},AAGCTT\nrv,{R},CTCGAG\n": PAIR,
+    f"ubiquitin B\n{PROTEIN}\n": [("ubiquitin_B", PROTEIN)],
+    "probe /56-FAM/CT GAC CTT A/ZEN/G GCA TCG A/3IABkFQ/": [("probe", F)],
+    "p1 HEX-CT GAC CTT AGG CAT CGA-BHQ1\np2 FAM-CT GAC CTT AGG CAT CGA\n": [("p1", F), ("p2", F)],
+    f"probe 5'-HEX-{F}-3'BHQ1": [("probe", F)],
+    f"{F} Tm=55.2": [("Tm=55.2", F)],
+    "cow ACGT\npig AGT\n": [("cow", "ACGT"), ("pig", "AGT")],
     f"• fw - {F}\n• rv - {R}\n": PAIR,
     f"FAM {F} TAMRA": [("FAM", F)],
     f"{R}\n{F}\n": [("A", R), ("A_2", F)],
@@ -166,6 +190,7 @@ ONE_SEQUENCE = {
     "  1 CYR CGA TCA TGC 12\n 13 RCT CCC YAA 21": "CYRCGATCATGCRCTCCCYAA",
     f"1 {PEPTIDE[:7]} 7": PEPTIDE[:7],
     "GGC GAATTC ATGGCTAGCAAAGG": "GGCGAATTCATGGCTAGCAAAGG",
+    f"1\n{LONG[:20]}\n21\n{LONG[20:40]}": LONG[:40],
     "GTGyCAGCmGCCGCGG": "GTGYCAGCMGCCGCGG",
     " ".join(PEPTIDE): PEPTIDE,
 }
@@ -194,8 +219,13 @@ REFUSED = {
     f"x {LONG[:50]}\ny {LONG[:50]}\n\nx {F}\ny {F}\n": "blocks of an alignment",
     "Q8N158\n": "line 1",
     "order these by friday\nand tell me when they come\n": "reads as words",
-    "x ACGT\ny AGT\n": "reads as words",
-    f"fw\n{F}\nrv\n{R}\n": "reads as words",
+    f"{F} Tm 55": "reads as words",
+    f"{F} nt": "reads as words",
+    f"{F[:7]}|{F[7:]}": "not a sequence letter",
+    f"MKW\n{PROTEIN}": "reads as words",
+    f"{PEPTIDE}(Aib)K": "line 1",
+    "#!/bin/sh\nmake all\n": "a script",
+    f"!!NA_SEQUENCE 1.0\n\nx  Length: 17  ..\n\n 1 {F}\n": "GCG format",
     f"{F}\nT7\n{R}\nSP6\n{P}\nT3\n{F}\n{R}": "line",
     f"ubi {PROTEIN[:40]}\n    {PROTEIN[40:]}": "reads as words",
     f"x {LONG[:50]}\ny {LONG[:50]}\n\nx {LONG[50:100]}\ny {LONG[50:100]}\n": "blocks of an alignment",
@@ -258,11 +288,21 @@ def test_a_doubtful_sequence_gets_a_notice(saved, text):
     assert len(notices) == len(read_sequence(text)[1]) == 1
 
 
+@pytest.mark.parametrize("text", ["TRPLYSTYRMET", "trplystyrmet"])
+def test_three_letter_codes_in_one_case_get_a_notice(saved, text):
+    for argument in (text, saved(text)):
+        sequence, (notice,) = read_sequence(argument)
+        assert sequence.letters == text.upper()
+        assert "three-letter codes" in notice
+
+
 def test_a_notice_names_the_labels(saved):
     assert read_sequence(f"HEX-{F}/3BHQ_1/")[1] == ["sequence A: dropped 'HEX', '/3BHQ_1/', as labels"]
 
 
-@pytest.mark.parametrize("words", ["kitten", "Kitten", "the cat sat", "a quick brown fox", "Hello World", "GAT TACA"])
+@pytest.mark.parametrize(
+    "words", ["kitten", "Kitten", "the cat sat", "a quick brown fox", "Hello World", "GAT TACA", "met his end"]
+)
 def test_typed_words_are_letters(words):
     assert read_sequence(words)[0].letters == parse_text(words)[0][0].letters == words.replace(" ", "").upper()
 

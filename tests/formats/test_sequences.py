@@ -59,11 +59,11 @@ NOTED_FORMS = {
     f"{DNA[:13]}\n{DNA[13:]}\n": "joined its lines",
 }
 REFUSED = {
-    f"Human insulin gene\n{DNA}": "line 1: the text has 'Human insulin gene', which reads as words",
-    f"seq1\n{DNA}": "line 1: the text has 'seq1'",
-    f"human\n{DNA}": "reads as words",
+    f"Human insulin gene\n{DNA}\n{DNA}": "line 1: the text has 'Human insulin gene', which reads as words",
+    f"seq1\n{DNA}\n{DNA}": "line 1: the text has 'seq1'",
+    f"human\n{DNA}\n{DNA}": "reads as words",
     f"HBA\n{PROTEIN}": "reads as words",
-    f"hemoglobin alpha\n{PROTEIN}": "reads as words",
+    f"hemoglobin alpha\n{PROTEIN}\n{PROTEIN}": "reads as words",
     f"{DNA}\nlength 26 bp": "line 2",
     f"{DNA}\n" * 99 + "Page 2\n" + f"{DNA}\n" * 99: "line 100",
     f">x complete\ngenome\n{DNA}\n{DNA}": "line 2: record x has 'genome'",

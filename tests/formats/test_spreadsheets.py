@@ -24,6 +24,20 @@ def rewritten(data, member, edit):
     return copy.getvalue()
 
 
+def test_an_open_document_sheet_padded_to_its_full_size(saved):
+    def row(*texts):
+        cell = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'
+        return f"<table:table-row>{''.join(map(cell.format, texts))}</table:table-row>"
+
+    padding = '<table:table-row table:number-rows-repeated="1048000"><table:table-cell/></table:table-row>'
+    table = f'<table:table table:name="oligos">{row("fw", F)}{row("rv", R)}{padding}</table:table>'
+    with zipfile.ZipFile(data := io.BytesIO(), "w") as document:
+        document.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        document.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
+        document.writestr("content.xml", f"<office:spreadsheet>{table}</office:spreadsheet>")
+    assert [(one.id, one.letters) for one in read_records(saved(data.getvalue()))] == [("fw", F), ("rv", R)]
+
+
 def test_every_sheet_with_sequences_is_read(saved):
     data = workbook(
         notes=[["Ordered in March"], ["Keep at -20"]],

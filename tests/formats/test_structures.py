@@ -1,5 +1,7 @@
 """The chains of PDB and mmCIF files."""
 
+import io
+
 import pytest
 
 from nwtui.core.errors import DataError
@@ -51,6 +53,24 @@ def test_chains_from_coordinates(saved, text):
     assert [one.letters for one in chains] == ["KMW", "GT"]
     assert "from the coordinates" in notice
     assert read_sequence(saved(text, "model.x"))[0].id == "model:A"
+
+
+@pytest.mark.parametrize(("chain", "second_start"), [(" ", 1), (" ", 3), ("A", 1)])
+def test_chains_with_one_name_stay_apart(chain, second_start):
+    first = atom("ATOM", "CA", "LYS", chain, 1) + atom("ATOM", "CA", "TRP", chain, 2)
+    second = atom("ATOM", "CA", "HIS", chain, second_start) + atom("ATOM", "CA", "PHE", chain, second_start + 1)
+    assert [one.letters for one in parse_text(f"{first}TER\n{second}TER\nEND\n")[0]] == ["KW", "HF"]
+
+
+@pytest.mark.parametrize("writer", ["PDBIO", "MMCIFIO"])
+def test_a_modified_residue_as_biopython_writes_it(writer):
+    structures = pytest.importorskip("Bio.PDB")
+    residues = [("ATOM", "LYS"), ("HETATM", "MSE"), ("ATOM", "TRP"), ("HETATM", "HOH")]
+    text = "".join(atom(kind, "CA", name, "A", place) for place, (kind, name) in enumerate(residues, 1))
+    saver = getattr(structures, writer)()
+    saver.set_structure(structures.PDBParser(QUIET=True).get_structure("x", io.StringIO(text)))
+    saver.save(written := io.StringIO())
+    assert [one.letters for one in parse_text(written.getvalue())[0]] == ["KMW"]
 
 
 def test_an_mmcif_table_of_one_row():

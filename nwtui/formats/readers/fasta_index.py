@@ -1,4 +1,7 @@
-"""A stretch of a FASTA file, plain or bgzip, found through the .fai index beside it. No index is ever written."""
+"""A stretch of a FASTA file, plain or bgzip, found through the .fai index beside it. No index is ever written.
+
+pyfaidx and pysam trust an index that no longer fits its file, and write beside the file what they find missing.
+"""
 
 import gzip
 import os

@@ -7,12 +7,13 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
+from nwtui.core.alphabet import spells_three_letter_codes
 from nwtui.formats.readers.detect import with_head
 from nwtui.formats.readers.entry import Entry, Input
 from nwtui.formats.readers.letters import MAX_NOTATION
 from nwtui.formats.readers.notation import PRIME, has_notation, is_nucleotides, top_strand
 from nwtui.formats.readers.prose import find_prose, is_in_even_groups
-from nwtui.formats.readers.sequence_table import is_heading
+from nwtui.formats.readers.sequence_table import is_clear_sequence, is_heading, sequence_letters
 from nwtui.formats.readers.splitting import split_at
 from nwtui.formats.readers.text_table import text_table_entries
 
@@ -23,7 +24,9 @@ _GROUP = 10
 _SHORTEST_LISTED = 5
 _SHORTEST_PRIMER = 15
 _SAMPLE_LINES = 20_000
+_MAX_NAME_WORDS = 4
 _LINE = re.compile(r"(?m)^(?![ \t]*+(?:[;#]|```))[^\n]*?[^\W\d_].*")
+_FILLED_LINE = re.compile(r"\S.*")
 _PARAGRAPH = re.compile(r"(?m)^(?:[ \t]*+\S.*+\n?)++")
 # Position numbers, the 5 and 3 of its ends, or the qualifier that it was copied with.
 _MARK_OF_ONE_SEQUENCE = r"(?m)^(?![ \t]*+[;#])[^0-9\n]*+[0-9]|/translation"
@@ -54,11 +57,16 @@ def entries(source: Input) -> Iterator[Entry]:
 def _is_plain_words(text: str) -> bool:
     """Typed words are letters to align, unless a notation or a run of bases makes them more."""
     is_words = text.replace(" ", "").isalpha()
-    return is_words and not (has_notation(text[:MAX_NOTATION]) or re.search("(?i)[ACGTU]{10}", text))
+    if not is_words or has_notation(text[:MAX_NOTATION]) or spells_three_letter_codes(text):
+        return False
+    return not re.search("(?i)[ACGTU]{10}", text)
 
 
 def _lines_or_whole(body: str, source: Input) -> Iterator[Entry]:
     lines = [line[0] for line in islice(_LINE.finditer(body), _SAMPLE_LINES)]
+    if source.symbols is not None and _are_named_above(body):
+        source.notify("took the line above each sequence as its name")
+        return _under_names(body)
     is_headed = source.symbols is not None and len(lines) > 1 and _is_column_heading(lines[0])
     if is_headed:
         source.notify("skipped its first line, as a heading")
@@ -86,6 +94,35 @@ def _lines_or_whole(body: str, source: Input) -> Iterator[Entry]:
     if not _is_plainly_wrapped(widths, lines[0]):
         source.notify("joined its lines into one sequence; a '>name' line starts a separate one")
     return iter([Entry(None, body, 1)])
+
+
+def _are_named_above(body: str) -> bool:
+    """Names and whole sequences by turns: FASTA without its '>'."""
+    lines = [line[0].strip() for line in islice(_FILLED_LINE.finditer(body), _SAMPLE_LINES)]
+    names, sequences = lines[::2], lines[1::2]
+    if len(names) != len(sequences) or len(lines) == _SAMPLE_LINES:
+        return False
+    is_counted = len(names) > 1 and all(
+        name == str(number) or (len(name) == 1 and name.isalpha()) for number, name in enumerate(names, 1)
+    )
+    return (is_counted or all(map(_is_name_of, names, sequences))) and all(map(is_clear_sequence, sequences))
+
+
+def _is_name_of(name: str, sequence: str) -> bool:
+    holds_letters = re.search("NN|(?i:[ACGTU]{6}|[A-Z]{16})|/translation", name) or is_clear_sequence(name)
+    if holds_letters or len(name.split()) > _MAX_NAME_WORDS or name.startswith(("#", ";", "```", "ORIGIN")):
+        return False
+    # Above a protein, a word in its own case may be its start.
+    letters = sequence_letters(sequence)
+    if not is_nucleotides(letters) and re.fullmatch("[A-Z ]+" if sequence.isupper() else "[a-z ]+", name):
+        return False
+    return find_prose(f"{name}\n{sequence}", bare=True) == (0, name)
+
+
+def _under_names(body: str) -> Iterator[Entry]:
+    lines = _parted(body, _FILLED_LINE)
+    for name, entry in zip(lines, lines, strict=False):
+        yield entry._replace(title="_".join(name.body.replace(":", " ").split()))
 
 
 def _is_column_heading(line: str) -> bool:

@@ -32,8 +32,10 @@ def clean_letters(
 
     `bare` is a sequence with no header. `is_end` is false for all but the last piece of a long record.
     """
+    # bytes.isalpha is several times quicker than str.isalpha. Most reads are one line of capitals.
+    if not bare and body.isascii() and (line := body.encode()).isalpha() and line.isupper():
+        return body
     letters = body.replace("\n", "")
-    # bytes.isalpha is several times quicker than str.isalpha.
     is_plain = not bare and letters.isascii() and letters.encode().isalpha() and not _starts_with_short_line(body)
     if is_plain and ((upper := letters.upper()) == letters or not may_hold_notation(letters)):
         return upper

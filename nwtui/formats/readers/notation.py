@@ -13,6 +13,9 @@ from nwtui.formats.readers.entry import Unreadable
 
 PRIME = "['′’‘´`ʹ]"
 _DASH = "[-‐‑‒–—−]"
+# What stands beyond the mark of an end is a name or a label, as in -3'BHQ1.
+_BEFORE_THE_5_END = rf"\A\s*+([\w -]{{1,20}}?-)5{PRIME}"
+_AFTER_THE_3_END = rf"(?<![\[({{/])3{PRIME}([\w -]{{1,20}}+)\s*+\Z"
 _COMPLEMENT = str.maketrans("ACGTURYKMBVDH", "TGCAAYRMKVBHD")
 _MIN_OLIGO = 8
 _MAX_LABELS_AT_AN_END = 4
@@ -31,6 +34,11 @@ _PEPTIDE_START = (
     r"Palm|Myr|Z|FITC|FAM|TAMRA|DOTA|Cy\d|PEG\d+"
 )
 _PEPTIDE_END = r"(?i:(?:CO)?NH[2₂]|amide|COOH|COO|OH|OMe|CHO|biotin)|pNA|[FC]MK|AMC|AFC|EDANS|FITC"
+# In brackets beside a residue: a shift of mass, or a group that is no residue itself.
+_SIDE_GROUP = (
+    r"[\[({](?:[-+]\d[\d.]*+|\d++\.\d++|(?i:unimod:\d++|oxidation|acetyl|phospho|methyl|carbamidomethyl|biotin)|"
+    r"[Oo]x|[Aa]c|[Pp]h|[Mm]e[123]?|[Cc]am|NH2)(?: \([^()]{1,20}\))?[\])}]"
+)
 
 Notify = Callable[[str], None]
 
@@ -47,6 +55,11 @@ def without_ends(body: str, notify: Notify) -> str:
     if second := re.search(rf"(?s)\A.*?3{PRIME}[^A-Za-z]*?(5){PRIME}|\A.*?5{PRIME}.*?(5){PRIME}", body[:10_000]):
         line = body.count("\n", 0, second.end())
         raise Unreadable("has a second 5' end; give each oligo a line or a '>name' line of its own", line)
+    for beyond in (_BEFORE_THE_5_END, _AFTER_THE_3_END):
+        found = re.search(beyond, body)
+        if found and re.search("[A-Za-z]", found[1]) and not re.search("(?:d?[ACGTU]){4}|dTdT", found[1]):
+            _name_labels([found[1].strip(" -")], notify)
+            body = body[: found.start(1)] + body[found.end(1) :]
     return re.sub(rf"5{PRIME}[ ]?(?:{_DASH}|[.~])?|(?:{_DASH}|[.~])?[ ]?3{PRIME}", "", body)
 
 
@@ -128,8 +141,11 @@ def _oligo(text: str, notify: Notify) -> str | None:
     core = "".join("".join(pieces).split())
     if re.match("p[ACGTU]{4}", core):
         before, core = [*before, "p"], core[1:]
+    if has_cut := core.count("^") == 1:
+        notify("dropped the '^', as the mark of a cut")
+        core = core.replace("^", "")
     plain = core.replace("*", "")
-    is_marked = len(core) - len(plain) > 1 or bool(labels)
+    is_marked = len(core) - len(plain) > 1 or bool(labels) or has_cut
     if _has_chemistry(plain, is_marked):
         notify("dropped the marks of modified sugars and bonds, such as the r of rA")
         plain, is_marked = re.sub(_CHEMISTRY, "", plain), True
@@ -170,7 +186,10 @@ def _is_oligo_label(piece: str) -> bool:
 
 
 def _peptide(text: str, notify: Notify) -> str | None:
-    pieces, labels = _peptide_pieces(text)
+    side_groups = re.findall(_SIDE_GROUP, text)
+    if side_groups:
+        text = re.sub(_SIDE_GROUP, "", text).strip("_-")
+    pieces, labels = _peptide_pieces(re.sub(r"[\[(](p[STY])[\])]", r"\1", text))
     core = "".join("".join(pieces).split())
     if re.search("p[STY]", core) and (plain := re.sub("p(?=[STY])", "", core)).isupper() and len(plain) > 4:
         notify("read each phosphorylated residue, such as pS, as the plain one")
@@ -182,7 +201,7 @@ def _peptide(text: str, notify: Notify) -> str | None:
         return None
     if not (core.isalpha() and (core.isupper() or (labels and core.islower()))):
         return None
-    _name_labels(labels, notify)
+    _name_labels(labels + side_groups, notify)
     return core
 
 
@@ -215,7 +234,9 @@ def _three_letter_peptide(text: str, notify: Notify) -> str | None:
         words = re.findall(r"[A-Z][a-z]{2}|\*", "".join(words))
     codes = THREE_LETTER_CODES | {"*": "*", "STOP": "*", "END": "*"}
     strangers = [word for word in words if word.upper() not in codes]
-    if len(words) - len(strangers) < max(2, len(strangers) + 1):
+    # A few of the codes are English, as in "met his end".
+    fewest = 4 if text.islower() and text.replace(" ", "").isalpha() else 2
+    if len(words) - len(strangers) < max(fewest, len(strangers) + 1):
         return None
     if strangers:
         raise Unreadable(f"has {quoted(strangers[0])} among three-letter codes, which is no standard amino acid")

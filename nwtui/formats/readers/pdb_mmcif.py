@@ -1,9 +1,12 @@
-"""The chains of a structure, as deposited; or, where the file does not say, as far as they have coordinates."""
+"""The chains of a structure, as deposited; or, where the file does not say, as far as they have coordinates.
+
+Biopython's PDB readers build every atom before they give a chain's letters, and join the chains that have no name.
+"""
 
 import io
 import re
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 from itertools import groupby
 
 from nwtui.core.errors import DataError
@@ -29,6 +32,8 @@ def pdb_entries(source: Input) -> Iterator[Entry]:
     # For each chain, the name of the residue at each place.
     placed: dict[str, dict[str, str]] = defaultdict(dict)
     ended: set[str] = set()
+    # Modelling programs leave chains unnamed, or give them all one name.
+    repeats: Counter[str] = Counter()
     chain = last = ""
     for number, line in enumerate(_lines(source), 1):
         last = line[:6].strip() or last
@@ -45,10 +50,18 @@ def pdb_entries(source: Input) -> Iterator[Entry]:
                 break
             if len(line) < _END_OF_COORDINATES:
                 raise DataError(f"{source.label}, line {number}: this PDB file is damaged or cut short")
-            chain = line[21].strip()
+            name, place, residue = line[21].strip(), line[22:27], line[17:20].strip()
+            if residue in _NOT_POLYMER:
+                continue
+            chain = _numbered(name, repeats[name])
+            if last == "ATOM" and chain in ended and (not name or place in placed[chain]):
+                repeats[name] += 1
+                chain = _numbered(name, repeats[name])
             # Among the other molecules, only an amino acid inside the chain is part of it.
             if last == "ATOM" or (chain not in ended and line[12:16] == " CA "):
-                placed[chain].setdefault(line[22:27], line[17:20].strip())
+                placed[chain].setdefault(place, residue)
+            if last == "ATOM":
+                ended.discard(chain)
         elif last == "TER":
             ended.add(chain)
         elif last in ("END", "ENDMDL"):
@@ -59,7 +72,7 @@ def pdb_entries(source: Input) -> Iterator[Entry]:
     if placed:
         is_closed = last in ("END", "ENDMDL", "TER", "CONECT", "MASTER")
         source.notify(_FROM_ATOMS + ("" if is_closed else "; it has no END line, and may be cut short"))
-    chains = deposited or {chain: _polymer(residues.values()) for chain, residues in placed.items()}
+    chains = deposited or {chain: list(residues.values()) for chain, residues in placed.items()}
     return _entries(code, {chain: _letters(residues) for chain, residues in chains.items()}, source)
 
 
@@ -115,15 +128,21 @@ def _cif_tables(source: Input) -> dict[str, list[str]]:
 
 
 def _cif_chains_from_atoms(tables: dict[str, list[str]]) -> dict[str, str]:
+    from Bio.Data.PDBData import protein_letters_3to1, protein_letters_3to1_extended
+
     names = tables.get("_atom_site.auth_asym_id") or tables["_atom_site.label_asym_id"]
     if len({len(column) for key, column in tables.items() if key.startswith("_atom_site.")}) > 1:
         raise ValueError("the last row is incomplete")
-    atoms = zip(names, tables["_atom_site.label_seq_id"], tables["_atom_site.label_comp_id"], strict=True)
+    places = tables["_atom_site.label_seq_id"]
+    numbers = tables.get("_atom_site.auth_seq_id", places)
+    atoms = zip(names, places, numbers, tables["_atom_site.label_comp_id"], strict=True)
     placed: dict[str, dict[str, str]] = defaultdict(dict)
-    for (chain, place, residue), _ in groupby(atoms):
-        if place.isdigit():
-            placed[chain].setdefault(place, residue)
-    return {chain: _letters(_polymer(residues.values())) for chain, residues in placed.items()}
+    for (chain, place, number, residue), _ in groupby(atoms):
+        # Biopython gives a modified amino acid no place in its chain.
+        is_modified = residue in protein_letters_3to1_extended and residue not in protein_letters_3to1
+        if (place.isdigit() or is_modified) and residue not in _NOT_POLYMER:
+            placed[chain].setdefault(f"{place} {number}", residue)
+    return {chain: _letters(list(residues.values())) for chain, residues in placed.items()}
 
 
 def _lines(source: Input) -> Iterator[str]:
@@ -131,8 +150,8 @@ def _lines(source: Input) -> Iterator[str]:
     return split_lines(blocks, source.label)
 
 
-def _polymer(residues: Iterable[str]) -> list[str]:
-    return [residue for residue in residues if residue not in _NOT_POLYMER]
+def _numbered(chain: str, repeats: int) -> str:
+    return f"{chain}{repeats + 1}" if repeats else chain
 
 
 def _letters(residues: list[str]) -> str:

@@ -3,6 +3,7 @@
 import re
 from itertools import pairwise
 
+from nwtui.core.alphabet import spells_three_letter_codes
 from nwtui.formats.names import quoted
 from nwtui.formats.readers.entry import Unreadable
 
@@ -80,6 +81,8 @@ def doubt_about(body: str, has_numbering: bool) -> str | None:
         return "read a lower-case r, m or d as an ambiguity code, not as the mark of a sugar"
     if not is_bases and len(re.findall("[a-z][A-Z]", sample)) > max(2, len(letters) // 5):
         return "took every letter as a residue, though its case changes as in a notation"
+    if spells_three_letter_codes(letters):
+        return "took every letter as a residue; if these are three-letter codes, part them with '-'"
     if lines and len(groups := lines[0].split()) > 1 and min(map(len, groups)) >= 15 and groups[0].isalpha():
         return "joined the long groups of a line into one sequence; a '>name' line starts a separate one"
     return None
@@ -109,11 +112,19 @@ def _reads_as_words(line: str, others: str, bare: bool) -> bool:
 
 def _has_label_or_translation(line: str, words: list[str], others: str) -> bool:
     """Words that spell ambiguity codes, but stand where no sequence has them."""
+    if len(words[0]) > 10 and _base_share(words[0]) > 0.9 and any(_is_remark(word, words[0]) for word in words[1:]):
+        return True
     if is_in_even_groups(line):
         return len(words[0]) == 1 and _base_share("".join(words)) < 0.6 and bool(others) and _base_share(others) > 0.95
     is_upper = max(words, key=len).isupper()
     strangers = [word for word in words[1:] if len(word) > 1 and word.isupper() != is_upper]
     return any(_base_share(word) < 0.5 for word in (words[0], *strangers))
+
+
+def _is_remark(word: str, bases: str) -> bool:
+    """Such as "Tm", "nt" or "HPLC" after an oligo."""
+    is_other_case = len(word) > 1 and word.isupper() != bases.isupper()
+    return len(word) < 10 and (_is_foreign(word, bases, least=0) or (is_other_case and bool(word.strip("ACGTUacgtu"))))
 
 
 def _is_foreign(word: str, rest: str, least: int) -> bool:

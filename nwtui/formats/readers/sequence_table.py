@@ -13,6 +13,7 @@ from nwtui.formats.readers.prose import has_position_numbers, is_in_even_groups
 
 SAMPLE_ROWS = 200
 MIN_OLIGO = 6
+_LONGEST_SITE = 10
 _MAX_COLUMNS = 500
 # No word in a table is as long as this.
 LONGER_THAN_A_WORD = 20
@@ -98,6 +99,9 @@ def _short_sequence_letters(cell: str) -> str:
         return ""
     if len(letters) < 3 or (len(cell) < LONGER_THAN_A_WORD and is_heading(cell)):
         return ""
+    # "Mutant" is all nucleotide codes.
+    if re.fullmatch("[A-Z][a-z]{2,9}", cell) and letters.strip("ACGTU"):
+        return ""
     if has_notation(cell) or re.match("5['′’]", cell):
         return letters
     if len(letters) < LONGER_THAN_A_WORD and any(map(str.isdigit, cell)):
@@ -178,6 +182,10 @@ def _sequence_columns(body: list[Row], header: Row, columns: list[int]) -> list[
                 likely[column] = sum(map(len, found)) / len(found)
         elif len(found) == len(cells) and (not header.cells or all(map(is_nucleotides, found))):
             likely[column] = sum(map(len, found)) / len(found)
+    # Beside a column headed "Sequence", a few bases under another heading are a site or a name.
+    if any(_heads_sequences(header.cell(column)) for column in sure):
+        long = {column for column in sure if any(len(row.cell(column)) > _LONGEST_SITE for row in full_rows)}
+        sure = [column for column in sure if column in long or is_heading(header.cell(column))]
     return sure or sorted(likely, key=likely.__getitem__)[-1:]
 
 

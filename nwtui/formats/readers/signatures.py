@@ -72,6 +72,8 @@ _AT_THE_START = (
     Format(r"\((?:\s*+\()*+[^\s,()]++,[^;]*+(?<=[\w)]);", f"a tree in Newick format, {_NO_SEQUENCE}"),
     Format(r"HMMER\d", "a profile HMM; `hmmemit -c` writes its consensus"),
     Format(r"(?i)#mega\b|##maf\b|H\tVN:Z:", "a MEGA, MAF or GFA file; export it as FASTA"),
+    Format(r"!![NA]A_SEQUENCE", "a sequence in GCG format; EMBOSS `seqret` converts it to FASTA"),
+    Format(r"#! ?/", f"a script, {_NO_SEQUENCE}"),
     Format(r"version https://git-lfs", "a Git LFS pointer; `git lfs pull` fetches the real file"),
     Format(rf"(?:[^>{_CONTROL}]{{0,1400}}+[{_CONTROL}]){{3}}", "a binary file, not text"),
 )  # fmt: skip

@@ -30,7 +30,9 @@ _BLOCK_WIDTH = 40
 _MAX_WORDS = 200
 _MAX_NAME_WORDS = 6
 _MAX_TITLE_LINES = 3
-_WORD = re.compile(rf"5{PRIME}[^\t,;]{{6,500}}?3{PRIME}|[^\s,;]+")
+_WORD = re.compile(rf"\(?(5{PRIME}[^\t,;]{{6,500}}?3{PRIME}[\w-]*+)\)?|GC [\d.]++ ?%|[^\s,;]+")
+# Too short to be told from words, but for their capitals beside a name that has none.
+_SHORT_NAMED_BASES = r"(?:(?![acgtun]++ )[A-Z]?[a-z]\w*+:? ++[ACGTU]{3,9}+ *+(?:\n|\Z)\s*+){2,}+"
 
 _NAMED = "took the words beside a sequence as its name"
 
@@ -40,13 +42,13 @@ def text_table_entries(head: str, source: Input) -> Iterator[Entry] | None:
     lines = head.split("\n", 5 * SAMPLE_ROWS)[: 5 * SAMPLE_ROWS]
     if has_position_numbers([line for line in lines[:SAMPLE_ROWS] if re.search("[A-Za-z]", line)]):
         return None
-    for separator in _SEPARATORS:
+    for separator in " " if re.fullmatch(_SHORT_NAMED_BASES, head) else _SEPARATORS:
         # A colon or an equals sign parts only one name from one sequence.
-        if separator in head and (separator in "\t,;|" or all(line.count(separator) < 2 for line in lines)):
+        if separator in head and (separator in " \t,;|" or all(line.count(separator) < 2 for line in lines)):
             read_rows = partial(_separated_rows, separator=separator, label=source.label)
             sample = _sample(read_rows(lines))
-            if (separator != "\t" or not _is_in_groups(sample)) and (layout := find_layout(sample)):
-                if separator in ":=" or len(sample) == 1:
+            if not _is_one_parted_sequence(sample, separator) and (layout := find_layout(sample)):
+                if separator in " :=" or len(sample) == 1:
                     source.notify(_NAMED)
                 return table_entries(read_rows(split_lines(source.blocks, source.label)), layout, source)
     if " " not in head and "\t" not in head:
@@ -86,7 +88,7 @@ def _spaced_rows(lines: Iterable[str], short_names: bool) -> Iterator[Row]:
     With `short_names`, a first word such as A or CAT is a name though it spells bases.
     """
     for number, line in enumerate(lines, 1):
-        words = [word[0] for word in islice(_WORD.finditer(line), _MAX_WORDS)]
+        words = [word[1] or word[0] for word in islice(_WORD.finditer(line), _MAX_WORDS)]
         if len(words) == _MAX_WORDS or line.lstrip().startswith(("#", ";")) or _is_one_sequence(words, short_names):
             yield Row(number, [line.strip()])
             continue
@@ -124,7 +126,9 @@ def _end_of_sequence(words: list[str], start: int, may_be_name: bool) -> int:
     end = start + 1
     # The first of several groups may carry a label.
     group = _without_marks(first).rpartition("-")[2]
-    if is_nucleotides(first) or (is_nucleotides(group) and len(group) == len(_without_marks(following))):
+    width = len(_without_marks(following))
+    is_first_group = len(group) == width or 1 < len(group) < width <= _GROUP or re.match(MODIFICATION, first)
+    if is_nucleotides(first) or (is_nucleotides(group) and is_first_group):
         longest_name = MIN_OLIGO - 1 if start == 0 else 1
         if may_be_name and len(first) <= longest_name and len(following) > max(len(first), 3):
             return start
@@ -144,16 +148,19 @@ def _without_marks(word: str) -> str:
 def _continues_bases(previous: str, word: str) -> bool:
     if len(previous) >= _WHOLE_OLIGO and len(word) >= _WHOLE_OLIGO:
         return False
-    return is_nucleotides(word, 0 if len(word) <= len(previous) <= _GROUP else 0.8)
+    is_group = len(word) <= len(previous) <= _GROUP
+    return is_nucleotides(word, 0 if is_group or "NN" in word else 0.8)
 
 
 def _is_like(group: str, word: str) -> bool:
     return word.rstrip("*").isalpha() and word.isupper() == group.isupper()
 
 
-def _is_in_groups(rows: list[Row]) -> bool:
-    """Whether the cells are the groups of one sequence, as in a word processor's table."""
-    is_narrow = all(len(cell) <= _GROUP for row in rows for cell in row.cells)
+def _is_one_parted_sequence(rows: list[Row], separator: str) -> bool:
+    """A bar may mark a junction in one line, and tabs may part groups, as in a word processor's table."""
+    if separator == "|":
+        return len(rows) == 1 and all(map(is_nucleotides, rows[0].cells))
+    is_narrow = separator == "\t" and all(len(cell) <= _GROUP for row in rows for cell in row.cells)
     return is_narrow and all(is_in_even_groups(" ".join(row.cells)) and "".join(row.cells).isalpha() for row in rows)
 
 
