@@ -12,6 +12,7 @@ from nwtui.core.options import Options
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
 from nwtui.engines.dispatch import best_alignment
+from nwtui.engines.placement import make_problem
 
 
 class Rescored(NamedTuple):
@@ -27,7 +28,10 @@ class Rescored(NamedTuple):
 
 
 def rescore(row_a: Sequence, row_b: Sequence, options: Options, monitor: Monitor = SILENT) -> Rescored:
-    """The rows' letters hold `-` for gaps. In local mode, overhangs at either end are no part of the alignment."""
+    """The rows' letters hold `-` for gaps. In local mode, overhangs at either end are no part of the alignment.
+
+    On a circle, the optimum may cut A open elsewhere than the rows do.
+    """
     if len(row_a) != len(row_b):
         raise DataError(
             f"{row_a.id} has {len(row_a):,} columns and {row_b.id} has {len(row_b):,}, so they are not aligned; "
@@ -43,4 +47,5 @@ def rescore(row_a: Sequence, row_b: Sequence, options: Options, monitor: Monitor
             moves.pop()
         overhang = moves[: moves.index(DIAG)] if moves else []
         moves, start = moves[len(overhang) :], (overhang.count(UP), overhang.count(LEFT))
-    return Rescored(Alignment.from_moves(problem, moves, start), best_alignment(problem, monitor), empty_columns)
+    optimal = best_alignment(make_problem(a, b, options, monitor), monitor)
+    return Rescored(Alignment.from_moves(problem, moves, start), optimal, empty_columns)

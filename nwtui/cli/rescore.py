@@ -89,8 +89,11 @@ def _as_text(result: "Rescored", style: Style) -> Iterator[str]:
         {"": title} | breakdown(alignment) | {"Score": format_number(alignment.score)}
         for title, alignment in (("Given", result.given), ("Optimal", result.optimal))
     )
+    problem = result.given.problem
+    if problem.options.circular:
+        given["A cut before"], optimal["A cut before"] = "1", str(result.optimal.problem.a.offset + 1)
     width = max(map(len, given.values())) + 3
-    yield heading(result.given.problem, style) + "\n"
+    yield heading(problem, style) + "\n"
     yield fields({label: value.ljust(width) + optimal[label] for label, value in given.items()}, style)
     if result.shortfall:
         yield f"\nThe alignment scores {format_number(result.shortfall)} below the optimum.\n"

@@ -54,7 +54,7 @@ def sweep_set(pairing: Pairing, plan: Callable[[str], Sweep]) -> tuple[Sweep, li
 
 def _totals(value: Fraction, before: Results, after: Results) -> Row:
     pairs = after.pairs
-    differs = (before.cigars != after.cigars) | (before.minus != after.minus)
+    differs = (before.cigars != after.cigars) | (before.minus != after.minus) | (before.cuts != after.cuts)
     for start in ("start_row", "start_column"):
         differs |= before.pairs[start] != pairs[start]
     changed = np.flatnonzero(differs).tolist()
@@ -65,6 +65,7 @@ def _totals(value: Fraction, before: Results, after: Results) -> Row:
         changed_pairs=len(changed),
         changed_columns=sum(new_columns(_path(before, index), _path(after, index)) for index in changed),
         unproven_pairs=int(np.count_nonzero(~after.exact)),
+        unknown=int((after.paired - pairs["matches"] - pairs["mismatches"]).sum()),
         cigar=None,
         **{name: int(pairs[name].sum()) for name in ("matches", "mismatches", "gaps", "gap_opens")},
     )
@@ -73,7 +74,8 @@ def _totals(value: Fraction, before: Results, after: Results) -> Row:
 def _path(results: Results, index: int) -> Path:
     assert results.cigars is not None
     pair = results.pairs[index]
-    return Path(results.cigars[index], int(pair["start_row"]), int(pair["start_column"]), bool(results.minus[index]))
+    start = int(pair["start_row"]), int(pair["start_column"])
+    return Path(results.cigars[index], *start, bool(results.minus[index]), int(results.cuts[index]), int(pair["n"]))
 
 
 def _added(total: Row, row: Row) -> Row:

@@ -28,7 +28,8 @@ def fixed_scoring(sweep: Sweep) -> str:
         if name != variable:
             value = getattr(scoring, "gap_open" if name == "gap" else name)
             parts.append(f"{name.replace('_', ' ')} {format_number(value, signed=True)}")
-    return ", ".join([settings.mode.describe(), *parts, *["linear gaps"] * (variable == "gap")])
+    parts += ["IUPAC codes"] * scoring.ambiguity + ["linear gaps"] * (variable == "gap")
+    return ", ".join([settings.mode.describe(), *["A is a circle"] * bool(sweep.options[0].circular), *parts])
 
 
 def verdict(sweep: Sweep, rows: list[Row]) -> str:

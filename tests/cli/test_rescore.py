@@ -79,3 +79,10 @@ def test_rows_of_unequal_length(nwtui):
     status, _, err = nwtui("rescore", *GLOBINS)
     assert status == 1
     assert "HBA_HUMAN has 142 columns and HBB_HUMAN has 147" in err
+
+
+def test_the_optimum_of_a_circle_is_over_all_rotations(nwtui):
+    rows = "ACGTTGCA", "TGCAACGT"
+    result = nwtui("rescore", *rows, "--circular", "--format", "json").json
+    assert (result["score"], result["optimal_score"], result["optimal"]["a"]["start"]) == (-8, 8, 4)
+    assert ["A", "cut", "before", "1", "5"] in map(str.split, nwtui("rescore", *rows, "--circular").out.splitlines())

@@ -189,3 +189,21 @@ async def test_another_score_and_range_and_a_mistake():
         assert app.sweep.query(Input).first().value == "x"
         await pilot.press("escape")
     assert app.chosen == [None]
+
+
+@pytest.mark.parametrize("paired", [[], ["--paired"]])
+def test_unknown_columns_count_in_the_length(nwtui, tmp_path, paired):
+    a, b = write_fasta(tmp_path / "a.fa", ["ACGTACGTAC"]), write_fasta(tmp_path / "b.fa", ["ACNNACGYAG"])
+    for row in sweep_rows(nwtui, a, b, "--ambiguity", "--from", 3, *paired):
+        assert [row[name] for name in ("length", "matches", "mismatches", "identity")] == [10, 7, 1, 0.7]
+
+
+@pytest.mark.parametrize("paired", [[], ["--paired"]])
+def test_a_circle_that_is_cut_elsewhere(nwtui, tmp_path, paired):
+    """While gaps are cheap, B is all of A from its fourth letter, less a T. Then a mismatch is better than that gap."""
+    a, b = write_fasta(tmp_path / "a.fa", ["GGCATCCAGT"]), write_fasta(tmp_path / "b.fa", ["ACCAGTGGC"])
+    arguments = [a, b, "--circular", "--mode", "fitting", "--from", 1, "--to", 3, "--step", 2, *paired]
+    rows = sweep_rows(nwtui, *arguments)
+    # The eight matches stay, and the A moves. The overhang of one letter is new too.
+    assert [(row["score"], row["changed_columns"]) for row in rows] == [(8, 0), (7, 2)]
+    assert "A is a circle" in nwtui("sweep", *arguments).out
