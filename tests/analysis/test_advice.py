@@ -29,8 +29,11 @@ def advice_for(a, b, **keywords):
         (A, reverse_complement(A[300:322]), {"strand": "both", "mode": "fitting"}, "22="),
         (A, TURNED[220:380], {"circular": True, "mode": "fitting"}, "160="),
         (A[300:450], A, {"free_ends": "b-start,b-end"}, "150="),
+        (A, A[60:800], {"mode": "fitting"}, "740="),
+        (A[:600], A[300:], {"mode": "semiglobal"}, "300="),
+        (A[300:], reverse_complement(A[:600]), {"strand": "both", "mode": "semiglobal"}, "300="),
     ],
-    ids=range(7),
+    ids=range(10),
 )
 def test_a_misplaced_sequence(a, b, remedy, cigar):
     assert advice_for(a, b).remedy == remedy
@@ -103,3 +106,23 @@ def test_silent_on_ordinary_pairs_and_on_terminal_repeats():
 )
 def test_silent_on_real_relatives(names):
     assert advice_for(*(real_letters(f"{name}.fa") for name in names.split())) is None
+
+
+@pytest.mark.parametrize("given", [{"mode": "fitting"}, {"mode": "global"}, {"free_ends": "a-end"}], ids=str)
+def test_the_remedy_does_not_contradict_what_was_given(given):
+    remedy = advice_for(A[300:450], A, **given).remedy
+    assert align(A[300:450], A, trim=True, **given | remedy).cigar == "150="
+
+
+def test_distant_relatives_that_are_turned_or_reversed():
+    genome = random_sequence(12_000, 3)
+    relative = mutate(genome, 0.18, 4)
+    assert advice_for(genome, relative) is None
+    assert advice_for(genome, reverse_complement(relative)).remedy == {"strand": "both"}
+    for cut in (500, -500):
+        assert advice_for(genome, relative[cut:] + relative[:cut]).remedy == {"circular": True}
+
+
+@needs_data
+def test_mitochondria_that_start_at_different_genes():
+    assert advice_for(real_letters("mt_human.fa"), real_letters("mt_orang.fa")).remedy == {"circular": True}

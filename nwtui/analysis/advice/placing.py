@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from nwtui.analysis.advice.message import Advice
 from nwtui.core.alignment import Alignment
+from nwtui.core.modes import ENDS
+from nwtui.core.options import Options
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
 
@@ -19,6 +21,10 @@ _COLUMNS_PER_WORD = 1500
 _LEAST_LENGTH = 40
 # A word turns up by chance once in this many searches.
 _ODDS = 4000
+# Where no word is found, the other strand gets this many times the free words more, to find distant relatives.
+_SECOND_LOOK = 3
+# The letters at each end in which a small turn of a circle is looked for.
+_END = 1000
 
 
 class Word(NamedTuple):
@@ -37,18 +43,24 @@ def advice_on_placing(problem: Problem, alignment: Alignment | None) -> Advice |
     count = _affordable_words(len(short), len(long), alignment)
     nucleotides = problem.alphabet != "protein"
     words = _shared_words(short, long, count, nucleotides)
+    is_reversed = False
     troubles: list[str] = []
     remedy: dict[str, str | bool] = {}
 
     if nucleotides and 2 * len(words) < count:
-        reversed_words = _shared_words(short, long, count, nucleotides, reverse=True)
+        more = 0 if words else _SECOND_LOOK * min(_FREE_LETTERS // len(long), _MOST_WORDS)
+        reversed_words = _shared_words(short, long, count + more, nucleotides, reverse=True)
         if len(reversed_words) >= min(_LEAST_WORDS, count - 1) + 3 * len(words):
-            words = reversed_words
+            words, is_reversed = reversed_words, True
             if options.strand != "both":
                 troubles.append("the other strand of B fits far better")
                 remedy["strand"] = "both"
 
-    turned = nucleotides and b_is_shorter and long.is_whole and _wraps(words, len(long))
+    turned = False
+    if nucleotides and b_is_shorter and long.is_whole and words:
+        turned = _wraps(words, len(long))
+        if not (turned or is_reversed) and 2 * len(words) < count:
+            turned = _wraps(sorted({*words, *_words_at_opposite_ends(short, long)}), len(long))
     if turned and not options.circular:
         troubles.append("B runs across the end of A into its start, as on a circle")
         remedy["circular"] = True
@@ -59,15 +71,27 @@ def advice_on_placing(problem: Problem, alignment: Alignment | None) -> Advice |
         troubles.append(
             f"{names[0]} is much shorter ({len(short):,} letters) and was spread over all {len(long):,} of {names[1]}"
         )
-        remedy |= {"mode": "fitting"} if b_is_shorter else {"free_ends": "b-start,b-end"}
+        remedy |= _freed_overhangs(options, b_is_shorter)
+    elif not (mode.local or mode.free_ends or turned) and _is_staggered(words, len(short), len(long)):
+        troubles.append("only the end of one overlaps the start of the other")
+        remedy |= {"mode": "semiglobal"} if options.free_ends is None else {"free_ends": ",".join(ENDS)}
     return Advice(", and ".join(troubles), remedy) if troubles else None
+
+
+def _freed_overhangs(options: Options, of_a: bool) -> dict[str, str]:
+    """`--mode` and `--free-ends` exclude each other, so the remedy keeps to the one that was given."""
+    if of_a:
+        return {"mode": "fitting"} if options.free_ends is None else {"free_ends": "a-start,a-end"}
+    return {"free_ends": "b-start,b-end"} if options.mode is None else {"mode": "semiglobal"}
 
 
 def _affordable_words(short: int, long: int, alignment: Alignment | None) -> int:
     """A good alignment may have been found in next to no time, and needs no second look."""
     count = _FREE_LETTERS // long
     stats = alignment.stats if alignment else None
-    if stats and not (stats.matches >= 0.9 * short and stats.gap_opens <= 0.05 * short):
+    if stats and not (
+        stats.matches >= 0.9 * short and min(stats.gap_opens, stats.gaps - stats.free_gaps) <= 0.05 * short
+    ):
         count = max(count + short // _COLUMNS_PER_WORD, _LEAST_WORDS)
     return min(count, _MOST_WORDS)
 
@@ -90,6 +114,26 @@ def _shared_words(short: Sequence, long: Sequence, count: int, nucleotides: bool
     return words
 
 
+def _words_at_opposite_ends(short: Sequence, long: Sequence) -> list[Word]:
+    """Between relatives, even steps may miss a small turn. The ends are short, so all their words can be tried."""
+    size = min(_END, len(short) // 4)
+    length = ceil(log(_END * _ODDS, 4))
+    head, tail = long.letters[:size], long.letters[len(long) - size :]
+    for first, same_end, other_end, other_first in (
+        (0, head, tail, len(long) - size),
+        (len(short) - size, tail, head, 0),
+    ):
+        words = []
+        for place in range(first, first + size - length, length):
+            word = short.letters[place : place + length]
+            # A word that both ends hold is a terminal repeat's.
+            if word in other_end and word not in same_end and len(set(word)) > 2:
+                words.append(Word(place, other_first + other_end.index(word) - place))
+        if len(words) >= _LEAST_WORDS:
+            return words
+    return []
+
+
 def _wraps(words: list[Word], length: int) -> bool:
     """Whether the shift falls once, by about the whole length, and holds on both sides."""
     falls = [before.shift - after.shift for before, after in pairwise(words)]
@@ -103,4 +147,13 @@ def _is_a_part(words: list[Word], short: int, long: int, turned: bool) -> bool:
         return long >= 3 * short and long >= 2 * _LEAST_LENGTH
     shifts = [word.shift % long if turned else word.shift for word in words]
     covered = short + max(shifts) - min(shifts)
-    return 3 * covered <= 2 * long
+    both_ends_are_placed = words[-1].place - words[0].place >= 0.9 * short
+    return covered <= (0.9 if both_ends_are_placed else 2 / 3) * long
+
+
+def _is_staggered(words: list[Word], short: int, long: int) -> bool:
+    """Whether a quarter of each lies beyond the other's end."""
+    if len(words) < _LEAST_WORDS:
+        return False
+    sticks_out_before = all(-shift > short / 4 and long - shift - short > long / 4 for _, shift in words)
+    return sticks_out_before or all(shift > long / 4 and shift + short - long > short / 4 for _, shift in words)
