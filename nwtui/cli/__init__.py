@@ -32,6 +32,8 @@ def _dispatch(arguments: list[str]) -> int:
 
     if not arguments and "_NWTUI_COMPLETE" not in os.environ:
         arguments = ["view"] if is_terminal(sys.stdin) and is_terminal(sys.stdout) else ["--help"]
+    if arguments[:1] == ["help"]:
+        arguments = [*arguments[1:2], "--help"]
     if arguments and (name := arguments[0]) in COMMANDS:
         command = Command(getattr(import_module(f"nwtui.cli.{name}"), name))
         values = plain_values(command, arguments[1:])

@@ -16,6 +16,7 @@ EXAMPLES = [
     ("nwtui", "open the app on a worked example"),
     ("nwtui view a.fa b.fa", "open it on two files"),
     ("nwtui align GATTACA GCATGCU", "print one alignment"),
+    ("nwtui diff reference.gb sample.fa", "list what differs in a sample"),
     ("nwtui align --help", "the options of a command"),
 ]
 

@@ -57,7 +57,9 @@ def worksheet(
     sheet_format = _format_of(output, format, "text")
     wanted = [(output, sheet_format, False)]
     if answers is not None:
-        _refuse_one_place(output, answers)
+        # Printed text can run on from the sheet into the key, which a file or a document cannot.
+        if not (is_standard_output(output) and is_standard_output(answers) and sheet_format == "text"):
+            _refuse_one_place(output, answers)
         wanted.append((answers, _format_of(answers, format, sheet_format), True))
     recipe = {
         name: value for name, value in {"count": count, "length": length, "seed": seed}.items() if value is not None
@@ -75,6 +77,8 @@ def worksheet(
             render_worksheets(exercises, format, key, text_style(path, width, ascii_only))
             for path, format, key in wanted
         ]
+        if len(files) == 2 and not any(file.path for file in files):
+            contents[0] += b"\n"
         monitor.clear()
         # What is printed cannot be taken back, so it comes last. No file gets its name until all are written.
         for file, content in sorted(zip(files, contents, strict=True), key=lambda pair: pair[0].path is None):

@@ -24,3 +24,9 @@ def test_an_equals_sign_means_the_same_to_both_parsers(nwtui, words, written):
     assert os.listdir() == [written]
     with open(written) as file:
         assert "gap -3" in file.read()
+
+
+def test_a_newcomer_is_led_to_diff(nwtui):
+    assert "nwtui diff reference.gb" in nwtui("help").out
+    assert nwtui("help", "diff").out == nwtui("diff", "--help").out
+    assert "`nwtui diff` writes VCF" in nwtui("align", "AC", "AG", "--format", "vcf").err

@@ -149,3 +149,10 @@ def test_if_one_file_does_not_reach_the_disk_neither_appears(nwtui, tmp_path, mo
     monkeypatch.setattr("os.fsync", sync)
     assert "the disk is full" in nwtui("worksheet", "-o", "sheet.txt", "--answers", "key.txt").err
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("place", ["-", "/dev/stdout"])
+def test_a_printed_key_follows_its_sheet(nwtui, place):
+    key = nwtui("worksheet", "-o", "sheet.txt", "--answers", "-").out
+    assert nwtui("worksheet", "--answers", place).out == nwtui("worksheet").out + "\n" + key
+    assert "the same place" in nwtui("worksheet", "--answers", place, "--format", "json").err

@@ -39,6 +39,7 @@ _OTHER_FORMATS_EXTENSIONS = (
     ".pdb .cif .html .xml .yaml .yml .toml .md .tex .rtf .doc .odt .ods .pptx .ps .tif .bmp .webp .parquet .h5 "
     ".npy .npz .pkl .db .sqlite .tar .tgz .7z .bgz .lz4"
 )
+_VCF_HINT = "; `nwtui diff` writes VCF"
 _FORMATS_WITH = {
     "score_only": ("text", "json", "tsv"),
     "count": ("text", "json", "tsv"),
@@ -63,7 +64,8 @@ def choose_format(
     """The format that was named, or else the one that the file's extension stands for."""
     if format is not None:
         if format.strip().lower() not in allowed:
-            raise UsageError(f"--format: {quoted(format)} is not one of {', '.join(allowed)}", "format")
+            hint = _VCF_HINT * (format.strip().lower() == "vcf")
+            raise UsageError(f"--format: {quoted(format)} is not one of {', '.join(allowed)}{hint}", "format")
         return format.strip().lower()
     extension = _extension(path)
     chosen = extension[1:] if extension[1:] in allowed else EXTENSIONS.get(extension, default)
@@ -80,7 +82,7 @@ def broken_promise(chosen: str, path: str | None) -> str | None:
     extension = _extension(path)
     if extension not in _OTHER_FORMATS_EXTENSIONS.split() or extension == f".{chosen}":
         return None
-    hint = "; `nwtui diff` writes VCF" if extension in (".vcf", ".bcf") else ""
+    hint = _VCF_HINT if extension in (".vcf", ".bcf") else ""
     return f"{printable(path or '')} gets the {chosen} format, since this command writes no {extension} files{hint}"
 
 
