@@ -140,6 +140,20 @@ def test_wrapped_qualities_may_start_like_a_header(saved):
     assert [(one.id, list(one.qualities)) for one in records] == [("a", [20, 20, 20, 31, 20, 20]), ("b", [31, 31])]
 
 
+@pytest.mark.parametrize(
+    ("remark", "circular"),
+    [
+        ("depth=1.0x circular=true", True),
+        ("[topology=circular]", True),
+        ("circular=false", False),
+        ("circular RNA", False),
+    ],
+)
+def test_a_fasta_header_may_state_the_topology(saved, remark, circular):
+    text = f">1 {remark}\nGATTACA\n"
+    assert read_sequence(saved(text))[0].circular is next(tidy_runs([text]))[0].circular is circular
+
+
 def test_qualities_in_bulk():
     (run,) = tidy_runs(["@a\nAC\n+\n#I\n@b\nGT\n+\nI\x7f\n"])
     assert (run.quality_lines, run[0].qualities, run[1].qualities) == (["#I", ""], bytes([2, 40]), None)

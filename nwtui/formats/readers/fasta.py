@@ -33,7 +33,15 @@ def entries(source: Input) -> Iterator[Entry]:
         elif title.endswith((",", ";")) and title[-1] in body:
             # A spreadsheet fills every row up with empty cells.
             title = title.rstrip(",;")
-        yield Entry(title, body, line, rest=rest) if rest else Entry(title, body, line)
+        if rest or "ircular" in title:
+            yield Entry(title, body, line, circular=says_circular(title), rest=rest)
+        else:
+            yield Entry(title, body, line)
+
+
+def says_circular(title: str) -> bool:
+    """As Unicycler, Canu and NCBI mark it."""
+    return bool(re.search(r"[\s\[](?:[Cc]ircular=(?i:true|yes)|suggestCircular=yes|topology=circular)\b", title))
 
 
 def sequence_in_title(title: str) -> re.Match[str] | None:

@@ -8,7 +8,7 @@ from functools import cached_property
 from string import ascii_uppercase
 
 from nwtui.core.sequence import Sequence
-from nwtui.formats.readers.fasta import sequence_in_title
+from nwtui.formats.readers.fasta import says_circular, sequence_in_title
 from nwtui.formats.readers.fastq import phred_values
 from nwtui.formats.readers.letters import NEVER_NOTATION, may_hold_notation
 from nwtui.formats.readers.records import MAX_TITLE
@@ -47,7 +47,8 @@ class Run:
     def __getitem__(self, index: int) -> Sequence:
         description = self._titles[index].partition(" ")[2].strip()
         qualities = phred_values(self._qualities[index]) if self._qualities else None
-        return Sequence(self.ids[index], self.letters[index], description, qualities=qualities)
+        circular = not self._qualities and "ircular" in description and says_circular(self._titles[index])
+        return Sequence(self.ids[index], self.letters[index], description, qualities=qualities, circular=circular)
 
     @cached_property
     def quality_lines(self) -> list[str]:
