@@ -1,4 +1,4 @@
-"""Draws docs/app.png and docs/compare.png: python -m tests.tui.picture. It needs Pillow and the DejaVu Sans Mono font."""
+"""Draws docs/app.png and docs/compare.png: python -m tests.tui.picture. It needs Pillow and DejaVu Sans Mono."""
 
 import asyncio
 from itertools import accumulate

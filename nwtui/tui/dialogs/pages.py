@@ -17,7 +17,7 @@ from nwtui.tui.dialogs.help_text import PRIMER
 from nwtui.tui.keys.table import KeyTable
 from nwtui.tui.model.numerals import cell_name
 from nwtui.tui.model.path import Path, Place
-from nwtui.tui.panes.base import clip, narrow
+from nwtui.tui.panes.base import narrow, plain
 from nwtui.tui.terminal.colours import REVERSE, Palette
 
 MAX_COMMAND_SHOWN = 1000
@@ -153,8 +153,11 @@ class CommandPage(Page):
     BINDINGS: ClassVar[list[BindingType]] = [Binding("c", "ask('copy')"), Binding("s", "ask('save')")]
 
     def __init__(self, command: str, palette: Palette) -> None:
-        text = Text.assemble("\n", (clip(command, MAX_COMMAND_SHOWN), palette.strong), "\n")
-        if len(command) > MAX_COMMAND_SHOWN:
+        # What makes a command long is letters, and the options come after those.
+        is_long, half = len(command) > MAX_COMMAND_SHOWN, MAX_COMMAND_SHOWN // 2
+        shown = f"{command[:half]}…{command[-half:]}" if is_long else command
+        text = Text.assemble("\n", (plain(shown), palette.strong), "\n")
+        if is_long:
             text.append(f"\nIt has {len(command):,} characters; copying or saving gives them all.", palette.faint)
         super().__init__("The same from the shell", text, "c copy  s save to a file  esc back")
 

@@ -176,12 +176,8 @@ class Explorer:
     def next_doubt(self, confidence: "Confidence", direction: int) -> None:
         if found := confidence.next_stretch(self.path.nearest(self.cursor), direction):
             self.go(*self.path.place(found))
-        elif not confidence.stretch_starts:
-            self._say("Every column is firm")
         else:
-            self._say(
-                "No doubtful stretch after this; { goes back" if direction > 0 else "No doubtful stretch before this"
-            )
+            self._say("Every column is firm")
 
     def show_hits(self, hits: list[Hit]) -> None:
         self.hits, self.hit_number = hits, 0

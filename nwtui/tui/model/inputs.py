@@ -127,8 +127,9 @@ class Inputs:
         return replace(self, keywords=keywords, matrix_file=None if "matrix" in changes else self.matrix_file)
 
     def with_hits(self, settings: Settings, **asked: str | None) -> "Inputs":
-        """In local mode, unless `settings` have another that can have hits."""
-        mode = settings.mode.name if settings.mode.name in HIT_MODES else None
+        """In local mode, unless the user has chosen another that can have hits."""
+        is_chosen = "mode" in self.keywords or "free_ends" in self.keywords
+        mode = settings.mode.name if is_chosen and settings.mode.name in HIT_MODES else None
         searching = self.with_keywords(mode=mode, free_ends=None, **asked)
         return searching.with_slots(*self.slots) if self.as_diff else searching
 

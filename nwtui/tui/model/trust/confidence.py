@@ -42,10 +42,10 @@ class Confidence:
         return f"margin {numeral(margin)}{' or more' * (margin == self.cap)}{doubt}"
 
     def next_stretch(self, column: int, direction: int) -> int | None:
-        """The first column of the next (+1) or previous (-1) run of doubtful ones."""
+        """The first column of the next (+1) or previous (-1) run of doubtful ones, going round at the ends."""
         starts = self.stretch_starts
         at = bisect_right(starts, column) if direction > 0 else bisect_left(starts, column) - 1
-        return starts[at] if 0 <= at < len(starts) else None
+        return starts[at % len(starts)] if starts else None
 
     def rivalry(self, column: int, monitor: Monitor) -> Rivalry | None:
         """With the best alignment that lacks this column. None if that loses the cap or more."""

@@ -32,10 +32,10 @@ class ShownHit:
         hit, self.number, self.count = hits.found[number], number, len(hits.found)
         problem = Problem(hit.problem.a, hit.problem.b, hits.options)
         self.path, self.end = Path(_with_overhangs(hit, problem)), hit.end
-        self._places = paired_places(problem, hits.found)
+        self._places = paired_places(problem, (each for each in hits.found if each is not hit))
 
     def cells_within(self, rows: range, columns: range) -> set[Place]:
-        """Those in which any hit pairs two letters."""
+        """Those in which another hit pairs two letters."""
         marked = marked_places(self._places, Pixels(rows, rows.stop), Pixels(columns, columns.stop))
         return {(rows[y], columns[x]) for y, x in zip(*marked.nonzero(), strict=True)}
 
