@@ -37,6 +37,7 @@ from nwtui.engines.placement import make_problem
 from nwtui.formats.output import OutputFile, is_standard_output
 from nwtui.formats.sequences import is_file, missing_file
 from nwtui.formats.writers import FORMATS, Report, check_options, check_request, questions_with_room, stream
+from nwtui.formats.writers.format_choice import FIGURES
 
 COURSEWORK = "Coursework form"
 EXAMPLES = [
@@ -165,6 +166,8 @@ def _notices_on_result(report: Report, format: str) -> Iterator[str]:
             yield f"--band {request} holds no path, so it was widened to {problem.band.width} cell"
     if not report.exact:
         yield f"this is the best within --band {request}, and is not proven optimal; widen the band or leave it out"
+    if problem.options.circular and problem.a.offset and format in ("csv", "clustal", *FIGURES):
+        yield f"A is a circle, and was cut open before its position {problem.a.offset + 1}"
     if report.hits == []:
         least = problem.options.min_score
         wanted = "beats pairing no letters" if least is None else f"reaches --min-score {format_number(least)}"

@@ -126,3 +126,8 @@ def test_distant_relatives_that_are_turned_or_reversed():
 @needs_data
 def test_mitochondria_that_start_at_different_genes():
     assert advice_for(real_letters("mt_human.fa"), real_letters("mt_orang.fa")).remedy == {"circular": True}
+
+
+@pytest.mark.parametrize("preset", [None, "compare"])
+def test_gap_scores_that_would_override_the_remedy(preset):
+    assert "leave out your own gap scores" in advice_for(A, A[:150] + A[350:], gap=2, preset=preset).trouble

@@ -202,3 +202,8 @@ def test_help_and_version(nwtui):
     assert all(command in bare.out for command in ("align", "view", "batch", "sweep", "bench", "rescore"))
     out = nwtui("align", "--help").out
     assert all(word in out for word in ("Scoring", "Output", "Examples", "--gap-open", "-C1"))
+
+
+@pytest.mark.parametrize("format", ["csv", "clustal", "dot"])
+def test_a_format_without_a_heading_says_where_a_circle_was_cut(nwtui, format):
+    assert "before its position 8" in nwtui("align", "ACGTTGCAGG", "AGGACGTTGC", "--circular", "--format", format).err

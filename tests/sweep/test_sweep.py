@@ -207,3 +207,10 @@ def test_a_circle_that_is_cut_elsewhere(nwtui, tmp_path, paired):
     # The eight matches stay, and the A moves. The overhang of one letter is new too.
     assert [(row["score"], row["changed_columns"]) for row in rows] == [(8, 0), (7, 2)]
     assert "A is a circle" in nwtui("sweep", *arguments).out
+
+
+def test_linear_gaps_are_not_those_of_compare(nwtui):
+    arguments = "sweep", *SHIFTED, "--preset", "compare"
+    advised = nwtui(*arguments).err.partition("; try ")[2].split()
+    assert [row["value"] for row in sweep_rows(nwtui, *arguments[1:], *advised)] == list(range(-12, -45, -4))
+    assert nwtui(*arguments, *advised).err == ""

@@ -47,7 +47,7 @@ def _misread_codes(alignment: Alignment) -> str | None:
 
 def _shredded_gap(alignment: Alignment) -> Advice | None:
     settings, cigar = alignment.problem.settings, alignment.cigar
-    if settings.gives_distance or settings.preset == "compare":
+    if settings.gives_distance or (settings.preset == "compare" and settings.scoring.affine):
         return None
     if settings.alphabet == "protein" and settings.scoring.affine:
         return None
@@ -68,4 +68,9 @@ def _shredded_gap(alignment: Alignment) -> Advice | None:
         return None
     worst = max(clusters, key=len)
     cause = "these gap scores" if settings.scoring.affine else "linear gaps"
-    return Advice(f"{cause} have cut what looks like one long gap into {len(worst)} pieces", {"preset": "compare"})
+    trouble = f"{cause} have cut what looks like one long gap into {len(worst)} pieces"
+    options = alignment.problem.options
+    if (options.gap, options.gap_open, options.gap_extend) != (None, None, None):
+        # They would override the preset's.
+        trouble += ", so leave out your own gap scores"
+    return Advice(trouble, {"preset": "compare"})
