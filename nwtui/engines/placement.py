@@ -30,6 +30,8 @@ def make_problem(a: Sequence, b: Sequence, options: Options, monitor: Monitor = 
 
 def strands(a: Sequence, b: Sequence, options: Options) -> list[Problem]:
     """A problem for each strand that the options ask for, plus first, with A as it is."""
+    if options.circular and not a.is_whole:
+        raise UsageError("--circular needs the whole of A, since a stretch of a circle has two ends", "circular")
     plus = Problem(a, b, options)
     if options.strand == "plus":
         return [plus]
@@ -46,8 +48,6 @@ def strands(a: Sequence, b: Sequence, options: Options) -> list[Problem]:
 def _cut_open(problem: Problem, floor: int, monitor: Monitor) -> Problem | None:
     if not problem.options.circular:
         return problem
-    if not problem.a.is_whole:
-        raise UsageError("--circular needs the whole of A, since a stretch of a circle has two ends", "circular")
     from nwtui.engines.circular import best_rotation
 
     return best_rotation(problem, monitor, floor)

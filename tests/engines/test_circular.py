@@ -87,4 +87,6 @@ def test_positions_across_the_origin_are_the_records():
 def test_what_cannot_be_a_circle(nwtui):
     status, _, err = nwtui("align", "GATTACA", "TACA", "--circular", "--a-range", "2-5")
     assert status == 2 and "the whole of A" in err
+    hits = nwtui("align", "GATTACA", "TACA", "--circular", "--a-range", "2-5", "--hits", 2, "--mode", "local")
+    assert hits.status == 2 and "the whole of A" in hits.err
     assert nwtui("align", "GATTACA", "TACA", "--circular", "--linear").status == 2

@@ -84,7 +84,13 @@ class Survey:
         job.loss = most_loss
         self._run(WINDOWS)
         edges = (ctypes.c_int64 * (2 * job.window_count)).from_address(job.windows)
-        return list(zip(edges[::2], edges[1::2], strict=True))
+        # A path leaves the first corner's diagonal, and the last one's, only by an overhang that is free.
+        corners = (0, job.target_start, job.query_start), (job.n - job.m, job.query_end, job.target_end)
+        return [
+            (low, high)
+            for low, high in zip(edges[::2], edges[1::2], strict=True)
+            if all((higher or low <= corner) and (lower or high >= corner) for corner, higher, lower in corners)
+        ]
 
     def outlines(self, most_loss: int) -> tuple[list[Outline], int]:
         """One for each window, likeliest first; and `most_loss`, lowered to the best chain's."""
