@@ -29,7 +29,7 @@ HITS = REARRANGED, "--preset", "blastn", "--strand", "both", "--hits", 5, "--min
 def answered(explorer, ask):
     """The near-optimal view takes two jobs in turn."""
     for _ in range(3):
-        if (answer := ask(explorer.solution.answers)) is not None:
+        if (answer := ask(explorer.answers)) is not None:
             return answer
         assert explorer._jobs.wait(60)
     raise AssertionError("no answer")

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from nwtui.core.monitor import Monitor
 from nwtui.core.moves import Move
 from nwtui.core.table import reachable
+from nwtui.tui.model.answers import Answers
 from nwtui.tui.model.branch_points import next_fork, take_next_branch
 from nwtui.tui.model.cell_explanation import Explanation, explain
 from nwtui.tui.model.fill_replay import Replay
@@ -24,6 +25,7 @@ MAX_SMALL = 20
 class Explorer:
     def __init__(self, solution: Solution, jobs: Jobs, say: Callable[[str], None], earlier: "Explorer | None") -> None:
         self.solution, self.problem, self._jobs, self._say = solution, solution.problem, jobs, say
+        self.answers = Answers(solution, jobs)
         self.cursor = solution.path.alignment.end
         # While the traceback is being walked, the part of it still to come is held back.
         self.walking = False
@@ -69,7 +71,7 @@ class Explorer:
 
     @property
     def confidence(self) -> "Confidence | None":
-        return None if self.hides_answer else self.solution.answers.confidence
+        return None if self.hides_answer else self.answers.confidence
 
     def is_filled(self, row: int, column: int) -> bool:
         return self.replay is None or self.replay.step_of(row, column) <= self.replay.step

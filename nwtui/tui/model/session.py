@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from nwtui.core.errors import NwtuiError, UsageError, flag
 from nwtui.core.monitor import Monitor
 from nwtui.core.options import Options, Settings, resolve
+from nwtui.tui.model import answers
 from nwtui.tui.model.examples import Example
 from nwtui.tui.model.explorer import Explorer
 from nwtui.tui.model.inputs import Inputs
@@ -16,7 +17,6 @@ from nwtui.tui.model.loading import load_example, load_paste, load_records
 from nwtui.tui.model.remedy import Remedy
 from nwtui.tui.model.samples import Samples
 from nwtui.tui.model.solution import Solution
-from nwtui.tui.model.trust import answers
 from nwtui.tui.model.views import SCORES
 
 if TYPE_CHECKING:
@@ -161,7 +161,7 @@ class Session:
         """Start the background work that the layout needs. Only Learn needs the table."""
         assert self.explorer is not None
         solution = self.explorer.solution
-        solution.answers.retry()
+        self.explorer.answers.retry()
         if self.layout == "compare":
             solution.find_differences()
             self.samples.look_up(solution.inputs)

@@ -21,7 +21,6 @@ from nwtui.tui.model.jobs import Jobs
 from nwtui.tui.model.numerals import numeral
 from nwtui.tui.model.path import Path, Place
 from nwtui.tui.model.remedy import remedy_for
-from nwtui.tui.model.trust.answers import Answers
 from nwtui.tui.model.zoom_frames import Window
 
 if TYPE_CHECKING:
@@ -79,7 +78,6 @@ class Solution:
         self.problem = problem = self.path.problem
         self.notices += problem.notices
         self.score = best_score(problem, monitor) if hit_number else self.path.alignment.scaled_score
-        self.answers = Answers(self, jobs)
         self._findings = self._find(self.path) if inputs.layout == "compare" else None
         notices = self._findings.comparison.notices if self._findings else []
         # What a hit leaves out is no cause for concern, since the other hits are there for it.

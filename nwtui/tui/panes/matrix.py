@@ -9,10 +9,10 @@ from textual import events
 from textual.geometry import Size
 
 from nwtui.core.table import reachable
+from nwtui.tui.model.answers import LOSSES, PICTURE
 from nwtui.tui.model.explorer import Explorer
 from nwtui.tui.model.path import Place
 from nwtui.tui.model.session import Session
-from nwtui.tui.model.trust.answers import LOSSES, PICTURE
 from nwtui.tui.model.views import DOTS, NEAR_OPTIMAL, SCORES, VIEWS, CloseUp, lacking
 from nwtui.tui.model.zoom_frames import Frame, frame_around, whole_frame, zoom_scales
 from nwtui.tui.panes.base import Line, Pane
@@ -151,7 +151,8 @@ class MatrixPane(Pane):
         problem = explorer.problem
         if explorer is not self._explorer:
             if not (self._explorer and explorer.has_letters_of(self._explorer)):
-                self._chosen_zoom, self.view = None, (range(1), range(1))
+                row = explorer.cursor[0]
+                self._chosen_zoom, self.view = None, (range(row + 2 - height // 2, row + 1), range(1))
             self._explorer, self._digits, self._frame_key = explorer, 1, None
         if (table_view := self.table_view) != self._drawn_view:
             self._drawn_view, self._digits = table_view, 1
@@ -191,7 +192,7 @@ class MatrixPane(Pane):
             rows, columns = self._follow(explorer, sizes, room)
             close_up = None
             if table_view != SCORES:
-                close_up = explorer.solution.answers.close_up(table_view, rows, columns) or _NOT_COMPUTED
+                close_up = explorer.answers.close_up(table_view, rows, columns) or _NOT_COMPUTED
             if close_up is _NOT_COMPUTED and self.awaits(LOSSES, PICTURE):
                 self.view = rows, columns
                 return None

@@ -38,13 +38,13 @@ class Pictures:
             return [f"1 pixel = {zoom / fineness:,.0f} letters"] * (zoom / fineness >= 1.5)
 
         if view == DOTS:
-            if dots := solution.answers.dot_picture(frame, self._braille):
+            if dots := explorer.answers.dot_picture(frame, self._braille):
                 legend = picture_legend(solution, dots.word, palette, self._braille, width)
                 return Drawn(
                     dot_lines(dots, palette, frame.pixel(explorer.cursor)), scale_note(1 + self._braille), legend
                 )
         elif view == NEAR_OPTIMAL:
-            if losses := solution.answers.loss_picture(frame):
+            if losses := explorer.answers.loss_picture(frame):
                 legend = self._ramp([solution.show(loss) for loss in losses.scale], palette, width)
                 return Drawn(self._painted(losses.shares, explorer, frame, palette), scale_note(), legend)
         elif (values := solution.window(frame.window)) is not None:

@@ -1,1 +1,1 @@
-"""How far the result can be trusted. All but `answers` need NumPy, and are imported by the workers that run them."""
+"""How far the result can be trusted. These modules need NumPy, and so are imported by the workers that run them."""

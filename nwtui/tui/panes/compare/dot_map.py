@@ -27,7 +27,7 @@ class DotMapPane(FindingsPane):
         solution, palette, room = explorer.solution, self.palette, max(1, height - 1)
         self.caption = "A down, B across"
         self._frame = frame = whole_frame(len(solution.a), len(solution.b), 2 * room, width)
-        picture = solution.answers.dot_picture(frame, self._braille, as_read=True)
+        picture = explorer.answers.dot_picture(frame, self._braille, as_read=True)
         if picture is None:
             return wrap("Not drawn yet.", width, palette.faint)
         cursor = frame.pixel(_cursor_as_read(explorer)) if explorer.path.length else None

@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from nwtui.core.monitor import Monitor
 from nwtui.tui.model.jobs import Jobs
 from nwtui.tui.model.on_demand import OnDemand
+from nwtui.tui.model.solution import Solution
 from nwtui.tui.model.views import DOTS, CloseUp, DotPicture, LossPicture
 from nwtui.tui.model.zoom_frames import Frame
 
 if TYPE_CHECKING:
     from nwtui.analysis.trust.losses import Losses
-    from nwtui.tui.model.solution import Solution
     from nwtui.tui.model.trust.confidence import Confidence
 
 JOBS = MARGINS, LOSSES, PICTURE = "margins", "losses", "picture"
@@ -24,7 +24,7 @@ T = TypeVar("T")
 
 
 class Answers:
-    def __init__(self, solution: "Solution", jobs: Jobs) -> None:
+    def __init__(self, solution: Solution, jobs: Jobs) -> None:
         self._solution = solution
         self._margins: OnDemand[Confidence] = OnDemand(jobs, MARGINS, "Weighing other paths")
         self._losses: OnDemand[Losses] = OnDemand(jobs, LOSSES, "Filling the table backwards")
