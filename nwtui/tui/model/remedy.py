@@ -13,7 +13,7 @@ _IN_WORDS = {
     "strand": "both strands",
     "circular": "A as a circle",
     "mode": "{} mode",
-    "free_ends": "free ends for B",
+    "free_ends": "free ends",
     "preset": "preset {}",
 }
 
