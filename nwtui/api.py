@@ -4,7 +4,6 @@ import os
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any, Unpack
 
-from nwtui.analysis.diff.model import Comparison
 from nwtui.core.alignment import Alignment
 from nwtui.core.errors import NwtuiError
 from nwtui.core.numbers import Number
@@ -25,6 +24,8 @@ from nwtui.formats.keywords import (
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
+
+    from nwtui.analysis.diff.model import Comparison
 
 
 def align(a: object, b: object, **options: Unpack[AlignKeywords]) -> Alignment:
@@ -83,7 +84,7 @@ def diff(
     annotation: str | os.PathLike[str] | None = None,
     min_quality: int = 20,
     **options: Unpack[Keywords],
-) -> Comparison:
+) -> "Comparison":
     """What differs between the sample `b` and the reference `a`, and what is unknown.
 
     The sequences are those of `align`. A Biopython `SeqRecord` also brings its id, features, topology and qualities.

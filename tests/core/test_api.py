@@ -31,6 +31,11 @@ def test_the_public_names():
     }
 
 
+def test_every_public_name_is_there():
+    assert isinstance(nwtui.diff("GATTACA", "GATCACA").differences[0], nwtui.Difference)
+    assert all(hasattr(nwtui, name) for name in nwtui.__all__) and not hasattr(nwtui, "Gene")
+
+
 def test_the_example_in_the_docstring():
     for module in (nwtui.api, nwtui.core.alignment):
         failed, attempted = doctest.testmod(module)
