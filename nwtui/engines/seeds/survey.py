@@ -12,7 +12,7 @@ from nwtui.engines.compiled.kernel import Function
 from nwtui.engines.compiled.runner import run
 from nwtui.engines.compiled.tie_rule import packed_winners
 from nwtui.engines.seeds import job as shared
-from nwtui.engines.seeds.costs import costs_for
+from nwtui.engines.seeds.costs import Costs, costs_for
 from nwtui.engines.seeds.job import CHAIN, INDEX, MOST_HITS, PROVE, SETTLE, WINDOWS, Job
 from nwtui.engines.seeds.plan import HITS_PER_SEED, LETTERS_PER_SPARE_HIT, Plan
 from nwtui.engines.simd.job import whole_lines
@@ -60,7 +60,9 @@ class Survey:
 
     def __init__(self, problem: Problem, plan: Plan, function: Function, monitor: Monitor) -> None:
         self._function, self._monitor, self._mirrored = function, monitor, plan.query_is_a
-        job = self._job = _new_job(problem, plan)
+        # The job points into these tables, which their cache might drop.
+        self._costs = costs_for(problem.substitution, plan.query_is_a)
+        job = self._job = _new_job(problem, plan, self._costs)
         sizes = _sizes(job)
         self._arena = take_arena(sum(sizes.values()))
         for name, address in zip(sizes, accumulate(sizes.values(), initial=self._arena.address), strict=False):
@@ -162,8 +164,8 @@ class Survey:
         run(self._function, job, range(task, task + 1), seconds, self._monitor, lambda: ("Matching seeds", None))
 
 
-def _new_job(problem: Problem, plan: Plan) -> Job:
-    costs, mode, ties = costs_for(problem.substitution, plan.query_is_a), problem.mode, problem.options.ties
+def _new_job(problem: Problem, plan: Plan, costs: Costs) -> Job:
+    mode, ties = problem.mode, problem.options.ties
     a = (problem.codes_a, ord("D"), mode.local or mode.a_start, mode.local or mode.a_end)
     b = (problem.codes_b, ord("I"), mode.local or mode.b_start, mode.local or mode.b_end)
     target, query = (b, a) if plan.query_is_a else (a, b)
