@@ -52,8 +52,16 @@ def test_a_cancel_stops_the_work_and_keeps_the_last_result():
     time.sleep(0.05)
     assert session.cancel() and session.jobs.wait(5)
     assert not session.is_current and session.explorer.solution.score == -1
+    assert session.message == "Cancelled; enter carries on"
     session.undo()
     assert finish(session).solution.score == -1 and session.is_current
+
+
+def test_enter_is_not_offered_for_work_that_it_would_not_resume():
+    session, gate = started(session_for(*CLASSIC).inputs), threading.Event()
+    session.jobs.start("chance", "Shuffling", lambda _: gate.wait(5), session.say)
+    assert session.cancel() and session.message == "Cancelled"
+    gate.set()
 
 
 @pytest.mark.parametrize(

@@ -24,6 +24,8 @@ if TYPE_CHECKING:
 
 MAX_UNDO = 200
 _WORK_ON_A_SOLUTION = ("background", "window", "view", "cursor", "route", "chance", *answers.JOBS)
+# Only their own key starts these again.
+_ASKED_ONCE = frozenset(("load", "save", "route", "chance"))
 
 
 class Fault(NamedTuple):
@@ -224,8 +226,9 @@ class Session:
         """Stop all work. False if there was none."""
         if not self.jobs.running:
             return False
+        can_resume = not _ASKED_ONCE.issuperset(self.jobs.running)
         self.jobs.cancel()
-        self.say("Cancelled; enter carries on")
+        self.say("Cancelled" + "; enter carries on" * can_resume)
         return True
 
     def resume(self) -> None:
