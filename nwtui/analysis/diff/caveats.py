@@ -14,6 +14,7 @@ from nwtui.core.monitor import SILENT
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
 
+ADD_CIRCULAR = "; if the reference is a circle, add --circular"
 # Of an unaligned end's words, this many must lie in the reference.
 _SHARED_WORDS = 8
 _SAME_START = 20
@@ -80,7 +81,7 @@ def _fits_elsewhere(reference: Reference, end: Sequence, problem: Problem) -> It
             yield (
                 f"{end.id} has an end, {start + 1:,}-{stop:,}, that is out of order: it fits the reference near "
                 f"{reference.sequence.position(anchors[0].a):,}{' on the other strand' * turned}"
-                + "; if the reference is a circle, add --circular"
+                + ADD_CIRCULAR
                 * may_be_circle
             )
             return

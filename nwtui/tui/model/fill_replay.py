@@ -3,7 +3,7 @@
 from nwtui.tui.model.path import Place
 
 ORDERS = ("cell by cell", "by rows", "by anti-diagonals")
-BY_CELLS, BY_ROWS, BY_FRONTS = ORDERS
+BY_CELLS, BY_ROWS = ORDERS[:2]
 # Step 0 shows the corner, step 1 the top border and step 2 the left one.
 BORDER_STEPS = 2
 

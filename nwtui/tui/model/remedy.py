@@ -8,7 +8,6 @@ from nwtui.analysis.advice.columns import advice_on_columns
 from nwtui.core.alignment import Alignment
 from nwtui.tui.model.inputs import QUESTIONS, Inputs
 
-_ADD_CIRCULAR = "; if the reference is a circle, add --circular"
 _IN_WORDS = {
     "strand": "both strands",
     "circular": "A as a circle",
@@ -35,9 +34,11 @@ def remedy_for(inputs: Inputs, alignment: Alignment, caveats: list[str]) -> Reme
     # A sample that was placed needs no advice on its place.
     advice = advice_on_columns(alignment) if inputs.as_diff else advise(alignment.problem, alignment)
     if advice is None and caveats:
+        from nwtui.analysis.diff.caveats import ADD_CIRCULAR
+
         trouble = "; ".join(caveats)
-        may_be_circle = trouble.endswith(_ADD_CIRCULAR)
-        advice = Advice(trouble.removesuffix(_ADD_CIRCULAR), {"circular": True} if may_be_circle else {})
+        may_be_circle = trouble.endswith(ADD_CIRCULAR)
+        advice = Advice(trouble.removesuffix(ADD_CIRCULAR), {"circular": True} if may_be_circle else {})
     if advice is None:
         return None
 
