@@ -7,6 +7,7 @@ from nwtui.cli.options import (
     INPUT,
     SCORING,
     EngineFlags,
+    MoreSamples,
     Output,
     PickFlags,
     ScoringFlags,
@@ -49,7 +50,7 @@ class DiffFlags(ScoringFlags):
 def diff(
     a: Annotated[str, argument("A", "The reference: a file, - for standard input, or letters.")],
     b: Annotated[Text, argument("B", "The samples: every record is one. Without it, the other records of A.")] = None,
-    more: Annotated[list[str] | None, argument("MORE", "More files of samples.")] = None,
+    more: MoreSamples = None,
     annotation: Annotated[Text, option(INPUT, "FILE", "The features of A, as GFF3.")] = None,
     min_quality: Annotated[int, option(INPUT, "Q", "Poorer bases are unknown. Default: 20.", least=0)] = 20,
     *,

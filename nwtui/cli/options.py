@@ -20,6 +20,7 @@ __all__ = [
     "EngineFlags",
     "Group",
     "MaxMemory",
+    "MoreSamples",
     "Output",
     "PairInputs",
     "PickFlags",
@@ -47,6 +48,7 @@ def format_option(choices: Collection[str]) -> Declaration:
     return option(OUTPUT, "NAME", help, "--format", choices=choices)
 
 
+MoreSamples = Annotated[list[str] | None, argument("MORE", "More files of samples.")]
 Output = Annotated[Text, option(OUTPUT, "FILE", "Write to this file, not to standard output.", "--output", "-o")]
 Width = Annotated[
     int | None, option(OUTPUT, "N", "Wrap text at N columns. Default: the terminal's, or 80.", "--width", least=1)

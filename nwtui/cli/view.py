@@ -8,7 +8,18 @@ from itertools import islice
 from typing import TYPE_CHECKING, Annotated
 
 from nwtui.cli.inputs import load_options, load_pair
-from nwtui.cli.options import INPUT, OUTPUT, Ascii, EngineFlags, PairInputs, ScoringFlags, Text, TrustFlags, option
+from nwtui.cli.options import (
+    INPUT,
+    OUTPUT,
+    Ascii,
+    EngineFlags,
+    MoreSamples,
+    PairInputs,
+    ScoringFlags,
+    Text,
+    TrustFlags,
+    option,
+)
 from nwtui.cli.terminal import is_interactive, is_terminal, say
 from nwtui.core.errors import UsageError
 from nwtui.core.monitor import Monitor
@@ -21,7 +32,7 @@ EXAMPLES = [
     ("nwtui", "The app, on a worked example."),
     ("nwtui view hba_human.fa hbb_human.fa", "Step through the alignment of two proteins."),
     ("nwtui view GATTACA GCATGCU --mode local", "Letters work too, with the options of align."),
-    ("nwtui view plasmid.gb clone.ab1", "See what differs, gene by gene."),
+    ("nwtui view plasmid.gb clone*.ab1", "See what differs, gene by gene."),
     ("nwtui view hba_human.fa hbb_human.fa --confidence", "See which columns are guesses."),
     ("nwtui view result.json", "Reopen a saved result, with its settings."),
 ]
@@ -42,6 +53,7 @@ def view(
     scoring: ScoringFlags,
     trust: TrustFlags,
     engine: EngineFlags,
+    more: MoreSamples = None,
     annotation: Annotated[Text, option(INPUT, "FILE", "The features of A, as GFF3.")] = None,
     min_quality: Annotated[int | None, option(INPUT, "Q", "Poorer bases are unknown. Default: 20.", least=0)] = None,
     ascii_only: Ascii = False,
@@ -58,9 +70,11 @@ def view(
 
         notices = _Notices()
         start = _starting_inputs(inputs, scoring, trust, engine, notices)
+        if more:
+            start = replace(start, sample_files=_sample_files([str(inputs.b), *more]))
         if annotation is not None:
-            start, more = load_annotation(start, annotation)
-            notices.kept += more
+            start, annotation_notices = load_annotation(start, annotation)
+            notices.kept += annotation_notices
         if min_quality is not None:
             start = replace(start, min_quality=min_quality)
         session = Session(start)
@@ -112,6 +126,15 @@ def _starting_inputs(
         second = None if given.b is not None else b.id if b.id != a.id else "2"
         slots = Slot("", a, a_file, given.a_record, saved), Slot("", b, b_file, given.b_record or second, saved)
     return replace(opened(*slots, options, scoring.strand), matrix_file=_rereadable(scoring.matrix))
+
+
+def _sample_files(arguments: list[str]) -> tuple[str, ...]:
+    for argument in arguments:
+        if not _rereadable(argument):
+            raise UsageError(
+                f"{argument} is not a file; with more than two arguments, each after A is a file of samples"
+            )
+    return tuple(dict.fromkeys(arguments))
 
 
 def _is_saved_result(file: str) -> bool:

@@ -59,7 +59,9 @@ def documents(text):
 def test_flags(released):
     parameters = get_command(build_application(COMMANDS)).commands[released["command"]].params
     options = [parameter for parameter in parameters if parameter.param_type_name == "option"]
-    assert len(parameters) - len(options) == released["arguments"]
+    arguments = [parameter for parameter in parameters if parameter not in options]
+    assert len(arguments) >= released["arguments"]
+    assert not any(added.required for added in arguments[released["arguments"] :])
     assert {flag for option in options if option.is_flag for flag in option.opts} >= set(released["switches"])
     assert {flag for option in options if not option.is_flag for flag in option.opts} >= set(released["options"])
 

@@ -1,5 +1,6 @@
 """Compare with no terminal: its defaults, its findings, its commands and what it saves."""
 
+import gzip
 import json
 import os
 import subprocess
@@ -147,6 +148,23 @@ def test_the_reference_and_a_bad_record_are_no_samples(tmp_path):
     assert session.samples.place(session.inputs) == (0, 2) and "bad cannot be read" in session.message
     session.next_sample(1)
     assert len(finish(session).solution.b) == 698
+
+
+def test_the_samples_of_several_files_go_round(tmp_path):
+    damaged = tmp_path / "cut.fa.gz"
+    damaged.write_bytes(gzip.compress(f">x\n{LONG}\n".encode())[:60])
+    session = viewed(PLASMID, READS, damaged, CLONES, PLASMID)
+    assert "cut.fa.gz" in session.message and CLONES in session.inputs.files
+    expected = [record.id for file, kind in ((READS, "fastq"), (CLONES, "fasta")) for record in SeqIO.parse(file, kind)]
+    for number, name in enumerate([*expected, expected[0]]):
+        assert finish(session).solution.b.id == name
+        assert session.samples.place(session.inputs) == (number % len(expected), len(expected))
+        session.next_sample(1)
+
+
+def test_a_further_sample_must_be_a_file(nwtui):
+    status, _, err = nwtui("view", PLASMID, CLONES, "missing.fa")
+    assert status == 2 and "missing.fa is not a file" in err
 
 
 def test_the_commands_give_what_is_on_screen(tmp_path):

@@ -21,8 +21,8 @@ MOVE = (
 FILES = (
     Command("o", "dialog('open')", "Open a file", "load read import fasta genbank gff", needs_result=False),
     Command("R", "dialog('records')", "Pick another record", needs_result=False),
-    Command("N", "dialog('next_sample')", "Next sample of B's file", "record clone read"),
-    Command("B", "dialog('previous_sample')", "Previous sample of B's file", "record clone read"),
+    Command("N", "dialog('next_sample')", "Next sample", "record clone read"),
+    Command("B", "dialog('previous_sample')", "Previous sample", "record clone read"),
     Command("e", "dialog('examples')", "Examples", "demo sample lesson", needs_result=False),
     Command("w", "swap", "Swap A and B", "exchange transpose", needs_result=False),
     Command("r", "reverse", "Reverse-complement B", "minus strand", needs_result=False),

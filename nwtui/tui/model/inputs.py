@@ -60,6 +60,7 @@ class Inputs:
 
     `assumed` are those among them that the app or an example chose, and a new pair may take away again.
     With `as_diff`, B is placed on A first, as by `nwtui diff`. `layout` is the one that the pair opens in.
+    `sample_files` were named together, and any record of theirs may become B.
     """
 
     slots: tuple[Slot, Slot] = (Slot(), Slot())
@@ -69,6 +70,7 @@ class Inputs:
     as_diff: bool = False
     min_quality: int | None = None
     layout: str = "learn"
+    sample_files: tuple[str, ...] = ()
 
     @cached_property
     def options(self) -> Options:
@@ -85,7 +87,7 @@ class Inputs:
     @property
     def files(self) -> list[str]:
         a, b = self.slots
-        return [file for file in (a.file, b.file, a.annotation_file, self.matrix_file) if file]
+        return [file for file in (a.file, b.file, a.annotation_file, self.matrix_file, *self.sample_files) if file]
 
     def read(self, side: int) -> tuple[Sequence, list[str]]:
         """One side's sequence and notices. An error names that side as its option."""
