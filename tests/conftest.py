@@ -2,6 +2,7 @@ import csv
 import io
 import json
 import os
+import signal
 import sys
 from typing import NamedTuple
 
@@ -18,6 +19,8 @@ from tests.support import ROOT
 os.environ["NWTUI_CACHE_DIR"] = str(ROOT / ".pytest_cache" / "kernels")
 os.environ["NWTUI_BACKGROUND_COMPILE"] = "0"
 os.environ.pop("NWTUI_CPU", None)
+# A shell starts a background job with SIGINT ignored, and the commands that the tests interrupt would inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
