@@ -1,15 +1,17 @@
 """A sweep in words, as a table, as a plot and as fields."""
 
-from fractions import Fraction
+from collections.abc import Callable
 from typing import Any
 
-from nwtui.core.numbers import format_number, to_number
+from nwtui.core.numbers import Number, format_number, to_number
 from nwtui.core.statistics import format_share
 from nwtui.formats.writers.charts import Glyphs, plot_lines, side_by_side, table_lines
 from nwtui.sweep.one_pair import Row
 from nwtui.sweep.plan import Sweep
 
 MAX_LISTED = 8
+# How a score or a count is spelt: the app groups thousands.
+Numeral = Callable[[Number], str]
 
 
 def variable_name(sweep: Sweep) -> str:
@@ -44,7 +46,9 @@ def verdict(sweep: Sweep, rows: list[Row]) -> str:
     return f"{subject} at {variable_name(sweep)} {listed}."
 
 
-def table(sweep: Sweep, rows: list[Row], glyphs: Glyphs, brief: bool = False) -> list[str]:
+def table(
+    sweep: Sweep, rows: list[Row], glyphs: Glyphs, brief: bool = False, numeral: Numeral = format_number
+) -> list[str]:
     """A heading, then a line for each row. A `brief` one has shorter headings."""
     heading = [variable_name(sweep), "score", "identity", "mism." if brief else "mismatches", "gaps"]
     cells = [[*heading, "diff." if brief else "differing", "changed"]]
@@ -52,22 +56,22 @@ def table(sweep: Sweep, rows: list[Row], glyphs: Glyphs, brief: bool = False) ->
     for row in rows:
         cells.append(
             [
-                _fixed(row.value, places[0]),
-                _fixed(row.score, places[1]) + "?" * bool(row.unproven_pairs),
+                _padded(format_number(row.value), places[0]),
+                _padded(numeral(to_number(row.score)), places[1]) + "?" * bool(row.unproven_pairs),
                 format_share(row.matches, row.length),
-                *map(str, (row.mismatches, row.gaps, row.differing_columns)),
-                _change(row, glyphs),
+                *map(numeral, (row.mismatches, row.gaps, row.differing_columns)),
+                _change(row, glyphs, numeral),
             ]
         )
     return table_lines(cells, left=[6])
 
 
-def plot(rows: list[Row], width: int, height: int, glyphs: Glyphs) -> list[str]:
+def plot(rows: list[Row], width: int, height: int, glyphs: Glyphs, numeral: Numeral = format_number) -> list[str]:
     """Score and identity, side by side, each under its title."""
     half = width // 2
     marked = [row.changed_pairs > 0 for row in rows]
     ends, size = (format_number(rows[0].value), format_number(rows[-1].value)), (half - 2, height - 1)
-    scores = plot_lines([to_number(row.score) for row in rows], marked, format_number, ends, size, glyphs)
+    scores = plot_lines([to_number(row.score) for row in rows], marked, numeral, ends, size, glyphs)
     identities = plot_lines([row.identity for row in rows], marked, "{:.2%}".format, ends, size, glyphs)
     return side_by_side(["score", *scores], ["identity", *identities], half)
 
@@ -85,18 +89,18 @@ def fields(row: Row) -> dict[str, Any]:
     }
 
 
-def _change(row: Row, glyphs: Glyphs) -> str:
+def _change(row: Row, glyphs: Glyphs, numeral: Numeral) -> str:
     if not row.changed_pairs:
         return ""
     count, unit = (row.changed_pairs, "pair") if row.cigar is None else (row.changed_columns, "column")
     # A local alignment may change by losing columns alone.
-    return f"{glyphs.marked} {count} {unit}{'s' * (count != 1)}" if count else f"{glyphs.marked} shorter"
+    return f"{glyphs.marked} {numeral(count)} {unit}{'s' * (count != 1)}" if count else f"{glyphs.marked} shorter"
 
 
 def _decimals(value: Any) -> int:
     return len(format_number(value).partition(".")[2])
 
 
-def _fixed(value: Fraction, places: int) -> str:
-    whole, _, decimals = format_number(value).partition(".")
+def _padded(number: str, places: int) -> str:
+    whole, _, decimals = number.partition(".")
     return f"{whole}.{decimals:0<{places}}" if places else whole

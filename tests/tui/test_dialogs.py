@@ -163,3 +163,12 @@ async def test_the_sweep_applies_the_chosen_value():
             await user.pilot.pause(0.01)
         await user.press("home", "enter")
         assert (user.explorer.problem.scoring.gap_open, user.alignment.score) == (-1, 0)
+
+
+async def test_the_sweep_groups_thousands_as_the_panes_do():
+    async with using("GATTACA", "GATTACA", match=500) as user:
+        await user.press("v")
+        rows = user.app.screen.query_one(OptionList)
+        while not rows.option_count:
+            await user.pilot.pause(0.01)
+        assert "3,500" in str(rows.options[0].prompt).split()

@@ -21,6 +21,7 @@ from nwtui.sweep.one_pair import Row, sweep_pair
 from nwtui.sweep.plan import DEFAULT_RANGES, Sweep, plan_sweep
 from nwtui.tui.dialogs.base import Dialog, LineInput, as_content
 from nwtui.tui.model.jobs import Jobs
+from nwtui.tui.model.numerals import numeral
 
 FIELDS = ("from", "to", "step")
 # The frame, the form, the scoring, the table's heading and the verdict, with the spaces between them.
@@ -162,13 +163,13 @@ class SweepScreen(Dialog[Options]):
             return
         glyphs = glyphs_for(getattr(self.app, "ascii_only", False))
         width, room = min(self.size.width, 88) - 4, self.size.height - OTHER_LINES
-        heading, *lines = report.table(self.sweep, self.rows, glyphs)
+        heading, *lines = report.table(self.sweep, self.rows, glyphs, numeral=numeral)
         if max(map(len, [heading, *lines])) >= width - 2:
-            heading, *lines = report.table(self.sweep, self.rows, glyphs, brief=True)
+            heading, *lines = report.table(self.sweep, self.rows, glyphs, brief=True, numeral=numeral)
         plot_height = min(room - min(len(lines), MIN_LIST_HEIGHT), MAX_PLOT_HEIGHT)
         plot = []
         if plot_height > MIN_PLOT_HEIGHT:
-            plot = ["", *report.plot(self.rows, width, plot_height - 1, glyphs)]
+            plot = ["", *report.plot(self.rows, width, plot_height - 1, glyphs, numeral)]
         self._write("scoring", report.fixed_scoring(self.sweep))
         self._write("heading", "  " + heading)
         self.query_one("#sweep-plot", Static).update(Content("\n".join(plot)))
