@@ -124,9 +124,9 @@ def main():
     for work, pairs in gather(arguments.folder):
         if arguments.only in work.name:
             own, peer, theirs = race(work, pairs, arguments.seconds)
-            target = (
-                f"{work.target * share:.3g}" + " (missed)" * (theirs / own < work.target * share) if work.target else ""
-            )
+            # A short pair's time is Python's, whatever the width of the vectors.
+            least = work.target and work.target * (1 if work.only_peer else share)
+            target = f"{least:.3g}" + " (missed)" * (theirs / own < least) if least else ""
             cells = (
                 work.name,
                 work.preset,
