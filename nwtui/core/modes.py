@@ -16,6 +16,10 @@ class Mode:
     b_start: bool = False
     b_end: bool = False
 
+    def __hash__(self) -> int:
+        """Quicker than by every field, which shows in a call on a short pair."""
+        return hash(self.name)
+
     @property
     def free_ends(self) -> tuple[str, ...]:
         flags = (self.a_start, self.a_end, self.b_start, self.b_end)

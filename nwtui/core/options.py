@@ -1,7 +1,7 @@
 """The user's choices, checked once, and the settings that they come to for an alphabet."""
 
 from collections.abc import Callable, Collection, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from typing import Any
@@ -72,11 +72,14 @@ class Options:
         elif self.mode == "custom" and self.free_ends is None:
             raise UsageError("--mode custom needs --free-ends", "mode")
         self._check_questions()
-        # Options key a cache on every call, and fractions are slow to hash.
-        object.__setattr__(self, "_hash", hash(tuple(vars(self).values())))
 
     def __hash__(self) -> int:
-        return int(vars(self)["_hash"])
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        """Options key a cache on every call, and fractions are slow to hash."""
+        return hash(tuple(getattr(self, field.name) for field in fields(self)))
 
     def _check_questions(self) -> None:
         for detail, question in DETAILS.items():
@@ -93,7 +96,7 @@ class Options:
     def questions(self) -> tuple[str, ...]:
         return tuple(name for name in QUESTIONS if getattr(self, name))
 
-    @property
+    @cached_property
     def symbols(self) -> str | None:
         """What a sequence may hold beside letters: a matrix's own symbols, or anything (None) in text."""
         if self.alphabet == "text":
