@@ -55,9 +55,14 @@ class Statistics:
 
 
 def format_share(part: int, whole: int) -> str:
-    """As in "3/7 (42.86%)". Only a whole share reads 100%."""
+    """As in "3/7 (42.86%)"."""
+    return f"{part}/{whole} ({format_percent(part, whole)})"
+
+
+def format_percent(part: int, whole: int) -> str:
+    """Only a whole share reads 100%."""
     percent = 100 * part / whole if whole else 0.0
-    return f"{part}/{whole} ({percent if part == whole else min(percent, 99.99):.2f}%)"
+    return f"{percent if part == whole else min(percent, 99.99):.2f}%"
 
 
 def pair_scores(problem: Problem, run: Run) -> list[int]:

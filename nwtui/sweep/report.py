@@ -47,7 +47,12 @@ def verdict(sweep: Sweep, rows: list[Row]) -> str:
 
 
 def table(
-    sweep: Sweep, rows: list[Row], glyphs: Glyphs, brief: bool = False, numeral: Numeral = format_number
+    sweep: Sweep,
+    rows: list[Row],
+    glyphs: Glyphs,
+    brief: bool = False,
+    numeral: Numeral = format_number,
+    share: Callable[[int, int], str] = format_share,
 ) -> list[str]:
     """A heading, then a line for each row. A `brief` one has shorter headings."""
     heading = [variable_name(sweep), "score", "identity", "mism." if brief else "mismatches", "gaps"]
@@ -58,7 +63,7 @@ def table(
             [
                 _padded(format_number(row.value), places[0]),
                 _padded(numeral(to_number(row.score)), places[1]) + "?" * bool(row.unproven_pairs),
-                format_share(row.matches, row.length),
+                share(row.matches, row.length),
                 *map(numeral, (row.mismatches, row.gaps, row.differing_columns)),
                 _change(row, glyphs, numeral),
             ]

@@ -172,3 +172,15 @@ async def test_the_sweep_groups_thousands_as_the_panes_do():
         while not rows.option_count:
             await user.pilot.pause(0.01)
         assert "3,500" in str(rows.options[0].prompt).split()
+
+
+@pytest.mark.parametrize(("size", "identity"), [((120, 36), " 1,000/1,000 (100.00%) "), ((70, 24), "  100.00% ")])
+async def test_the_sweep_shortens_the_identity_where_it_is_cramped(size, identity):
+    async with using("ACGT" * 250, "ACGT" * 250, size=size) as user:
+        if user.session.layout == "compare":
+            await user.press("V")
+        await user.press("v")
+        rows = user.app.screen.query_one(OptionList)
+        while not rows.option_count:
+            await user.pilot.pause(0.01)
+        assert identity in str(rows.options[0].prompt)

@@ -1,7 +1,7 @@
 """How the app writes numbers: thousands are grouped, in scores, counts and positions alike."""
 
 from nwtui.core.numbers import Number, format_number
-from nwtui.core.statistics import format_share
+from nwtui.core.statistics import format_percent
 
 
 def numeral(value: Number, signed: bool = False) -> str:
@@ -12,7 +12,7 @@ def numeral(value: Number, signed: bool = False) -> str:
 
 
 def share(part: int, whole: int) -> str:
-    return f"{part:,}/{whole:,} {format_share(part, whole).partition(' ')[2]}"
+    return f"{part:,}/{whole:,} ({format_percent(part, whole)})"
 
 
 def cell_name(place: tuple[int, int]) -> str:

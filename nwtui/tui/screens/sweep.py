@@ -15,13 +15,14 @@ from nwtui.core.monitor import Monitor
 from nwtui.core.numbers import format_number
 from nwtui.core.options import Options
 from nwtui.core.problem import Problem
+from nwtui.core.statistics import format_percent
 from nwtui.formats.writers.charts import glyphs_for
 from nwtui.sweep import report
 from nwtui.sweep.one_pair import Row, sweep_pair
 from nwtui.sweep.plan import DEFAULT_RANGES, Sweep, plan_sweep
 from nwtui.tui.dialogs.base import Dialog, LineInput, as_content
 from nwtui.tui.model.jobs import Jobs
-from nwtui.tui.model.numerals import numeral
+from nwtui.tui.model.numerals import numeral, share
 
 FIELDS = ("from", "to", "step")
 # The frame, the form, the scoring, the table's heading and the verdict, with the spaces between them.
@@ -163,9 +164,11 @@ class SweepScreen(Dialog[Options]):
             return
         glyphs = glyphs_for(getattr(self.app, "ascii_only", False))
         width, room = min(self.size.width, 88) - 4, self.size.height - OTHER_LINES
-        heading, *lines = report.table(self.sweep, self.rows, glyphs, numeral=numeral)
+        heading, *lines = report.table(self.sweep, self.rows, glyphs, numeral=numeral, share=share)
         if max(map(len, [heading, *lines])) >= width - 2:
-            heading, *lines = report.table(self.sweep, self.rows, glyphs, brief=True, numeral=numeral)
+            heading, *lines = report.table(
+                self.sweep, self.rows, glyphs, brief=True, numeral=numeral, share=format_percent
+            )
         plot_height = min(room - min(len(lines), MIN_LIST_HEIGHT), MAX_PLOT_HEIGHT)
         plot = []
         if plot_height > MIN_PLOT_HEIGHT:
