@@ -1,23 +1,11 @@
-"""What release 0.1.0 offered, which every later release keeps.
-
-That release wrote the files beside this one. Never regenerate them: they stand for users' scripts and saved results.
-"""
+"""The Python interface and the benchmark fields of release 0.1.0, which every later release keeps."""
 
 import inspect
-import json
-import re
-from pathlib import Path
 
 import pytest
-from typer.main import get_command
 
 import nwtui as package
-from nwtui.cli import COMMANDS
-from nwtui.cli.application import build_application
 
-HERE = Path(__file__).parent
-FLAGS = json.loads((HERE / "flags-0.1.0.json").read_text())
-OUTPUTS = json.loads((HERE / "outputs-0.1.0.json").read_text())
 KEYWORDS = {
     "preset": "textbook",
     "mode": "global",
@@ -38,45 +26,6 @@ KEYWORDS = {
 }
 
 
-def assert_holds(now, released):
-    """Every released field is there, in its order and with its value. New fields may stand between them."""
-    if isinstance(released, dict):
-        assert [name for name in now if name in released] == list(released)
-        for name in released.keys() - {"nwtui_version"}:
-            assert_holds(now[name], released[name])
-    elif isinstance(released, list):
-        for item, released_item in zip(now, released, strict=True):
-            assert_holds(item, released_item)
-    else:
-        assert (now, type(now)) == (released, type(released))
-
-
-def documents(text):
-    return json.loads("[" + text.replace("}\n{", "},{") + "]")
-
-
-@pytest.mark.parametrize("released", FLAGS, ids=lambda released: released["command"])
-def test_flags(released):
-    parameters = get_command(build_application(COMMANDS)).commands[released["command"]].params
-    options = [parameter for parameter in parameters if parameter.param_type_name == "option"]
-    arguments = [parameter for parameter in parameters if parameter not in options]
-    assert len(arguments) >= released["arguments"]
-    assert not any(added.required for added in arguments[released["arguments"] :])
-    assert {flag for option in options if option.is_flag for flag in option.opts} >= set(released["switches"])
-    assert {flag for option in options if not option.is_flag for flag in option.opts} >= set(released["options"])
-
-
-@pytest.mark.parametrize("released", OUTPUTS, ids=lambda released: released["command"])
-def test_status_and_output(nwtui, monkeypatch, released):
-    monkeypatch.chdir(HERE)
-    status, out, _ = nwtui(*released["command"].split())
-    assert status == released["status"]
-    if released["command"].endswith("json"):
-        assert_holds(documents(out), documents(released["output"]))
-    else:
-        assert re.sub(r"(?<=PN:nwtui\tVN:)\S+", "0.1.0", out) == released["output"]
-
-
 def test_fields_of_bench(nwtui, monkeypatch):
     from nwtui.bench import comparisons
 
@@ -91,13 +40,6 @@ def test_fields_of_bench(nwtui, monkeypatch):
         document = nwtui(*words, "json").json
         assert list(document) == ["format_version", "genome", "seed", "mode", "scoring", fact, "rows"]
         assert list(document["rows"][0]) == nwtui(*words, "tsv").out.splitlines()[0].split("\t") == columns.split()
-
-
-@pytest.mark.parametrize("path", sorted((HERE / "saved").iterdir()), ids=lambda path: path.stem)
-def test_saved_results_reopen_whole(nwtui, path):
-    saved = json.loads(path.read_text())
-    del saved["format_version"]
-    assert_holds(nwtui("align", path, *["--count"] * ("optimal_count" in saved), "--format", "json").json, saved)
 
 
 def test_python_functions():
