@@ -9,7 +9,7 @@ from nwtui.core.errors import NwtuiError
 from nwtui.core.numbers import Number
 from nwtui.core.optimal import OptimalPaths
 from nwtui.engines.dispatch import best_alignment, best_score, filled_table
-from nwtui.engines.placement import make_problem
+from nwtui.engines.orientation.placement import make_problem
 from nwtui.formats.keywords import (
     AlignKeywords,
     Keywords,
@@ -106,14 +106,14 @@ def diff(
     """
     from nwtui.analysis.diff.comparison import compare
     from nwtui.analysis.diff.reference import DEFAULTS, Reference
-    from nwtui.formats.readers.seq_record import from_seq_record
+    from nwtui.formats.readers.annotated.seq_record import from_seq_record
 
     try:
         given = {name: value for name, value in options.items() if value is not None}
         settled, notices = make_options(**(DEFAULTS | given))
         reference, sample = from_seq_record(a, "A", settled.symbols), from_seq_record(b, "B", settled.symbols)
         if annotation is not None:
-            from nwtui.formats.readers.gff3 import with_gff3
+            from nwtui.formats.readers.annotated.gff3 import with_gff3
 
             reference, more_notices = with_gff3(reference, os.fspath(annotation))
             notices += more_notices

@@ -12,7 +12,7 @@ from hypothesis import settings
 from nwtui.batch import plan, record_stream
 from nwtui.cli import run
 from nwtui.engines.bulk import pair_chunks, solver
-from nwtui.formats.readers import fasta_fastq_bulk
+from nwtui.formats.readers.sequences import fasta_fastq_bulk
 from tests.support import ROOT
 
 # The tests' kernels are kept between runs, but apart from the user's own.

@@ -7,7 +7,7 @@ import pytest
 from Bio.Align import PairwiseAligner
 
 from nwtui.core.sequence import as_sequence
-from nwtui.engines.placement import make_problem
+from nwtui.engines.orientation.placement import make_problem
 from nwtui.formats.keywords import make_options
 
 ROOT = Path(__file__).resolve().parents[1]

@@ -9,7 +9,7 @@ from nwtui.core.optimal import OptimalPaths
 from nwtui.core.problem import Problem
 from nwtui.core.table import Table, reachable
 from nwtui.engines import basic
-from nwtui.engines.dense import DenseTable
+from nwtui.engines.tables.dense import DenseTable
 
 MAX_LETTERS = 20
 # Layers are named as the fields of a `Cell`.

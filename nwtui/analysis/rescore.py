@@ -12,7 +12,7 @@ from nwtui.core.options import Options
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
 from nwtui.engines.dispatch import best_alignment
-from nwtui.engines.placement import make_problem
+from nwtui.engines.orientation.placement import make_problem
 
 
 class Rescored(NamedTuple):

@@ -15,7 +15,7 @@ from nwtui.core.sequence import Sequence
 from nwtui.engines.bulk.packed_records import Block
 from nwtui.engines.bulk.pair_chunks import Chunk, cut
 from nwtui.engines.bulk.results import Results
-from nwtui.engines.thread_pool import WorkerMonitor, in_order, thread_count
+from nwtui.engines.runtime.thread_pool import WorkerMonitor, in_order, thread_count
 from nwtui.formats.names import shortened
 from nwtui.formats.selection import Pick
 from nwtui.formats.sequences import NO_PICK, is_file

@@ -13,7 +13,7 @@ from nwtui.core.monitor import Monitor
 from nwtui.core.options import Options
 from nwtui.core.sequence import Sequence
 from nwtui.engines.bulk.packed_records import MAX_LETTERS, MAX_RECORDS, Block, Listed
-from nwtui.formats.readers.fasta_fastq_bulk import Untidy, tidy_runs
+from nwtui.formats.readers.sequences.fasta_fastq_bulk import Untidy, tidy_runs
 from nwtui.formats.readers.source import label_of, text_blocks
 from nwtui.formats.selection import Pick, parse_range
 from nwtui.formats.sequences import NO_PICK, BadRecord, is_file, read_records, read_sequence

@@ -12,7 +12,7 @@ from nwtui.core.errors import DataError, UsageError
 from nwtui.core.monitor import Monitor
 from nwtui.core.options import MIN_MAX_MEMORY
 from nwtui.core.sequence import Sequence
-from nwtui.engines.thread_pool import WorkerMonitor, in_order, thread_count
+from nwtui.engines.runtime.thread_pool import WorkerMonitor, in_order, thread_count
 from nwtui.formats.output import COMPRESSED_EXTENSIONS
 from nwtui.formats.readers.source import label_of
 from nwtui.formats.selection import Pick, apply_range, parse_range

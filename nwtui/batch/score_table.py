@@ -14,8 +14,8 @@ from nwtui.core.sequence import MAX_LENGTH, as_sequence
 from nwtui.engines.bulk.packed_records import MAX_RECORDS, Block, Listed, Records
 from nwtui.engines.bulk.pair_chunks import cut
 from nwtui.engines.bulk.solver import Solver
-from nwtui.engines.thread_pool import WorkerMonitor, in_order, thread_count
-from nwtui.formats.readers.fasta_fastq_bulk import Run, Untidy
+from nwtui.engines.runtime.thread_pool import WorkerMonitor, in_order, thread_count
+from nwtui.formats.readers.sequences.fasta_fastq_bulk import Run, Untidy
 
 
 def score_table(queries: Iterable[object], targets: Iterable[object], options: Options) -> NDArray[Any]:

@@ -16,7 +16,7 @@ from nwtui.core.options import Options
 from nwtui.core.random_sequences import mutate, random_sequence, sample_reads
 from nwtui.core.sequence import Sequence
 from nwtui.engines.dispatch import best_alignment
-from nwtui.engines.placement import make_problem
+from nwtui.engines.orientation.placement import make_problem
 
 RANDOM_GENOME_LENGTH = 100_000
 USUAL_RUNS = 5

@@ -8,7 +8,7 @@ from typing import Any
 
 from nwtui.bench.comparisons import USUAL_RUNS, Method, Outcome, ReadSet, Timing
 from nwtui.core.numbers import format_number
-from nwtui.formats.writers.charts import Glyphs, table_lines
+from nwtui.formats.writers.figures.charts import Glyphs, table_lines
 
 
 def timing_fields(timings: list[Timing]) -> list[dict[str, Any]]:

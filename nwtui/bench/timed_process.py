@@ -13,8 +13,8 @@ from nwtui.core.numbers import Number
 from nwtui.core.options import Options
 from nwtui.core.sequence import Sequence
 from nwtui.engines.dispatch import best_alignment
-from nwtui.engines.placement import make_problem
-from nwtui.engines.python_child import ChildFailed, ask
+from nwtui.engines.orientation.placement import make_problem
+from nwtui.engines.runtime.python_child import ChildFailed, ask
 
 WARM_UP_LETTERS = 30
 

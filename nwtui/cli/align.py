@@ -33,7 +33,7 @@ from nwtui.core.options import QUESTIONS
 from nwtui.core.problem import Problem
 from nwtui.core.traceback import trace
 from nwtui.engines.dispatch import best_alignment, best_score, filled_table
-from nwtui.engines.placement import make_problem
+from nwtui.engines.orientation.placement import make_problem
 from nwtui.formats.output import OutputFile, is_standard_output
 from nwtui.formats.sequences import is_file, missing_file
 from nwtui.formats.writers import FORMATS, Report, check_options, check_request, questions_with_room, stream

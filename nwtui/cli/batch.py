@@ -69,7 +69,7 @@ def batch(
     from nwtui.batch.pairing import Pairing, parse_shard
     from nwtui.batch.run import Wanted, best_rows, run_batch
     from nwtui.formats.writers.bulk import texts_of
-    from nwtui.formats.writers.sam_primary import PrimaryNames
+    from nwtui.formats.writers.sam_paf.primary import PrimaryNames
 
     format = output_format(format, output, "tsv", RECORD_FORMATS)
     wanted = Wanted(not score_only, top, _parse_min_score(min_score), None if shard is None else parse_shard(shard))

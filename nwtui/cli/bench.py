@@ -40,7 +40,7 @@ def bench(
     from nwtui.bench import report
     from nwtui.bench.comparisons import QUALITY_LENGTH, READ_SETS, compare_quality, random_genome, time_engines
     from nwtui.engines.compiled.cpu import target_cpu
-    from nwtui.formats.writers.charts import glyphs_for
+    from nwtui.formats.writers.figures.charts import glyphs_for
 
     format = output_format(format, output, "text", STUDY_FORMATS)
     style = text_style(output, width, ascii_only)

@@ -72,7 +72,7 @@ def diff(
         samples = Samples(a, arguments, picked.picks, options.symbols, monitor, monitor.error)
         sequence = samples.reference
         if annotation is not None:
-            from nwtui.formats.readers.gff3 import with_gff3
+            from nwtui.formats.readers.annotated.gff3 import with_gff3
 
             sequence, notices = with_gff3(sequence, annotation)
             for notice in notices:

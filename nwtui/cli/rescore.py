@@ -73,7 +73,7 @@ def rescore(
 
 
 def _as_json(result: "Rescored") -> Iterator[str]:
-    from nwtui.formats.writers.json import alignment_fields, document_pieces, result_fields
+    from nwtui.formats.writers.alignment.json import alignment_fields, document_pieces, result_fields
 
     given = result_fields(Report.of(result.given))
     for name in ("exact", "strand", "edit_distance"):
@@ -83,7 +83,7 @@ def _as_json(result: "Rescored") -> Iterator[str]:
 
 
 def _as_text(result: "Rescored", style: Style) -> Iterator[str]:
-    from nwtui.formats.writers.text import breakdown, fields, heading
+    from nwtui.formats.writers.alignment.text import breakdown, fields, heading
 
     given, optimal = (
         {"": title} | breakdown(alignment) | {"Score": format_number(alignment.score)}

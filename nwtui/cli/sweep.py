@@ -23,7 +23,7 @@ from nwtui.core.errors import UsageError, flag
 from nwtui.formats.names import shortened
 from nwtui.formats.output import OutputFile
 from nwtui.formats.writers import Style
-from nwtui.formats.writers.charts import glyphs_for
+from nwtui.formats.writers.figures.charts import glyphs_for
 from nwtui.formats.writers.summary_records import STUDY_FORMATS, json_text, tsv_text
 from nwtui.sweep import report
 from nwtui.sweep.one_pair import Row, sweep_pair

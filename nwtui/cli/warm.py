@@ -24,7 +24,7 @@ def warm(*, threads: Threads = None) -> None:
     from nwtui.engines.compiled import disk_cache
     from nwtui.engines.compiled.cpu import target_cpu
     from nwtui.engines.kernel_catalogue import preset_kernels
-    from nwtui.engines.thread_pool import thread_count
+    from nwtui.engines.runtime.thread_pool import thread_count
 
     workers = thread_count(parse_options(threads=threads))
     with TerminalMonitor() as monitor:
@@ -43,7 +43,7 @@ def warm(*, threads: Threads = None) -> None:
 def _compile(kernels: "list[Kernel]", workers: int, monitor: Monitor) -> None:
     from concurrent.futures import ThreadPoolExecutor, wait
 
-    from nwtui.engines.thread_pool import POLL_SECONDS
+    from nwtui.engines.runtime.thread_pool import POLL_SECONDS
 
     quiet = Monitor()
 

@@ -24,7 +24,7 @@ from nwtui.cli.terminal import output_format, text_style
 from nwtui.core.errors import UsageError, flag
 from nwtui.core.monitor import Monitor
 from nwtui.core.problem import Problem
-from nwtui.engines.placement import make_problem
+from nwtui.engines.orientation.placement import make_problem
 from nwtui.formats.output import OutputFile, is_standard_output
 from nwtui.formats.writers.worksheet import WORKSHEET_FORMATS, render_worksheets
 

@@ -14,10 +14,10 @@ from nwtui.core.table import UNREACHABLE, Table
 from nwtui.core.traceback import trace
 from nwtui.engines import auto, basic
 from nwtui.engines.block import Filler
-from nwtui.engines.checkpoints import CheckpointedTable
-from nwtui.engines.dense import BYTES_PER_CELL, DenseTable
-from nwtui.engines.long_job_notice import warn_if_long
-from nwtui.engines.memory import table_budget
+from nwtui.engines.runtime.long_job_notice import warn_if_long
+from nwtui.engines.tables.checkpoints import CheckpointedTable
+from nwtui.engines.tables.dense import BYTES_PER_CELL, DenseTable
+from nwtui.engines.tables.memory import table_budget
 
 if TYPE_CHECKING:
     from nwtui.engines.simd.short_pass import ShortPass

@@ -15,7 +15,7 @@ from nwtui.core.options import ENGINES, STRANDS, Options, parse_options
 from nwtui.core.problem import Problem
 from nwtui.core.scoring import PRESET_NAMES
 from nwtui.core.sequence import Sequence, as_sequence
-from nwtui.engines.placement import make_problem
+from nwtui.engines.orientation.placement import make_problem
 
 _CHOICES = {*ALPHABETS, *ENDS, *ENGINES, *MODES, "custom", *PRESET_NAMES, *STRANDS}
 _MAX_REMEMBERED = 256

@@ -16,7 +16,7 @@ from nwtui.core.sequence import MAX_LENGTH, Sequence, as_sequence
 from nwtui.formats.names import one_word, printable, shortened
 from nwtui.formats.readers.detect import is_json, with_head
 from nwtui.formats.readers.source import joined, label_of, text_blocks
-from nwtui.formats.writers.json import FORMAT_VERSION
+from nwtui.formats.writers.alignment.json import FORMAT_VERSION
 
 # Both sequences stand in a result twice, as read and as aligned, and may have qualities and features.
 MAX_CHARACTERS = 8 * MAX_LENGTH

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from nwtui.core.monitor import Monitor, SeriesMonitor
 from nwtui.core.sequence import Sequence
 from nwtui.engines.dispatch import best_alignment
-from nwtui.engines.placement import make_problem
+from nwtui.engines.orientation.placement import make_problem
 from nwtui.sweep.plan import Sweep
 
 

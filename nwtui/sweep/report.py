@@ -5,7 +5,7 @@ from typing import Any
 
 from nwtui.core.numbers import Number, format_number, to_number
 from nwtui.core.statistics import format_share
-from nwtui.formats.writers.charts import Glyphs, plot_lines, side_by_side, table_lines
+from nwtui.formats.writers.figures.charts import Glyphs, plot_lines, side_by_side, table_lines
 from nwtui.sweep.one_pair import Row
 from nwtui.sweep.plan import Sweep
 

@@ -16,7 +16,7 @@ from Bio.Seq import reverse_complement
 
 from nwtui.batch import record_stream
 from nwtui.core.random_sequences import mutate, mutated_pair, random_sequence
-from nwtui.formats.readers import fasta_fastq_bulk
+from nwtui.formats.readers.sequences import fasta_fastq_bulk
 from tests.support import DATA, SAMPLES, biopython_score, needs_data, needs_program, write_fasta
 
 NWTUI = [sys.executable, "-m", "nwtui"]

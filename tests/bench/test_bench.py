@@ -9,7 +9,7 @@ from nwtui.bench.timed_process import Measures, Trial, measure
 from nwtui.core.monitor import SILENT
 from nwtui.core.random_sequences import random_sequence
 from nwtui.formats.keywords import make_options
-from nwtui.formats.writers.charts import glyphs_for
+from nwtui.formats.writers.figures.charts import glyphs_for
 from tests.support import SAMPLES, write_fasta
 
 

@@ -17,7 +17,7 @@ from pathlib import Path
 
 from nwtui.core.random_sequences import random_sequence
 from nwtui.formats.sequences import Pick, read_records, read_sequence
-from tests.formats.binary_files import snapgene, trace, workbook
+from tests.formats.readers.binary_files import snapgene, trace, workbook
 
 LONG, MANY = 500_000, 2_000
 LETTERS = random_sequence(10 * LONG, 1)

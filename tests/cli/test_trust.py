@@ -12,7 +12,7 @@ from nwtui import align
 from nwtui.analysis.trust.dots import whole_frame
 from nwtui.analysis.trust.pixels import paired_pixels
 from nwtui.formats.writers import Report, Style, render
-from nwtui.formats.writers.dot_plot import braille
+from nwtui.formats.writers.figures.dot_plot import braille
 from tests.support import SAMPLES
 
 # A primer at 5-16, and with one mismatch on the other strand at 23-34.

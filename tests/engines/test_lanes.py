@@ -17,7 +17,7 @@ from nwtui.engines.bulk.pair_chunks import Chunk
 from nwtui.engines.compiled.cpu import target_cpu
 from nwtui.engines.dispatch import best_alignment
 from nwtui.engines.lanes import driver
-from nwtui.engines.placement import make_problem
+from nwtui.engines.orientation.placement import make_problem
 from nwtui.formats.keywords import make_options
 
 TIES = [",".join(order) for order in permutations(("diag", "up", "left"))]

@@ -11,10 +11,10 @@ from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.random_sequences import mutate, random_sequence
 from nwtui.core.traceback import trace
 from nwtui.engines import dispatch
-from nwtui.engines.checkpoints import CheckpointedTable
 from nwtui.engines.scalar import filler as scalar
 from nwtui.engines.seeds import plan, solver, survey
 from nwtui.engines.seeds.costs import costs_for
+from nwtui.engines.tables.checkpoints import CheckpointedTable
 from tests.engines.pairs import END_SETS, any_ties, outcome
 from tests.support import pose
 

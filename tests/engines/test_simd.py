@@ -12,13 +12,13 @@ from nwtui.core.table import UNREACHABLE
 from nwtui.core.traceback import trace
 from nwtui.engines import dispatch
 from nwtui.engines.block import whole_table
-from nwtui.engines.checkpoints import CheckpointedTable
 from nwtui.engines.compiled import cpu
 from nwtui.engines.compiled.cpu import target_cpu
 from nwtui.engines.dispatch import best_alignment, best_score
 from nwtui.engines.scalar import filler as scalar
 from nwtui.engines.simd import passes, shapes, solver
 from nwtui.engines.simd.filler import filler_for
+from nwtui.engines.tables.checkpoints import CheckpointedTable
 from tests.core.oracles import biopython
 from tests.engines.pairs import any_ends, any_ties, hard_pair, outcome
 from tests.support import pose

@@ -12,7 +12,7 @@ from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.options import Options
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
-from nwtui.engines.placement import make_problem
+from nwtui.engines.orientation.placement import make_problem
 
 # Two sequences up to this long and of much the same length are too short to place, and are taken whole.
 _SHORT, _TINY, _SAME_LENGTH = 40, 12, 0.7

@@ -8,7 +8,7 @@ from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.options import Options
 from nwtui.core.sequence import Sequence
 from nwtui.engines.dispatch import best_alignment
-from nwtui.engines.placement import make_problem
+from nwtui.engines.orientation.placement import make_problem
 
 
 def judged_alignment(a: Sequence, b: Sequence, options: Options, monitor: Monitor = SILENT) -> Alignment:

@@ -15,7 +15,7 @@ from nwtui.core.sequence import Sequence
 from nwtui.engines.bulk.packed_records import MAX_RECORDS, Block, Listed
 from nwtui.engines.bulk.pair_chunks import Chunk, cut
 from nwtui.engines.bulk.solver import Solver
-from nwtui.engines.thread_pool import WorkerMonitor, in_order, thread_count
+from nwtui.engines.runtime.thread_pool import WorkerMonitor, in_order, thread_count
 
 LETTERS_AT_ONCE = 1 << 18
 # A count of this many is a better estimate than any curve, and fewer shuffles than these are too few to fit one.

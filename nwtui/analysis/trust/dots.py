@@ -9,7 +9,7 @@ from nwtui.analysis.trust.pixels import Mask, Pixels, magnified
 from nwtui.core.findings import DotPlot
 from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.problem import Problem
-from nwtui.engines.descent import Scores
+from nwtui.engines.tables.descent import Scores
 
 # The pixels along the longer side of a saved plot, and the least share of them that the shorter side gets.
 PICTURE_PIXELS, LEAST_SIDE_SHARE = 400, 1 / 4

@@ -11,9 +11,9 @@ from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.options import Options
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
-from nwtui.engines.barred_table import BarredTable, Place
-from nwtui.engines.memory import too_little_memory
-from nwtui.engines.placement import strands
+from nwtui.engines.orientation.placement import strands
+from nwtui.engines.tables.memory import too_little_memory
+from nwtui.engines.waterman_eggert import Place, WatermanEggertTable
 
 
 def best_hits(a: Sequence, b: Sequence, options: Options, monitor: Monitor = SILENT) -> list[Alignment]:
@@ -77,7 +77,7 @@ class _Search:
 
     def _best_in_one_turn(self, start: int) -> Alignment | None:
         """Where B would go more than once round the circle. Only a first hit can be given the best of all cuts."""
-        from nwtui.engines.circular import best_rotation
+        from nwtui.engines.orientation.rotations import best_rotation
 
         problem = self._cut_before(start) if self._taken else best_rotation(self._problem, self._monitor)
         assert problem is not None
@@ -91,9 +91,9 @@ class _Search:
     def _cut_before(self, letter: int) -> Problem:
         return Problem(self._problem.a.rotated(letter), self._problem.b, self._problem.options)
 
-    def _table_of(self, letters: str) -> BarredTable:
+    def _table_of(self, letters: str) -> WatermanEggertTable:
         problem = Problem(Sequence(self._problem.a.id, letters), self._problem.b, self._options)
-        return BarredTable(problem, self._monitor)
+        return WatermanEggertTable(problem, self._monitor)
 
 
 def paired_cells(alignment: Alignment) -> Iterator[Place]:

@@ -3,19 +3,19 @@
 import numpy as np
 
 from nwtui.analysis.trust.pixels import Pixels
-from nwtui.analysis.trust.valley import Valley, reversed_problem
+from nwtui.analysis.trust.valley import NearOptimalRegion, reversed_problem
 from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.moves import LEFT, UP
 from nwtui.core.table import Table
-from nwtui.engines.descent import Scores
 from nwtui.engines.dispatch import filled_table
+from nwtui.engines.tables.descent import Scores
 
 # Samples may lie this much closer than the pixels of the coarser side, which bounds their number.
 MAX_OVERSAMPLING = 8
 
 
 class Losses:
-    def __init__(self, valley: Valley, table: Table, monitor: Monitor = SILENT) -> None:
+    def __init__(self, valley: NearOptimalRegion, table: Table, monitor: Monitor = SILENT) -> None:
         """`table` is the problem's own, and complete. This fills that of the reversed sequences."""
         self._valley, self._forward = valley, table
         self._backward = filled_table(reversed_problem(valley.problem), monitor)

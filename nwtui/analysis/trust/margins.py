@@ -7,7 +7,7 @@ or, in local mode, leaves it out. It lacks a gap column if it pairs that column'
 import numpy as np
 from numpy.typing import NDArray
 
-from nwtui.analysis.trust.valley import FilledStrip, Valley
+from nwtui.analysis.trust.valley import FilledStrip, NearOptimalRegion
 from nwtui.core.alignment import Alignment
 from nwtui.core.cigar import RUN
 from nwtui.core.monitor import SILENT, Monitor
@@ -15,7 +15,7 @@ from nwtui.core.moves import DIAG, LEFT, MOVE_OF_OPERATION, UP
 from nwtui.core.numbers import Number
 from nwtui.core.problem import Problem
 from nwtui.core.table import UNREACHABLE
-from nwtui.engines.descent import Scores
+from nwtui.engines.tables.descent import Scores
 
 UNPAIRED = -1
 
@@ -31,7 +31,7 @@ class Margins:
     def __init__(self, alignment: Alignment, monitor: Monitor = SILENT) -> None:
         problem = alignment.problem
         self.alignment, self.cap = alignment, problem.unscale(depth := scaled_cap(problem))
-        self.valley = Valley(problem, alignment.scaled_score, depth, monitor)
+        self.valley = NearOptimalRegion(problem, alignment.scaled_score, depth, monitor)
         # Each column's move, and the cell that it leaves.
         self.moves = _moves(alignment.cigar)
         is_pair, takes_a, takes_b = self.moves == DIAG, self.moves != LEFT, self.moves != UP

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from nwtui.core.alignment import Alignment
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
-from nwtui.engines.descent import Scores
+from nwtui.engines.tables.descent import Scores
 
 Mask = NDArray[np.bool_]
 # The rows of some cells, and their columns.

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from nwtui.analysis.trust.margins import Margins
-from nwtui.analysis.trust.valley import FilledStrip, Valley
+from nwtui.analysis.trust.valley import FilledStrip, NearOptimalRegion
 from nwtui.core.alignment import Alignment
 from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.moves import DIAG, LEFT, UP, Move
 from nwtui.core.table import UNREACHABLE
-from nwtui.engines.descent import Cells
+from nwtui.engines.tables.descent import Cells
 
 Place = tuple[int, int]
 
@@ -88,14 +88,14 @@ def _without_letter(margins: Margins, letter: int, monitor: Monitor) -> Iterator
         yield _Rival(int(margins.starts[row]), None, None, (row, column))
 
 
-def _strip_below(valley: Valley, row: int, monitor: Monitor) -> FilledStrip:
+def _strip_below(valley: NearOptimalRegion, row: int, monitor: Monitor) -> FilledStrip:
     """The one with the moves from this row to the next."""
     strip = next(strip for strip in valley.strips(monitor, range(row, row + 1)) if strip.bottom > row)
     return valley.filled(strip, monitor)
 
 
 def _walk(
-    valley: Valley, cell: Place | None, last: Move | None, onwards: bool, monitor: Monitor
+    valley: NearOptimalRegion, cell: Place | None, last: Move | None, onwards: bool, monitor: Monitor
 ) -> Iterator[tuple[Move, Place]]:
     """A traceback from a cell to the table's start, or `onwards` to its end: each move, and the cell it reaches."""
     if cell is None:

@@ -17,9 +17,9 @@ from nwtui.core.monitor import Monitor, SeriesMonitor
 from nwtui.core.moves import LEFT, UP
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
-from nwtui.engines.descent import MOST_ROWS, Cells, Descent, Frontier, Scores
 from nwtui.engines.dispatch import chosen_filler
-from nwtui.engines.memory import table_budget, too_little_memory
+from nwtui.engines.tables.descent import MOST_ROWS, Cells, Descent, Frontier, Scores
+from nwtui.engines.tables.memory import table_budget, too_little_memory
 
 STAGE = "Weighing other paths"
 # A strip this small stays in the processor's cache. One that is far wider than high gains little from being halved.
@@ -95,7 +95,7 @@ class FilledStrip(NamedTuple):
         return through
 
 
-class Valley:
+class NearOptimalRegion:
     def __init__(self, problem: Problem, score: int, depth: int, monitor: Monitor) -> None:
         """`score` is the optimum. Both sequences have letters."""
         self.problem, self.score, self.floor = problem, score, score - depth + 1

@@ -19,8 +19,8 @@ from nwtui.engines.compiled import is_worth_loading
 from nwtui.engines.compiled.kernel import Function
 from nwtui.engines.dispatch import best_alignment, best_score
 from nwtui.engines.lanes import driver
-from nwtui.engines.placement import make_problem
-from nwtui.engines.thread_pool import thread_count
+from nwtui.engines.orientation.placement import make_problem
+from nwtui.engines.runtime.thread_pool import thread_count
 
 # What a pair costs without any compiled kernel.
 PAIR_SECONDS, CELL_SECONDS, DIAGONAL_SECONDS = 1e-4, 8e-7, 1.5e-5

@@ -11,7 +11,7 @@ from nwtui.core.errors import NwtuiError
 from nwtui.engines.compiled import disk_cache
 from nwtui.engines.compiled.cache_key import Recipe, file_name
 from nwtui.engines.compiled.machine_code import lower, optimise
-from nwtui.engines.python_child import ask
+from nwtui.engines.runtime.python_child import ask
 
 # A compiler that holds the lock for longer than this may have been suspended.
 _LONGEST_WAIT_SECONDS = 60

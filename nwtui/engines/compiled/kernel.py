@@ -16,8 +16,8 @@ from nwtui.core.errors import NwtuiError
 from nwtui.core.monitor import Monitor
 from nwtui.engines.compiled import LOAD_SECONDS, background_is_allowed, disk_cache, loader
 from nwtui.engines.compiled.cache_key import Recipe, file_name
-from nwtui.engines.compiled.cores import usable_cores
 from nwtui.engines.compiled.cpu import target_cpu
+from nwtui.engines.runtime.cores import usable_cores
 
 if TYPE_CHECKING:
     import subprocess
@@ -146,7 +146,7 @@ class Kernel:
             self._start_build()
 
     def _detach(self) -> None:
-        from nwtui.engines.python_child import ChildFailed, detach
+        from nwtui.engines.runtime.python_child import ChildFailed, detach
 
         with _lock:
             was_tried, self._detach_was_tried = self._detach_was_tried, True
@@ -159,7 +159,7 @@ class Kernel:
 
     def _start_build(self) -> None:
         """On a thread, so that it ends with this process and needs no cache."""
-        from nwtui.engines.python_child import ask
+        from nwtui.engines.runtime.python_child import ask
 
         # Worked out here, so that a fork cannot catch the thread holding an import's lock.
         arguments = self.recipe, file_name(self.recipe), disk_cache.own_folder()

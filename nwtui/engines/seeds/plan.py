@@ -4,8 +4,8 @@ from math import ceil, log
 from typing import NamedTuple
 
 from nwtui.core.problem import Problem
-from nwtui.engines.memory import table_budget
 from nwtui.engines.seeds.costs import costs_for
+from nwtui.engines.tables.memory import table_budget
 
 _SHORTEST_WORD, _LONGEST_WORD = 8, 16
 # Shorter words prove more. A seed may have this many hits by chance in the whole target, and in a window.

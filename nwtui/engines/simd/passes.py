@@ -9,10 +9,10 @@ from nwtui.core.monitor import Monitor
 from nwtui.core.problem import Problem
 from nwtui.core.table import UNREACHABLE
 from nwtui.engines.compiled.arena import KEPT_BYTES, Arena, take_arena
-from nwtui.engines.compiled.cores import usable_cores
 from nwtui.engines.compiled.kernel import Function
 from nwtui.engines.compiled.runner import run, yield_address
 from nwtui.engines.compiled.tie_rule import packed_winners
+from nwtui.engines.runtime.cores import usable_cores
 from nwtui.engines.simd.job import CACHE_LINE, FILL, PREPARE, SCORE, SKETCH, WALK, WORKER, Job, Shape, whole_lines
 from nwtui.engines.simd.shapes import steps_per_second
 

@@ -9,10 +9,10 @@ from nwtui.core.problem import Optimum, Problem
 from nwtui.core.table import UNREACHABLE
 from nwtui.engines.compiled.arena import Arena
 from nwtui.engines.compiled.kernel import Function
-from nwtui.engines.memory import table_budget
 from nwtui.engines.simd.job import FILL, PREPARE, SCORE, WALK, Shape
 from nwtui.engines.simd.passes import NoRoom, Pass
 from nwtui.engines.simd.shapes import variants_for
+from nwtui.engines.tables.memory import table_budget
 
 _SCRATCH_BYTES = 2 << 20
 _SCORING, _TRACING = PREPARE | FILL | SCORE, PREPARE | FILL | SCORE | WALK

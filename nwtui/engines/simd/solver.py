@@ -13,11 +13,11 @@ from nwtui.core.problem import Optimum, Problem
 from nwtui.core.table import UNREACHABLE
 from nwtui.engines.compiled.kernel import Function
 from nwtui.engines.kernel_wait import obtain
-from nwtui.engines.long_job_notice import warn_if_long
-from nwtui.engines.memory import table_budget
+from nwtui.engines.runtime.long_job_notice import warn_if_long
 from nwtui.engines.simd.job import Shape
 from nwtui.engines.simd.passes import LanesOverflowed, NoRoom, Pass, count_steps, sketched_floor
 from nwtui.engines.simd.shapes import variants_for
+from nwtui.engines.tables.memory import table_budget
 
 _LEAST_PROBED = 600
 _MARGIN_GROWTH = 5

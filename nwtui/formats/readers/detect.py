@@ -31,7 +31,7 @@ def entries(source: Input) -> Iterator[Entry]:
     format = (source.data and binary_format(source.data)) or text_format(head)
     if format.reader is None:
         raise DataError(f"{source.label} is {format.what}")
-    module, _, function = format.reader.partition(".")
+    module, _, function = format.reader.rpartition(".")
     read = getattr(import_module(f"nwtui.formats.readers.{module}"), function)
     found: Iterator[Entry] = read(source._replace(blocks=blocks))
     return found

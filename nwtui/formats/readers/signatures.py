@@ -7,7 +7,7 @@ from typing import NamedTuple
 class Format(NamedTuple):
     """`signature` is a regular expression, and `what` completes "the file is ...".
 
-    `reader` is `module.function` in this package, from an `Input` to entries. It is imported only when needed.
+    `reader` is `room.module.function` in this package, from an `Input` to entries. It is imported only when needed.
     """
 
     signature: str
@@ -23,9 +23,9 @@ _CELL_END = r"[ \t,;\"|]++"
 
 # These are matched at the start of the bytes, as Latin-1.
 _BINARY = (
-    Format(r"ABIF\x00", "a Sanger trace", "sanger_trace.entries"),
-    Format(r"\x09\x00\x00\x00\x0eSnapGene", "a SnapGene file", "snapgene.entries"),
-    Format(r"PK\x03\x04|\xd0\xcf\x11\xe0", "a spreadsheet or an archive", "spreadsheet.entries"),
+    Format(r"ABIF\x00", "a Sanger trace", "sequences.sanger_trace.entries"),
+    Format(r"\x09\x00\x00\x00\x0eSnapGene", "a SnapGene file", "annotated.snapgene.entries"),
+    Format(r"PK\x03\x04|\xd0\xcf\x11\xe0", "a spreadsheet or an archive", "free_text.spreadsheet.entries"),
     Format(r"\{\\rtf", f"rich text (RTF); {_SAVE_AS_TEXT}"),
     Format(r"%PDF-", "a PDF document; copy the text out of it"),
     Format(r"\x89PNG|\xff\xd8\xff", "a picture"),
@@ -36,28 +36,31 @@ _BINARY = (
     Format(r"(?s).{257}ustar *\x00", "a tar archive; unpack it"),
 )
 
-FASTA = Format(r'(?m)^[ \t]*+"?>', "FASTA", "fasta.entries")
+FASTA = Format(r'(?m)^[ \t]*+"?>', "FASTA", "sequences.fasta.entries")
 GENBANK_EMBL = Format(
-    r"(?m)^[ \t]*+(?:LOCUS[ \t]+\S|ID[ \t]++\S.*\d (?:BP|AA)\b|ID   \S.*;)", "GenBank or EMBL", "genbank_embl.entries"
+    r"(?m)^[ \t]*+(?:LOCUS[ \t]+\S|ID[ \t]++\S.*\d (?:BP|AA)\b|ID   \S.*;)",
+    "GenBank or EMBL",
+    "annotated.genbank_embl.entries",
 )
 JSON = Format(r'\{\s*+"', "JSON, not a sequence; view, align and sweep take a saved result as A alone")
-HEADERLESS = Format("", "text with no header", "headerless.entries")
+HEADERLESS = Format("", "text with no header", "free_text.headerless.entries")
 
 # These are matched at the start of the text, in this order.
 _AT_THE_START = (
     Format(r"@(?:HD\tVN|SQ\tSN|PG\tID|RG\tID):|@CO\t", "a SAM file; `samtools fasta` extracts its reads"),
-    Format(r"@", "FASTQ", "fastq.entries"),
+    Format(r"@", "FASTQ", "sequences.fastq.entries"),
     GENBANK_EMBL,
     JSON,
     Format(r"CLUSTAL|MUSCLE \(|(?i:[^\n>#;]{0,60}(?:multiple sequence alignment|alignment in clustal).*+\s++[^\s>])",
-           "a Clustal alignment", "clustal_stockholm_msf.clustal_entries"),
-    Format(r"# STOCKHOLM 1", "a Stockholm alignment", "clustal_stockholm_msf.stockholm_entries"),
-    Format(r"#{30,}+\s+# Program:", "an EMBOSS report", "emboss_report.entries"),
-    Format(r"(?i)#NEXUS", "a NEXUS file", "phylip_nexus.nexus_entries"),
+           "a Clustal alignment", "alignments.clustal_stockholm_msf.clustal_entries"),
+    Format(r"# STOCKHOLM 1", "a Stockholm alignment", "alignments.clustal_stockholm_msf.stockholm_entries"),
+    Format(r"#{30,}+\s+# Program:", "an EMBOSS report", "alignments.emboss_report.entries"),
+    Format(r"(?i)#NEXUS", "a NEXUS file", "alignments.phylip_nexus.nexus_entries"),
     Format(r"[1-9]\d{0,8}[ \t]+[1-9]\d{0,8}(?:[ \t]+[IS])?[ \t]*+\n\s*+(?!>)[^\n]{0,200}?[A-Za-z]",
-           "a PHYLIP file", "phylip_nexus.phylip_entries"),
-    Format(_COMMENTS + r"data_\S*+\s++(?:#.*+\s++)*+(?:_|loop_)", "an mmCIF file", "pdb_mmcif.mmcif_entries"),
-    Format(rf"##gff-version|{_COMMENTS}(?:[^\t\n]++\t){{3}}\d++\t\d++\t\S++\t[-+.?]\t[012.]\s", "GFF", "gff3.entries"),
+           "a PHYLIP file", "alignments.phylip_nexus.phylip_entries"),
+    Format(_COMMENTS + r"data_\S*+\s++(?:#.*+\s++)*+(?:_|loop_)", "an mmCIF file", "sequences.pdb_mmcif.mmcif_entries"),
+    Format(rf"##gff-version|{_COMMENTS}(?:[^\t\n]++\t){{3}}\d++\t\d++\t\S++\t[-+.?]\t[012.]\s",
+           "GFF", "annotated.gff3.entries"),
     Format(rf"##fileformat=VCF|{_COMMENTS}\S++\t\d++\t\S++\t[ACGTN]++\t\S++\t[\d.]++\t\S++\t|#CHROM\tPOS",
            "a VCF file, which lists variants"),
     Format(r"\S++\t\d++\t\S++\t\d++\t\d++\t(?:\*|(?:\d++[MIDNSHP=X])++)\t",
@@ -83,9 +86,9 @@ _ANYWHERE = (
     FASTA,
     GENBANK_EMBL,
     Format(r"(?m)^!![NA]A_MULTIPLE_ALIGNMENT|^PileUp[ \t]*+$|\bMSF: *+\d++ ++Type:",
-           "an MSF alignment", "clustal_stockholm_msf.msf_entries"),
+           "an MSF alignment", "alignments.clustal_stockholm_msf.msf_entries"),
     Format(r"(?m)^(?:HEADER {4}.{40}\d\d-|SEQRES ++\d|(?:ATOM  |HETATM)[ \d]{4}\d )",
-           "a PDB file", "pdb_mmcif.pdb_entries"),
+           "a PDB file", "sequences.pdb_mmcif.pdb_entries"),
     Format(r"(?m)^(?:T?BLAST[NPX] \d|Query:? ++\d++ ++[A-Za-z*-]++ ++\d)",
            "a BLAST report; download the sequences as FASTA"),
     Format(r"(?i)<(?:!doctype|html|head|body|pre|div|script|\?xml)\b",

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from importlib import import_module
+from types import ModuleType
 
 from nwtui.core.errors import UsageError
 from nwtui.core.monitor import SILENT, Monitor
@@ -39,7 +40,14 @@ __all__ = [
 ]
 
 PLAIN = Style()
-_MODULES = {"csv": "score_table"} | dict.fromkeys(PICTURES, "dot")
+# Any other format has a module of its own name in `alignment`.
+_MODULES = {"sam": "sam_paf.sam", "paf": "sam_paf.paf", "csv": "figures.score_table"} | dict.fromkeys(
+    ("dot", *PICTURES), "figures.dot"
+)
+
+
+def _module_of(format: str) -> ModuleType:
+    return import_module(f"{__name__}.{_MODULES.get(format, f'alignment.{format}')}")
 
 
 def render(report: Report, format: str, style: Style = PLAIN) -> bytes:
@@ -49,7 +57,7 @@ def render(report: Report, format: str, style: Style = PLAIN) -> bytes:
 def stream(report: Report, format: str, style: Style = PLAIN) -> Iterator[bytes]:
     """One result in any format, a piece at a time. `csv` is the score table, and needs `report.table`."""
     if format == "svg" and report.alignment and report.alignment.dot_plot:
-        from nwtui.formats.writers.dot_plot import svg
+        from nwtui.formats.writers.figures.dot_plot import svg
 
         yield from (piece.encode() for piece in svg(report))
         return
@@ -62,9 +70,9 @@ def stream(report: Report, format: str, style: Style = PLAIN) -> Iterator[bytes]
     )
     if format in FIGURES and report.alignment:
         check_figure_columns(report.alignment.stats.length)
-    pieces = import_module(f"{__name__}.{_MODULES.get(format, format)}").pieces(report, style)
+    pieces = _module_of(format).pieces(report, style)
     if format in PICTURES:
-        from nwtui.formats.writers.graphviz import draw
+        from nwtui.formats.writers.figures.graphviz import draw
 
         yield draw("".join(pieces), format, report.monitor)
     else:
@@ -83,7 +91,7 @@ class RecordWriter:
         self.settings = _likely_settings(options)
         self.has_distance = self.settings.gives_distance
         self._circular = bool(options.circular)
-        self._module = import_module(f"{__name__}.{format}")
+        self._module = _module_of(format)
         self._sam_names = self._module.Names(monitor.notice) if format == "sam" else None
 
     def header(self, references: Iterable[Sequence] = ()) -> str:

@@ -7,8 +7,8 @@ from nwtui.core.options import Options
 from nwtui.engines.bulk.packed_records import Integers
 from nwtui.engines.bulk.results import Results
 from nwtui.formats.writers import RecordWriter, Report
-from nwtui.formats.writers.sam_paf_bulk import mapped_lines
-from nwtui.formats.writers.tsv_bulk import tsv_lines
+from nwtui.formats.writers.alignment.tsv_bulk import tsv_lines
+from nwtui.formats.writers.sam_paf.bulk import mapped_lines
 
 
 def texts_of(

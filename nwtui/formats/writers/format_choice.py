@@ -103,7 +103,7 @@ def check_options(format: str, **wanted: object) -> None:
             formats = ", ".join(_FORMATS_WITH[name])
             raise UsageError(f"the {format} format has no place for {flag(name)}; these do: {formats}", name)
     if format in PICTURES and "dot_plot" not in given:
-        from nwtui.formats.writers.graphviz import dot_program
+        from nwtui.formats.writers.figures.graphviz import dot_program
 
         dot_program(format)
 
@@ -129,7 +129,7 @@ def check_request(format: str, problem: Problem, **wanted: object) -> None:
     """All that can be refused before the table is filled. Keywords are those of `check_options`."""
     check_options(format, **wanted)
     if format == "sam":
-        from nwtui.formats.writers.sam import check_alphabet
+        from nwtui.formats.writers.sam_paf.sam import check_alphabet
 
         check_alphabet(problem)
     if wanted.get("show_directions"):

@@ -75,7 +75,7 @@ def _dot_plot(explorer: Explorer, as_read: bool) -> Renderer:
     drawn = [solution.path.alignment, *(solution.hits.found if solution.hits else [])]
 
     def draw(_: Monitor) -> bytes:
-        from nwtui.formats.writers.dot_plot import svg
+        from nwtui.formats.writers.figures.dot_plot import svg
 
         problem = solution.as_read() if as_read else solution.problem
         return "".join(svg(Report(problem, solution.score, alternatives=drawn))).encode()

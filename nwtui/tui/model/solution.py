@@ -14,7 +14,7 @@ from nwtui.core.problem import Problem
 from nwtui.core.table import Cell, Table
 from nwtui.engines import auto
 from nwtui.engines.dispatch import best_alignment, best_score, new_table
-from nwtui.engines.placement import make_problem
+from nwtui.engines.orientation.placement import make_problem
 from nwtui.tui.model.cell_cache import CellCache, CellSet
 from nwtui.tui.model.inputs import Inputs
 from nwtui.tui.model.jobs import Jobs

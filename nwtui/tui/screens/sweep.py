@@ -16,7 +16,7 @@ from nwtui.core.numbers import format_number
 from nwtui.core.options import Options
 from nwtui.core.problem import Problem
 from nwtui.core.statistics import format_percent
-from nwtui.formats.writers.charts import glyphs_for
+from nwtui.formats.writers.figures.charts import glyphs_for
 from nwtui.sweep import report
 from nwtui.sweep.one_pair import Row, sweep_pair
 from nwtui.sweep.plan import DEFAULT_RANGES, Sweep, plan_sweep

@@ -3,8 +3,8 @@
 from html import escape
 
 from nwtui.analysis.exercise import MINUS_INFINITY
+from nwtui.formats.writers.figures.score_table import DIRECTION_LETTERS
 from nwtui.formats.writers.report import Style
-from nwtui.formats.writers.score_table import DIRECTION_LETTERS
 from nwtui.formats.writers.worksheet import wording
 from nwtui.formats.writers.worksheet.page import Entry, Page
 

@@ -10,7 +10,7 @@ from nwtui.core.numbers import Number
 from nwtui.core.problem import Problem
 from nwtui.core.table import reachable
 from nwtui.core.traceback import optimal_moves
-from nwtui.formats.writers.score_table import DIRECTION_LETTERS
+from nwtui.formats.writers.figures.score_table import DIRECTION_LETTERS
 
 # Twenty letters in a run can tie in more ways than anyone would read.
 MAX_LISTED = 200

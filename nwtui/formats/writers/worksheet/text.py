@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from textwrap import wrap
 
 from nwtui.core.problem import Problem
+from nwtui.formats.writers.alignment.text import fields
+from nwtui.formats.writers.figures.score_table import DIRECTION_LETTERS
 from nwtui.formats.writers.report import Style, paint
-from nwtui.formats.writers.score_table import DIRECTION_LETTERS
-from nwtui.formats.writers.text import fields
 from nwtui.formats.writers.worksheet import wording
 from nwtui.formats.writers.worksheet.page import Entry, Page
 

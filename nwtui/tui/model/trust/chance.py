@@ -3,7 +3,7 @@
 from nwtui.analysis.trust.chance import Shuffles
 from nwtui.core.alignment import Alignment
 from nwtui.core.monitor import Monitor
-from nwtui.formats.writers.findings import chance_sentence
+from nwtui.formats.writers.alignment.findings import chance_sentence
 
 # A large pair gets fewer shuffles, so as to stay near this many cells. Twenty are the least that reach p < 0.05.
 SHUFFLES, CELLS = (1000, 100, 20), 10**10

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from nwtui.analysis.trust.margins import Margins
 from nwtui.analysis.trust.runner_up import runner_up
 from nwtui.core.monitor import Monitor
-from nwtui.formats.writers.findings import margin_marks
+from nwtui.formats.writers.alignment.findings import margin_marks
 from nwtui.tui.model.numerals import numeral
 from nwtui.tui.model.path import Path
 

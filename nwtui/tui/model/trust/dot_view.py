@@ -10,7 +10,7 @@ from nwtui.analysis.trust.pixels import Mask, Pixels, paired_pixels
 from nwtui.core.alignment import Alignment
 from nwtui.core.monitor import Monitor
 from nwtui.core.problem import Problem
-from nwtui.formats.writers.dot_plot import braille
+from nwtui.formats.writers.figures.dot_plot import braille
 from nwtui.tui.model import views
 from nwtui.tui.model.trust.frame_pixels import pixels_of
 from nwtui.tui.model.views import CloseUp, DotPicture, Reading

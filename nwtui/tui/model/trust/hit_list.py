@@ -7,7 +7,7 @@ from nwtui.core.monitor import Monitor
 from nwtui.core.options import Options
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
-from nwtui.formats.writers.findings import hit_table
+from nwtui.formats.writers.alignment.findings import hit_table
 from nwtui.tui.model.path import Path, Place
 from nwtui.tui.model.trust.frame_pixels import pixels_of
 from nwtui.tui.model.zoom_frames import Frame

@@ -6,7 +6,7 @@ import numpy as np
 
 from nwtui.analysis.trust.losses import Losses
 from nwtui.analysis.trust.margins import scaled_cap
-from nwtui.analysis.trust.valley import Valley
+from nwtui.analysis.trust.valley import NearOptimalRegion
 from nwtui.core.findings import FIRM, firmness
 from nwtui.core.monitor import Monitor
 from nwtui.core.problem import Problem
@@ -18,7 +18,7 @@ from nwtui.tui.model.zoom_frames import Frame
 
 
 def losses_in(table: Table, score: int, monitor: Monitor) -> Losses:
-    return Losses(Valley(table.problem, score, scaled_cap(table.problem), monitor), table, monitor)
+    return Losses(NearOptimalRegion(table.problem, score, scaled_cap(table.problem), monitor), table, monitor)
 
 
 def close_up(problem: Problem, losses: Losses, rows: range, columns: range, monitor: Monitor) -> CloseUp:

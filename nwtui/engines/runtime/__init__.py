@@ -1,0 +1,1 @@
+"""What long work runs on: child processes, threads and cores."""

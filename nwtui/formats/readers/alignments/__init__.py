@@ -1,0 +1,1 @@
+"""Readers of multiple alignments, whose rows become records."""

@@ -1,0 +1,56 @@
+"""A Biopython `SeqRecord` as a `Sequence`, with all that it knows. Biopython itself is not imported."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from nwtui.core.errors import DataError
+from nwtui.core.features import Annotation, Feature
+from nwtui.core.sequence import Sequence, as_sequence
+from nwtui.formats.names import printable
+from nwtui.formats.readers.annotated.feature_table import WHOLE_RECORD_KINDS, make_feature, segments_of
+from nwtui.formats.readers.sequences.fastq import MAX_QUALITY
+
+
+def from_seq_record(value: Any, name: str, symbols: str | None = "") -> Sequence:
+    """Any other value goes as it does to `as_sequence`. `name` is the id of a record that has none."""
+    sequence = as_sequence(value, name, symbols)
+    if not hasattr(value, "letter_annotations"):
+        return sequence
+    identifier, description = (
+        "" if not text or str(text).startswith("<unknown") else printable(str(text))
+        for text in (value.id, value.description)
+    )
+    phred = value.letter_annotations.get("phred_quality")
+    has_qualities = phred is not None and len(phred) == len(sequence) and None not in phred
+    features = partial(record_features, value.features, len(sequence), f"sequence {name}")
+    return replace(
+        sequence,
+        id=identifier or name,
+        description=description.removeprefix(f"{identifier} ") if description != identifier else "",
+        qualities=bytes(max(0, min(round(quality), MAX_QUALITY)) for quality in phred) if has_qualities else None,
+        circular=value.annotations.get("topology") == "circular",
+        annotation=Annotation(features) if value.features else None,
+    )
+
+
+def record_features(features: list[Any], length: int, label: str) -> Iterator[Feature]:
+    """From Biopython's `SeqFeature`s."""
+    for number, feature in enumerate(features, 1):
+        if feature.type in WHOLE_RECORD_KINDS:
+            continue
+        qualifiers = {key: _first(values) for key, values in feature.qualifiers.items()}
+        try:
+            if feature.location is None:
+                raise ValueError("it has no location")
+            if segments := segments_of(feature.location, length):
+                yield make_feature(feature.type, segments, qualifiers)
+        except (ValueError, TypeError) as error:
+            raise DataError(f"{label}: feature {number}, a {printable(feature.type)}, is damaged: {error}") from None
+
+
+def _first(values: object) -> str:
+    if isinstance(values, list | tuple):
+        return str(values[0]) if values else ""
+    return str(values)

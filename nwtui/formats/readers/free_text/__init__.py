@@ -1,0 +1,1 @@
+"""Readers of input with no format of its own: pasted text, tables and spreadsheets."""

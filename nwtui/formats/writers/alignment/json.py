@@ -1,0 +1,185 @@
+"""JSON for programs. A single result also carries what `saved` needs to open it again."""
+
+import json
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from typing import Any
+
+from nwtui.core.alignment import Alignment
+from nwtui.core.errors import DataError
+from nwtui.core.monitor import Monitor
+from nwtui.core.numbers import Number, to_number
+from nwtui.core.sequence import Sequence
+from nwtui.formats.writers.report import Report, Style, phred_text, whole_digits
+from nwtui.version import __version__
+
+# The latest. A file states the earliest version whose readers get it right; new fields alone never raise that.
+FORMAT_VERSION = 2
+# Python's JSON reader refuses a whole document that holds a longer number.
+MAX_NUMBER_DIGITS = 4300
+
+
+def pieces(report: Report, style: Style) -> Iterator[str]:
+    """A field to a line, and long lists an item to a line."""
+    document = {"format_version": _version(report), "nwtui_version": __version__, **result_fields(report)}
+    if report.alternatives != ():
+        document["alignments"] = (alignment_fields(alignment) for alignment in report.alternatives)
+    if report.alignment:
+        document |= _findings(report.alignment)
+    if report.show_matrix or report.show_directions:
+        from nwtui.formats.writers.figures.score_table import direction_rows, score_rows
+
+        if report.show_matrix:
+            document["table"] = score_rows(report)
+        if report.show_directions:
+            document["directions"] = direction_rows(report)
+    return document_pieces(document | _reopening_fields(report))
+
+
+def document_pieces(document: dict[str, Any]) -> Iterator[str]:
+    for index, (name, value) in enumerate(document.items()):
+        yield f'{"," if index else "{"}\n  "{name}": '
+        yield from _listed(value) if isinstance(value, Iterator) else [json.dumps(value)]
+    yield "\n}\n"
+
+
+def line(report: Report) -> str:
+    return json.dumps(result_fields(report)) + "\n"
+
+
+def result_fields(report: Report) -> dict[str, Any]:
+    problem, scoring = report.problem, report.problem.scoring
+    result: dict[str, Any] = {
+        "score": report.score,
+        "mode": problem.mode.name,
+        "alphabet": problem.alphabet,
+        "strand": report.strand,
+        "exact": report.exact,
+    }
+    if report.edit_distance is not None:
+        result["edit_distance"] = report.edit_distance
+    if report.count is not None:
+        digits = whole_digits(report.count)
+        result["optimal_count"] = report.count if len(digits) <= MAX_NUMBER_DIGITS else digits
+    if report.alignment is None:
+        result |= {"a": _record(problem.a), "b": _record(problem.b)}
+    else:
+        result |= alignment_fields(report.alignment)
+    result["scoring"] = {
+        "match": _number(scoring.match),
+        "mismatch": _number(scoring.mismatch),
+        "matrix": scoring.matrix.name if scoring.matrix else None,
+        "gap_open": _number(scoring.gap_open),
+        "gap_extend": _number(scoring.gap_extend),
+    }
+    return result
+
+
+def alignment_fields(alignment: Alignment) -> dict[str, Any]:
+    problem, stats = alignment.problem, alignment.stats
+    return {
+        "cigar": alignment.cigar,
+        "a": _record(problem.a, start=alignment.a_start, end=alignment.a_end, aligned=alignment.aligned[0]),
+        "b": _record(problem.b, start=alignment.b_start, end=alignment.b_end, aligned=alignment.aligned[1]),
+        "stats": {
+            "length": stats.length,
+            "matches": stats.matches,
+            "mismatches": stats.mismatches,
+            "gaps": stats.gaps,
+            "gap_opens": stats.gap_opens,
+            "similar": stats.similar,
+            "identity": stats.identity,
+            **({"unknown": stats.unknown} if problem.scoring.ambiguity else {}),
+        },
+        "points": {"matches": stats.match_points, "mismatches": stats.mismatch_points, "gaps": stats.gap_points},
+    }
+
+
+def _findings(alignment: Alignment) -> dict[str, Any]:
+    fields = _significance(alignment)
+    if alignment.margins is not None:
+        fields |= {"margins": alignment.margins, "margin_cap": alignment.margin_cap}
+    if alignment.hits is not None:
+        fields["hits"] = (
+            {"score": hit.score, "strand": hit.strand, **alignment_fields(hit), **_significance(hit)}
+            for hit in alignment.hits
+        )
+    if plot := alignment.dot_plot:
+        same, opposite = (list(zip(*(side.tolist() for side in marked.nonzero()), strict=True)) for marked in plot[1:])
+        height, width = plot.same.shape
+        fields["dot_plot"] = {"word": plot.word, "height": height, "width": width, "same": same, "opposite": opposite}
+    return fields
+
+
+def _significance(alignment: Alignment) -> dict[str, Any]:
+    return {"significance": alignment.significance._asdict()} if alignment.significance else {}
+
+
+def _record(sequence: Sequence, **more: object) -> dict[str, object]:
+    return {"id": sequence.id, "length": sequence.record_length, **more}
+
+
+def _number(value: Fraction | None) -> Number | None:
+    return None if value is None else to_number(value)
+
+
+def _listed(items: Iterable[object]) -> Iterator[str]:
+    yield "["
+    for index, item in enumerate(items):
+        yield f"{',' if index else ''}\n    {json.dumps(item)}"
+    yield "\n  ]"
+
+
+def _version(report: Report) -> int:
+    """A reader of version 1 knows none of these, and would align the pair in another way."""
+    problem, options = report.problem, report.problem.options
+    is_new = problem.scoring.ambiguity or options.circular or options.trim or problem.settings.preset == "compare"
+    return 2 if is_new or report.compared else 1
+
+
+def _reopening_fields(report: Report) -> dict[str, Any]:
+    problem, compared = report.problem, report.compared
+    options, matrix = problem.options, problem.scoring.matrix
+    own_matrix = None
+    if matrix and not matrix.builtin:
+        scores = [[to_number(value) for value in row] for row in matrix.scores]
+        own_matrix = {"rows": matrix.rows, "columns": matrix.columns, "scores": scores}
+    settings: dict[str, object] = {
+        "preset": problem.settings.preset,
+        "free_ends": list(problem.mode.free_ends),
+        "alphabet": options.alphabet,
+        "ties": [move.word for move in options.ties],
+        "strand": "minus" if problem.b.minus and options.strand == "plus" else options.strand,
+        "band": str(options.band) if options.band else None,
+        "matrix": own_matrix,
+        "ambiguity": problem.scoring.ambiguity,
+        "circular": options.circular,
+        "trim": options.trim,
+    }
+    settings |= {name: getattr(options, name) for name in options.questions}
+    details = {"min_score": _number(options.min_score), "seed": options.seed}
+    settings |= {name: value for name, value in details.items() if value is not None}
+    a, b = (_as_read(each, report.monitor) for each in (compared[:2] if compared else (problem.a, problem.b)))
+    fields: dict[str, Any] = {"settings": settings, "input": {"a": a, "b": b}}
+    if compared:
+        a["stretch"], b["stretch"] = ([each.offset, len(each)] for each in (problem.a, problem.b))
+        asked = compared.options
+        fields["diff"] = {
+            "strand": asked.strand,
+            "circular": asked.circular,
+            "finds_ends": asked.mode is None and asked.free_ends is None,
+            "min_quality": compared.min_quality,
+        }
+    return fields
+
+
+def _as_read(sequence: Sequence, monitor: Monitor) -> dict[str, object]:
+    plus = sequence.as_read()
+    try:
+        features = [feature._asdict() for feature in plus.features]
+    except DataError as damage:
+        features = []
+        monitor.notice(f"{damage}; the result is saved without the features of {plus.id}")
+    known = {"qualities": phred_text(plus.qualities), "circular": plus.circular, "features": features}
+    fields: dict[str, object] = {"description": plus.description, "offset": plus.offset, "letters": plus.letters}
+    return fields | {name: value for name, value in known.items() if value}

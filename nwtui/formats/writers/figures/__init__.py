@@ -1,0 +1,1 @@
+"""Writers of tables and pictures: the score table, dot plots, charts and Graphviz figures."""
