@@ -9,6 +9,7 @@ from nwtui.cli.terminal import output_format, text_style
 from nwtui.core.alphabet import detect_alphabet
 from nwtui.core.errors import DataError
 from nwtui.core.monitor import Monitor
+from nwtui.core.nucleotides import NUCLEIC, u_to_t
 from nwtui.core.options import resolve
 from nwtui.core.sequence import Sequence
 from nwtui.formats.names import printable, shortened
@@ -74,8 +75,8 @@ def _read_genome(path: str, monitor: Monitor) -> Sequence:
     if not is_file(path):
         raise missing_file(path)
     genome, notices = read_sequence(path, "A", monitor=monitor)
-    if (alphabet := detect_alphabet(genome.letters)) not in ("dna", "rna"):
+    if (alphabet := detect_alphabet(genome.letters)) not in NUCLEIC:
         raise DataError(f"--genome needs DNA or RNA, and {shortened(genome.id)} is {alphabet}")
     for notice in notices:
         monitor.notice(notice.partition(" (--a-record")[0])
-    return Sequence(genome.id, genome.letters.replace("U", "T"))
+    return Sequence(genome.id, u_to_t(genome.letters))

@@ -1,5 +1,7 @@
 """Which letters two sequences use, and what kind of sequence that makes them."""
 
+from nwtui.core.nucleotides import is_rna
+
 ALPHABETS = ("dna", "rna", "protein", "text")
 UNITS = {"dna": "nt", "rna": "nt", "protein": "aa", "text": "letters"}
 
@@ -27,14 +29,6 @@ def letters_used(text: str) -> str:
     if rest.isalpha():
         return "".join(used)
     return "".join(sorted({*used, *rest.translate(None, LATIN_BYTES).decode()}))
-
-
-def is_rna(used: str) -> bool:
-    return "U" in used and "T" not in used
-
-
-def is_dna(used: str) -> bool:
-    return "T" in used and "U" not in used
 
 
 def detect_alphabet(a: str, b: str = "", used: tuple[str, str] | None = None) -> str:

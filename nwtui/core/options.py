@@ -12,6 +12,7 @@ from nwtui.core.errors import UsageError, flag
 from nwtui.core.matrix import Matrix, builtin_matrix
 from nwtui.core.modes import ENDS, MODES, Mode, mode_with_free_ends
 from nwtui.core.moves import DEFAULT_TIES, Move
+from nwtui.core.nucleotides import NUCLEIC
 from nwtui.core.numbers import format_number, parse_decimal, parse_size
 from nwtui.core.scoring import PRESET_NAMES, Scoring, default_preset, preset_for
 
@@ -140,7 +141,7 @@ def parse_options(**given: Any) -> Options:
 def resolve(options: Options, alphabet: str) -> Settings:
     """Lay the explicit options over the preset."""
     # B is a code for bases too, but a matrix over A, B and C is not about DNA.
-    if options.alphabet == "auto" and alphabet in ("dna", "rna") and options.matrix and not options.matrix.has_bases:
+    if options.alphabet == "auto" and alphabet in NUCLEIC and options.matrix and not options.matrix.has_bases:
         alphabet = "text"
     name = options.preset or default_preset(alphabet)
     preset = preset_for(name, alphabet)
@@ -165,7 +166,7 @@ def resolve(options: Options, alphabet: str) -> Settings:
             "gap_open" if options.gap_extend is None else "gap_extend",
         )
     ambiguity = preset.ambiguity if options.ambiguity is None else options.ambiguity
-    ambiguity = ambiguity and matrix is None and alphabet in ("dna", "rna")
+    ambiguity = ambiguity and matrix is None and alphabet in NUCLEIC
     return Settings(name, mode, Scoring(match, mismatch, matrix, gap_open, gap_extend, ambiguity), alphabet)
 
 

@@ -6,11 +6,9 @@ from dataclasses import dataclass, field, replace
 from nwtui.core.alphabet import LATIN_BYTES
 from nwtui.core.errors import DataError
 from nwtui.core.features import Annotation, Feature
+from nwtui.core.nucleotides import reverse_complement
 
 MAX_LENGTH = 50_000_000
-
-_DNA_COMPLEMENT = str.maketrans("ACGTURYKMBVDH", "TGCAAYRMKVBHD")
-_RNA_COMPLEMENT = str.maketrans("ACGURYKMBVDH", "UGCAYRMKVBHD")
 
 
 @dataclass(slots=True)
@@ -100,8 +98,7 @@ class Sequence:
         return plus.rotated(-plus.offset) if plus.is_whole and plus.offset else plus
 
     def reverse_complement(self) -> "Sequence":
-        is_rna = "U" in self.letters and "T" not in self.letters
-        letters = self.letters.translate(_RNA_COMPLEMENT if is_rna else _DNA_COMPLEMENT)[::-1]
+        letters = reverse_complement(self.letters)
         return replace(self, letters=letters, qualities=self.qualities and self.qualities[::-1], minus=not self.minus)
 
 

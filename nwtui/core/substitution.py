@@ -4,10 +4,10 @@ from array import array
 from fractions import Fraction
 from functools import lru_cache
 
-from nwtui.core.alphabet import is_dna, is_rna
 from nwtui.core.ambiguity import CODES, code_score
 from nwtui.core.errors import DataError, UsageError
 from nwtui.core.matrix import Matrix
+from nwtui.core.nucleotides import NUCLEIC, is_dna, is_rna
 from nwtui.core.options import Settings
 
 MAX_LETTERS = 255
@@ -104,7 +104,7 @@ class Substitution:
 def _equivalents(settings: Settings, used_a: str, used_b: str) -> dict[str, str]:
     """U and T are one letter when DNA meets RNA."""
     mixed = (is_dna(used_a) and is_rna(used_b)) or (is_rna(used_a) and is_dna(used_b))
-    if not mixed or settings.alphabet not in ("dna", "rna"):
+    if not mixed or settings.alphabet not in NUCLEIC:
         return {}
     matrix = settings.scoring.matrix
     return {"T": "U"} if matrix and "T" not in matrix.rows else {"U": "T"}

@@ -3,6 +3,7 @@
 from nwtui.analysis.advice.message import Advice
 from nwtui.core.alphabet import detect_alphabet
 from nwtui.core.matrix import Matrix
+from nwtui.core.nucleotides import NUCLEIC
 from nwtui.core.problem import Problem
 
 # A shorter run of A, C, G and T may well be a peptide.
@@ -22,7 +23,7 @@ def advice_on_inputs(problem: Problem) -> Advice | None:
         a, b = (sequence.letters[:_LETTERS_LOOKED_AT] for sequence in (problem.a, problem.b))
         for name, letters, other_name, other in (("A", a, "B", b), ("B", b, "A", a)):
             kind = detect_alphabet(letters)
-            if len(letters) >= _LEAST_BASES and kind in ("dna", "rna") and detect_alphabet(other) == "protein":
+            if len(letters) >= _LEAST_BASES and kind in NUCLEIC and detect_alphabet(other) == "protein":
                 return Advice(
                     f"{name} is {kind.upper()} and {other_name} is a protein, so bases were aligned as amino acids; "
                     f"translate {name} first",

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from nwtui.analysis.trust.pixels import Mask, Pixels, magnified
 from nwtui.core.findings import DotPlot
 from nwtui.core.monitor import SILENT, Monitor
+from nwtui.core.nucleotides import NUCLEIC
 from nwtui.core.problem import Problem
 from nwtui.engines.tables.descent import Scores
 
@@ -45,7 +46,7 @@ def dot_plot(
     problem: Problem, rows: Pixels, columns: Pixels, word: int | None = None, monitor: Monitor = SILENT
 ) -> DotPlot:
     """Rows and columns are the table's, so the first letters are at (1, 1). With no `word`, it suits the zoom."""
-    nucleotides = problem.alphabet in ("dna", "rna")
+    nucleotides = problem.alphabet in NUCLEIC
     # A word that starts outside the window may reach into it.
     a_start, b_start = max(rows.first - MAX_WORD, 0), max(columns.first - MAX_WORD, 0)
     a = _numbered(problem, problem.a.letters[a_start : rows.end + MAX_WORD], nucleotides)

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nwtui.core.alphabet import detect_alphabet, letters_used
+from nwtui.core.nucleotides import NUCLEIC
 from nwtui.core.sequence import Sequence
 
 Integers = NDArray[np.int64]
@@ -109,7 +110,7 @@ class Block:
         return counts
 
     def _classify(self) -> Integers:
-        kinds = np.full(len(self), DNA if self._alphabet in ("dna", "rna") else PLAIN)
+        kinds = np.full(len(self), DNA if self._alphabet in NUCLEIC else PLAIN)
         if self._alphabet == "auto":
             others = self._count_all_but(_BASES)
             kinds[10 * others <= self.lengths] = DNA

@@ -2,6 +2,7 @@
 
 from nwtui.core.errors import UsageError
 from nwtui.core.monitor import SILENT, Monitor
+from nwtui.core.nucleotides import NUCLEIC
 from nwtui.core.options import Options
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
@@ -35,7 +36,7 @@ def strands(a: Sequence, b: Sequence, options: Options) -> list[Problem]:
     plus = Problem(a, b, options)
     if options.strand == "plus":
         return [plus]
-    if plus.alphabet not in ("dna", "rna"):
+    if plus.alphabet not in NUCLEIC:
         raise UsageError(
             f"--strand {options.strand} needs DNA or RNA, but these sequences are {plus.alphabet} "
             "(--alphabet dna overrides that)",

@@ -8,6 +8,7 @@ import numpy as np
 from nwtui.analysis.trust.dots import dot_plot, whole_frame
 from nwtui.analysis.trust.pixels import Mask, Pixels, paired_pixels
 from nwtui.core.findings import DotPlot
+from nwtui.core.nucleotides import NUCLEIC
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
 from nwtui.formats.names import printable, shortened
@@ -152,4 +153,4 @@ def _words(plot: DotPlot) -> str:
 
 
 def _has_strands(problem: Problem) -> bool:
-    return problem.alphabet in ("dna", "rna")
+    return problem.alphabet in NUCLEIC

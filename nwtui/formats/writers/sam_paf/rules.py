@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from nwtui.core.alignment import Alignment
+from nwtui.core.nucleotides import NUCLEIC
 from nwtui.core.numbers import Number, format_number
 from nwtui.core.problem import Problem
 from nwtui.core.statistics import Run
@@ -62,7 +63,7 @@ def _split(runs: list[Run], origin: int) -> list[list[Run]]:
 def _mapping(problem: Problem, runs: list[Run]) -> Mapping:
     equal = [run for run in runs if run.operation == "="]
     matches = sum([run.length for run in equal])
-    if problem.alphabet in ("dna", "rna") and problem.substitution.letters.strip(_PLAIN_BASES):
+    if problem.alphabet in NUCLEIC and problem.substitution.letters.strip(_PLAIN_BASES):
         matches = sum([_plain_pairs(problem, run) for run in equal])
     cigar = "".join([f"{run.length}{run.operation}" for run in runs])
     columns = sum([run.length for run in runs])

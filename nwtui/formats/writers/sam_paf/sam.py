@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 
 from nwtui.core.alignment import Alignment
 from nwtui.core.errors import DataError, UsageError
+from nwtui.core.nucleotides import NUCLEIC
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
 from nwtui.formats.names import printable, sam_query_name, sam_reference_name
@@ -48,7 +49,7 @@ def pieces(report: Report, style: Style) -> Iterator[str]:
 
 
 def check_alphabet(problem: Problem) -> None:
-    if problem.alphabet not in ("dna", "rna"):
+    if problem.alphabet not in NUCLEIC:
         raise UsageError(
             f"SAM holds only DNA and RNA, and {problem.a.id} with {problem.b.id} is {problem.alphabet}; "
             "--format paf takes any letters",
