@@ -36,8 +36,8 @@ def align(a: object, b: object, **options: Unpack[AlignKeywords]) -> Alignment:
     anything else by +1, -1 and a gap of -2.
 
     Options:
-        preset: "textbook", "compare", "blastn", "blastp", "edit", "needle", "water" or "stretcher". It sets the mode
-            and the scores, and any other option overrides its part.
+        preset: "textbook", "compare", "diverged", "blastn", "blastp", "edit", "needle", "water" or "stretcher".
+            It sets the mode and the scores, and any other option overrides its part.
         mode: "global", "local", "semiglobal", "fitting" (all of B within A) or "overlap".
         free_ends: the overhangs that cost nothing, among "a-start", "a-end", "b-start" and "b-end".
         match, mismatch: the scores of equal and of unequal letters.

@@ -77,9 +77,10 @@ def sweep(
             subject, rows = f"{shortened(a.id)} against {shortened(b.id)}", list(sweep_pair(a, b, plan, monitor))
         if plan.variable in scoring.keywords():
             monitor.notice(f"{flag(plan.variable)} is the score that varies, so its value is not used")
-        if plan.variable == "gap" and options.preset == "compare":
+        if plan.variable == "gap" and options.preset in ("compare", "diverged"):
             monitor.notice(
-                "--vary gap makes gaps linear, unlike --preset compare; try --vary gap-open --from 12 --to 44 --step 4"
+                f"--vary gap makes gaps linear, unlike --preset {options.preset}; "
+                "try --vary gap-open --from 12 --to 44 --step 4"
             )
         if plan.variable == "mismatch" and min(plan.values) > 0:
             monitor.notice("every value rewards a mismatch; penalties are written with a minus, as in --from -1")

@@ -6,6 +6,7 @@ from math import lcm
 from typing import NamedTuple
 
 from nwtui.core.matrix import Matrix
+from nwtui.core.nucleotides import NUCLEIC
 from nwtui.core.numbers import format_number
 
 
@@ -67,6 +68,7 @@ _PRESETS = {
     "water": Preset("local", "BLOSUM62", (-10, -0.5)),
     "stretcher": Preset("global", "BLOSUM62", (-12, -2)),
     "compare": Preset("global", "BLOSUM62", (-12, -1)),
+    "diverged": Preset("global", "BLOSUM62", (-12, -1)),
 }
 _NUCLEOTIDE_PRESETS = _PRESETS | {
     "needle": Preset("semiglobal", "EDNAFULL", (-10, -0.5)),
@@ -74,6 +76,8 @@ _NUCLEOTIDE_PRESETS = _PRESETS | {
     "stretcher": Preset("global", "EDNAFULL", (-16, -4)),
     # Opening is dear and extending cheap, so chance matches inside a long gap never pay for splitting it.
     "compare": Preset("global", (8, -12), (-28, -1), ambiguity=True),
+    # A mismatch costs less than a match gains, so a stretch that is a third different still scores well as pairs.
+    "diverged": Preset("global", (5, -4), (-30, -1), ambiguity=True),
 }
 PRESET_NAMES = tuple(_PRESETS)
 
@@ -83,4 +87,4 @@ def default_preset(alphabet: str) -> str:
 
 
 def preset_for(name: str, alphabet: str) -> Preset:
-    return (_NUCLEOTIDE_PRESETS if alphabet in ("dna", "rna") else _PRESETS)[name]
+    return (_NUCLEOTIDE_PRESETS if alphabet in NUCLEIC else _PRESETS)[name]

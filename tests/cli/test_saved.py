@@ -45,7 +45,7 @@ def test_options_override_the_saved_ones(nwtui, words):
 @pytest.mark.parametrize(
     ("old", "new", "complaint"),
     [
-        ('"format_version": 1', '"format_version": 3', "from a later nwtui"),
+        ('"format_version": 1', '"format_version": 99', "from a later nwtui"),
         ('"format_version": 1', '"other": 1', "not a result saved by"),
         ('"input"', '"other"', "it lacks 'input'"),
         ('"offset": 2', '"offset": 99', "do not fit"),
@@ -75,11 +75,12 @@ def test_a_saved_result_cannot_name_a_file_to_read(nwtui):
         ("--linear", 1),
         ("--ambiguity", 2),
         ("--preset compare", 2),
+        ("--preset diverged", 3),
         ("--circular --strand both", 2),
         ("--mode fitting --trim", 2),
     ],
 )
-def test_only_options_that_version_1_lacks_raise_the_version(nwtui, words, version):
+def test_only_options_that_an_earlier_version_lacks_raise_the_version(nwtui, words, version):
     first = nwtui("align", "TTGATTACAGGCA", "GGNATTGRT", *words.split(), *JSON)
     assert first.json["format_version"] == version
     assert nwtui("align", "-", *JSON, stdin=first.out.encode()).json == first.json

@@ -20,22 +20,25 @@ def kind_of(x, y):
     return "?" if 4 in (len(BASES[x]), len(BASES[y])) else "|" if BASES[x] & BASES[y] else "*"
 
 
-def compare_matrix():
+def code_matrix(match, half_match, mismatch):
     matrix = substitution_matrices.Array("".join(BASES), dims=2)
     for x in BASES:
         for y in BASES:
-            matrix[x, y] = {"?": 0, "*": -12, "|": 8 if x == y and x in "ACGT" else 4}[kind_of(x, y)]
+            matrix[x, y] = {"?": 0, "*": mismatch, "|": match if x == y and x in "ACGT" else half_match}[kind_of(x, y)]
     return matrix
 
 
 @pytest.mark.parametrize("engine", ["basic", "diagonal", "numba", "simd"])
-def test_compare_scores_codes_by_what_they_stand_for(engine):
-    aligner = PairwiseAligner(substitution_matrix=compare_matrix(), open_gap_score=-28, extend_gap_score=-1)
+@pytest.mark.parametrize(
+    ("preset", "letters", "opening"), [("compare", (8, 4, -12), -28), ("diverged", (5, 3, -4), -30)]
+)
+def test_presets_score_codes_by_what_they_stand_for(engine, preset, letters, opening):
+    aligner = PairwiseAligner(substitution_matrix=code_matrix(*letters), open_gap_score=opening, extend_gap_score=-1)
     random = Random(engine)
     for _ in range(40):
         a = random_sequence(random.randint(1, 60), random, LETTERS)
         b = mutate(a, 0.3, random, LETTERS) or "N"
-        found = nwtui.align(a, b, preset="compare", alphabet="dna", engine=engine)
+        found = nwtui.align(a, b, preset=preset, alphabet="dna", engine=engine)
         kinds, stats = "".join(map(kind_of, *found.aligned)), found.stats
         assert found.score == aligner.score(a, b) == stats.match_points + stats.mismatch_points + stats.gap_points
         assert str(found).splitlines()[1] == kinds
@@ -44,7 +47,8 @@ def test_compare_scores_codes_by_what_they_stand_for(engine):
 
 def test_ambiguity_is_for_bases_only():
     assert nwtui.score("MKNNW", "MKNNW", match=1, ambiguity=True) == 5
-    assert nwtui.score("MKNNW", "MKNNW", preset="compare") == nwtui.score("MKNNW", "MKNNW", preset="blastp")
+    for preset in ("compare", "diverged"):
+        assert nwtui.score("MKNNWHE", "MKNNW", preset=preset) == nwtui.score("MKNNWHE", "MKNNW", preset="blastp")
     assert nwtui.score("ACNNU", "ACNNY", ambiguity=True) == 3
     assert nwtui.score("ACNN", "ACNN", preset="compare", ambiguity=False) == 32
 

@@ -47,7 +47,7 @@ def _misread_codes(alignment: Alignment) -> str | None:
 
 def _shredded_gap(alignment: Alignment) -> Advice | None:
     settings, cigar = alignment.problem.settings, alignment.cigar
-    if settings.gives_distance or (settings.preset == "compare" and settings.scoring.affine):
+    if settings.gives_distance or (settings.preset in ("compare", "diverged") and settings.scoring.affine):
         return None
     if settings.alphabet == "protein" and settings.scoring.affine:
         return None

@@ -14,7 +14,7 @@ from nwtui.formats.writers.report import Report, Style, phred_text, whole_digits
 from nwtui.version import __version__
 
 # The latest. A file states the earliest version whose readers get it right; new fields alone never raise that.
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 # Python's JSON reader refuses a whole document that holds a longer number.
 MAX_NUMBER_DIGITS = 4300
 
@@ -131,8 +131,10 @@ def _listed(items: Iterable[object]) -> Iterator[str]:
 
 
 def _version(report: Report) -> int:
-    """A reader of version 1 knows none of these, and would align the pair in another way."""
+    """The earliest format version whose readers know all the settings, and so align the pair in the same way."""
     problem, options = report.problem, report.problem.options
+    if problem.settings.preset == "diverged":
+        return 3
     is_new = problem.scoring.ambiguity or options.circular or options.trim or problem.settings.preset == "compare"
     return 2 if is_new or report.compared else 1
 
