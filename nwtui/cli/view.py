@@ -25,7 +25,7 @@ from nwtui.core.errors import UsageError
 from nwtui.core.monitor import Monitor
 
 if TYPE_CHECKING:
-    from nwtui.tui.model.inputs import Inputs
+    from nwtui.tui.session.inputs.inputs import Inputs
 
 THEMES = ("dark", "light")
 EXAMPLES = [
@@ -65,8 +65,8 @@ def view(
     # Start-up makes no garbage, and looking for some among Textual's modules costs a tenth of it.
     gc.disable()
     try:
-        from nwtui.tui.model.loading import load_annotation
-        from nwtui.tui.model.session import Session
+        from nwtui.tui.session.inputs.loading import load_annotation
+        from nwtui.tui.session.session import Session
 
         notices = _Notices()
         start = _starting_inputs(inputs, scoring, trust, engine, notices)
@@ -95,9 +95,9 @@ def _starting_inputs(
     given: PairInputs, scoring: ScoringFlags, trust: TrustFlags, engine: EngineFlags, monitor: Monitor
 ) -> "Inputs":
     from nwtui.formats.sequences import holds_pair, read_records, read_sequence
-    from nwtui.tui.model.examples import EXAMPLES as SAMPLES
-    from nwtui.tui.model.inputs import QUESTIONS, Inputs, Slot
-    from nwtui.tui.model.loading import load_comparison, load_example, opened
+    from nwtui.tui.session.inputs.examples import EXAMPLES as SAMPLES
+    from nwtui.tui.session.inputs.inputs import QUESTIONS, Inputs, Slot
+    from nwtui.tui.session.inputs.loading import load_comparison, load_example, opened
 
     a_file, b_file = _rereadable(given.a), _rereadable(given.a if given.b is None else given.b)
     saved = given.b is None and a_file is not None and _is_saved_result(a_file)

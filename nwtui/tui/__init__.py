@@ -1,1 +1,1 @@
-"""The terminal app. `model` holds what it knows, with no Textual; `panes` and `dialogs` show it."""
+"""The terminal app. `session` holds what it knows, with no Textual; each screen has a folder of its own."""

@@ -15,12 +15,12 @@ from textual.geometry import Size
 from textual.message import Message
 
 from nwtui.tui.held_input import HeldInput
-from nwtui.tui.model.session import Session
-from nwtui.tui.panes.form import Form
-from nwtui.tui.screens.choice import LAYOUTS
-from nwtui.tui.screens.layout import Layout
+from nwtui.tui.layouts import LAYOUTS
+from nwtui.tui.screen.base import Layout
+from nwtui.tui.session.session import Session
 from nwtui.tui.terminal.capabilities import AsciiFilter, colour_depth
 from nwtui.tui.terminal.colours import palette_for, theme_for
+from nwtui.tui.widgets.form import Form
 
 INTERRUPTED = 130
 # A small problem is solved within this, and so is there in the first frame.

@@ -6,7 +6,7 @@ from collections import deque
 from textual import events
 from textual.app import App
 
-from nwtui.tui.model.jobs import Jobs
+from nwtui.tui.session.jobs import Jobs
 
 # A message between two handlers is in no queue, so one look at empty queues is not enough.
 QUIET_TURNS = 2

@@ -5,7 +5,7 @@ import os
 import sys
 
 from nwtui.tui.app import NwtuiApp
-from nwtui.tui.model.session import Session
+from nwtui.tui.session.session import Session
 from nwtui.tui.terminal.capabilities import background_is_light, speaks_unicode, take_keyboard
 
 # How long a worker in pure Python may keep the interface's thread waiting.

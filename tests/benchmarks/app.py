@@ -18,7 +18,7 @@ from pathlib import Path
 from nwtui.core.random_sequences import mutate, random_sequence
 from nwtui.formats.sequences import read_sequence
 from tests.support import DATA
-from tests.tui.terminal import DOWN, NWTUI, UP, Terminal, paste
+from tests.tui.terminal.emulator import DOWN, NWTUI, UP, Terminal, paste
 
 EMPTY_APP = """
 from textual.app import App

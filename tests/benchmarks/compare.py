@@ -15,7 +15,7 @@ from pathlib import Path
 from nwtui.core.random_sequences import random_sequence
 from tests.benchmarks.app import Report, answer, answers, jump, peak_megabytes, write_pair
 from tests.support import DATA
-from tests.tui.terminal import DOWN, NWTUI, Terminal
+from tests.tui.terminal.emulator import DOWN, NWTUI, Terminal
 
 RIGHT = "\x1b[C"
 

@@ -13,7 +13,7 @@ from typer.main import get_command
 from nwtui.cli import COMMANDS
 from nwtui.cli.application import build_application
 from nwtui.formats.writers.diff import diff_pieces
-from tests.tui.compare_support import viewed
+from tests.tui.compare.support import viewed
 
 HERE = Path(__file__).parent
 FLAGS, OUTPUTS = (

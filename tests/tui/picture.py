@@ -6,7 +6,7 @@ from itertools import accumulate
 from PIL import Image, ImageDraw, ImageFont
 
 from tests.support import ROOT
-from tests.tui.compare_support import CLONES, PLASMID, viewing
+from tests.tui.compare.support import CLONES, PLASMID, viewing
 from tests.tui.support import using
 
 COLUMNS, ROWS = 100, 30

@@ -8,8 +8,8 @@ from textual import events
 from textual.keys import _character_to_key
 
 from nwtui.tui.app import NwtuiApp
-from nwtui.tui.model.inputs import Inputs, Slot
-from nwtui.tui.model.session import Session
+from nwtui.tui.session.inputs.inputs import Inputs, Slot
+from nwtui.tui.session.session import Session
 
 CLASSIC = ("GATTACA", "GCATGCU")
 STEPS = {"D": (1, 1), "V": (1, 0), "H": (0, 1)}

@@ -8,7 +8,7 @@ from textual import events
 
 import nwtui
 from nwtui.core.random_sequences import mutated_pair
-from nwtui.tui.keys import learn
+from nwtui.tui.learn import keys as learn
 from tests.tui.support import CLASSIC, using
 
 # NWTUI_RANDOM_RUNS=200 looks further.

@@ -10,7 +10,7 @@ from textual.content import Content
 from textual.screen import ModalScreen
 from textual.widgets import Input
 
-from nwtui.tui.panes.base import plain
+from nwtui.tui.widgets.pane import plain
 
 T = TypeVar("T")
 

@@ -8,7 +8,7 @@ from textual.binding import Binding, BindingType
 
 from nwtui.core.numbers import format_size
 from nwtui.tui.dialogs.menu import Entry, Menu
-from nwtui.tui.panes.base import plain
+from nwtui.tui.widgets.pane import plain
 
 
 class FilePicker(Menu[str]):

@@ -11,7 +11,7 @@ from textual.content import Content
 from textual.widgets import Input, OptionList, Static
 
 from nwtui.tui.dialogs.base import Dialog, LineInput
-from nwtui.tui.panes.base import clip, plain
+from nwtui.tui.widgets.pane import clip, plain
 
 MAX_SHOWN = 300
 MAX_LABEL = 44

@@ -12,13 +12,13 @@ from textual.widgets import Static
 from nwtui.core.ambiguity import CODES, code_score
 from nwtui.core.numbers import format_number
 from nwtui.core.problem import Problem
+from nwtui.tui.actions.table import KeyTable
 from nwtui.tui.dialogs.base import Dialog
 from nwtui.tui.dialogs.help_text import PRIMER
-from nwtui.tui.keys.table import KeyTable
-from nwtui.tui.model.numerals import cell_name
-from nwtui.tui.model.path import Path, Place
-from nwtui.tui.panes.base import narrow, plain
+from nwtui.tui.session.numerals import cell_name
+from nwtui.tui.session.table.path import Path, Place
 from nwtui.tui.terminal.colours import REVERSE, Palette
+from nwtui.tui.widgets.pane import narrow, plain
 
 MAX_COMMAND_SHOWN = 1000
 MAX_LETTERS_SHOWN = 40

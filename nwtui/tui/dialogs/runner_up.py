@@ -5,13 +5,13 @@ from typing import TYPE_CHECKING
 from rich.text import Text
 
 from nwtui.tui.dialogs.pages import PAGE_WIDTH, Page
-from nwtui.tui.model.numerals import numeral
-from nwtui.tui.model.path import Path
-from nwtui.tui.panes.base import narrow
+from nwtui.tui.session.numerals import numeral
+from nwtui.tui.session.table.path import Path
 from nwtui.tui.terminal.colours import REVERSE, Palette
+from nwtui.tui.widgets.pane import narrow
 
 if TYPE_CHECKING:
-    from nwtui.tui.model.trust.confidence import Rivalry
+    from nwtui.tui.session.trust.confidence import Rivalry
 
 # Shared columns on each side of where the two part.
 CONTEXT = 10

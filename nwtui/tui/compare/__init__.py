@@ -1,0 +1,1 @@
+"""The Compare screen: what differs between a sample and its reference."""

@@ -1,0 +1,1 @@
+"""The pane that draws the score table, close up or from afar."""

@@ -1,0 +1,315 @@
+"""The table, in any of its views and at any distance. It reads only the cells in view."""
+
+from functools import cached_property
+from itertools import product, starmap
+from typing import TYPE_CHECKING
+
+from rich.segment import Segment
+from textual import events
+from textual.geometry import Size
+
+from nwtui.core.table import reachable
+from nwtui.tui.learn.matrix.layers import NAMES, layer_cells
+from nwtui.tui.learn.matrix.numbers import Grid
+from nwtui.tui.session.cursor import Explorer
+from nwtui.tui.session.session import Session
+from nwtui.tui.session.table.path import Place
+from nwtui.tui.session.table.views import DOTS, NEAR_OPTIMAL, SCORES, VIEWS, CloseUp, lacking
+from nwtui.tui.session.table.zoom_frames import Frame, frame_around, whole_frame, zoom_scales
+from nwtui.tui.session.trust_results import LOSSES, PICTURE
+from nwtui.tui.widgets.layer_tables import NO_VALUE, LayerTables, needed_size
+from nwtui.tui.widgets.pane import Line, Pane
+
+if TYPE_CHECKING:
+    from nwtui.tui.learn.matrix.pictures import Pictures
+
+# Any other zoom is a heat map's number of cells a pixel.
+ROOMY, COMPACT, WHOLE = -2, -1, 0
+_NOT_COMPUTED = CloseUp({})
+
+
+class MatrixPane(Pane):
+    NAME, PADDING = "Matrix", 0
+
+    def __init__(self, session: Session, id: str, ascii_only: bool) -> None:
+        super().__init__(session, id)
+        self.ascii_only, self.directions = ascii_only, False
+        # Affine gaps can show their three tables, and the frame can stand in for a folded scoring pane.
+        self._wants_layers = self.shows_scoring = False
+        # None leaves the zoom to the view.
+        self._chosen_zoom: int | None = None
+        self.view = range(1), range(1)
+        self._explorer: Explorer | None = None
+        self._drawn_view = SCORES
+        self._digits, self._cell_width, self._roomy = 1, 1, False
+        self._last_cursor: Place = (0, 0)
+        self._grid: Grid | None = None
+        self._tables: LayerTables | None = None
+        self._measured: tuple[object, int] = None, 0
+        self._frame: Frame | None = None
+        self._frame_key: object = None
+        # Where the first row and column in view are drawn, for the mouse.
+        self._origin = 0, 0
+
+    @property
+    def table_view(self) -> str:
+        """The view that the user chose, unless it cannot be had or would give the answer away."""
+        explorer, chosen = self.session.explorer, self.session.table_view
+        return chosen if explorer and not (explorer.hides_answer or lacking(chosen, explorer.problem)) else SCORES
+
+    @property
+    def zoom(self) -> int | None:
+        """None shows numbers, as roomy as the table allows. Dots are first seen whole."""
+        explorer = self.session.explorer
+        if self._chosen_zoom is None and explorer and self.table_view == DOTS and not explorer.is_small:
+            return WHOLE
+        return self._chosen_zoom
+
+    @property
+    def shows_numbers(self) -> bool:
+        return self.zoom is None or self.zoom < 0
+
+    @property
+    def shows_layers(self) -> bool:
+        explorer = self.session.explorer
+        shows_scores = self.shows_numbers and self.table_view == SCORES
+        return self._wants_layers and shows_scores and explorer is not None and explorer.problem.scoring.affine
+
+    def needed_size(self, spacious: bool) -> Size | None:
+        """The least size, with the frame, that shows a small table whole. None for a large table.
+
+        Single digits can do with narrower cells, unless it is to be `spacious`.
+        """
+        explorer = self.session.explorer
+        if explorer is None:
+            return Size()
+        if not explorer.is_small:
+            return None
+        problem, digits = explorer.problem, self._widest_number(explorer)
+        if self.shows_layers:
+            width, height = needed_size(problem, len(NAMES), max(digits, len(NO_VALUE)))
+        else:
+            gutter, header = _margins(explorer)
+            width, height = (
+                gutter + (problem.m + 1) * (max(digits, 1 + spacious, 3 * self.directions) + 2),
+                header + problem.n + 1,
+            )
+        return Size(width + 2, height + 2)
+
+    def _widest_number(self, explorer: Explorer) -> int:
+        """Of a small table; of a large one, that of the score."""
+        solution, problem, key = explorer.solution, explorer.problem, (explorer, self.shows_layers)
+        if self._measured[0] != key:
+            values = {solution.score}
+            if explorer.is_small:
+                rows, columns = range(problem.n + 1), range(problem.m + 1)
+                solution.load("view", rows, columns)
+                for cell in filter(None, starmap(solution.cell, product(rows, columns))):
+                    values.update(filter(reachable, cell if self.shows_layers else cell[:1]))
+            self._measured = key, max(len(solution.show(value)) for value in values)
+        return self._measured[1]
+
+    @property
+    def stride(self) -> Place:
+        """The cells that one arrow key moves."""
+        if self.shows_numbers or self._frame is None:
+            return 1, 1
+        return max(1, round(2 * self._frame.rows.scale)), max(1, round(self._frame.columns.scale))
+
+    def change_zoom(self, outwards: int) -> None:
+        explorer, (width, height) = self.session.explorer, self.size
+        if explorer is None:
+            return
+        scales = zoom_scales(explorer.problem.n, explorer.problem.m, max(2, 2 * height - 4), max(1, width - 2))
+        levels = [ROOMY, COMPACT, *scales, WHOLE]
+        now = self.zoom if self.zoom is not None else ROOMY if self._roomy else COMPACT
+        at = levels.index(now if now in levels else WHOLE)
+        self._chosen_zoom = levels[max(0, min(at + outwards, len(levels) - 1))]
+
+    def toggle_directions(self) -> None:
+        self.directions, self._wants_layers, self._digits = not self.directions, False, 1
+        self.session.table_view = SCORES
+        if not self.shows_numbers:
+            self._chosen_zoom = None
+
+    def toggle_layers(self) -> None:
+        self._wants_layers, self.directions, self._chosen_zoom, self._digits = not self.shows_layers, False, None, 1
+        self.session.table_view = SCORES
+
+    def toggle_whole(self) -> None:
+        self._chosen_zoom = WHOLE if self.shows_numbers else COMPACT if self.table_view == DOTS else None
+
+    def next_view(self, explorer: Explorer) -> None:
+        at = VIEWS.index(self.table_view)
+        for view in VIEWS[at + 1 :] + VIEWS[:1]:
+            if not (reason := lacking(view, explorer.problem)):
+                self.session.table_view, self.directions = view, False
+                return
+            self.session.say(reason)
+
+    def draw(self, explorer: Explorer, width: int, height: int) -> list[Line] | None:
+        problem = explorer.problem
+        if explorer is not self._explorer:
+            if not (self._explorer and explorer.has_letters_of(self._explorer)):
+                row = explorer.cursor[0]
+                self._chosen_zoom, self.view = None, (range(row + 2 - height // 2, row + 1), range(1))
+            self._explorer, self._digits, self._frame_key = explorer, 1, None
+        if (table_view := self.table_view) != self._drawn_view:
+            self._drawn_view, self._digits = table_view, 1
+        self.directions &= table_view == SCORES
+        what = "directions" if self.directions and self.shows_numbers else problem.mode.name
+        what = what if table_view == SCORES else table_view
+        band = f" ─ band {problem.band.width:,}" if problem.band else ""
+        self.caption = f"{problem.n + 1:,} × {problem.m + 1:,} ─ {what}{band}"
+        if self.shows_scoring:
+            both = f"{self.caption} ─ {problem.scoring.describe()}"
+            self.caption = both if len(both) + len(self.NAME) + 10 <= width else both.partition(" ─ ")[2]
+        view = self._layer_tables if self.shows_layers else self._numbers if self.shows_numbers else self._picture
+        lines = view(explorer, width, height)
+        self._last_cursor = explorer.cursor
+        return lines
+
+    def _numbers(self, explorer: Explorer, width: int, height: int) -> list[Line] | None:
+        problem, table_view = explorer.problem, self.table_view
+        height -= table_view == DOTS
+        sizes = problem.n + 1, problem.m + 1
+        gutter, header = _margins(explorer)
+        numbered = header > 1
+        # Cells widen to the longest number met so far and never narrow, so scrolling does not jitter.
+        if table_view == SCORES:
+            self._digits = max(self._digits, self._widest_number(explorer), 3 * self.directions)
+        while True:
+            # An arrow, the number and its mark; and a space after the arrow, unless columns are too dear.
+            tight = max(self._digits, 1 + (table_view != DOTS)) + 2
+            if not numbered and gutter + sizes[1] * tight > width:
+                tight = self._digits + 2
+            fits_tight, fits_loose = (gutter + sizes[1] * each <= width for each in (tight, tight + 1))
+            has_arrows = table_view == SCORES
+            self._cell_width = tight + (fits_loose or (has_arrows and numbered and 7 * (tight + 1) <= width - gutter))
+            fits = fits_tight and header + 2 * sizes[0] - 1 <= height
+            self._roomy = roomy = fits if self.zoom is None else self.zoom == ROOMY
+            room = sizes[0] if fits else (height - header) // (1 + roomy), (width - gutter) // self._cell_width
+            rows, columns = self._follow(explorer, sizes, room)
+            close_up = None
+            if table_view != SCORES:
+                close_up = explorer.answers.close_up(table_view, rows, columns) or _NOT_COMPUTED
+            if close_up is _NOT_COMPUTED and self.awaits(LOSSES, PICTURE):
+                self.view = rows, columns
+                return None
+            self._grid = grid = Grid(explorer, self.palette, (rows, columns), self.directions, self._grid, close_up)
+            if grid.widest <= self._digits:
+                break
+            self._digits = grid.widest
+        self.view = rows, columns
+        left = max(0, width - gutter - len(columns) * self._cell_width - 1) // 2
+        lines = grid.lines(self._cell_width, roomy, gutter, left)
+        top = (height - len(lines)) // 2 if len(rows) == sizes[0] else 0
+        self._origin = top + header - (roomy and rows.start == 0), left + gutter
+        self.footnote = self._note_on_numbers(explorer, is_whole=(len(rows), len(columns)) == sizes)
+        lines = [[] for _ in range(top)] + lines
+        if close_up and close_up.word:
+            from nwtui.tui.widgets.dots import close_legend
+
+            lines += [[] for _ in range(height - len(lines))]
+            lines.append(close_legend(explorer.solution, close_up.word, self.palette, width))
+        return lines
+
+    def _note_on_numbers(self, explorer: Explorer, is_whole: bool) -> str:
+        problem, others = explorer.problem, explorer.solution.alternatives
+        if self.table_view == NEAR_OPTIMAL:
+            return "points lost by a path through each cell"
+        if self.directions:
+            return "D diagonal  V vertical  H horizontal"
+        if not is_whole:
+            return "z shows the whole table"
+        if self.table_view == DOTS:
+            return ""
+        if problem.band:
+            return "· outside the band"
+        if others and others.count > 1 and not explorer.hides_answer:
+            return "° also optimal: a next, O all"
+        return "Y shows the three tables" * problem.scoring.affine
+
+    def _layer_tables(self, explorer: Explorer, width: int, height: int) -> list[Line]:
+        self._digits = max(self._digits, self._widest_number(explorer), len(NO_VALUE))
+        while True:
+            self._tables = tables = LayerTables(explorer.problem, NAMES, self._digits, explorer.cursor, (width, height))
+            cells = layer_cells(explorer, tables, self.palette)
+            if (widest := max(len(text) for text, _ in cells.values())) <= self._digits:
+                break
+            self._digits = widest
+        self.view, self.footnote = (tables.rows, tables.columns), "Y shows one table"
+        return tables.lines(lambda *spot: cells[spot], NAMES, self.palette)
+
+    def _follow(self, explorer: Explorer, sizes: Place, room: Place) -> tuple[range, range]:
+        """The view that holds the cursor. A walk turns the page, since a scroll repaints every line."""
+        cursor, last = explorer.cursor, self._last_cursor
+        counts = [max(1, min(size, space)) for size, space in zip(sizes, room, strict=True)]
+        nudged = abs(cursor[0] - last[0]) + abs(cursor[1] - last[1]) <= 1 and not (explorer.walking or explorer.attempt)
+        starts = []
+        for line, before, seen, count, size in zip(cursor, last, self.view, counts, sizes, strict=True):
+            # The cursor's sources lie one line before it.
+            earliest, latest = line - count + 1, max(line - (count > 1), 0)
+            start = seen.start
+            if not earliest <= start <= latest and not nudged:
+                start = line - count // 2 if abs(line - before) > 1 else earliest + 1 if line < before else latest
+            starts.append(max(0, min(max(earliest, min(start, latest)), size - count)))
+        return range(starts[0], starts[0] + counts[0]), range(starts[1], starts[1] + counts[1])
+
+    @cached_property
+    def _pictures(self) -> "Pictures":
+        from nwtui.tui.learn.matrix.pictures import Pictures
+
+        return Pictures(self.ascii_only)
+
+    def _picture(self, explorer: Explorer, width: int, height: int) -> list[Line] | None:
+        n, m, table_view = explorer.problem.n, explorer.problem.m, self.table_view
+        room = max(1, height - (table_view != SCORES))
+        key = self.zoom, width, room
+        if self._frame is None or key != self._frame_key or not self._frame.shows(explorer.cursor):
+            scale = self.zoom or 0
+            self._frame = (
+                frame_around(explorer.cursor, n, m, 2 * room, width, scale)
+                if scale
+                else whole_frame(n, m, 2 * room, width)
+            )
+            self._frame_key = key
+        frame = self._frame
+        rows, columns = (range(axis.start, min(axis.line(axis.pixels), axis.size)) for axis in frame)
+        self.view = rows, columns
+        drawn = self._pictures.draw(table_view, explorer, frame, self.palette, width)
+        if not drawn.is_begun and self.awaits("window", LOSSES, PICTURE):
+            return None
+        self.footnote = " ─ ".join(drawn.notes if len(" ─ ".join(drawn.notes)) + 4 <= width else drawn.notes[:1])
+        self._origin = top, left = (room - len(drawn.lines)) // 2, (width - frame.columns.pixels) // 2
+        margin = Segment(" " * left, self.palette.text)
+        lines: list[Line] = [[] for _ in range(top)]
+        lines += [[margin, *line] for line in drawn.lines]
+        return [*lines, *([] for _ in range(room - len(lines))), drawn.legend]
+
+    def on_click(self, event: events.Click) -> None:
+        explorer = self.session.explorer
+        y, x = event.y - 1 - self._origin[0], event.x - 1 - self._origin[1]
+        if explorer is None or (min(x, y) < 0 and not self.shows_layers):
+            return
+        if self.shows_layers:
+            if self._tables and (place := self._tables.place_at(event.x - 1, event.y - 1)):
+                explorer.go(*place)
+        elif self.shows_numbers:
+            down, across = y // (1 + self._roomy), x // self._cell_width
+            if down < len(self.view[0]) and across < len(self.view[1]):
+                explorer.go(self.view[0][down], self.view[1][across])
+        elif self._frame:
+            explorer.go(self._frame.rows.middle(2 * y), self._frame.columns.middle(x))
+        self.announce()
+
+    def wheel(self, lines: int, sideways: bool) -> None:
+        if explorer := self.session.explorer:
+            (row, column), (down, across) = explorer.cursor, self.stride
+            explorer.go(*((row, column + lines * across) if sideways else (row + lines * down, column)))
+
+
+def _margins(explorer: Explorer) -> tuple[int, int]:
+    """The width of the row labels, and the height of the column labels. A few letters need no positions beside them."""
+    a = explorer.problem.a
+    return (3, 1) if explorer.is_small and not a.crosses_origin else (4 + len(f"{a.record_length:,}"), 2)

@@ -1,0 +1,98 @@
+"""The two sequences: typed, pasted whole, or opened. A long one stays out of the editor."""
+
+from rich.segment import Segment
+from textual import events
+
+from nwtui.core.alphabet import UNITS
+from nwtui.tui.session.inputs.inputs import MAX_EDITABLE, SIDES, Slot
+from nwtui.tui.terminal.colours import REVERSE
+from nwtui.tui.widgets.form import Form
+from nwtui.tui.widgets.pane import Line, clip, length, narrow, plain, spread
+
+
+class SequencesPane(Form):
+    NAME = "Sequences"
+
+    @property
+    def row_count(self) -> int:
+        return len(SIDES)
+
+    @property
+    def hints(self) -> str:
+        onward = "done" if self.row else "on to B"
+        return f"type or paste|enter {onward}|ctrl+u clear|ctrl+o open a file|↑↓ A or B|tab next pane|esc back"
+
+    def body(self, width: int, height: int) -> list[Line]:
+        return [line for side in range(len(SIDES)) for line in (self._heading(side, width), self._letters(side, width))]
+
+    @property
+    def _has_caret(self) -> bool:
+        """Typed text may grow as long as it likes, but a long sequence that was read is only replaced."""
+        slot = self.session.inputs.slots[self.row]
+        return self.caret is not None and (slot.editable or (slot.sequence is None and slot.text.isprintable()))
+
+    def _is_wrong(self, side: int) -> bool:
+        return self.session.fault is not None and self.session.fault.field == SIDES[side]
+
+    def _heading(self, side: int, width: int) -> Line:
+        palette, explorer, slot = self.palette, self.session.explorer, self.session.inputs.slots[side]
+        sequence, unit, remark = slot.sequence, "letters", ""
+        if explorer and explorer.solution.inputs.slots[side] is slot:
+            sequence = (explorer.problem.a, explorer.problem.b)[side]
+            is_circle = side == 0 and bool(explorer.problem.options.circular)
+            unit, remark = UNITS[explorer.problem.alphabet], ", minus" * sequence.minus + ", circle" * is_circle
+        size = Segment(f" {len(sequence or slot.text):,} {unit}{remark}", palette.faint)
+        if self._is_wrong(side):
+            size = Segment(" !", palette.alarm)
+        letter = SIDES[side].upper()
+        name = f"{sequence.id} {sequence.description}".strip() if sequence else ""
+        label = Segment(f"{letter} ", palette.accent if self.is_active and side == self.row else palette.strong)
+        title = Segment("" if name in ("A", "B") else clip(name, width - 2 - length([size])), palette.text)
+        return spread([label, title], [size], width, palette.text)
+
+    def _letters(self, side: int, width: int) -> Line:
+        palette, slot = self.palette, self.session.inputs.slots[side]
+        active, wrong, indent = self.is_active and side == self.row, self._is_wrong(side), Segment("  ", palette.text)
+        if slot.editable:
+            return [indent, *self.text_field(slot.letters, "type or paste", width - 2, active, wrong)]
+        half = (width - 3) // 2
+        ends = slot.letters if len(slot.letters) <= width - 2 else f"{slot.letters[:half]}…{slot.letters[-half:]}"
+        style = palette.alarm if wrong else palette.accent if active else palette.faint
+        return [indent, Segment(narrow(plain(ends)), style + REVERSE if active else style)]
+
+    def press(self, key: str, character: str | None) -> bool:
+        session, slot = self.session, self.session.inputs.slots[self.row]
+        if key == "enter":
+            self.select(self.row + 1)
+            if self.row == 0:
+                self.post_message(self.Finished())
+            return True
+        if key == "ctrl+o":
+            self.post_message(self.Browse(SIDES[self.row]))
+            return True
+        if not (slot.editable or self._has_caret):
+            self.caret = None
+        if not slot.editable and self.caret is None and key not in ("ctrl+u", "delete"):
+            if character or key == "backspace":
+                session.say("Too long to edit here: a paste replaces it, and delete clears it")
+            return bool(character) or key == "backspace"
+        text = self.edited(slot.letters, key, character)
+        if text is not None and text != slot.letters:
+            session.change(session.inputs.with_slot(self.row, Slot(text)), typing_in=SIDES[self.row])
+        return text is not None
+
+    def on_paste(self, event: events.Paste) -> None:
+        event.stop()
+        letters, slot = "".join(event.text.split()), self.session.inputs.slots[self.row]
+        # Beside a caret, plain letters join what was typed.
+        if self._has_caret and slot.letters and letters.isalpha():
+            self.press("", letters)
+        elif letters:
+            # What is typed next follows the paste.
+            self.caret = MAX_EDITABLE
+            self.session.paste(self.row, event.text)
+        self.announce()
+
+    def on_click(self, event: events.Click) -> None:
+        self.select(int(event.y > 2))
+        self.announce()

@@ -1,0 +1,76 @@
+"""The score, and where it comes from."""
+
+from decimal import Decimal
+
+from rich.segment import Segment
+
+from nwtui.core.numbers import Number
+from nwtui.tui.session.cursor import Explorer
+from nwtui.tui.session.numerals import numeral, share
+from nwtui.tui.session.solution import Solution
+from nwtui.tui.widgets.pane import Line, Pane, spread
+
+
+class StatisticsPane(Pane):
+    NAME = "Statistics"
+
+    def draw(self, explorer: Explorer, width: int, height: int) -> list[Line]:
+        palette, solution, stats = self.palette, explorer.solution, explorer.path.stats
+        score = explorer.path.alignment.scaled_score
+
+        def row(label: str, value: str, strong: bool = False) -> Line:
+            right = [Segment(value, palette.strong if strong else palette.text)]
+            return spread([Segment(label, palette.faint)], right, width, palette.text)
+
+        def kind(label: str, count: int, points: Number) -> Line:
+            return row(label, f"{count:,}{'(' + numeral(points, signed=True) + ')':>{size}}")
+
+        size = 3 + max(
+            len(numeral(each, True)) for each in (stats.match_points, stats.mismatch_points, stats.gap_points)
+        )
+        head = [
+            row("Score", solution.show(score), True),
+            row("Identity", share(stats.matches, stats.length), True),
+        ]
+        if explorer.attempt:
+            self.caption = "your path"
+            head.append(row("Optimum", solution.show(solution.score)))
+        elif warning := band_note(solution):
+            head.append([Segment(warning, palette.alarm)])
+        optima = [] if explorer.attempt else [row("Optimal paths", optima_note(solution))]
+        if optima and solution.hit_title:
+            optima = [row("Hit", solution.hit_title)]
+        gaps = f"Gaps in {stats.gap_opens:,} run{'s' * (stats.gap_opens > 1)}" if stats.gaps else "Gaps"
+        if len(f"{gaps} {stats.gaps:,}") + size > width:
+            gaps = "Gaps"
+        kinds = [
+            kind("Matches", stats.matches, stats.match_points),
+            kind("Mismatches", stats.mismatches, stats.mismatch_points),
+            kind(gaps, stats.gaps, stats.gap_points),
+        ]
+        extras = [row("Free end gaps", f"{stats.free_gaps:,}")] if stats.free_gaps else []
+        if stats.unknown:
+            extras.append(row("Unknown (?)", f"{stats.unknown:,}"))
+        if explorer.problem.settings.gives_distance:
+            extras.append(row("Edit distance", solution.show(-score)))
+        extras.append(row("Similarity", share(stats.similar, stats.length)))
+        blocks = [head + optima, kinds, extras]
+        airy = sum(map(len, blocks)) + 2 <= height
+        return [line for block in blocks for line in [*block, *[[]] * airy]]
+
+
+def band_note(solution: Solution) -> str:
+    optimum = solution.unbanded_score
+    if optimum is None:
+        return "Banded: not proven optimal"
+    return f"The band lost the optimum, {solution.show(optimum)}" if optimum > solution.score else ""
+
+
+def optima_note(solution: Solution) -> str:
+    if solution.alternatives is None:
+        return "press a"
+    count = solution.alternatives.count
+    if count < 2:
+        return str(count)
+    total = f"{count:,}" if count < 10**9 else f"{Decimal(count):.2e}"
+    return f"{'yours' if solution.number is None else f'{solution.number + 1:,}'} of {total}"

@@ -1,1 +1,0 @@
-"""The state behind the panes: plain objects that work without a terminal."""

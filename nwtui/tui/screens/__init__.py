@@ -1,1 +1,0 @@
-"""The screens that fill the terminal: where their panes lie, and what their keys do."""

@@ -1,0 +1,263 @@
+"""The cursor that the panes share, and the three things it can do: trace back, replay the fill, or try a path."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from nwtui.core.monitor import Monitor
+from nwtui.core.moves import Move
+from nwtui.core.table import reachable
+from nwtui.tui.session.jobs import Jobs
+from nwtui.tui.session.search import Hit, place_of_line
+from nwtui.tui.session.solution import Alternatives, Solution
+from nwtui.tui.session.table.branch_points import next_fork, take_next_branch
+from nwtui.tui.session.table.cell_explanation import Explanation, explain
+from nwtui.tui.session.table.fill_replay import Replay
+from nwtui.tui.session.table.path import Path, Place
+from nwtui.tui.session.table.user_traceback import Attempt
+from nwtui.tui.session.trust_results import Answers
+
+if TYPE_CHECKING:
+    from nwtui.tui.session.trust.confidence import Confidence
+
+MAX_SMALL = 20
+
+
+class Explorer:
+    def __init__(self, solution: Solution, jobs: Jobs, say: Callable[[str], None], earlier: "Explorer | None") -> None:
+        self.solution, self.problem, self._jobs, self._say = solution, solution.problem, jobs, say
+        self.answers = Answers(solution, jobs)
+        self.cursor = solution.path.alignment.end
+        # While the traceback is being walked, the part of it still to come is held back.
+        self.walking = False
+        self.replay: Replay | None = None
+        self.attempt: Attempt | None = None
+        self.hits: list[Hit] = []
+        self.hit_number = 0
+        if earlier and self.has_letters_of(earlier) and earlier.cursor != earlier.solution.path.alignment.end:
+            self.cursor = earlier.cursor
+
+    def has_letters_of(self, other: "Explorer") -> bool:
+        mine, theirs = self.problem, other.problem
+        return mine.a.letters == theirs.a.letters and mine.b.letters == theirs.b.letters
+
+    @property
+    def is_small(self) -> bool:
+        """Whether the sequences can be taken in at a glance, with no need of rulers or a map."""
+        return max(self.problem.n, self.problem.m) <= MAX_SMALL
+
+    @property
+    def path(self) -> Path:
+        """The path on show: the user's own while they try one."""
+        return self.attempt.path if self.attempt else self.solution.path
+
+    @property
+    def index(self) -> int | None:
+        """The cursor's place on the path, if it is on it."""
+        return self.path.index_of(self.cursor)
+
+    @property
+    def hit(self) -> Hit | None:
+        return self.hits[self.hit_number] if self.hits else None
+
+    @property
+    def column(self) -> int:
+        """The alignment's column that is nearest to the cursor."""
+        return max(1, self.path.nearest(self.cursor))
+
+    @property
+    def hides_answer(self) -> bool:
+        """Whether the user is finding out what the other views, the margins and the hits would give away."""
+        return bool(self.replay or self.attempt)
+
+    @property
+    def confidence(self) -> "Confidence | None":
+        return None if self.hides_answer else self.answers.confidence
+
+    def is_filled(self, row: int, column: int) -> bool:
+        return self.replay is None or self.replay.step_of(row, column) <= self.replay.step
+
+    def explanation(self) -> Explanation | None:
+        self._load_cursor()
+        return explain(self.problem, self.solution.cell, *self.cursor)
+
+    def go(self, row: int, column: int) -> None:
+        if self.attempt:
+            self._say("You are walking your own path; t leaves it")
+            return
+        self.cursor = max(0, min(row, self.problem.n)), max(0, min(column, self.problem.m))
+        self.walking = False
+
+    def slide(self, columns: int) -> None:
+        """Move along the alignment."""
+        path = self.path
+        self.go(*path.place(max(min(1, path.length), min(path.nearest(self.cursor) + columns, path.length))))
+
+    def step(self, count: int) -> bool:
+        """Take steps forward, or back if negative. False if there was nowhere to go."""
+        if replay := self.replay:
+            before = replay.step
+            replay.go(before + count)
+            self.cursor = replay.place(self.cursor)
+            return replay.step != before
+        if attempt := self.attempt:
+            self._load_cursor()
+            moved = attempt.take_best() if count > 0 else attempt.undo(-count)
+            self.cursor = attempt.place
+            return moved
+        path, index, was = self.path, self.index, self.cursor
+        target = path.nearest(was) if index is None else max(0, min(index - count, path.length))
+        self.cursor, self.walking = path.place(target), True
+        return self.cursor != was
+
+    def jump(self, to_end: bool) -> None:
+        """To the first or the last step."""
+        if self.replay:
+            self.step(self.replay.last_step if to_end else -self.replay.step)
+        elif self.attempt is None:
+            self.go(*self.path.place(0 if to_end else self.path.length))
+        elif not to_end:
+            self.step(-len(self.attempt.choices) - 1)
+
+    @property
+    def at_last_step(self) -> bool:
+        if self.replay:
+            return self.replay.step == self.replay.last_step
+        return self.attempt.finished if self.attempt else self.index == 0
+
+    def leave(self) -> bool:
+        """Back to the plain traceback. False if it was there already."""
+        had_something = bool(self.replay or self.attempt or self.hits or self.walking)
+        if self.replay or self.attempt:
+            self.cursor = self.solution.path.alignment.end
+        self.replay, self.attempt, self.hits, self.walking = None, None, [], False
+        return had_something
+
+    def toggle_replay(self) -> None:
+        starting = self.replay is None
+        self.leave()
+        if starting:
+            self.replay, self.cursor = Replay(self.problem.n, self.problem.m), (0, 0)
+
+    def next_order(self) -> None:
+        if self.replay is None:
+            self.toggle_replay()
+        assert self.replay is not None
+        self.replay.next_order(self.cursor)
+        self.step(0)
+
+    def toggle_attempt(self) -> None:
+        """A local alignment may end anywhere, so there the user's path starts from the cursor."""
+        starting = self.attempt is None
+        self.leave()
+        if not starting:
+            return
+        if not self.problem.mode.local:
+            self.cursor = self.problem.n, self.problem.m
+        self._load_cursor()
+        cell = self.solution.cell(*self.cursor)
+        if cell is None or not reachable(cell.best):
+            self._say("This cell is not computed yet" if cell is None else "This cell is outside the band")
+            return
+        self.attempt = Attempt(self.problem, self.solution.cell, self.cursor, self.solution.score, cell.best)
+
+    def choose(self, move: Move | None) -> None:
+        assert self.attempt is not None
+        self._load_cursor()
+        if self.attempt.take(move):
+            self.cursor = self.attempt.place
+        else:
+            self._say("Your path is complete; p takes a move back" if self.attempt.finished else "No way through there")
+
+    def next_difference(self, direction: int) -> None:
+        found = self.path.difference(self.path.nearest(self.cursor), direction)
+        if found is None:
+            self._say("No difference after this; [ goes back" if direction > 0 else "No difference before this")
+        else:
+            self.go(*self.path.place(found))
+
+    def next_doubt(self, confidence: "Confidence", direction: int) -> None:
+        if found := confidence.next_stretch(self.path.nearest(self.cursor), direction):
+            self.go(*self.path.place(found))
+        else:
+            self._say("Every column is firm")
+
+    def show_hits(self, hits: list[Hit]) -> None:
+        self.hits, self.hit_number = hits, 0
+        self.next_hit(0)
+
+    def next_hit(self, direction: int) -> None:
+        if not self.hits:
+            self._say("Press / to find a motif")
+            return
+        self.hit_number = (self.hit_number + direction) % len(self.hits)
+        axis, line, _ = self.hits[self.hit_number]
+        position = (self.problem.a, self.problem.b)[axis].position(line - 1)
+        self._say(f"Hit {self.hit_number + 1:,} of {len(self.hits):,}: {'AB'[axis]} at {position:,}")
+        self.go(*place_of_line(self.path, axis, line))
+
+    def next_alternative(self, direction: int) -> None:
+        solution = self.solution
+        if not (alternatives := self._alternatives()):
+            return
+        number = 0 if solution.number is None else solution.number + direction
+        # Reaching the last of a vast number would mean listing them all.
+        if number < 0 and alternatives.count > 1000:
+            self._say("This is the first optimal alignment")
+            return
+        number %= alternatives.count
+        solution.number = number
+
+        def show(path: Path) -> None:
+            solution.path = path
+            self.leave()
+            if self.index is None:
+                self.cursor = path.place(path.nearest(self.cursor))
+
+        self._jobs.start("route", "Listing alignments", lambda monitor: alternatives.path(number, monitor), show)
+
+    def next_branch(self) -> None:
+        """At a fork, take its next branch; anywhere else, go to the next fork."""
+        if not self.solution.shows_optimum:
+            self._say("Only an optimal path has forks; i lists the hits")
+            return
+        if not (alternatives := self._alternatives()):
+            return
+        optimal, path = alternatives.optimal, self.solution.path
+        here, on_path = path.nearest(self.cursor), path.index_of(self.cursor) is not None
+
+        def work(monitor: Monitor) -> tuple[Path, Place] | None:
+            fork = next_fork(optimal, path, here, monitor)
+            if fork is None:
+                return None
+            arrived = fork == here and on_path
+            return take_next_branch(optimal, path, fork, monitor) if arrived else path, path.place(fork)
+
+        def show(found: tuple[Path, Place] | None) -> None:
+            if found is None:
+                self._say("This path has no fork; a shows the alignments that end elsewhere")
+                return
+            self.leave()
+            self.solution.path, self.cursor = found
+            if found[0] is path:
+                self._say("A fork: b again takes another branch")
+            else:
+                self.solution.number = None
+
+        self._jobs.start("route", "Looking for a fork", work, show)
+
+    def _alternatives(self) -> Alternatives | None:
+        """The other optima if there are some. If not, it says why, or starts to count them."""
+        solution = self.solution
+        if not solution.complete:
+            self._say("The other optimal alignments need the whole table, which is not filled yet")
+        elif solution.alternatives is None:
+            solution.count_alternatives()
+        elif solution.alternatives.count < 2:
+            self._say("No other alignment reaches this score")
+        else:
+            return solution.alternatives
+        return None
+
+    def _load_cursor(self) -> None:
+        row, column = self.cursor
+        self.solution.load("cursor", range(row, row + 1), range(column, column + 1))

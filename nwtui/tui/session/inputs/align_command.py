@@ -1,0 +1,132 @@
+"""The command that gives what is on screen: `nwtui align` for the alignment, `nwtui diff` for the differences."""
+
+import os
+import shlex
+from contextlib import suppress
+from dataclasses import replace
+from urllib.parse import quote
+
+from nwtui.core.errors import DataError, flag
+from nwtui.core.matrix import Matrix
+from nwtui.core.numbers import format_number
+from nwtui.core.options import Options, resolve
+from nwtui.core.problem import Problem
+from nwtui.core.sequence import Sequence
+from nwtui.tui.session.inputs.inputs import SIDES, Inputs, Slot, keywords_of
+
+# Linux refuses a single argument of 128 kB, and a command may be pasted where the limit is lower.
+MAX_LITERAL = 10_000
+_SWITCHES = ("ambiguity", "circular", "trim", "confidence", "dot_plot")
+
+
+def align_command(inputs: Inputs) -> str:
+    """For bash or zsh. What came from no file is spelled out in the command."""
+    return _command("align", inputs, _keywords(inputs.options, inputs.likely_alphabet))
+
+
+def placed_command(inputs: Inputs, problem: Problem) -> str:
+    """For the stretches that were placed on each other. No range runs across an origin, so those are spelled out."""
+    a, b = (
+        Slot("", stretch) if stretch.crosses_origin else replace(slot, sequence=stretch)
+        for slot, stretch in zip(inputs.slots, (problem.a, _plus(problem.b)), strict=True)
+    )
+    options = replace(problem.options, circular=None)
+    return _command("align", replace(inputs, slots=(a, b)), _keywords(options, problem.alphabet))
+
+
+def diff_command(inputs: Inputs, b_record: str | None) -> str:
+    """`b_record` picks the sample out of a file with several."""
+    from nwtui.analysis.diff.reference import DEFAULTS
+
+    a, b = inputs.slots
+    keywords = _keywords(inputs.options, inputs.likely_alphabet)
+    if inputs.likely_alphabet in ("dna", "rna"):
+        keywords["strand"] = inputs.options.strand
+    keywords = {name: value for name, value in keywords.items() if DEFAULTS.get(name) != value}
+    keywords.pop("confidence", None)
+    if a.records_file and "circular" in inputs.assumed and inputs.options.circular:
+        del keywords["circular"]
+    if a.annotation_file:
+        keywords["annotation"] = a.annotation_file
+    if inputs.min_quality is not None:
+        keywords["min_quality"] = str(inputs.min_quality)
+    command = _command("diff", replace(inputs, slots=(a, replace(b, record=b.record or b_record))), keywords)
+    if a.sequence and a.sequence.annotation and not (a.records_file or a.annotation_file):
+        with suppress(DataError):
+            command += f" --annotation {_inline(_gff3_lines(a.sequence))}" * bool(a.sequence.features)
+    return command
+
+
+def _plus(sequence: Sequence) -> Sequence:
+    return sequence.reverse_complement() if sequence.minus else sequence
+
+
+def _keywords(options: Options, alphabet: str) -> dict[str, str | Matrix]:
+    """No flag turns off the ambiguity of a preset, so its scores are then given under another."""
+    if options.ambiguity is False:
+        options = replace(options, ambiguity=None)
+        scoring = resolve(options, alphabet).scoring
+        if scoring.ambiguity:
+            options = replace(options, preset="textbook", match=scoring.match, mismatch=scoring.mismatch)
+            options = replace(options, gap=None, gap_open=scoring.gap_open, gap_extend=scoring.gap_extend)
+    return keywords_of(options)
+
+
+def _command(name: str, inputs: Inputs, keywords: dict[str, str | Matrix]) -> str:
+    words, picks = ["nwtui", name], []
+    for side, slot in enumerate(inputs.slots):
+        sequence = inputs.read(side)[0]
+        words.append(_source(slot, sequence, SIDES[side].upper()))
+        if slot.records_file and slot.record:
+            picks += _option(f"{SIDES[side]}_record", slot.record)
+        if slot.records_file and len(sequence) < sequence.record_length:
+            picks += _option(f"{SIDES[side]}_range", f"{sequence.offset + 1}-{sequence.offset + len(sequence)}")
+    for option, value in keywords.items():
+        if isinstance(value, Matrix):
+            picks += ["--matrix", _path(inputs.matrix_file) if inputs.matrix_file else _inline(_matrix_lines(value))]
+        else:
+            picks += _option(option, value)
+    return " ".join(words + picks)
+
+
+def _option(name: str, value: str) -> list[str]:
+    if name == "circular" and value == "false":
+        return ["--linear"]
+    return [flag(name)] if name in _SWITCHES else [flag(name), shlex.quote(value)]
+
+
+def _source(slot: Slot, sequence: Sequence, name: str) -> str:
+    if slot.records_file:
+        return _path(slot.records_file)
+    letters = sequence.letters
+    is_plain = sequence.id == name and letters.isalpha() and len(letters) <= MAX_LITERAL
+    if is_plain and not os.path.exists(letters):
+        return shlex.quote(letters)
+    title = f"{sequence.id} {sequence.description}".rstrip()
+    if sequence.qualities:
+        return _inline([f"@{title}", letters, "+", "".join(chr(min(33 + each, 126)) for each in sequence.qualities)])
+    return _inline([f">{title}", letters])
+
+
+def _path(file: str) -> str:
+    return shlex.quote("./" + file if file.startswith("-") else file)
+
+
+def _inline(lines: list[str]) -> str:
+    """A file made by the shell itself, whose own printf takes arguments of any length."""
+    return f"<(printf '%s\\n' {shlex.join(lines)})"
+
+
+def _gff3_lines(sequence: Sequence) -> list[str]:
+    lines = ["##gff-version 3"]
+    for number, feature in enumerate(sequence.features):
+        attributes = f"ID={number};gene={quote(feature.name)};transl_table={feature.transl_table}"
+        for start, end, minus in feature.segments:
+            cells = quote(sequence.id), ".", feature.kind, start + 1, end, ".", "+-"[minus], feature.codon_start - 1
+            lines.append("\t".join(map(str, (*cells, attributes))))
+    return lines
+
+
+def _matrix_lines(matrix: Matrix) -> list[str]:
+    rows = zip(matrix.rows, matrix.scores, strict=True)
+    return [" ".join(matrix.columns), *(" ".join([letter, *map(format_number, scores)]) for letter, scores in rows)]

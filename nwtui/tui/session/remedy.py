@@ -1,0 +1,55 @@
+"""Advice on a result, as a line to show and the inputs that follow it."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from nwtui.analysis.advice import Advice, advise
+from nwtui.analysis.advice.columns import advice_on_columns
+from nwtui.core.alignment import Alignment
+from nwtui.tui.session.inputs.inputs import QUESTIONS, Inputs
+
+_IN_WORDS = {
+    "strand": "both strands",
+    "circular": "A as a circle",
+    "mode": "{} mode",
+    "free_ends": "free ends",
+    "preset": "preset {}",
+}
+
+
+class Remedy(NamedTuple):
+    """`inputs` is None where no setting helps."""
+
+    line: str
+    inputs: Inputs | None
+
+
+def remedy_for(inputs: Inputs, alignment: Alignment, caveats: list[str]) -> Remedy | None:
+    """`caveats` are those of `diff`."""
+    if inputs.as_diff and not alignment.cigar:
+        # The mode is only assumed, so that the next sample is placed as before.
+        local = inputs.with_keywords(mode="local", free_ends=None)
+        anyway = replace(local, as_diff=False, assumed={**inputs.assumed, "mode": "local"})
+        return Remedy("B does not align to A; X shows the best local hit, which may be chance", anyway)
+    # A sample that was placed needs no advice on its place.
+    advice = advice_on_columns(alignment) if inputs.as_diff else advise(alignment.problem, alignment)
+    if advice is None and caveats:
+        from nwtui.analysis.diff.caveats import ADD_CIRCULAR
+
+        trouble = "; ".join(caveats)
+        may_be_circle = trouble.endswith(ADD_CIRCULAR)
+        advice = Advice(trouble.removesuffix(ADD_CIRCULAR), {"circular": True} if may_be_circle else {})
+    if advice is None:
+        return None
+
+    if not advice.remedy:
+        return Remedy(advice.trouble, None)
+    from nwtui.formats.saved import overridden
+
+    changes = {name: str(value).lower() for name, value in advice.remedy.items()}
+    # A preset displaces the scores, but the user's mode still says where B lies.
+    mode = {name: inputs.keywords[name] for name in ("mode", "free_ends") if name in inputs.keywords}
+    keywords = overridden(dict(inputs.keywords), changes, QUESTIONS) | (mode if "preset" in changes else {})
+    mended = replace(inputs, keywords=keywords, matrix_file=inputs.matrix_file if "matrix" in keywords else None)
+    tried = " and ".join(_IN_WORDS.get(name, name).format(value) for name, value in changes.items())
+    return Remedy(f"{advice.trouble}; X tries {tried}", mended)

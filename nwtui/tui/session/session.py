@@ -1,0 +1,240 @@
+"""The inputs, their last good solution, and the work that leads from one to the other."""
+
+from collections import deque
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
+
+from nwtui.core.errors import NwtuiError, UsageError, flag
+from nwtui.core.monitor import Monitor
+from nwtui.core.options import Options, Settings, resolve
+from nwtui.tui.session import trust_results as answers
+from nwtui.tui.session.cursor import Explorer
+from nwtui.tui.session.inputs.examples import Example
+from nwtui.tui.session.inputs.inputs import Inputs
+from nwtui.tui.session.inputs.loading import load_example, load_paste, load_records
+from nwtui.tui.session.jobs import Jobs
+from nwtui.tui.session.remedy import Remedy
+from nwtui.tui.session.samples import Samples
+from nwtui.tui.session.solution import Solution
+from nwtui.tui.session.table.views import SCORES
+
+if TYPE_CHECKING:
+    from nwtui.tui.session.findings import Findings
+
+MAX_UNDO = 200
+_WORK_ON_A_SOLUTION = ("background", "window", "view", "cursor", "route", "chance", *answers.JOBS)
+# Only their own key starts these again.
+_ASKED_ONCE = frozenset(("load", "save", "route", "chance"))
+
+
+class Fault(NamedTuple):
+    """Why the inputs cannot be aligned. `field` is the keyword at fault, "a", "b" or None."""
+
+    field: str | None
+    message: str
+
+
+class Session:
+    def __init__(self, inputs: Inputs) -> None:
+        self.inputs = inputs
+        self.jobs = Jobs(self.complain)
+        self.explorer: Explorer | None = None
+        # The user's choice of layout holds until a pair is opened, or becomes one of the other kind.
+        self.layout = self._opened_in = inputs.layout
+        self.table_view = SCORES
+        self.samples = Samples(self.jobs, self.say)
+        self.fault: Fault | None = None
+        self.message, self.message_is_error = "", False
+        self._earlier: deque[Inputs] = deque(maxlen=MAX_UNDO)
+        self._last_edited: str | None = None
+
+    @property
+    def is_current(self) -> bool:
+        """Whether the result on show is that of the present inputs."""
+        return self.explorer is not None and self.explorer.solution.inputs is self.inputs
+
+    @property
+    def settings(self) -> Settings:
+        """What the inputs come to, also before they are aligned; while they are at fault, what they last came to."""
+        if self.explorer and self.is_current:
+            return self.explorer.problem.settings
+        try:
+            return resolve(self.inputs.options, self.inputs.likely_alphabet)
+        except NwtuiError:
+            return self.explorer.problem.settings if self.explorer else resolve(Options(), "dna")
+
+    @property
+    def findings(self) -> "Findings | None":
+        return self.explorer.solution.findings if self.explorer else None
+
+    @property
+    def _remedy(self) -> Remedy | None:
+        return self.explorer.solution.remedy if self.explorer and self.is_current else None
+
+    @property
+    def advice(self) -> str:
+        """A warning that the result on show may mislead, with the key that mends it."""
+        return self._remedy.line if self._remedy else ""
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._earlier)
+
+    def say(self, message: str, error: bool = False) -> None:
+        self.message, self.message_is_error = message, error
+
+    def complain(self, error: NwtuiError) -> None:
+        self.say(str(error), error=True)
+
+    def change(
+        self,
+        inputs: Inputs,
+        notices: list[str] | None = None,
+        typing_in: str | None = None,
+        then: Callable[[], None] = lambda: None,
+    ) -> None:
+        """Take new inputs and align them. Keystrokes in one field are undone together."""
+        if typing_in is None or typing_in != self._last_edited:
+            self._earlier.append(self.inputs)
+        self.inputs, self._last_edited = inputs, typing_in
+        self.align(notices, then)
+
+    def load(self, label: str, work: Callable[[Monitor], tuple[Inputs, list[str]]]) -> None:
+        """Take new inputs that a worker has to read first."""
+        self.jobs.start("load", label, work, lambda loaded: self.open(*loaded))
+
+    def open_example(self, example: Example) -> None:
+        def point() -> None:
+            self.table_view = example.view
+            if self.explorer and example.cursor:
+                self.explorer.go(*example.cursor)
+
+        read = partial(load_example, self.inputs, example)
+        self.jobs.start("load", "Reading", lambda _: read(), lambda inputs: self.open(inputs, [example.lesson], point))
+
+    def open(self, inputs: Inputs, notices: list[str], then: Callable[[], None] = lambda: None) -> None:
+        """Take inputs that were read. A new pair is shown in the layout that suits it."""
+        if inputs.slots is not self.inputs.slots:
+            self._opened_in = ""
+        self.change(inputs, notices, then=then)
+
+    def paste(self, side: int, text: str) -> None:
+        self.load("Reading the paste", lambda monitor: load_paste(self.inputs, side, text, monitor))
+
+    def reverse_b(self) -> None:
+        """Through --strand, so that positions still refer to the record."""
+        problem = self.explorer.problem if self.explorer else None
+        if problem and problem.alphabet not in ("dna", "rna") and "strand" not in self.inputs.keywords:
+            self.say(f"Only DNA and RNA have a reverse complement, and this is {problem.alphabet}")
+            return
+        strand = self.inputs.keywords.get("strand")
+        minus = strand == "minus" or (strand == "both" and problem is not None and problem.b.minus)
+        # Where both strands are the default, the plus strand has to be named.
+        plus = "plus" if self.inputs.as_diff else None
+        self.change(self.inputs.with_keywords(strand=plus if minus else "minus"))
+
+    def follow_advice(self) -> None:
+        remedy = self._remedy
+        if remedy and remedy.inputs:
+            self.change(remedy.inputs, ["Changed as advised; u undoes it"])
+        else:
+            self.say("No setting can mend this" if remedy else "There is no advice to follow")
+
+    def next_sample(self, direction: int) -> None:
+        def take(file: str, pick: str) -> None:
+            read = partial(load_records, self.inputs, file, {1: pick})
+            self.jobs.start("load", "Reading", read, lambda loaded: self.change(*loaded))
+
+        self.samples.step(self.inputs, direction, take)
+
+    def change_layout(self, name: str) -> None:
+        if name == self.layout:
+            return
+        self.layout = name
+        if self.explorer:
+            # A replay or a path of the user's own belongs to the table; the hits of a motif do not.
+            if self.explorer.replay or self.explorer.attempt or self.explorer.walking:
+                self.explorer.leave()
+            self.jobs.cancel(*_WORK_ON_A_SOLUTION)
+            self._carry_on()
+
+    def _carry_on(self) -> None:
+        """Start the background work that the layout needs. Only Learn needs the table."""
+        assert self.explorer is not None
+        solution = self.explorer.solution
+        self.explorer.answers.retry()
+        if self.layout == "compare":
+            solution.find_differences()
+            self.samples.look_up(solution.inputs)
+        else:
+            solution.carry_on()
+
+    def undo(self) -> None:
+        if not self._earlier:
+            self.say("Nothing to undo")
+            return
+        self.inputs, self._last_edited = self._earlier.pop(), None
+        self.align()
+
+    def show_hit(self, number: int) -> None:
+        """It may lie on the other strand, which has a table of its own."""
+        if self.is_current:
+            self.align(hit_number=number)
+
+    def align(
+        self, notices: list[str] | None = None, then: Callable[[], None] = lambda: None, hit_number: int | None = None
+    ) -> None:
+        inputs, jobs = self.inputs, self.jobs
+        hits = self.explorer.solution.hits if self.explorer and hit_number is not None else None
+
+        def show(solution: Solution) -> None:
+            jobs.cancel(*_WORK_ON_A_SOLUTION)
+            earlier, explorer = self.explorer, Explorer(solution, jobs, self.say, self.explorer)
+            self.fault, self.explorer = None, explorer
+            if inputs.layout != self._opened_in:
+                self.layout = self._opened_in = inputs.layout
+            self._place_cursor(explorer, earlier)
+            if all_notices := [*(notices or []), *solution.notices]:
+                self.say("; ".join(all_notices))
+            self._carry_on()
+            then()
+
+        def mark(error: NwtuiError) -> None:
+            field = error.option if isinstance(error, UsageError) else None
+            self.fault = Fault(field, str(error).removeprefix(f"{flag(field or '')}: "))
+            if self.explorer:
+                self._carry_on()
+
+        jobs.cancel("background")
+        jobs.start(
+            "align", "Aligning", lambda monitor: Solution(inputs, jobs, monitor, hits, hit_number or 0), show, mark
+        )
+
+    def _place_cursor(self, explorer: Explorer, earlier: Explorer | None) -> None:
+        """On a new pair or another hit, it goes to where there is something to see."""
+        solution = explorer.solution
+        is_new = earlier is None or not explorer.has_letters_of(earlier)
+        if earlier and solution.hit and solution.path.alignment != earlier.solution.path.alignment:
+            is_new = True
+        if is_new and self.layout == "compare" and solution.findings:
+            explorer.cursor = solution.findings.first_place
+        elif is_new and solution.hit:
+            explorer.cursor = solution.hit.end
+
+    def cancel(self) -> bool:
+        """Stop all work. False if there was none."""
+        if not self.jobs.running:
+            return False
+        can_resume = not _ASKED_ONCE.issuperset(self.jobs.running)
+        self.jobs.cancel()
+        self.say("Cancelled" + "; enter carries on" * can_resume)
+        return True
+
+    def resume(self) -> None:
+        if self.jobs.running:
+            return
+        if self.explorer and self.is_current:
+            self._carry_on()
+        else:
+            self.align()

@@ -1,0 +1,187 @@
+"""Examples, help, files and the other dialogs, through Textual's pilot."""
+
+import csv
+import gzip
+import json
+from xml.etree import ElementTree
+
+import pytest
+from Bio import AlignIO
+from textual.widgets import OptionList
+
+from nwtui.formats.writers import FORMATS
+from nwtui.tui.compare import keys as compare
+from nwtui.tui.learn.keys import KEYS
+from nwtui.tui.practice import keys as practice
+from tests.support import ROOT
+from tests.tui.support import using
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+async def save(user, format, name=None):
+    await user.press("s", format, "enter")
+    await user.press(*filter(None, [name]), "enter")
+
+
+async def test_an_example_brings_its_settings_and_can_be_undone():
+    async with using() as user:
+        await user.press("e")
+        assert "Six alignments score the same" in user.screen
+        await user.press("local", "enter")
+        assert (user.alignment.mode, user.alignment.aligned) == ("local", ("GACGTA", "GACGTA"))
+        await user.press("u")
+        assert user.alignment.score == -1
+
+
+async def test_the_help_has_the_keys_and_a_primer():
+    async with using() as user:
+        await user.press("?")
+        assert "Next optimal alignment" in user.screen
+        await user.press("tab")
+        assert "Smith-Waterman" in user.screen and "cell(i-1, j-1)" in user.screen
+        await user.press("q")
+        assert user.app.screen is user.app.main and user.app.is_running
+
+
+async def test_the_palette_offers_every_action_and_runs_it():
+    async with using() as user:
+        await user.press("ctrl+p")
+        assert {entry.value for entry in user.app.screen.entries} > set(KEYS.commands)
+        await user.press("swap", "enter")
+        assert user.explorer.problem.a.letters == "GCATGCU"
+
+
+@pytest.mark.parametrize("table", [KEYS, compare.KEYS, practice.KEYS])
+def test_no_key_has_two_meanings_and_the_manual_lists_them_all(table):
+    assert len(table.actions) == sum(len(command.keys.split()) for group in table.groups.values() for command in group)
+    manual = (ROOT / "docs" / "app.md").read_text()
+    assert [key for key in table.actions if f"`{key}`" not in manual] == []
+
+
+async def test_the_substitution_matrix_in_use():
+    async with using("MKWE", "MKWD") as user:
+        await user.press("m")
+        assert "BLOSUM62" in user.screen
+        row_of_w = next(line for line in user.screen.splitlines() if "│ W " in line and " 11 " in line)
+        assert "W -3 -3 -4 -4 -2 -2 -3 -2 -2 -3 -2 -3 -1  1 -4 -3 -2 11  2 -3" in row_of_w
+
+
+async def test_a_prompt_keeps_what_was_typed_until_it_is_right():
+    async with using() as user:
+        await user.press("g", "3 44", "enter")
+        assert "columns 0 to 7" in user.screen and "3 44" in user.screen
+        await user.press("backspace", "enter")
+        assert user.explorer.cursor == (3, 4)
+
+
+async def test_opening_a_file_in_a_folder_and_picking_its_records(folder):
+    (folder / "[b]in").mkdir()
+    (folder / "[b]in" / "x\x1b[31m.gz").write_bytes(gzip.compress(b">one [/i]\nATGCT\n>two\nAGCT\n>three\nATGCT\n"))
+    async with using() as user:
+        await user.press("o", "[b", "enter")
+        assert "x [31m.gz" in user.screen
+        await user.press("x", "enter")
+        assert "[/i]" in user.screen
+        await user.press("enter")
+        assert user.alignment.cigar == "1=1D3="
+        await user.press("R", "three", "enter", "B", "enter")
+        assert (user.explorer.problem.b.id, user.alignment.cigar) == ("three", "5=")
+
+
+async def test_a_file_that_is_no_sequence_changes_nothing(folder):
+    (folder / "page.fa").write_text("<!DOCTYPE html><html><body>Not found</body></html>")
+    async with using() as user:
+        await user.press("o", "page", "enter")
+        assert "page.fa" in user.pane("footer") and user.session.message_is_error
+        assert user.alignment.score == -1
+
+
+async def test_a_matrix_file_is_saved_with_the_result_and_restored(folder):
+    (folder / "m.csv").write_text(";A;C\nA;2,5;-1\nC;-3;1\n")
+    async with using("AAC", "ACC", gap=-9) as user:
+        await user.press("2", "down", "down", "enter", "from", "enter", "m.csv", "enter")
+        assert user.alignment.score == 2.5 - 1 + 1
+        await user.press("escape")
+        await save(user, "json")
+    (folder / "m.csv").unlink()
+    async with using() as user:
+        await user.press("o", "json", "enter")
+        assert (user.alignment.score, user.alignment.aligned) == (2.5, ("AAC", "ACC"))
+        assert "Gap -9" in user.words("scoring")
+
+
+async def test_saving_writes_the_alignment_on_screen_and_the_table(folder):
+    async with using("CAAAAGT", "CAAGT") as user:
+        await user.press("as")
+        assert {entry.label for entry in user.app.screen.entries} > {*FORMATS, "csv"}
+        await user.press("escape")
+        await save(user, "clustal")
+        assert [str(row.seq) for row in AlignIO.read("alignment.aln", "clustal")] == ["CAAAAGT", "C-A-AGT"]
+        await save(user, "csv")
+        assert list(csv.reader((folder / "table.csv").read_text().splitlines()))[-1][-1] == "1"
+        await user.press("S", "enter")
+        assert "Traceback" in "".join(ElementTree.parse("screen.svg").getroot().itertext())
+
+
+async def test_saving_asks_before_overwriting_and_spares_the_inputs(folder):
+    (folder / "in.fa").write_text(">a\nATGCT\n>b\nAGCT\n")
+    (folder / "old").write_text("precious")
+    async with using() as user:
+        await user.press("o", "in.fa", "enter", "enter")
+        await save(user, "json", "in.fa")
+        assert "is an input" in user.screen
+        await user.press("ctrl+u", "no/x", "enter")
+        assert "there is no folder" in user.screen and "no/x" in user.screen
+        await user.press("old", "enter")
+        assert "Replace it?" in user.screen
+        await user.press("n")
+        assert (folder / "old").read_text() == "precious"
+        await user.press("enter", "y")
+        assert json.loads((folder / "old").read_text())["cigar"] == "1=1D3="
+    assert sorted(path.name for path in folder.iterdir()) == ["in.fa", "old"]
+
+
+async def test_the_command_is_sent_to_the_terminal_or_saved(folder):
+    command = "nwtui align GATTACA GCATGCU --mode local"
+    async with using(mode="local") as user:
+        await user.press("c")
+        assert command in user.screen
+        await user.press("c")
+        assert user.app.clipboard == command and "Sent to the terminal" in user.pane("footer")
+        await user.press("cs", "enter")
+        assert command in (folder / "align.sh").read_text()
+
+
+async def test_the_sweep_applies_the_chosen_value():
+    async with using() as user:
+        await user.press("v")
+        while not user.app.screen.query_one(OptionList).option_count:
+            await user.pilot.pause(0.01)
+        await user.press("home", "enter")
+        assert (user.explorer.problem.scoring.gap_open, user.alignment.score) == (-1, 0)
+
+
+async def test_the_sweep_groups_thousands_as_the_panes_do():
+    async with using("GATTACA", "GATTACA", match=500) as user:
+        await user.press("v")
+        rows = user.app.screen.query_one(OptionList)
+        while not rows.option_count:
+            await user.pilot.pause(0.01)
+        assert "3,500" in str(rows.options[0].prompt).split()
+
+
+@pytest.mark.parametrize(("size", "identity"), [((120, 36), " 1,000/1,000 (100.00%) "), ((70, 24), "  100.00% ")])
+async def test_the_sweep_shortens_the_identity_where_it_is_cramped(size, identity):
+    async with using("ACGT" * 250, "ACGT" * 250, size=size) as user:
+        if user.session.layout == "compare":
+            await user.press("V")
+        await user.press("v")
+        rows = user.app.screen.query_one(OptionList)
+        while not rows.option_count:
+            await user.pilot.pause(0.01)
+        assert identity in str(rows.options[0].prompt)
