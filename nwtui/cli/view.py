@@ -96,7 +96,7 @@ def _starting_inputs(
 ) -> "Inputs":
     from nwtui.formats.sequences import holds_pair, read_records, read_sequence
     from nwtui.tui.session.inputs.examples import EXAMPLES as SAMPLES
-    from nwtui.tui.session.inputs.inputs import QUESTIONS, Inputs, Slot
+    from nwtui.tui.session.inputs.inputs import TRUST_OPTIONS, Inputs, Slot
     from nwtui.tui.session.inputs.loading import load_comparison, load_example, opened
 
     a_file, b_file = _rereadable(given.a), _rereadable(given.a if given.b is None else given.b)
@@ -118,7 +118,7 @@ def _starting_inputs(
     else:
         if given.b == "-" or given.a == "-":
             _prompt_if_typed()
-        a, b, options = load_pair(given, scoring, engine, monitor, trust, questions=QUESTIONS)
+        a, b, options = load_pair(given, scoring, engine, monitor, trust, questions=TRUST_OPTIONS)
         # Two bare lines are a pair, but no records that could be picked again.
         may_be_bare = a_file and given.b is None and (a.id, b.id) == ("A", "B")
         if may_be_bare and not saved:

@@ -83,5 +83,5 @@ def test_saved_comparisons_reopen_whole(nwtui, path):
 
     released = [row for row in OUTPUTS if re.fullmatch(r"diff \S+plasmid.gb \S+ --format json", row["command"])]
     (expected,) = (each for row in released for each in documents(row["output"]) if each["b_id"] == saved["b"]["id"])
-    findings = viewed(path).explorer.solution.findings
+    findings = viewed(path).cursor.solution.findings
     assert_holds(json.loads("".join(diff_pieces("json", findings.reference, [findings.comparison]))), expected)

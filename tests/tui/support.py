@@ -21,7 +21,7 @@ def session_for(a, b, **keywords):
 
 def finish(session):
     assert session.jobs.wait(120)
-    return session.explorer
+    return session.cursor
 
 
 def explore(a, b, **keywords):
@@ -65,12 +65,12 @@ class User:
         self.pilot, self.app, self.session = pilot, pilot.app, pilot.app.session
 
     @property
-    def explorer(self):
-        return self.session.explorer
+    def cursor(self):
+        return self.session.cursor
 
     @property
     def alignment(self):
-        return self.explorer.path.alignment
+        return self.cursor.path.alignment
 
     async def settle(self):
         await self.pilot.pause(0)

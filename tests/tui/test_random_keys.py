@@ -39,12 +39,12 @@ async def test_random_input_never_crashes_it(seed, tmp_path, monkeypatch):
         for _ in range(4):
             await user.press("escape")
         assert user.app.is_running and user.app.screen is user.app.main
-        inputs, problem = user.explorer.solution.inputs, user.explorer.problem
+        inputs, problem = user.cursor.solution.inputs, user.cursor.problem
         a, b = (inputs.read(side)[0] for side in (0, 1))
         if not inputs.as_diff:
             result = nwtui.align(a, b, **inputs.keywords)
             assert user.alignment.score in [each.score for each in result.hits or [result]]
-        assert 0 <= user.explorer.cursor[0] <= problem.n and 0 <= user.explorer.cursor[1] <= problem.m
+        assert 0 <= user.cursor.cell[0] <= problem.n and 0 <= user.cursor.cell[1] <= problem.m
 
 
 def assert_drawn_as_if_afresh(matrix):

@@ -40,9 +40,9 @@ class CompareDialogs(SharedDialogs):
         session, listing = self._session, self._listing
 
         def take(chosen: Filter) -> None:
-            listing.filter, explorer = chosen, self._main.explorer
-            if session.findings and not listing.spot(session.findings, explorer.cursor).is_on:
-                listing.go(session.findings, explorer, 0)
+            listing.filter, cursor = chosen, self._main.cursor
+            if session.findings and not listing.spot(session.findings, cursor.cell).is_on:
+                listing.go(session.findings, cursor, 0)
 
         if session.findings:
             entries = [Entry(each.label, f"{count:,}", each) for each, count in filters(session.findings)]

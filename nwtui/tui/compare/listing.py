@@ -5,8 +5,8 @@ from collections import Counter
 from typing import NamedTuple
 
 from nwtui.analysis.diff.model import DIFFERENCE_KINDS, Difference
-from nwtui.tui.session.cursor import Explorer
-from nwtui.tui.session.findings import Findings, Row
+from nwtui.tui.session.cursor import Cursor
+from nwtui.tui.session.findings import Finding, Findings
 from nwtui.tui.session.table.path import Place
 
 
@@ -25,7 +25,7 @@ class Filter(NamedTuple):
 ALL, UNKNOWN = Filter("all"), Filter("unknown")
 
 
-def _filters_passed(row: Row) -> list[Filter]:
+def _filters_passed(row: Finding) -> list[Filter]:
     found = row.event
     if not isinstance(found, Difference):
         return [UNKNOWN]
@@ -54,13 +54,13 @@ class Listing:
     def __init__(self) -> None:
         self.by_size, self.filter = False, ALL
         self._made_from: object = None
-        self._rows: list[Row] = []
+        self._rows: list[Finding] = []
         self._by_column: list[int] = []
         self._by_position: list[int] = []
         # Rows may share a column, so the one that was gone to is remembered while the cursor stays.
         self._chosen: tuple[Place, int] | None = None
 
-    def rows(self, findings: Findings) -> list[Row]:
+    def rows(self, findings: Findings) -> list[Finding]:
         if self._made_from != (findings, self.by_size, self.filter):
             self._made_from, self._chosen = (findings, self.by_size, self.filter), None
             rows = findings.differences
@@ -71,9 +71,9 @@ class Listing:
             self._by_position = sorted(range(len(rows)), key=lambda number: rows[number].event.a_start)
         return self._rows
 
-    def spot(self, findings: Findings, cursor: Place) -> Spot:
-        rows, column = self.rows(findings), max(findings.path.nearest(cursor), 1)
-        if self._chosen and self._chosen[0] == cursor:
+    def spot(self, findings: Findings, cell: Place) -> Spot:
+        rows, column = self.rows(findings), max(findings.path.nearest(cell), 1)
+        if self._chosen and self._chosen[0] == cell:
             return Spot(self._chosen[1], True)
         if not rows or not findings.path.length:
             return Spot(-1, False)
@@ -84,18 +84,18 @@ class Listing:
         before = bisect_right(self._by_position, place, key=lambda number: rows[number].event.a_start)
         return Spot(self._by_position[before - 1] if before else -1, False)
 
-    def go(self, findings: Findings, explorer: Explorer, number: int) -> None:
+    def go(self, findings: Findings, cursor: Cursor, number: int) -> None:
         if rows := self.rows(findings):
             number = max(0, min(number, len(rows) - 1))
-            explorer.go(*findings.path.place(rows[number].columns[0]))
-            self._chosen = explorer.cursor, number
+            cursor.go(*findings.path.place(rows[number].columns[0]))
+            self._chosen = cursor.cell, number
 
-    def step(self, findings: Findings, explorer: Explorer, count: int) -> bool:
+    def step(self, findings: Findings, cursor: Cursor, count: int) -> bool:
         """False if there is no row that way."""
-        number, is_on = self.spot(findings, explorer.cursor)
+        number, is_on = self.spot(findings, cursor.cell)
         if count < 0 and not is_on:
             number += 1
         if not (number + 1 < len(self._rows) if count > 0 else number > 0):
             return False
-        self.go(findings, explorer, number + count)
+        self.go(findings, cursor, number + count)
         return True

@@ -18,7 +18,7 @@ from nwtui.tui.session.table.views import SCORES
 
 if TYPE_CHECKING:
     from nwtui.tui.compare.dialogs import CompareDialogs
-    from nwtui.tui.session.saving import Kind
+    from nwtui.tui.session.saving import SaveFormat
 
 MIN_SIDE_BY_SIDE_WIDTH = 110
 
@@ -46,10 +46,10 @@ class CompareScreen(Layout):
 
         return CompareDialogs(self, self.listing)
 
-    def save_kinds(self) -> "list[Kind]":
-        from nwtui.tui.session.saving import difference_kinds, dot_plot_kind
+    def save_formats(self) -> "list[SaveFormat]":
+        from nwtui.tui.session.saving import difference_formats, dot_plot_format
 
-        usual, dot_plot = difference_kinds(), dot_plot_kind(as_read=True)
+        usual, dot_plot = difference_formats(), dot_plot_format(as_read=True)
         return [dot_plot, *usual] if self.focused is self.map else [*usual, dot_plot]
 
     def hints(self) -> str:
@@ -68,8 +68,8 @@ class CompareScreen(Layout):
     def wanted_classes(self, focus: str) -> set[str]:
         width = self.app.size.width
         self.overview.styles.height = "1fr" if self.maximized is self.overview else self.overview.wanted_height(width)
-        explorer, findings = self.session.explorer, self.session.findings
-        has_hits = bool(explorer and explorer.solution.hit and explorer.solution.hit.count > 1)
+        cursor, findings = self.session.cursor, self.session.findings
+        has_hits = bool(cursor and cursor.solution.hit and cursor.solution.hit.count > 1)
         classes = (
             {"on-map"}
             if focus == "map"
@@ -94,24 +94,24 @@ class CompareScreen(Layout):
     def action_move(self, down: int, across: int, paging: bool = False) -> None:
         pane, findings = self.panes[self.focused_pane], self.session.findings
         if findings and findings.path.length and isinstance(pane, FindingsPane):
-            pane.move(self.explorer, findings, down, across, paging)
+            pane.move(self.cursor, findings, down, across, paging)
 
     def action_page(self, down: int, across: int) -> None:
         self.action_move(down, across, paging=True)
 
     def action_difference(self, direction: int) -> None:
         findings = self.session.findings
-        if findings and not self.listing.step(findings, self.explorer, direction):
+        if findings and not self.listing.step(findings, self.cursor, direction):
             self.session.say(f"The list has nothing {'after' if direction > 0 else 'before'} this")
 
     def action_jump(self, to_end: bool) -> None:
-        findings, explorer = self.session.findings, self.explorer
+        findings, cursor = self.session.findings, self.cursor
         if findings and self.focused is self.differences and (rows := self.listing.rows(findings)):
-            self.listing.go(findings, explorer, len(rows) * to_end)
+            self.listing.go(findings, cursor, len(rows) * to_end)
         else:
-            explorer.slide(explorer.path.length * (1 if to_end else -1))
+            cursor.slide(cursor.path.length * (1 if to_end else -1))
 
     def action_sort(self) -> None:
         self.listing.by_size = not self.listing.by_size
         if self.session.findings and self.listing.by_size:
-            self.listing.go(self.session.findings, self.explorer, 0)
+            self.listing.go(self.session.findings, self.cursor, 0)

@@ -7,7 +7,7 @@ from nwtui.tui.dialogs.file_picker import FilePicker
 from nwtui.tui.dialogs.menu import Entry, Menu
 from nwtui.tui.dialogs.pages import PAGE_WIDTH, optima_page, substitution_page
 from nwtui.tui.learn.layout import LearnLayout
-from nwtui.tui.learn.saving import LESSON_KINDS
+from nwtui.tui.learn.saving import LESSON_FORMATS
 from nwtui.tui.screen.shared_dialogs import SharedDialogs
 from nwtui.tui.session.inputs import loading
 from nwtui.tui.session.inputs.inputs import SIDES
@@ -22,8 +22,8 @@ class LearnDialogs(SharedDialogs):
     _main: LearnLayout
 
     def substitution(self) -> None:
-        explorer = self._main.explorer
-        self._ask(substitution_page(explorer.problem, explorer.cursor, self._palette))
+        cursor = self._main.cursor
+        self._ask(substitution_page(cursor.problem, cursor.cell, self._palette))
 
     def sweep(self) -> None:
         from nwtui.tui.learn.sweep import SweepScreen
@@ -31,10 +31,10 @@ class LearnDialogs(SharedDialogs):
         def apply(options: Options) -> None:
             self._session.change(self._session.inputs.with_options(options))
 
-        self._ask(SweepScreen(self._main.explorer.problem), apply)
+        self._ask(SweepScreen(self._main.cursor.problem), apply)
 
     def optima(self) -> None:
-        solution = self._main.explorer.solution
+        solution = self._main.cursor.solution
         if solution.path.length > PAGE_WIDTH or solution.alternatives is None:
             self._session.say(f"Only alignments of up to {PAGE_WIDTH} columns can be listed; a shows each in turn")
             return
@@ -59,8 +59,8 @@ class LearnDialogs(SharedDialogs):
         self._save_one_of("worksheet")
 
     def _save_one_of(self, word: str) -> None:
-        entries = [Entry(kind.label, kind.note, kind) for kind in LESSON_KINDS if kind.label.startswith(word)]
-        self._ask(Menu("Save as", entries), self.save_kind)
+        entries = [Entry(kind.label, kind.note, kind) for kind in LESSON_FORMATS if kind.label.startswith(word)]
+        self._ask(Menu("Save as", entries), self.save_in)
 
     def browse(self, key: str) -> None:
         """The list or the file for one row of a form."""

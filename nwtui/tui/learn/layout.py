@@ -47,14 +47,14 @@ class LearnLayout(Layout):
         return "matrix" if b else "sequences"
 
     def hints(self) -> str:
-        explorer = self.session.explorer
+        cursor = self.session.cursor
         if isinstance(self.focused, Form):
             return self.focused.hints
-        if explorer and explorer.attempt:
-            return keys.TRYING_LOCAL if explorer.problem.mode.local else keys.TRYING
-        if explorer and explorer.replay:
+        if cursor and cursor.attempt:
+            return keys.TRYING_LOCAL if cursor.problem.mode.local else keys.TRYING
+        if cursor and cursor.replay:
             return keys.FILLING
-        hints = keys.LARGE if explorer and explorer.path.length > MAX_LESSON_COLUMNS else keys.TRACING
+        hints = keys.LARGE if cursor and cursor.path.length > MAX_LESSON_COLUMNS else keys.TRACING
         if self.matrix.table_view != SCORES:
             hints = keys.VIEWING
         return "|".join([*["V compare"] * (self.session.inputs.layout == "compare"), *self.trust_hints(), hints])
@@ -62,7 +62,7 @@ class LearnLayout(Layout):
     def fold(self, focus: str | None = None) -> None:
         width, height = self.app.size
         table = self.matrix.needed_size(spacious=width >= MIN_UNFOLDED_WIDTH)
-        has_marks = bool(self.session.explorer and self.explorer.problem.options.confidence)
+        has_marks = bool(self.session.cursor and self.cursor.problem.options.confidence)
         folding = fold(Size(width, height - 1), focus or self.focused_pane, table, has_marks)
         if folding != self._folding:
             self._folding = folding

@@ -2,7 +2,7 @@
 
 from nwtui.core.moves import DIAG, UP, Move
 from nwtui.core.table import reachable
-from nwtui.tui.session.cursor import Explorer
+from nwtui.tui.session.cursor import Cursor
 from nwtui.tui.session.numerals import cell_name
 from nwtui.tui.session.table.cell_explanation import Explanation
 from nwtui.tui.session.table.fill_replay import BORDER_STEPS
@@ -16,35 +16,35 @@ def named(move: Move | None) -> str:
     return "stop" if move is None else f"{ARROWS[move]} {move.word}"
 
 
-def step_title(explorer: Explorer) -> str:
-    if replay := explorer.replay:
+def step_title(cursor: Cursor) -> str:
+    if replay := cursor.replay:
         return "borders" if replay.step <= BORDER_STEPS else replay.order
-    if attempt := explorer.attempt:
+    if attempt := cursor.attempt:
         return "complete" if attempt.finished else f"move {attempt.path.length + 1:,}"
-    index, steps = explorer.index, explorer.path.length
+    index, steps = cursor.index, cursor.path.length
     if index is None:
         return "off the path"
     return f"step {steps - index + 1:,} of {steps:,}" if index else "done"
 
 
-def narrate(explorer: Explorer, explanation: Explanation | None) -> list[str]:
+def narrate(cursor: Cursor, explanation: Explanation | None) -> list[str]:
     """Sentences for the cursor's cell, the most important first."""
-    problem, (row, column) = explorer.problem, explorer.cursor
-    if not explorer.is_filled(row, column):
+    problem, (row, column) = cursor.problem, cursor.cell
+    if not cursor.is_filled(row, column):
         return ["The fill has not come here yet."]
     if problem.band and not problem.band.holds(row, column):
         return ["Outside the band: no path may come here, so this cell is never computed."]
-    index = None if explorer.replay else explorer.index
+    index = None if cursor.replay else cursor.index
     if explanation is None:
-        return [*([_column(explorer, index)] if index else []), "This part of the table is not computed yet."]
+        return [*([_column(cursor, index)] if index else []), "This part of the table is not computed yet."]
     if not reachable(explanation.value):
         return ["No path inside the band leads here."]
     if index is None:
-        sentences = _off_path(explorer, explanation)
-    elif explorer.solution.shows_optimum:
-        sentences = _on_path(explorer, explanation, index)
+        sentences = _off_path(cursor, explanation)
+    elif cursor.solution.shows_optimum:
+        sentences = _on_path(cursor, explanation, index)
     else:
-        step = _column(explorer, index) if index else "This hit starts here."
+        step = _column(cursor, index) if index else "This hit starts here."
         sentences = [step, "A hit avoids the pairs of better ones, so it need not follow the winning sum."]
     if problem.a.crosses_origin and row:
         sentences.append(
@@ -52,37 +52,37 @@ def narrate(explorer: Explorer, explanation: Explanation | None) -> list[str]:
         )
     if any(candidate.reason == "free end" for candidate in explanation.candidates):
         sentences.append(f"In {problem.mode.describe()} mode this overhang is free: a gap along this edge adds 0.")
-    if explorer.replay and explorer.at_last_step:
+    if cursor.replay and cursor.at_last_step:
         sentences.append("The table is full. Press f to trace back.")
     return sentences
 
 
-def _column(explorer: Explorer, index: int) -> str:
-    path = explorer.path
+def _column(cursor: Cursor, index: int) -> str:
+    path = cursor.path
     move, (a, b) = path.move(index), (row[index - 1] for row in path.aligned)
     assert move is not None
     if move == DIAG:
         return f"Go {named(move)}: {a} pairs with {b}."
     letter, other = (a, "B") if move == UP else (b, "A")
-    if explorer.problem.scoring.affine and not explorer.problem.is_free(move, *explorer.cursor):
+    if cursor.problem.scoring.affine and not cursor.problem.is_free(move, *cursor.cell):
         return f"Go {named(move)}: this {letter} {'extends' if path.extends(index) else 'opens'} a gap in {other}."
     return f"Go {named(move)}: this {letter} faces a gap in {other}."
 
 
-def _on_path(explorer: Explorer, explanation: Explanation, index: int) -> list[str]:
-    problem, path = explorer.problem, explorer.path
+def _on_path(cursor: Cursor, explanation: Explanation, index: int) -> list[str]:
+    problem, path = cursor.problem, cursor.path
     if index == 0:
         if not problem.mode.local:
             return ["The corner: every letter is placed, and the alignment is complete."]
         if path.length:
             return ["The score is 0 here, so the local alignment starts here."]
         return ["No pair of letters scores above 0, so there is no local alignment."]
-    sentences = [_column(explorer, index)]
+    sentences = [_column(cursor, index)]
     move, after = path.move(index), path.move(index + 1)
     assert move is not None
     scores = list(explanation.layers)
     if after is not None and after != DIAG:
-        opening, extension = problem.gap_scores(after, *explorer.cursor)
+        opening, extension = problem.gap_scores(after, *cursor.cell)
         scores[after] += extension - opening
     if move not in explanation.winners:
         sentences += ["It stays in its gap layer.", "Leaving would cost a second opening."]
@@ -90,13 +90,13 @@ def _on_path(explorer: Explorer, explanation: Explanation, index: int) -> list[s
         sentences += [f"A fork: {' or '.join(others)} is as good.", "Press b to switch."]
     if index == path.length and problem.mode.local:
         sentences.append("A local alignment ends at the best cell of the table.")
-    if index == path.length and not explorer.walking:
+    if index == path.length and not cursor.walking:
         sentences.append("Press n to take the step, or space to play them all.")
     return sentences
 
 
-def _off_path(explorer: Explorer, explanation: Explanation) -> list[str]:
-    problem, (row, column), winners = explorer.problem, explorer.cursor, explanation.winners
+def _off_path(cursor: Cursor, explanation: Explanation) -> list[str]:
+    problem, (row, column), winners = cursor.problem, cursor.cell, explanation.winners
     if problem.mode.local and not explanation.value:
         if not (row and column):
             return ["The borders are 0: a local alignment may start anywhere."]
@@ -109,14 +109,14 @@ def _off_path(explorer: Explorer, explanation: Explanation) -> list[str]:
     sentences = [f"The best sum comes from {named(winners[0])}."]
     if len(winners) > 1:
         sentences = [f"A tie of {' and '.join(map(named, winners))}."]
-    alternatives = explorer.solution.alternatives
-    if alternatives and explorer.cursor in alternatives.cells and not explorer.replay:
+    alternatives = cursor.solution.alternatives
+    if alternatives and cursor.cell in alternatives.cells and not cursor.replay:
         sentences.append("Another optimal path runs through here; a shows each.")
     return sentences
 
 
-def verdict(explorer: Explorer, attempt: Attempt) -> str:
-    show = explorer.solution.show
+def verdict(cursor: Cursor, attempt: Attempt) -> str:
+    show = cursor.solution.show
     score, optimum = show(attempt.path.alignment.scaled_score), show(attempt.optimum)
     if attempt.finished and attempt.lost:
         return f"You scored {score}, {show(attempt.lost)} short of the optimum, {optimum}."
@@ -130,7 +130,7 @@ def verdict(explorer: Explorer, attempt: Attempt) -> str:
     return f"So far {score}. {outlook}"
 
 
-def losses(explorer: Explorer, attempt: Attempt) -> list[str]:
+def losses(cursor: Cursor, attempt: Attempt) -> list[str]:
     """Where the points went, the latest first."""
 
     def loss(choice: Choice) -> str:
@@ -138,6 +138,6 @@ def losses(explorer: Explorer, attempt: Attempt) -> list[str]:
         best = "stopping" if choice.best is None else choice.best.word
         return f"You {taken}; {best} was {show(choice.lost)} better, at {cell_name(choice.place)}"
 
-    show = explorer.solution.show
+    show = cursor.solution.show
     at_end = [f"You ended at {cell_name(attempt.end)}; the best cell was {show(attempt.lost_at_end)} better"]
     return [*map(loss, reversed(attempt.mistakes)), *(at_end if attempt.lost_at_end else [])]

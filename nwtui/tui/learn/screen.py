@@ -17,7 +17,7 @@ from nwtui.tui.widgets.form import Form
 
 if TYPE_CHECKING:
     from nwtui.tui.learn.dialogs import LearnDialogs
-    from nwtui.tui.session.saving import Kind
+    from nwtui.tui.session.saving import SaveFormat
 
 # Steps a second. Beyond the frame rate, a frame takes several.
 SPEEDS = (1, 2, 5, 10, 50, 500, 5000)
@@ -52,13 +52,13 @@ class LearnScreen(LearnLayout):
     def commands(self) -> list[Command]:
         return [*super().commands(), *setting_commands(self.scoring.fields)]
 
-    def save_kinds(self) -> "list[Kind]":
-        from nwtui.tui.learn.saving import LESSON_KINDS
-        from nwtui.tui.session.saving import dot_plot_kind
+    def save_formats(self) -> "list[SaveFormat]":
+        from nwtui.tui.learn.saving import LESSON_FORMATS
+        from nwtui.tui.session.saving import dot_plot_format
 
-        first, *rest = super().save_kinds()
-        usual = [first, *(LESSON_KINDS if self.explorer.path.length <= MAX_LESSON_COLUMNS else ()), *rest]
-        return [dot_plot_kind(), *usual] if self.matrix.table_view == DOTS else [*usual, dot_plot_kind()]
+        first, *rest = super().save_formats()
+        usual = [first, *(LESSON_FORMATS if self.cursor.path.length <= MAX_LESSON_COLUMNS else ()), *rest]
+        return [dot_plot_format(), *usual] if self.matrix.table_view == DOTS else [*usual, dot_plot_format()]
 
     async def action_perform(self, action: str) -> None:
         if action.partition("(")[0] not in _KEEP_PLAYING:
@@ -69,23 +69,23 @@ class LearnScreen(LearnLayout):
         self.dialogs.browse(event.key)
 
     def action_step(self, count: int) -> None:
-        self.explorer.step(count)
+        self.cursor.step(count)
 
     def action_jump(self, to_end: bool) -> None:
-        explorer = self.explorer
+        cursor = self.cursor
         # The traceback runs from the right, but the alignment is read from the left.
-        if self.focused is self.alignment and not (explorer.replay or explorer.attempt):
-            explorer.slide(explorer.path.length if to_end else -explorer.path.length)
+        if self.focused is self.alignment and not (cursor.replay or cursor.attempt):
+            cursor.slide(cursor.path.length if to_end else -cursor.path.length)
         else:
-            explorer.jump(to_end)
+            cursor.jump(to_end)
 
     def action_play(self) -> None:
         if self._player:
             self._pause()
             return
-        if self.explorer.at_last_step:
-            self.explorer.jump(to_end=False)
-        self.explorer.step(0 if self.explorer.attempt is None else 1)
+        if self.cursor.at_last_step:
+            self.cursor.jump(to_end=False)
+        self.cursor.step(0 if self.cursor.attempt is None else 1)
         self._play()
 
     def action_speed(self, direction: int) -> None:
@@ -95,10 +95,10 @@ class LearnScreen(LearnLayout):
             self._play()
 
     def _play(self) -> None:
-        explorer, rate = self.explorer, min(self.speed, MAX_FRAME_RATE)
+        cursor, rate = self.cursor, min(self.speed, MAX_FRAME_RATE)
 
         def frame() -> None:
-            if explorer is not self.explorer or not explorer.step(self.speed // rate) or explorer.at_last_step:
+            if cursor is not self.cursor or not cursor.step(self.speed // rate) or cursor.at_last_step:
                 self._pause()
             self.redraw()
 
@@ -111,53 +111,53 @@ class LearnScreen(LearnLayout):
             self._player = None
 
     def action_move(self, down: int, across: int) -> None:
-        explorer, (rows, columns) = self.explorer, self.matrix.stride
-        if explorer.attempt:
+        cursor, (rows, columns) = self.cursor, self.matrix.stride
+        if cursor.attempt:
             if (down, across) in _CHOICES:
-                explorer.choose(_CHOICES[down, across])
+                cursor.choose(_CHOICES[down, across])
             else:
                 self.session.say("A traceback moves up, left or diagonally (d); p takes a move back")
         elif self.focused is self.alignment:
-            explorer.slide(across or 10 * down)
+            cursor.slide(across or 10 * down)
         else:
-            explorer.go(explorer.cursor[0] + down * rows, explorer.cursor[1] + across * columns)
+            cursor.go(cursor.cell[0] + down * rows, cursor.cell[1] + across * columns)
 
     def action_page(self, down: int, across: int) -> None:
-        (row, column), (rows, columns) = self.explorer.cursor, self.matrix.view
+        (row, column), (rows, columns) = self.cursor.cell, self.matrix.view
         if self.focused is self.alignment:
-            self.explorer.slide((down + across) * self.alignment.size.width * 3 // 4)
+            self.cursor.slide((down + across) * self.alignment.size.width * 3 // 4)
             return
         # A picture may hold the whole table, so a page of it is a part.
         part = 1 if self.matrix.shows_numbers else 4
-        self.explorer.go(row + down * max(1, len(rows) // part), column + across * max(1, len(columns) // part))
+        self.cursor.go(row + down * max(1, len(rows) // part), column + across * max(1, len(columns) // part))
 
     def action_replay(self) -> None:
-        self.explorer.toggle_replay()
+        self.cursor.toggle_replay()
 
     def action_replay_order(self) -> None:
-        self.explorer.next_order()
+        self.cursor.next_order()
 
     def action_attempt(self) -> None:
-        self.explorer.toggle_attempt()
+        self.cursor.toggle_attempt()
         self.action_pane("matrix")
 
     def action_alternative(self, direction: int) -> None:
-        self.explorer.next_alternative(direction)
+        self.cursor.next_alternative(direction)
 
     def action_branch(self) -> None:
-        self.explorer.next_branch()
+        self.cursor.next_branch()
 
     def action_view(self) -> None:
-        if self.explorer.hides_answer:
+        if self.cursor.hides_answer:
             self.session.say("The other views would give the answer away; esc leaves this first")
         else:
-            self.matrix.next_view(self.explorer)
+            self.matrix.next_view(self.cursor)
 
     def action_directions(self) -> None:
         self.matrix.toggle_directions()
 
     def action_layers(self) -> None:
-        if self.explorer.problem.scoring.affine:
+        if self.cursor.problem.scoring.affine:
             self.matrix.toggle_layers()
         else:
             self.session.say("Linear gaps need one table; affine gaps, which 2 sets, have three")
@@ -187,10 +187,10 @@ class LearnScreen(LearnLayout):
         # What they would report must not arrive over the empty table.
         self.session.jobs.cancel("route", "chance")
         try:
-            begin(self.explorer.problem)
+            begin(self.cursor.problem)
         except UsageError:
             self.session.say("That pair does not suit filling in by hand, so here is a short one with its scoring")
-            find_pair(self.session, self.explorer.problem, begin)
+            find_pair(self.session, self.cursor.problem, begin)
 
     def action_whole(self) -> None:
         self.matrix.toggle_whole()
@@ -202,7 +202,7 @@ class LearnScreen(LearnLayout):
         self.alignment.differences_only = not self.alignment.differences_only
 
     def action_confirm(self) -> None:
-        if self.session.explorer and self.explorer.attempt and self.explorer.problem.mode.local:
-            self.explorer.choose(None)
+        if self.session.cursor and self.cursor.attempt and self.cursor.problem.mode.local:
+            self.cursor.choose(None)
         else:
             self.session.resume()

@@ -108,7 +108,7 @@ class PracticeScreen(Layout):
         session, problem = self.session, self._problem
         if session.cancel():
             return
-        if problem is not self.explorer.problem and all(
+        if problem is not self.cursor.problem and all(
             len(slot.letters) <= MAX_LETTERS for slot in session.inputs.slots
         ):
             inputs = session.inputs.with_slot(0, Slot(problem.a.letters)).with_slot(1, Slot(problem.b.letters))

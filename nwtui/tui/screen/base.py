@@ -8,7 +8,7 @@ from textual.binding import Binding
 from textual.screen import Screen
 
 from nwtui.tui.actions.table import Command, KeyTable
-from nwtui.tui.session.cursor import Explorer
+from nwtui.tui.session.cursor import Cursor
 from nwtui.tui.session.session import Session
 from nwtui.tui.terminal.colours import Palette, palette_for
 from nwtui.tui.widgets.footer import Footer
@@ -16,7 +16,7 @@ from nwtui.tui.widgets.form import Form
 from nwtui.tui.widgets.pane import Lines, Pane
 
 if TYPE_CHECKING:
-    from nwtui.tui.session.saving import Kind
+    from nwtui.tui.session.saving import SaveFormat
 
 
 class Dialogs(Protocol):
@@ -63,11 +63,11 @@ class Layout(Screen[None]):
 
     def trust_hints(self) -> list[str]:
         """The keys for the margins and the hits, where there are any to use them on."""
-        explorer, hints = self.session.explorer, []
-        if explorer and (confidence := explorer.confidence):
-            hints += ["U runner-up"] * confidence.is_doubtful(explorer.column)
+        cursor, hints = self.session.cursor, []
+        if cursor and (confidence := cursor.confidence):
+            hints += ["U runner-up"] * confidence.is_doubtful(cursor.column)
             hints += ["{/} doubtful"] * bool(confidence.stretch_starts)
-        return hints + ["i hits"] * bool(explorer and explorer.solution.hits)
+        return hints + ["i hits"] * bool(cursor and cursor.solution.hits)
 
     def wanted_classes(self, focus: str) -> set[str]:
         """The CSS classes that suit the terminal's size, the result and the pane with the focus."""
@@ -77,11 +77,11 @@ class Layout(Screen[None]):
         """What the palette offers."""
         return list(self.KEYS.commands.values())
 
-    def save_kinds(self) -> "list[Kind]":
+    def save_formats(self) -> "list[SaveFormat]":
         """What the save dialog offers."""
-        from nwtui.tui.session.saving import kinds
+        from nwtui.tui.session.saving import alignment_formats
 
-        return kinds()
+        return alignment_formats()
 
     @property
     def dialogs(self) -> Dialogs:
@@ -89,9 +89,9 @@ class Layout(Screen[None]):
         raise NotImplementedError
 
     @property
-    def explorer(self) -> Explorer:
-        assert self.session.explorer is not None
-        return self.session.explorer
+    def cursor(self) -> Cursor:
+        assert self.session.cursor is not None
+        return self.session.cursor
 
     @property
     def focused_pane(self) -> str:
@@ -152,7 +152,7 @@ class Layout(Screen[None]):
         """Every key and palette entry comes through here."""
         self.session.say("")
         command = self.KEYS.commands.get(action)
-        if self.session.explorer is None and command and command.needs_result:
+        if self.session.cursor is None and command and command.needs_result:
             self.session.say("There is no alignment yet")
         else:
             await self.app.run_action(action, self)
@@ -180,10 +180,10 @@ class Layout(Screen[None]):
         self.maximized = None if self.maximized else self.panes[self.focused_pane]
 
     def action_difference(self, direction: int) -> None:
-        self.explorer.next_difference(direction)
+        self.cursor.next_difference(direction)
 
     def action_hit(self, direction: int) -> None:
-        self.explorer.next_hit(direction)
+        self.cursor.next_hit(direction)
 
     def action_swap(self) -> None:
         self.session.change(self.session.inputs.swapped())
@@ -197,6 +197,6 @@ class Layout(Screen[None]):
     def action_back(self) -> None:
         """One thing a press: leave a form, cancel the work, leave the activity, or show every pane again."""
         session, in_form = self.session, isinstance(self.focused, Form)
-        if in_form or not (session.cancel() or (session.explorer and session.explorer.leave())):
+        if in_form or not (session.cancel() or (session.cursor and session.cursor.leave())):
             self.maximized = None
             self.action_pane(self.HOME)

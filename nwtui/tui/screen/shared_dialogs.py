@@ -31,10 +31,10 @@ class SharedDialogs(TrustDialogs):
 
     def _ask_place(self, note: str, otherwise: Callable[[str, Path], Place]) -> None:
         def read(text: str) -> Place:
-            solution = self._main.explorer.solution
+            solution = self._main.cursor.solution
             return locate_in_record(text, solution.path, solution.a) or otherwise(text, solution.path)
 
-        self._ask(Prompt("Go to", note, read), lambda place: self._main.explorer.go(*place))
+        self._ask(Prompt("Go to", note, read), lambda place: self._main.cursor.go(*place))
 
     def change_layout(self) -> None:
         self._session.change_layout("learn" if self._session.layout == "compare" else "compare")
@@ -50,8 +50,8 @@ class SharedDialogs(TrustDialogs):
 
     def find(self) -> None:
         note = "Letters to find in A and B. IUPAC codes, and X in proteins, are wildcards. Then . and , step through."
-        prompt = Prompt("Find a motif", note, lambda text: find_motif(text, self._main.explorer.problem))
-        self._ask(prompt, lambda hits: self._main.explorer.show_hits(hits))
+        prompt = Prompt("Find a motif", note, lambda text: find_motif(text, self._main.cursor.problem))
+        self._ask(prompt, lambda hits: self._main.cursor.show_hits(hits))
 
     def examples(self) -> None:
         def load(example: Example) -> None:
@@ -129,25 +129,25 @@ class SharedDialogs(TrustDialogs):
         self._ask(Menu(heading, entries, int(self._session.layout == "compare")), then)
 
     def save(self) -> None:
-        entries = [Entry(kind.label, kind.note, kind) for kind in self._main.save_kinds()]
-        self._ask(Menu("Save as", entries), self.save_kind)
+        entries = [Entry(kind.label, kind.note, kind) for kind in self._main.save_formats()]
+        self._ask(Menu("Save as", entries), self.save_in)
 
-    def save_kind(self, kind: saving.Kind) -> None:
-        explorer = self._main.explorer
+    def save_in(self, kind: saving.SaveFormat) -> None:
+        cursor = self._main.cursor
         try:
-            self._save_as(kind.file, kind.renderer(explorer), explorer.solution.inputs.files)
+            self._save_as(kind.file, kind.renderer(cursor), cursor.solution.inputs.files)
         except NwtuiError as error:
             self._session.complain(error)
 
     def save_dot_plot(self) -> None:
-        self.save_kind(saving.dot_plot_kind(as_read=self._session.layout == "compare"))
+        self.save_in(saving.dot_plot_format(as_read=self._session.layout == "compare"))
 
     def save_screen(self) -> None:
         picture = self._main.app.export_screenshot(simplify=True).encode(errors="replace")
         self._save_as("screen.svg", lambda _: picture, self._session.inputs.files)
 
     def command(self) -> None:
-        inputs, problem = self._main.explorer.solution.inputs, self._main.explorer.problem
+        inputs, problem = self._main.cursor.solution.inputs, self._main.cursor.problem
         if not inputs.as_diff:
             command = align_command(inputs)
         elif self._session.layout == "learn" and problem.n:

@@ -30,11 +30,11 @@ class TrustDialogs(DialogFlow):
 
     def next_doubt(self) -> None:
         if confidence := self._margins():
-            self._main.explorer.next_doubt(confidence, 1)
+            self._main.cursor.next_doubt(confidence, 1)
 
     def previous_doubt(self) -> None:
         if confidence := self._margins():
-            self._main.explorer.next_doubt(confidence, -1)
+            self._main.cursor.next_doubt(confidence, -1)
 
     def runner_up(self) -> None:
         if not (confidence := self._margins()):
@@ -46,19 +46,19 @@ class TrustDialogs(DialogFlow):
             else:
                 self._session.say(f"This column is firm: to do without it loses {numeral(confidence.cap)} or more")
 
-        work = partial(confidence.rivalry, self._main.explorer.column)
+        work = partial(confidence.rivalry, self._main.cursor.column)
         self._session.jobs.start("route", "Finding the runner-up", work, show)
 
     def chance(self) -> None:
-        explorer = self._main.explorer
-        alignment, was_placed = explorer.path.alignment, explorer.solution.inputs.as_diff
+        cursor = self._main.cursor
+        alignment, was_placed = cursor.path.alignment, cursor.solution.inputs.as_diff
 
         def work(monitor: Monitor) -> str:
             from nwtui.tui.session.trust.chance import chance_of
 
             return chance_of(alignment, was_placed, monitor)
 
-        if explorer.hides_answer:
+        if cursor.hides_answer:
             self._session.say(_HIDDEN)
         elif not alignment.cigar:
             self._session.say("The alignment is empty")
@@ -67,8 +67,8 @@ class TrustDialogs(DialogFlow):
 
     def hits(self) -> None:
         """The list, after a search if there has been none."""
-        session, explorer = self._session, self._main.explorer
-        if explorer.hides_answer:
+        session, cursor = self._session, self._main.cursor
+        if cursor.hides_answer:
             session.say(_HIDDEN)
         elif "hits" not in session.inputs.keywords:
             self._search(hits=USUAL_HITS)
@@ -88,7 +88,7 @@ class TrustDialogs(DialogFlow):
             self._session.change(self._session.inputs.without_hits())
 
     def _list_hits(self) -> None:
-        session, solution = self._session, self._main.explorer.solution
+        session, solution = self._session, self._main.cursor.solution
         assert solution.hits is not None
         heading, *lines = solution.hits.table or ["No hits"]
         entries: list[Entry[Callable[[], None]]] = [
@@ -128,14 +128,14 @@ class TrustDialogs(DialogFlow):
 
     def _margins(self) -> "Confidence | None":
         """If there are none, it says why."""
-        explorer = self._main.explorer
-        if confidence := explorer.confidence:
+        cursor = self._main.cursor
+        if confidence := cursor.confidence:
             return confidence
-        if explorer.hides_answer:
+        if cursor.hides_answer:
             reason = _HIDDEN
-        elif not explorer.problem.options.confidence:
+        elif not cursor.problem.options.confidence:
             reason = "Press C to mark the doubtful columns first"
-        elif not (explorer.solution.shows_optimum and explorer.path.length):
+        elif not (cursor.solution.shows_optimum and cursor.path.length):
             reason = "Only the columns of an optimal alignment have margins"
         else:
             reason = "The margins are not worked out yet"

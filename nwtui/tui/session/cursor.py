@@ -14,7 +14,7 @@ from nwtui.tui.session.table.cell_explanation import Explanation, explain
 from nwtui.tui.session.table.fill_replay import Replay
 from nwtui.tui.session.table.path import Path, Place
 from nwtui.tui.session.table.user_traceback import Attempt
-from nwtui.tui.session.trust_results import Answers
+from nwtui.tui.session.trust_results import TrustResults
 
 if TYPE_CHECKING:
     from nwtui.tui.session.trust.confidence import Confidence
@@ -22,21 +22,21 @@ if TYPE_CHECKING:
 MAX_SMALL = 20
 
 
-class Explorer:
-    def __init__(self, solution: Solution, jobs: Jobs, say: Callable[[str], None], earlier: "Explorer | None") -> None:
+class Cursor:
+    def __init__(self, solution: Solution, jobs: Jobs, say: Callable[[str], None], earlier: "Cursor | None") -> None:
         self.solution, self.problem, self._jobs, self._say = solution, solution.problem, jobs, say
-        self.answers = Answers(solution, jobs)
-        self.cursor = solution.path.alignment.end
+        self.trust = TrustResults(solution, jobs)
+        self.cell = solution.path.alignment.end
         # While the traceback is being walked, the part of it still to come is held back.
         self.walking = False
         self.replay: Replay | None = None
         self.attempt: Attempt | None = None
         self.hits: list[Hit] = []
         self.hit_number = 0
-        if earlier and self.has_letters_of(earlier) and earlier.cursor != earlier.solution.path.alignment.end:
-            self.cursor = earlier.cursor
+        if earlier and self.has_letters_of(earlier) and earlier.cell != earlier.solution.path.alignment.end:
+            self.cell = earlier.cell
 
-    def has_letters_of(self, other: "Explorer") -> bool:
+    def has_letters_of(self, other: "Cursor") -> bool:
         mine, theirs = self.problem, other.problem
         return mine.a.letters == theirs.a.letters and mine.b.letters == theirs.b.letters
 
@@ -53,7 +53,7 @@ class Explorer:
     @property
     def index(self) -> int | None:
         """The cursor's place on the path, if it is on it."""
-        return self.path.index_of(self.cursor)
+        return self.path.index_of(self.cell)
 
     @property
     def hit(self) -> Hit | None:
@@ -62,7 +62,7 @@ class Explorer:
     @property
     def column(self) -> int:
         """The alignment's column that is nearest to the cursor."""
-        return max(1, self.path.nearest(self.cursor))
+        return max(1, self.path.nearest(self.cell))
 
     @property
     def hides_answer(self) -> bool:
@@ -71,43 +71,43 @@ class Explorer:
 
     @property
     def confidence(self) -> "Confidence | None":
-        return None if self.hides_answer else self.answers.confidence
+        return None if self.hides_answer else self.trust.confidence
 
     def is_filled(self, row: int, column: int) -> bool:
         return self.replay is None or self.replay.step_of(row, column) <= self.replay.step
 
     def explanation(self) -> Explanation | None:
         self._load_cursor()
-        return explain(self.problem, self.solution.cell, *self.cursor)
+        return explain(self.problem, self.solution.cell, *self.cell)
 
     def go(self, row: int, column: int) -> None:
         if self.attempt:
             self._say("You are walking your own path; t leaves it")
             return
-        self.cursor = max(0, min(row, self.problem.n)), max(0, min(column, self.problem.m))
+        self.cell = max(0, min(row, self.problem.n)), max(0, min(column, self.problem.m))
         self.walking = False
 
     def slide(self, columns: int) -> None:
         """Move along the alignment."""
         path = self.path
-        self.go(*path.place(max(min(1, path.length), min(path.nearest(self.cursor) + columns, path.length))))
+        self.go(*path.place(max(min(1, path.length), min(path.nearest(self.cell) + columns, path.length))))
 
     def step(self, count: int) -> bool:
         """Take steps forward, or back if negative. False if there was nowhere to go."""
         if replay := self.replay:
             before = replay.step
             replay.go(before + count)
-            self.cursor = replay.place(self.cursor)
+            self.cell = replay.place(self.cell)
             return replay.step != before
         if attempt := self.attempt:
             self._load_cursor()
             moved = attempt.take_best() if count > 0 else attempt.undo(-count)
-            self.cursor = attempt.place
+            self.cell = attempt.place
             return moved
-        path, index, was = self.path, self.index, self.cursor
+        path, index, was = self.path, self.index, self.cell
         target = path.nearest(was) if index is None else max(0, min(index - count, path.length))
-        self.cursor, self.walking = path.place(target), True
-        return self.cursor != was
+        self.cell, self.walking = path.place(target), True
+        return self.cell != was
 
     def jump(self, to_end: bool) -> None:
         """To the first or the last step."""
@@ -128,7 +128,7 @@ class Explorer:
         """Back to the plain traceback. False if it was there already."""
         had_something = bool(self.replay or self.attempt or self.hits or self.walking)
         if self.replay or self.attempt:
-            self.cursor = self.solution.path.alignment.end
+            self.cell = self.solution.path.alignment.end
         self.replay, self.attempt, self.hits, self.walking = None, None, [], False
         return had_something
 
@@ -136,13 +136,13 @@ class Explorer:
         starting = self.replay is None
         self.leave()
         if starting:
-            self.replay, self.cursor = Replay(self.problem.n, self.problem.m), (0, 0)
+            self.replay, self.cell = Replay(self.problem.n, self.problem.m), (0, 0)
 
     def next_order(self) -> None:
         if self.replay is None:
             self.toggle_replay()
         assert self.replay is not None
-        self.replay.next_order(self.cursor)
+        self.replay.next_order(self.cell)
         self.step(0)
 
     def toggle_attempt(self) -> None:
@@ -152,31 +152,31 @@ class Explorer:
         if not starting:
             return
         if not self.problem.mode.local:
-            self.cursor = self.problem.n, self.problem.m
+            self.cell = self.problem.n, self.problem.m
         self._load_cursor()
-        cell = self.solution.cell(*self.cursor)
+        cell = self.solution.cell(*self.cell)
         if cell is None or not reachable(cell.best):
             self._say("This cell is not computed yet" if cell is None else "This cell is outside the band")
             return
-        self.attempt = Attempt(self.problem, self.solution.cell, self.cursor, self.solution.score, cell.best)
+        self.attempt = Attempt(self.problem, self.solution.cell, self.cell, self.solution.score, cell.best)
 
     def choose(self, move: Move | None) -> None:
         assert self.attempt is not None
         self._load_cursor()
         if self.attempt.take(move):
-            self.cursor = self.attempt.place
+            self.cell = self.attempt.place
         else:
             self._say("Your path is complete; p takes a move back" if self.attempt.finished else "No way through there")
 
     def next_difference(self, direction: int) -> None:
-        found = self.path.difference(self.path.nearest(self.cursor), direction)
+        found = self.path.difference(self.path.nearest(self.cell), direction)
         if found is None:
             self._say("No difference after this; [ goes back" if direction > 0 else "No difference before this")
         else:
             self.go(*self.path.place(found))
 
     def next_doubt(self, confidence: "Confidence", direction: int) -> None:
-        if found := confidence.next_stretch(self.path.nearest(self.cursor), direction):
+        if found := confidence.next_stretch(self.path.nearest(self.cell), direction):
             self.go(*self.path.place(found))
         else:
             self._say("Every column is firm")
@@ -211,7 +211,7 @@ class Explorer:
             solution.path = path
             self.leave()
             if self.index is None:
-                self.cursor = path.place(path.nearest(self.cursor))
+                self.cell = path.place(path.nearest(self.cell))
 
         self._jobs.start("route", "Listing alignments", lambda monitor: alternatives.path(number, monitor), show)
 
@@ -223,7 +223,7 @@ class Explorer:
         if not (alternatives := self._alternatives()):
             return
         optimal, path = alternatives.optimal, self.solution.path
-        here, on_path = path.nearest(self.cursor), path.index_of(self.cursor) is not None
+        here, on_path = path.nearest(self.cell), path.index_of(self.cell) is not None
 
         def work(monitor: Monitor) -> tuple[Path, Place] | None:
             fork = next_fork(optimal, path, here, monitor)
@@ -237,7 +237,7 @@ class Explorer:
                 self._say("This path has no fork; a shows the alignments that end elsewhere")
                 return
             self.leave()
-            self.solution.path, self.cursor = found
+            self.solution.path, self.cell = found
             if found[0] is path:
                 self._say("A fork: b again takes another branch")
             else:
@@ -259,5 +259,5 @@ class Explorer:
         return None
 
     def _load_cursor(self) -> None:
-        row, column = self.cursor
+        row, column = self.cell
         self.solution.load("cursor", range(row, row + 1), range(column, column + 1))

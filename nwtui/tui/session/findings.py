@@ -18,7 +18,7 @@ LEAST_MOVED, LEAST_MOVED_SHARE = 30, 1 / 50
 _MAY_HAVE_MOVED = ("insertion", "replacement", "inversion", "unaligned")
 
 
-class Row(NamedTuple):
+class Finding(NamedTuple):
     """A line of the list. `columns` count from 1; a stretch outside the alignment has the nearest one."""
 
     event: Difference | Unknown
@@ -67,11 +67,11 @@ class Findings:
         """From 0 in the record: the column's letter of A, or else the one before."""
         return self.path.problem.a.position(max(self.path.place(column)[0] - 1, 0)) - 1
 
-    def _difference_row(self, found: Difference) -> Row:
+    def _difference_row(self, found: Difference) -> Finding:
         row, column = found.cell[0] - bool(found.ref), found.cell[1] - bool(found.alt)
         first = min(self.path.nearest((row, column)) + 1, self.path.length)
         last = self.path.nearest((row + len(found.ref), column + len(found.alt)))
-        return Row(
+        return Finding(
             found,
             range(first, max(first, last) + 1),
             found.size,
@@ -82,14 +82,14 @@ class Findings:
             text.protein_of(found),
         )
 
-    def _unknown_row(self, found: Unknown) -> Row:
+    def _unknown_row(self, found: Unknown) -> Finding:
         start, end = found.a_start, found.a_end
         size = end - start if found.b_start is None else (found.b_end or 0) - found.b_start
         position = f"{start + 1:,}-{end:,}" if end > start + 1 else f"{max(end, 1):,}"
         numbers = self.reference.features_at(start, end - start) if found.kind == "uncertain" else []
         names = dict.fromkeys(self.reference.features[number].name for number in numbers)
         columns = next(self._columns_facing(found), None) or self._column_beside(found)
-        return Row(found, columns, size, position, f"{size:,} {UNKNOWN_IN_WORDS[found.kind]}", "", ", ".join(names))
+        return Finding(found, columns, size, position, f"{size:,} {UNKNOWN_IN_WORDS[found.kind]}", "", ", ".join(names))
 
     def _columns_facing(self, found: Unknown) -> Iterator[range]:
         """Those of an uncertain stretch, in two parts if a circle was cut open inside it."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from nwtui.analysis.advice import Advice, advise
 from nwtui.analysis.advice.columns import advice_on_columns
 from nwtui.core.alignment import Alignment
-from nwtui.tui.session.inputs.inputs import QUESTIONS, Inputs
+from nwtui.tui.session.inputs.inputs import TRUST_OPTIONS, Inputs
 
 _IN_WORDS = {
     "strand": "both strands",
@@ -49,7 +49,7 @@ def remedy_for(inputs: Inputs, alignment: Alignment, caveats: list[str]) -> Reme
     changes = {name: str(value).lower() for name, value in advice.remedy.items()}
     # A preset displaces the scores, but the user's mode still says where B lies.
     mode = {name: inputs.keywords[name] for name in ("mode", "free_ends") if name in inputs.keywords}
-    keywords = overridden(dict(inputs.keywords), changes, QUESTIONS) | (mode if "preset" in changes else {})
+    keywords = overridden(dict(inputs.keywords), changes, TRUST_OPTIONS) | (mode if "preset" in changes else {})
     mended = replace(inputs, keywords=keywords, matrix_file=inputs.matrix_file if "matrix" in keywords else None)
     tried = " and ".join(_IN_WORDS.get(name, name).format(value) for name, value in changes.items())
     return Remedy(f"{advice.trouble}; X tries {tried}", mended)

@@ -11,7 +11,7 @@ from nwtui.core.monitor import Monitor
 from nwtui.formats.output import OutputFile, is_standard_output
 from nwtui.formats.writers import FORMATS, Report, check_request, questions_with_room, render
 from nwtui.formats.writers.report import Compared
-from nwtui.tui.session.cursor import Explorer
+from nwtui.tui.session.cursor import Cursor
 
 Renderer = Callable[[Monitor], bytes]
 
@@ -39,39 +39,39 @@ _DIFFERENCES = (
 )
 
 
-class Kind(NamedTuple):
+class SaveFormat(NamedTuple):
     """An entry of the save dialog. `renderer` refuses at once what could not be written."""
 
     label: str
     note: str
     file: str
-    renderer: Callable[[Explorer], Renderer]
+    renderer: Callable[[Cursor], Renderer]
 
 
-def kinds() -> list[Kind]:
+def alignment_formats() -> list[SaveFormat]:
     """The alignment, in each output format."""
     return [
-        Kind(each, _NOTES.get(each, ""), _FILES.get(each, f"alignment.{each}"), partial(renderer, format=each))
+        SaveFormat(each, _NOTES.get(each, ""), _FILES.get(each, f"alignment.{each}"), partial(renderer, format=each))
         for each in FORMATS
     ]
 
 
-def difference_kinds() -> list[Kind]:
+def difference_formats() -> list[SaveFormat]:
     """The differences as `nwtui diff` writes them, and then the alignment in the formats that need no table."""
     differences = [
-        Kind(f"differences, {format}", note, f"differences.{extension}", partial(_differences, format=format))
+        SaveFormat(f"differences, {format}", note, f"differences.{extension}", partial(_differences, format=format))
         for format, note, extension in _DIFFERENCES
     ]
-    alignments = [kind for kind in kinds() if kind.label not in _OF_THE_TABLE]
+    alignments = [kind for kind in alignment_formats() if kind.label not in _OF_THE_TABLE]
     return differences + [kind._replace(label=f"alignment, {kind.label}") for kind in alignments]
 
 
-def dot_plot_kind(as_read: bool = False) -> Kind:
-    return Kind("dot plot", "a picture, as SVG", "dots.svg", partial(_dot_plot, as_read=as_read))
+def dot_plot_format(as_read: bool = False) -> SaveFormat:
+    return SaveFormat("dot plot", "a picture, as SVG", "dots.svg", partial(_dot_plot, as_read=as_read))
 
 
-def _dot_plot(explorer: Explorer, as_read: bool) -> Renderer:
-    solution = explorer.solution
+def _dot_plot(cursor: Cursor, as_read: bool) -> Renderer:
+    solution = cursor.solution
     drawn = [solution.path.alignment, *(solution.hits.found if solution.hits else [])]
 
     def draw(_: Monitor) -> bytes:
@@ -83,10 +83,10 @@ def _dot_plot(explorer: Explorer, as_read: bool) -> Renderer:
     return draw
 
 
-def _differences(explorer: Explorer, format: str) -> Renderer:
+def _differences(cursor: Cursor, format: str) -> Renderer:
     from nwtui.formats.writers.diff import diff_pieces
 
-    findings = explorer.solution.findings
+    findings = cursor.solution.findings
     if findings is None:
         raise DataError("the differences are not listed yet")
     if format == "vcf" and not findings.has_bases:
@@ -95,12 +95,12 @@ def _differences(explorer: Explorer, format: str) -> Renderer:
     return lambda _: "".join(diff_pieces(format, reference, comparisons)).encode(errors="replace")
 
 
-def renderer(explorer: Explorer, format: str) -> Renderer:
+def renderer(cursor: Cursor, format: str) -> Renderer:
     """Refuses now what could not be written. The user's own path is never saved as a result."""
-    solution = explorer.solution
+    solution = cursor.solution
     if solution.inputs.as_diff and not solution.path.length and format != "json":
         raise DataError("B does not align to A, so there is no alignment to save")
-    check_request(format, explorer.problem)
+    check_request(format, cursor.problem)
     if format == "csv" and not solution.complete:
         raise DataError("the table is not filled yet")
     shown, table = solution.path.alignment, solution.cells.table if solution.cells and format == "csv" else None

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, NamedTuple
 from nwtui.core.errors import NwtuiError, UsageError, flag
 from nwtui.core.monitor import Monitor
 from nwtui.core.options import Options, Settings, resolve
-from nwtui.tui.session import trust_results as answers
-from nwtui.tui.session.cursor import Explorer
+from nwtui.tui.session import trust_results
+from nwtui.tui.session.cursor import Cursor
 from nwtui.tui.session.inputs.examples import Example
 from nwtui.tui.session.inputs.inputs import Inputs
 from nwtui.tui.session.inputs.loading import load_example, load_paste, load_records
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from nwtui.tui.session.findings import Findings
 
 MAX_UNDO = 200
-_WORK_ON_A_SOLUTION = ("background", "window", "view", "cursor", "route", "chance", *answers.JOBS)
+_WORK_ON_A_SOLUTION = ("background", "window", "view", "cursor", "route", "chance", *trust_results.JOBS)
 # Only their own key starts these again.
 _ASKED_ONCE = frozenset(("load", "save", "route", "chance"))
 
@@ -39,7 +39,7 @@ class Session:
     def __init__(self, inputs: Inputs) -> None:
         self.inputs = inputs
         self.jobs = Jobs(self.complain)
-        self.explorer: Explorer | None = None
+        self.cursor: Cursor | None = None
         # The user's choice of layout holds until a pair is opened, or becomes one of the other kind.
         self.layout = self._opened_in = inputs.layout
         self.table_view = SCORES
@@ -52,25 +52,25 @@ class Session:
     @property
     def is_current(self) -> bool:
         """Whether the result on show is that of the present inputs."""
-        return self.explorer is not None and self.explorer.solution.inputs is self.inputs
+        return self.cursor is not None and self.cursor.solution.inputs is self.inputs
 
     @property
     def settings(self) -> Settings:
         """What the inputs come to, also before they are aligned; while they are at fault, what they last came to."""
-        if self.explorer and self.is_current:
-            return self.explorer.problem.settings
+        if self.cursor and self.is_current:
+            return self.cursor.problem.settings
         try:
             return resolve(self.inputs.options, self.inputs.likely_alphabet)
         except NwtuiError:
-            return self.explorer.problem.settings if self.explorer else resolve(Options(), "dna")
+            return self.cursor.problem.settings if self.cursor else resolve(Options(), "dna")
 
     @property
     def findings(self) -> "Findings | None":
-        return self.explorer.solution.findings if self.explorer else None
+        return self.cursor.solution.findings if self.cursor else None
 
     @property
     def _remedy(self) -> Remedy | None:
-        return self.explorer.solution.remedy if self.explorer and self.is_current else None
+        return self.cursor.solution.remedy if self.cursor and self.is_current else None
 
     @property
     def advice(self) -> str:
@@ -107,8 +107,8 @@ class Session:
     def open_example(self, example: Example) -> None:
         def point() -> None:
             self.table_view = example.view
-            if self.explorer and example.cursor:
-                self.explorer.go(*example.cursor)
+            if self.cursor and example.cursor:
+                self.cursor.go(*example.cursor)
 
         read = partial(load_example, self.inputs, example)
         self.jobs.start("load", "Reading", lambda _: read(), lambda inputs: self.open(inputs, [example.lesson], point))
@@ -124,7 +124,7 @@ class Session:
 
     def reverse_b(self) -> None:
         """Through --strand, so that positions still refer to the record."""
-        problem = self.explorer.problem if self.explorer else None
+        problem = self.cursor.problem if self.cursor else None
         if problem and problem.alphabet not in ("dna", "rna") and "strand" not in self.inputs.keywords:
             self.say(f"Only DNA and RNA have a reverse complement, and this is {problem.alphabet}")
             return
@@ -152,18 +152,18 @@ class Session:
         if name == self.layout:
             return
         self.layout = name
-        if self.explorer:
+        if self.cursor:
             # A replay or a path of the user's own belongs to the table; the hits of a motif do not.
-            if self.explorer.replay or self.explorer.attempt or self.explorer.walking:
-                self.explorer.leave()
+            if self.cursor.replay or self.cursor.attempt or self.cursor.walking:
+                self.cursor.leave()
             self.jobs.cancel(*_WORK_ON_A_SOLUTION)
             self._carry_on()
 
     def _carry_on(self) -> None:
         """Start the background work that the layout needs. Only Learn needs the table."""
-        assert self.explorer is not None
-        solution = self.explorer.solution
-        self.explorer.answers.retry()
+        assert self.cursor is not None
+        solution = self.cursor.solution
+        self.cursor.trust.retry()
         if self.layout == "compare":
             solution.find_differences()
             self.samples.look_up(solution.inputs)
@@ -186,15 +186,15 @@ class Session:
         self, notices: list[str] | None = None, then: Callable[[], None] = lambda: None, hit_number: int | None = None
     ) -> None:
         inputs, jobs = self.inputs, self.jobs
-        hits = self.explorer.solution.hits if self.explorer and hit_number is not None else None
+        hits = self.cursor.solution.hits if self.cursor and hit_number is not None else None
 
         def show(solution: Solution) -> None:
             jobs.cancel(*_WORK_ON_A_SOLUTION)
-            earlier, explorer = self.explorer, Explorer(solution, jobs, self.say, self.explorer)
-            self.fault, self.explorer = None, explorer
+            earlier, cursor = self.cursor, Cursor(solution, jobs, self.say, self.cursor)
+            self.fault, self.cursor = None, cursor
             if inputs.layout != self._opened_in:
                 self.layout = self._opened_in = inputs.layout
-            self._place_cursor(explorer, earlier)
+            self._place_cursor(cursor, earlier)
             if all_notices := [*(notices or []), *solution.notices]:
                 self.say("; ".join(all_notices))
             self._carry_on()
@@ -203,7 +203,7 @@ class Session:
         def mark(error: NwtuiError) -> None:
             field = error.option if isinstance(error, UsageError) else None
             self.fault = Fault(field, str(error).removeprefix(f"{flag(field or '')}: "))
-            if self.explorer:
+            if self.cursor:
                 self._carry_on()
 
         jobs.cancel("background")
@@ -211,16 +211,16 @@ class Session:
             "align", "Aligning", lambda monitor: Solution(inputs, jobs, monitor, hits, hit_number or 0), show, mark
         )
 
-    def _place_cursor(self, explorer: Explorer, earlier: Explorer | None) -> None:
+    def _place_cursor(self, cursor: Cursor, earlier: Cursor | None) -> None:
         """On a new pair or another hit, it goes to where there is something to see."""
-        solution = explorer.solution
-        is_new = earlier is None or not explorer.has_letters_of(earlier)
+        solution = cursor.solution
+        is_new = earlier is None or not cursor.has_letters_of(earlier)
         if earlier and solution.hit and solution.path.alignment != earlier.solution.path.alignment:
             is_new = True
         if is_new and self.layout == "compare" and solution.findings:
-            explorer.cursor = solution.findings.first_place
+            cursor.cell = solution.findings.first_place
         elif is_new and solution.hit:
-            explorer.cursor = solution.hit.end
+            cursor.cell = solution.hit.end
 
     def cancel(self) -> bool:
         """Stop all work. False if there was none."""
@@ -234,7 +234,7 @@ class Session:
     def resume(self) -> None:
         if self.jobs.running:
             return
-        if self.explorer and self.is_current:
+        if self.cursor and self.is_current:
             self._carry_on()
         else:
             self.align()

@@ -23,7 +23,7 @@ PATCH_SIDE = 16
 T = TypeVar("T")
 
 
-class Answers:
+class TrustResults:
     def __init__(self, solution: Solution, jobs: Jobs) -> None:
         self._solution = solution
         self._margins: OnDemand[Confidence] = OnDemand(jobs, MARGINS, "Weighing other paths")

@@ -46,7 +46,7 @@ class Footer(Lines):
         session, palette = self.session, self.palette
         text, is_error = session.message, session.message_is_error
         if not text and session.fault:
-            text, is_error = session.fault.message + " (the last good result stays)" * bool(session.explorer), True
+            text, is_error = session.fault.message + " (the last good result stays)" * bool(session.cursor), True
         text = text or next((job.note for job in session.jobs.running.values() if job.note), "")
         progress = self._progress(width)
         room = width - 2 - length(progress)
@@ -65,7 +65,7 @@ class Footer(Lines):
         if job is None:
             left_behind = not (session.is_current or session.fault or session.jobs.running)
             return [Segment(" not aligned: enter starts ", palette.alarm)] * left_behind
-        stage = job.stage + "; old result shown" * bool(session.explorer and not session.is_current)
+        stage = job.stage + "; old result shown" * bool(session.cursor and not session.is_current)
         line = [Segment(f" {clip(stage, width - 32)} ", palette.accent)]
         if job.fraction is not None:
             done = round(job.fraction * BAR_WIDTH)

@@ -15,7 +15,7 @@ from textual.message import Message
 from textual.strip import Strip
 from textual.widget import Widget
 
-from nwtui.tui.session.cursor import Explorer
+from nwtui.tui.session.cursor import Cursor
 from nwtui.tui.session.session import Session
 from nwtui.tui.terminal.colours import REGULAR, REVERSE, Palette, palette_for
 
@@ -102,10 +102,10 @@ class Pane(Lines, can_focus=True):
         self._framed_lines: tuple[object, list[tuple[Line, Strip]]] = None, []
 
     def body(self, width: int, height: int) -> list[Line] | None:
-        explorer = self.session.explorer
-        return self.draw(explorer, width, height) if explorer else []
+        cursor = self.session.cursor
+        return self.draw(cursor, width, height) if cursor else []
 
-    def draw(self, explorer: Explorer, width: int, height: int) -> list[Line] | None:
+    def draw(self, cursor: Cursor, width: int, height: int) -> list[Line] | None:
         raise NotImplementedError
 
     @property

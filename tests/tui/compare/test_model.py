@@ -40,11 +40,11 @@ def changed(session, inputs):
     session.change(inputs)
     finish(session)
     assert session.fault is None
-    return session.explorer.solution
+    return session.cursor.solution
 
 
 def findings_of(*arguments):
-    return viewed(*arguments).explorer.solution.findings
+    return viewed(*arguments).cursor.solution.findings
 
 
 def shown_fields(session):
@@ -52,8 +52,8 @@ def shown_fields(session):
 
 
 def saved(session, label):
-    kind = next(kind for kind in saving.difference_kinds() if kind.label == label)
-    return kind.renderer(session.explorer)(SILENT).decode()
+    kind = next(kind for kind in saving.difference_formats() if kind.label == label)
+    return kind.renderer(session.cursor)(SILENT).decode()
 
 
 def run(*commands):
@@ -105,8 +105,8 @@ def test_a_paste_of_two_long_records_is_compared_on_both_strands():
 
 def test_given_scores_are_aligned_as_by_align_and_overhangs_are_marked():
     session = viewed(LONG, LONG[100:400], "--mode", "fitting")
-    findings = session.explorer.solution.findings
-    assert session.layout == "compare" and session.explorer.solution.score == 300
+    findings = session.cursor.solution.findings
+    assert session.layout == "compare" and session.cursor.solution.score == 300
     assert findings.markers == "░" * 100 + "|" * 300 + "░" * 300 and not findings.differences
     assert [row.columns[0] for row in findings.unknown] == [101, 400]
 
@@ -116,7 +116,7 @@ def test_long_proteins_open_in_compare_and_dna_against_one_is_warned_of():
         "ACDEFGHIKLMNPQRSTVWY"[ord(a) * 7 % 5 * 4 + "ACGT".index(b)] for a, b in zip(LONG, LONG[::-1], strict=True)
     )
     session = viewed(protein, protein[:300] + "M" + protein[301:])
-    (row,) = session.explorer.solution.findings.differences
+    (row,) = session.cursor.solution.findings.differences
     assert session.layout == "compare" and (row.position, row.change) == ("301", f"{protein[300]}>M")
     assert "A is DNA and B is a protein" in viewed(LONG, protein).advice
 
@@ -175,7 +175,7 @@ def test_the_commands_give_what_is_on_screen(tmp_path):
     changed(plain, plain.inputs.with_keywords(ambiguity="false"))
     sessions = [viewed(PLASMID, READS, "--min-quality", "5"), viewed(PLASMID, READS, "--b-record", 2), plain]
     for session in [*sessions, viewed(from_json)]:
-        inputs, alignment = session.inputs, session.explorer.path.alignment
+        inputs, alignment = session.inputs, session.cursor.path.alignment
         by_diff, by_align = run(
             diff_command(inputs, session.samples.pick(inputs)), placed_command(inputs, alignment.problem)
         )
@@ -184,7 +184,7 @@ def test_the_commands_give_what_is_on_screen(tmp_path):
 
 
 def saving_json(session):
-    return saving._differences(session.explorer, "json")(SILENT)
+    return saving._differences(session.cursor, "json")(SILENT)
 
 
 def test_two_bare_lines_are_a_pair_that_the_command_spells_out(tmp_path):
@@ -203,9 +203,9 @@ def test_switches_are_written_as_flags():
 def test_a_saved_comparison_reopens_whole_and_align_gives_its_score(file, number, tmp_path):
     session, path = viewed(PLASMID, file, "--b-record", number), tmp_path / "result.json"
     path.write_text(saved(session, "alignment, json"))
-    before = session.explorer.solution
+    before = session.cursor.solution
     from_picker = changed(session_for("A", "A"), loading.load_saved_result(Inputs(), str(path), SILENT)[0])
-    for after in (viewed(path).explorer.solution, from_picker):
+    for after in (viewed(path).cursor.solution, from_picker):
         assert (after.a, after.b, after.a.features) == (before.a, before.b, before.a.features)
         assert after.findings.comparison == before.findings.comparison
     a, b, _, keywords = read_pair(str(path), None)
@@ -230,18 +230,18 @@ def test_results_of_the_first_version_and_trimmed_ones_open(tmp_path):
     old = sorted((ROOT / "tests" / "release" / "saved").glob("*.json"))
     assert old
     for path in old:
-        assert viewed(path).explorer.path.alignment.score == json.loads(path.read_text())["score"]
+        assert viewed(path).cursor.path.alignment.score == json.loads(path.read_text())["score"]
     (trimmed,) = run("nwtui align TTTTGATTACATTTT GATTACA --mode fitting --trim")
     (tmp_path / "r.json").write_text(json.dumps(trimmed))
-    explorer = viewed(tmp_path / "r.json").explorer
-    assert (trimmed["cigar"], explorer.path.alignment.cigar, explorer.cursor) == ("7=", "4D7=4D", (15, 7))
+    cursor = viewed(tmp_path / "r.json").cursor
+    assert (trimmed["cigar"], cursor.path.alignment.cigar, cursor.cell) == ("7=", "4D7=4D", (15, 7))
 
 
 @pytest.mark.parametrize(("file", "number"), [(CLONES, 1), (READS, 2)])
 def test_every_kind_can_be_saved_across_an_origin(file, number):
     session = viewed(PLASMID, file, "--b-record", number)
-    for kind in saving.difference_kinds():
-        assert session.explorer.solution.b.id in saved(session, kind.label), kind.label
+    for kind in saving.difference_formats():
+        assert session.cursor.solution.b.id in saved(session, kind.label), kind.label
 
 
 def test_a_sample_that_does_not_align_has_no_alignment_to_save_and_spoils_no_other():
@@ -264,7 +264,7 @@ def test_a_rotated_sample_of_a_linear_file_gets_advice():
 
 
 def test_go_to_a_feature_a_codon_or_a_change():
-    solution = viewed(PLASMID, CLONES, "--b-record", 2).explorer.solution
+    solution = viewed(PLASMID, CLONES, "--b-record", 2).cursor.solution
 
     def position(text):
         place = locate_in_record(text, solution.path, solution.a)
@@ -282,7 +282,7 @@ def test_go_to_a_feature_a_codon_or_a_change():
     ]:
         with pytest.raises(UsageError, match=complaint):
             position(text)
-    solution = viewed(PLASMID, READS).explorer.solution
+    solution = viewed(PLASMID, READS).cursor.solution
     with pytest.raises(UsageError, match="outside"):
         position("ori")
 
@@ -298,8 +298,8 @@ def test_the_translation_is_biopythons_on_both_strands():
 
 
 def test_the_list_sorts_filters_and_steps_from_anywhere():
-    explorer = viewed(PLASMID, CLONES, "--b-record", 3).explorer
-    findings, listing = explorer.solution.findings, Listing()
+    cursor = viewed(PLASMID, CLONES, "--b-record", 3).cursor
+    findings, listing = cursor.solution.findings, Listing()
     assert [(each.label, count) for each, count in filters(findings)] == [
         ("all differences", 2),
         ("protein changes", 1),
@@ -307,22 +307,22 @@ def test_the_list_sorts_filters_and_steps_from_anywhere():
         ("in res", 1),
         ("in ori", 1),
     ]
-    explorer.go(*findings.path.place(1000))
-    assert listing.spot(findings, explorer.cursor) == (0, False)
-    assert listing.step(findings, explorer, -1) and explorer.cursor[0] == 824
-    assert not listing.step(findings, explorer, -1)
+    cursor.go(*findings.path.place(1000))
+    assert listing.spot(findings, cursor.cell) == (0, False)
+    assert listing.step(findings, cursor, -1) and cursor.cell[0] == 824
+    assert not listing.step(findings, cursor, -1)
     listing.by_size = True
     assert [row.size for row in listing.rows(findings)] == [150, 6]
     listing.filter = Filter("protein")
     assert [row.protein for row in listing.rows(findings)] == ["res:N78- res:C79-"]
     listing.filter = UNKNOWN
-    assert not listing.step(findings, explorer, 1)
+    assert not listing.step(findings, cursor, 1)
 
 
 def test_advice_is_followed_with_one_key_and_undone():
     read = Sequence("", LONG[100:200]).reverse_complement().letters
     session = viewed(LONG[:400], read)
-    before = session.explorer.solution.score
+    before = session.cursor.solution.score
     assert session.layout == "learn" and "X tries both strands and fitting mode" in session.advice
     session.follow_advice()
     assert finish(session).solution.score == 100 and not session.advice

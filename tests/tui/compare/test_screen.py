@@ -44,7 +44,7 @@ async def test_from_a_difference_to_its_sums_and_back():
     async with viewing(PLASMID, CLONES) as user:
         assert "B is identical to A" in user.words("differences") and "sample 1 of 5" in user.screen
         await user.press("N", "]]")
-        assert "▸ 943 G>A res res:Q40*" in user.words("differences") and user.explorer.solution.cells is None
+        assert "▸ 943 G>A res res:Q40*" in user.words("differences") and user.cursor.solution.cells is None
         before = user.screen
         await user.press("enter")
         await user.settle()
@@ -90,7 +90,7 @@ async def test_a_sample_that_does_not_align_says_so():
         changes = next(line for line in user.screen.splitlines() if "changes" in line)
         assert "B does not align" in user.words("overview") and set(changes[10:-2]) == {"░"}
         await user.press("X")
-        assert user.explorer.problem.mode.local and "does not align" not in user.screen
+        assert user.cursor.problem.mode.local and "does not align" not in user.screen
         await user.press("u")
         assert "B does not align" in user.words("overview")
 
@@ -150,7 +150,7 @@ async def test_random_keys_leave_the_cursor_in_view(seed, tmp_path, monkeypatch)
                 user.send("V" if user.session.layout == "learn" else key)
             await user.settle()
             pane = user.app.main.panes["alignment"]
-            if user.session.layout == user.app.current_mode == "compare" and user.explorer.path.length:
+            if user.session.layout == user.app.current_mode == "compare" and user.cursor.path.length:
                 lines = pane.body(60, 9)
                 assert sum(bool(part.style.reverse) for line in lines[:9] for part in line) == 3
         assert user.app.is_running and user.app.fault is None

@@ -53,7 +53,7 @@ async def test_the_palette_offers_every_action_and_runs_it():
         await user.press("ctrl+p")
         assert {entry.value for entry in user.app.screen.entries} > set(KEYS.commands)
         await user.press("swap", "enter")
-        assert user.explorer.problem.a.letters == "GCATGCU"
+        assert user.cursor.problem.a.letters == "GCATGCU"
 
 
 @pytest.mark.parametrize("table", [KEYS, compare.KEYS, practice.KEYS])
@@ -76,7 +76,7 @@ async def test_a_prompt_keeps_what_was_typed_until_it_is_right():
         await user.press("g", "3 44", "enter")
         assert "columns 0 to 7" in user.screen and "3 44" in user.screen
         await user.press("backspace", "enter")
-        assert user.explorer.cursor == (3, 4)
+        assert user.cursor.cell == (3, 4)
 
 
 async def test_opening_a_file_in_a_folder_and_picking_its_records(folder):
@@ -90,7 +90,7 @@ async def test_opening_a_file_in_a_folder_and_picking_its_records(folder):
         await user.press("enter")
         assert user.alignment.cigar == "1=1D3="
         await user.press("R", "three", "enter", "B", "enter")
-        assert (user.explorer.problem.b.id, user.alignment.cigar) == ("three", "5=")
+        assert (user.cursor.problem.b.id, user.alignment.cigar) == ("three", "5=")
 
 
 async def test_a_file_that_is_no_sequence_changes_nothing(folder):
@@ -163,7 +163,7 @@ async def test_the_sweep_applies_the_chosen_value():
         while not user.app.screen.query_one(OptionList).option_count:
             await user.pilot.pause(0.01)
         await user.press("home", "enter")
-        assert (user.explorer.problem.scoring.gap_open, user.alignment.score) == (-1, 0)
+        assert (user.cursor.problem.scoring.gap_open, user.alignment.score) == (-1, 0)
 
 
 async def test_the_sweep_groups_thousands_as_the_panes_do():

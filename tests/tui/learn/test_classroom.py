@@ -19,7 +19,7 @@ async def test_the_lessons_show_their_whole_table_with_its_sums_and_scoring(size
     async with using(size=size) as user:
         for example in ("unequal", "rna", "local", "affine", "overlap", "blosum"):
             await user.press("e", example, "enter")
-            problem = user.explorer.problem
+            problem = user.cursor.problem
             assert user.app.main.matrix.view == (range(problem.n + 1), range(problem.m + 1)), example
             assert problem.scoring.describe() in user.screen or "2 Scoring" in user.screen, example
             assert all(f"{arrow} " in user.pane("traceback") for arrow in "↖↑←"), example
@@ -88,7 +88,7 @@ async def test_hints_are_clicked():
         await user.click("step  1")
         await user.click("n/p")
         await user.click("p step")
-        assert user.explorer.cursor == (6, 6)
+        assert user.cursor.cell == (6, 6)
         await user.click("type your own")
         assert user.app.focused.id == "sequences"
         await user.click("back")

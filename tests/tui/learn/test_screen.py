@@ -56,11 +56,11 @@ async def test_space_plays_to_the_end_and_any_key_pauses():
     async with using() as user:
         await user.press("space", "k")
         await asyncio.sleep(0.6)
-        assert user.explorer.cursor == (6, 7)
+        assert user.cursor.cell == (6, 7)
         await user.press(">>>", "space")
-        while not user.explorer.at_last_step:
+        while not user.cursor.at_last_step:
             await asyncio.sleep(0.02)
-        assert user.explorer.cursor == (0, 0)
+        assert user.cursor.cell == (0, 0)
 
 
 async def test_the_cursor_explains_a_tie_anywhere():
@@ -109,7 +109,7 @@ async def test_alternatives_are_counted_shaded_cycled_and_chosen():
         await user.press("AA")
         assert "6 of 6" in user.words("statistics") and "CAA--GT" in user.pane("alignment")
         await user.press("a", "home", "b")
-        assert user.explorer.cursor == (5, 3) and "A fork: ↑ up is as good" in user.words("traceback")
+        assert user.cursor.cell == (5, 3) and "A fork: ↑ up is as good" in user.words("traceback")
         await user.press("b")
         assert "yours of 6" in user.words("statistics") and "C-AA-GT" in user.pane("alignment")
 
@@ -135,11 +135,11 @@ async def test_typing_realigns_live_and_fixed_keys_are_letters_there():
         await user.press("1", "ATGCT", "down", "AGCT")
         assert (user.alignment.score, user.alignment.cigar) == (2, "1=1D3=")
         await user.press("qnp")
-        assert user.explorer.problem.b.letters == "AGCTQNP"
+        assert user.cursor.problem.b.letters == "AGCTQNP"
         await user.press("?")
-        assert "'?'" in user.pane("footer") and user.explorer.problem.b.letters == "AGCTQNP"
+        assert "'?'" in user.pane("footer") and user.cursor.problem.b.letters == "AGCTQNP"
         await user.press("escape", "u")
-        assert user.explorer.problem.b.letters == "GCATGCU" and user.session.fault is None
+        assert user.cursor.problem.b.letters == "GCATGCU" and user.session.fault is None
 
 
 async def test_a_bad_score_is_marked_in_place_and_the_last_result_stays():
@@ -161,11 +161,11 @@ async def test_pastes_are_taken_whole_and_names_stay_text():
     async with using(size=(200, 50)) as user:
         await user.press("1")
         await user.paste(f">x [/b] [Homo]\x1b[2J\r{wrapped}\r")
-        assert user.explorer.problem.a.letters == letters
+        assert user.cursor.problem.a.letters == letters
         assert "x [/b] [Homo]" in user.pane("sequences") and "1,000 nt" in user.pane("sequences")
         assert "\x1b" not in user.screen
         await user.press("G")
-        assert user.explorer.problem.a.letters == letters and "Too long to edit" in user.pane("footer")
+        assert user.cursor.problem.a.letters == letters and "Too long to edit" in user.pane("footer")
         await user.press("escape")
         await user.paste(">one\nATGCT\n>two\nAGCT\n")
         assert user.alignment.cigar == "1=1D3="
@@ -187,7 +187,7 @@ async def test_swapping_and_reverse_complementing():
         await user.press("r")
         assert user.alignment.aligned == ("AACCG", "-ACCG") and "B 4 -ACCG 1" in user.words("alignment")
         await user.press("rw")
-        assert (user.explorer.problem.a.letters, user.explorer.problem.b.letters) == ("CGGT", "AACCG")
+        assert (user.cursor.problem.a.letters, user.cursor.problem.b.letters) == ("CGGT", "AACCG")
 
 
 async def test_every_pane_is_one_key_away_at_80_by_24_with_the_score_in_view():
@@ -210,19 +210,19 @@ async def test_finding_ones_way_in_a_large_table():
         ruler, letters = user.pane("alignment").splitlines()[1:3]
         assert letters[ruler.index("160") :].startswith(a[159:170])
         await user.press("]")
-        assert user.explorer.cursor == (200, 200)
+        assert user.cursor.cell == (200, 200)
         await user.press("x")
         assert "·199·" in user.pane("alignment") and "+8" in user.pane("alignment")
         await user.press("/", a[499:511].lower(), "enter")
         assert "Hit 1 of 2: A at 500" in user.pane("footer")
         await user.press(".")
-        assert "B at 480" in user.pane("footer") and user.explorer.cursor == (500, 480)
+        assert "B at 480" in user.pane("footer") and user.cursor.cell == (500, 480)
         await user.press("z")
         assert "1 pixel = 12 letters" in user.pane("matrix") and "+" in user.pane("matrix")
         await user.press("++++")
         assert f"[{479 * 2 - 3 - 7 - 19 * 2}]" in user.pane("matrix")
         await user.press("6", "left")
-        assert user.explorer.cursor == (499, 479)
+        assert user.cursor.cell == (499, 479)
 
 
 async def test_the_path_can_be_walked_before_the_table_is_filled(monkeypatch):
@@ -251,7 +251,7 @@ async def test_the_mouse_moves_the_shared_cursor():
     async with using() as user:
         y, line = next((y, line) for y, line in enumerate(user.pane("matrix").splitlines()) if "-11" in line)
         await user.pilot.click("#matrix", offset=(line.index("-11"), y))
-        assert user.explorer.cursor == (1, 7)
+        assert user.cursor.cell == (1, 7)
         await user.pilot.click("#alignment", offset=(user.pane("alignment").splitlines()[1].index("TAC"), 1))
         await user.settle()
         assert "Cell (4, 4)" in user.screen

@@ -32,7 +32,7 @@ async def test_the_doubtful_gap_example_shows_the_valley_the_marks_and_the_runne
         await user.press("U")
         assert "This column is firm" in user.screen
         await user.press("{")
-        assert user.explorer.column == 11
+        assert user.cursor.column == 11
         await user.press("C")
         assert "~" not in user.pane("alignment") and "margin" not in user.screen
 
@@ -87,7 +87,7 @@ async def test_hits_are_listed_gone_to_drawn_and_turned_off():
         await user.press("c")
         assert "--hits 10 --min-score 40" in " ".join(user.screen.replace("│", " ").split())
         await user.press("escape", "i", "Stop", "enter")
-        assert user.session.inputs.as_diff and user.explorer.solution.hits is None
+        assert user.session.inputs.as_diff and user.cursor.solution.hits is None
 
 
 async def test_compare_unfolds_its_map_only_for_what_has_moved_and_saves_it(tmp_path, monkeypatch):
@@ -107,8 +107,8 @@ async def test_compare_unfolds_its_map_only_for_what_has_moved_and_saves_it(tmp_
 
 async def test_in_compare_doubt_has_a_mark_and_poor_quality_has_none():
     async with viewing(PLASMID, READS, "--confidence") as user:
-        marks = user.explorer.confidence.marks
-        qualities, path = user.explorer.problem.b.qualities, user.explorer.path
+        marks = user.cursor.confidence.marks
+        qualities, path = user.cursor.problem.b.qualities, user.cursor.path
         poor = [at for at in range(1, path.length + 1) if qualities[path.place(at)[1] - 1] < 20]
         assert any(marks[at - 1] == " " for at in poor)
         await user.press("e", "Five", "enter", "NNC}")

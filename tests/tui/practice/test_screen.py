@@ -72,4 +72,4 @@ async def test_a_new_pair_follows_and_replaces_only_a_small_one(a):
         problem = user.app.main.round.practice.problem
         assert "Fill the table" in user.screen and problem.a.letters != a and not table(user)
         await user.press("escape")
-        assert user.explorer.problem.a.letters == (problem.a.letters if a == A else a) and "3 Matrix" in user.screen
+        assert user.cursor.problem.a.letters == (problem.a.letters if a == A else a) and "3 Matrix" in user.screen

@@ -51,7 +51,7 @@ def test_a_cancel_stops_the_work_and_keeps_the_last_result():
     session.change(Inputs(tuple(map(Slot, mutated_pair(5000, 0.1, seed=1))), session.inputs.keywords))
     time.sleep(0.05)
     assert session.cancel() and session.jobs.wait(5)
-    assert not session.is_current and session.explorer.solution.score == -1
+    assert not session.is_current and session.cursor.solution.score == -1
     assert session.message == "Cancelled; enter carries on"
     session.undo()
     assert finish(session).solution.score == -1 and session.is_current
@@ -96,14 +96,14 @@ def test_the_line_editor():
 
 
 def test_each_example_shows_what_its_line_promises():
-    solved = {each.title: started(loading.load_example(Inputs(), each)).explorer.solution for each in EXAMPLES}
+    solved = {each.title: started(loading.load_example(Inputs(), each)).cursor.solution for each in EXAMPLES}
     cigars = {title: solution.path.alignment.cigar for title, solution in solved.items()}
     assert (cigars["One mismatch"], cigars["One gap"], cigars["RNA"]) == ("3=1X4=", "1=1D3=", "5=1X6=")
     assert (cigars["Unequal lengths"], cigars["Local hit"], cigars["Overlap"]) == ("4D6=4D", "6=", "5D5=4I")
     assert solved["Ties"].alternatives.count == 6 and solved["Edit distance"].score == -3
     assert solved["Affine gaps"].path.stats.gap_opens == 1
     linear = started(solved["Affine gaps"].inputs.with_keywords(gap_open=None, gap_extend=None))
-    assert linear.explorer.path.stats.gap_opens == 3
+    assert linear.cursor.path.stats.gap_opens == 3
     assert solved["Narrow band"].score < solved["Narrow band"].unbanded_score == 15 - 6 * 2
     assert solved["Your own matrix"].problem.scoring.matrix.rows == "ABC"
     # M-M 5, K-R 2, W-W 11, V-I 3, D-E 2, a gap -4, I-L 2, F-F 6.
@@ -141,7 +141,7 @@ def reproductions(folder):
 def test_the_command_gives_the_alignment_on_screen(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for inputs in reproductions(tmp_path):
-        shown = started(inputs).explorer.path.alignment
+        shown = started(inputs).cursor.path.alignment
         script = f'nwtui() {{ "$PYTHON" -m nwtui "$@" --format json; }}\n{align_command(inputs)}\n'
         done = subprocess.run(
             ["bash"], input=script.encode(), capture_output=True, env=os.environ | {"PYTHON": sys.executable}

@@ -26,12 +26,12 @@ REARRANGED = SAMPLES / "rearranged.fa"
 HITS = REARRANGED, "--preset", "blastn", "--strand", "both", "--hits", 5, "--min-score", 40
 
 
-def answered(explorer, ask):
+def answered(cursor, ask):
     """The near-optimal view takes two jobs in turn."""
     for _ in range(3):
-        if (answer := ask(explorer.answers)) is not None:
+        if (answer := ask(cursor.trust)) is not None:
             return answer
-        assert explorer._jobs.wait(60)
+        assert cursor._jobs.wait(60)
     raise AssertionError("no answer")
 
 
@@ -54,9 +54,9 @@ def short_pair(seed):
 @pytest.mark.parametrize("seed", range(4))
 def test_near_optimal_numbers_are_what_the_best_walk_through_each_cell_loses(seed):
     a, b = short_pair(seed)
-    explorer = explore(a, b, gap_open=-3, gap_extend=-1)
+    cursor = explore(a, b, gap_open=-3, gap_extend=-1)
     rows, columns = range(len(a) + 1), range(len(b) + 1)
-    shown = answered(explorer, lambda answers: answers.close_up(NEAR_OPTIMAL, rows, columns)).cells
+    shown = answered(cursor, lambda answers: answers.close_up(NEAR_OPTIMAL, rows, columns)).cells
     scores = {walk: walk_score(a, b, walk, -3, -1) for walk in all_walks(len(a), len(b))}
     for place in product(rows, columns):
         through = max(score for walk, score in scores.items() if place in cells_of(walk))
@@ -66,8 +66,8 @@ def test_near_optimal_numbers_are_what_the_best_walk_through_each_cell_loses(see
 @pytest.mark.parametrize("seed", range(4))
 def test_a_runner_up_loses_the_margin_and_shares_what_it_says(seed):
     a, b = short_pair(seed)
-    explorer = explore(a, b, confidence="true")
-    confidence, best = answered(explorer, lambda answers: answers.confidence), walk_of(explorer.path)
+    cursor = explore(a, b, confidence="true")
+    confidence, best = answered(cursor, lambda answers: answers.confidence), walk_of(cursor.path)
     doubtful = [column for column, margin in enumerate(confidence.values, 1) if margin < confidence.cap]
     assert doubtful
     for column in doubtful:
@@ -95,7 +95,7 @@ def test_the_map_shows_a_repeat_an_inversion_and_a_rotation_where_they_were_plan
     session = viewed(tmp_path / "pair.fa")
     assert session.findings.is_rearranged
     frame = whole_frame(4000, 4500, 32, 36)
-    picture = answered(session.explorer, lambda answers: answers.dot_picture(frame, braille, as_read=True))
+    picture = answered(session.cursor, lambda answers: answers.dot_picture(frame, braille, as_read=True))
     inks = [[ink if each != " " else "" for text, ink in line for each in text] for line in picture.lines]
 
     def inks_of(part_of_a, part_of_b):
@@ -108,33 +108,33 @@ def test_the_map_shows_a_repeat_an_inversion_and_a_rotation_where_they_were_plan
 
 def test_a_hit_on_the_other_strand_gets_that_strand_s_table_and_no_new_search():
     session = viewed(*HITS)
-    hits = session.explorer.solution.hits
+    hits = session.cursor.solution.hits
     assert [hit.score for hit in hits.found] == [406, 386, 345] and not session.inputs.as_diff
     session.show_hit(2)
-    explorer = finish(session)
-    alignment = explorer.path.alignment
-    assert explorer.solution.hits is hits and explorer.solution.hit_title == "3 of 3"
+    cursor = finish(session)
+    alignment = cursor.path.alignment
+    assert cursor.solution.hits is hits and cursor.solution.hit_title == "3 of 3"
     assert (alignment.strand, alignment.a_start, alignment.a_end) == ("minus", 299, 481)
-    assert explorer.index is not None and session.findings.path is explorer.path
+    assert cursor.index is not None and session.findings.path is cursor.path
 
 
 def test_every_site_of_a_primer_is_a_path_from_corner_to_corner():
     session = viewed("TTGACCGTTTTTTCGGTCTTGACCGA", "GACCG", "--mode", "fitting", "--strand", "both", "--hits", 3)
     for number, (strand, end) in enumerate([("plus", 7), ("plus", 25), ("minus", 18)]):
         session.show_hit(number)
-        explorer = finish(session)
-        alignment = explorer.path.alignment
+        cursor = finish(session)
+        alignment = cursor.path.alignment
         assert (alignment.start, alignment.end, alignment.strand, alignment.score) == ((0, 0), (26, 5), strand, 5)
-        assert explorer.cursor == (end, 5)
+        assert cursor.cell == (end, 5)
 
 
 def test_a_lesser_hit_has_no_margins_and_no_forks():
     session = viewed(SAMPLES / "hba_human.fa", SAMPLES / "hbb_human.fa", "--hits", 3, "--confidence")
-    assert answered(session.explorer, lambda answers: answers.confidence).cap == 24
+    assert answered(session.cursor, lambda answers: answers.confidence).cap == 24
     session.show_hit(1)
-    explorer = finish(session)
-    explorer.next_branch()
-    assert explorer.confidence is None and not session.jobs.running and "Only an optimal" in session.message
+    cursor = finish(session)
+    cursor.next_branch()
+    assert cursor.confidence is None and not session.jobs.running and "Only an optimal" in session.message
 
 
 def test_the_questions_are_saved_reopened_and_in_the_command(tmp_path):
@@ -151,9 +151,9 @@ def test_the_questions_are_saved_reopened_and_in_the_command(tmp_path):
 
 def test_a_saved_comparison_keeps_its_margins(tmp_path):
     session = viewed(PLASMID, CLONES, "--b-record", 3, "--confidence")
-    (file := tmp_path / "saved.json").write_bytes(saving.renderer(session.explorer, "json")(SILENT))
+    (file := tmp_path / "saved.json").write_bytes(saving.renderer(session.cursor, "json")(SILENT))
     again = viewed(file)
-    confidence = answered(again.explorer, lambda answers: answers.confidence)
+    confidence = answered(again.cursor, lambda answers: answers.confidence)
     assert again.inputs.as_diff and confidence.values == json.loads(file.read_text())["margins"]
 
 

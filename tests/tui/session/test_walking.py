@@ -59,23 +59,23 @@ def test_the_profile_is_the_identity_of_each_stretch():
 
 
 def test_stepping_visits_the_classic_path_and_stops_at_its_ends():
-    explorer = explore(*CLASSIC)
-    visited = [explorer.cursor]
-    while explorer.step(1):
-        visited.append(explorer.cursor)
+    cursor = explore(*CLASSIC)
+    visited = [cursor.cell]
+    while cursor.step(1):
+        visited.append(cursor.cell)
     assert visited == [(line, line) for line in range(7, -1, -1)]
-    assert explorer.step(-100) and explorer.cursor == (7, 7)
-    explorer.go(2, 6)
-    assert explorer.step(1) and explorer.cursor == (4, 4)
+    assert cursor.step(-100) and cursor.cell == (7, 7)
+    cursor.go(2, 6)
+    assert cursor.step(1) and cursor.cell == (4, 4)
 
 
 @pytest.mark.parametrize(("gap_open", "gap_extend"), GAPS)
 def test_each_layer_is_the_best_walk_that_ends_in_its_move(gap_open, gap_extend):
     for a, b in tiny_pairs(12, seed=1):
-        explorer = explore(a, b, gap_open=gap_open, gap_extend=gap_extend)
+        cursor = explore(a, b, gap_open=gap_open, gap_extend=gap_extend)
         for row, column in product(range(len(a) + 1), range(len(b) + 1)):
-            explorer.go(row, column)
-            explanation = explorer.explanation()
+            cursor.go(row, column)
+            explanation = cursor.explanation()
             scores = {walk: walk_score(a, b, walk, gap_open, gap_extend) for walk in all_walks(row, column)}
             assert explanation.value == max(scores.values())
             for move in Move:
@@ -85,26 +85,26 @@ def test_each_layer_is_the_best_walk_that_ends_in_its_move(gap_open, gap_extend)
                 assert (move in explanation.winners) == (explanation.value in ending_so)
 
 
-def story(explorer, row, column):
-    explorer.go(row, column)
-    return " ".join(narrate(explorer, explorer.explanation()))
+def story(cursor, row, column):
+    cursor.go(row, column)
+    return " ".join(narrate(cursor, cursor.explanation()))
 
 
 def test_affine_gaps_open_and_extend_in_reading_order():
-    explorer = explore("ACGTTTGCA", "ACGGCA", gap_open=-4, gap_extend=-1)
-    assert explorer.path.aligned[1] == "ACG---GCA"
-    assert ["opens" in story(explorer, row, 3) for row in (4, 5, 6)] == [True, False, False]
-    assert "T extends a gap in B" in story(explorer, 6, 3)
+    cursor = explore("ACGTTTGCA", "ACGGCA", gap_open=-4, gap_extend=-1)
+    assert cursor.path.aligned[1] == "ACG---GCA"
+    assert ["opens" in story(cursor, row, 3) for row in (4, 5, 6)] == [True, False, False]
+    assert "T extends a gap in B" in story(cursor, 6, 3)
 
 
 def test_a_path_that_stays_in_its_gap_against_the_cell_says_so():
-    explorer = explore("ACTCTG", "ACG", gap_open=-6, gap_extend=-1)
-    assert explorer.path.aligned[1] == "AC---G"
+    cursor = explore("ACTCTG", "ACG", gap_open=-6, gap_extend=-1)
+    assert cursor.path.aligned[1] == "AC---G"
     # A gap of 2 between the matches, or before the second one: both score -5, but only one can grow.
-    assert "A fork" not in story(explorer, 4, 2) and explorer.explanation().winners == [DIAG, UP]
-    explorer = explore("AGTCTG", "ACG", gap_open=-6, gap_extend=-1, ties="up,diag,left")
-    assert explorer.path.aligned[1] == "AC---G"
-    assert "stays in its gap layer" in story(explorer, 4, 2) and explorer.explanation().winners == [DIAG]
+    assert "A fork" not in story(cursor, 4, 2) and cursor.explanation().winners == [DIAG, UP]
+    cursor = explore("AGTCTG", "ACG", gap_open=-6, gap_extend=-1, ties="up,diag,left")
+    assert cursor.path.aligned[1] == "AC---G"
+    assert "stays in its gap layer" in story(cursor, 4, 2) and cursor.explanation().winners == [DIAG]
 
 
 def test_local_zeros_and_free_ends_are_explained():
@@ -138,40 +138,40 @@ def test_a_replay_fills_the_borders_first_and_each_cell_after_its_sources(order,
 @pytest.mark.parametrize("mode", ["global", "semiglobal"])
 def test_any_own_path_loses_exactly_its_distance_from_the_optimum(mode, gap_open, gap_extend):
     for a, b in tiny_pairs(6, seed=2, longest=3):
-        explorer = explore(a, b, mode=mode, gap_open=gap_open, gap_extend=gap_extend)
+        cursor = explore(a, b, mode=mode, gap_open=gap_open, gap_extend=gap_extend)
         scores = {
             walk: walk_score(a, b, walk, gap_open, gap_extend, mode != "global") for walk in all_walks(len(a), len(b))
         }
         for walk, score in scores.items():
-            explorer.leave()
-            explorer.toggle_attempt()
+            cursor.leave()
+            cursor.toggle_attempt()
             for taken, move in enumerate(reversed(walk), 1):
-                explorer.choose(Move("DVH".index(move)))
+                cursor.choose(Move("DVH".index(move)))
                 reachable = max(each for other, each in scores.items() if other.endswith(walk[-taken:]))
-                assert explorer.attempt.lost == max(scores.values()) - reachable
-            assert explorer.attempt.finished and explorer.path.alignment.score == score
+                assert cursor.attempt.lost == max(scores.values()) - reachable
+            assert cursor.attempt.finished and cursor.path.alignment.score == score
 
 
 def test_an_own_local_path_may_end_and_stop_anywhere():
-    explorer = explore("TTGACT", "CGACG", mode="local")
-    explorer.go(4, 3)
-    explorer.toggle_attempt()
-    explorer.choose(DIAG)
-    explorer.choose(None)
-    attempt = explorer.attempt
+    cursor = explore("TTGACT", "CGACG", mode="local")
+    cursor.go(4, 3)
+    cursor.toggle_attempt()
+    cursor.choose(DIAG)
+    cursor.choose(None)
+    attempt = cursor.attempt
     assert (attempt.finished, attempt.path.aligned, attempt.lost_at_end, attempt.lost) == (True, ("A", "A"), 1, 2)
-    explorer.step(-1)
-    while explorer.step(1):
+    cursor.step(-1)
+    while cursor.step(1):
         pass
     assert (attempt.path.aligned, attempt.lost) == (("GA", "GA"), 1)
 
 
 def test_an_own_path_cannot_leave_the_table_or_the_band():
-    explorer = explore("ACGTACGT", "ACGTACGT", band=2)
-    explorer.toggle_attempt()
+    cursor = explore("ACGTACGT", "ACGTACGT", band=2)
+    cursor.toggle_attempt()
     for _ in range(8):
-        explorer.choose(LEFT)
-    assert explorer.problem.band.holds(*explorer.cursor) and explorer.cursor[1] > 4
+        cursor.choose(LEFT)
+    assert cursor.problem.band.holds(*cursor.cell) and cursor.cell[1] > 4
 
 
 @pytest.mark.parametrize(("gap_open", "gap_extend"), GAPS)
@@ -179,18 +179,18 @@ def test_cycling_shading_and_forks_reach_just_the_optimal_walks(gap_open, gap_ex
     for a, b in [*tiny_pairs(15, seed=4, longest=5), ("CAAAAGT", "CAAGT")]:
         session = session_for(a, b, gap_open=gap_open, gap_extend=gap_extend)
         session.align()
-        explorer = finish(session)
+        cursor = finish(session)
         scores = {walk: walk_score(a, b, walk, gap_open, gap_extend) for walk in all_walks(len(a), len(b))}
         best = max(scores.values())
         optimal = {walk for walk, score in scores.items() if score == best}
-        alternatives, paths = explorer.solution.alternatives, {}
+        alternatives, paths = cursor.solution.alternatives, {}
         assert alternatives.count == len(optimal)
         if len(optimal) == 1:
             continue
         shaded = {place for place in product(range(8), repeat=2) if place in alternatives.cells}
         assert shaded == {place for walk in optimal for place in places_of(walk)}
         for _ in optimal:
-            explorer.next_alternative(1)
+            cursor.next_alternative(1)
             path = finish(session).path
             paths[walk_of(path)] = path
         assert set(paths) == optimal
@@ -200,8 +200,8 @@ def test_cycling_shading_and_forks_reach_just_the_optimal_walks(gap_open, gap_ex
                     other for other in optimal if other.endswith(walk[index:]) and not other.endswith(walk[index - 1 :])
                 }
                 if rivals:
-                    explorer.solution.path, explorer.cursor = path, path.place(index)
-                    explorer.next_branch()
+                    cursor.solution.path, cursor.cell = path, path.place(index)
+                    cursor.next_branch()
                     assert walk_of(finish(session).path) in rivals
 
 
@@ -215,12 +215,12 @@ def test_a_checkpointed_table_shows_true_values_anywhere():
     a, b = mutated_pair(500, 0.2, seed=5)
     session = session_for(a, b, preset="blastn", max_memory="16M", engine="diagonal")
     session.align()
-    explorer = finish(session)
-    assert type(explorer.solution.cells.table).__name__ == "CheckpointedTable"
+    cursor = finish(session)
+    assert type(cursor.solution.cells.table).__name__ == "CheckpointedTable"
     oracle = PairwiseAligner(match_score=2, mismatch_score=-3, open_gap_score=-7, extend_gap_score=-2)
     for row, column in [(1, 1), (16, 17), (17, 16), (400, 33), (257, 256), (len(a), len(b))]:
-        explorer.go(row, column)
-        explorer.explanation()
+        cursor.go(row, column)
+        cursor.explanation()
         assert finish(session).explanation().value == oracle.score(a[:row], b[:column])
 
 

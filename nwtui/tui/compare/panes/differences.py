@@ -5,8 +5,8 @@ from rich.segment import Segment
 
 from nwtui.tui.compare.listing import ALL, Listing
 from nwtui.tui.compare.panes.base import FindingsPane
-from nwtui.tui.session.cursor import Explorer
-from nwtui.tui.session.findings import Findings, Row
+from nwtui.tui.session.cursor import Cursor
+from nwtui.tui.session.findings import Finding, Findings
 from nwtui.tui.session.session import Session
 from nwtui.tui.terminal.colours import REGULAR, REVERSE
 from nwtui.tui.widgets.pane import Line, clip, wrap
@@ -27,11 +27,11 @@ class DifferencesPane(FindingsPane):
         self._widths: list[int] = []
         self._is_brief = False
 
-    def show(self, explorer: Explorer, findings: Findings, width: int, height: int) -> list[Line]:
+    def show(self, cursor: Cursor, findings: Findings, width: int, height: int) -> list[Line]:
         palette, listing = self.palette, self.listing
         if not findings.comparison.aligned:
             return wrap("Unknown: B does not align.", width, palette.faint)
-        rows, (number, is_on) = listing.rows(findings), listing.spot(findings, explorer.cursor)
+        rows, (number, is_on) = listing.rows(findings), listing.spot(findings, cursor.cell)
         self.caption = f"{number + 1:,} of {len(rows):,}" if is_on else f"{len(rows):,}"
         self.caption += f" {listing.filter.label}" * (listing.filter != ALL)
         unknown = ", ".join(f"{total:,} {words}" for words, total in findings.unknown_letters.items())
@@ -58,12 +58,12 @@ class DifferencesPane(FindingsPane):
             self._top = number - self._room // 2
         self._top = max(0, min(self._top, count - self._room))
 
-    def _cells(self, row: Row) -> tuple[str, ...]:
+    def _cells(self, row: Finding) -> tuple[str, ...]:
         if self._is_brief:
             return row.position.partition("-")[0], row.change, row.protein or row.feature
         return row.position, row.change, row.quality, row.feature, row.protein
 
-    def _measure(self, rows: list[Row], width: int) -> None:
+    def _measure(self, rows: list[Finding], width: int) -> None:
         """Without room for every column, a protein change stands for its gene and a start for its range."""
         for self._is_brief in (False, True):
             widths = [max(map(len, column)) for column in zip(*map(self._cells, rows), strict=True)]
@@ -74,7 +74,7 @@ class DifferencesPane(FindingsPane):
             if needed + min(widths[-1], _ENOUGH_FOR_PROTEIN) <= width + _GAP * (not widths[-1]):
                 return
 
-    def _line(self, row: Row, width: int, is_chosen: bool = False) -> Line:
+    def _line(self, row: Finding, width: int, is_chosen: bool = False) -> Line:
         palette = self.palette
         position, change, *notes, last = self._cells(row)
         start = f"{position:>{self._widths[0]}}  {set_cell_size(clip(change, width), self._widths[1])}  "
@@ -93,12 +93,12 @@ class DifferencesPane(FindingsPane):
             Segment(end, palette.alarm + REGULAR if row.protein else palette.faint),
         ]
 
-    def move(self, explorer: Explorer, findings: Findings, down: int, across: int, paging: bool = False) -> None:
+    def move(self, cursor: Cursor, findings: Findings, down: int, across: int, paging: bool = False) -> None:
         if down:
-            self.listing.step(findings, explorer, down * (self._room if paging else 1))
+            self.listing.step(findings, cursor, down * (self._room if paging else 1))
         else:
-            explorer.slide(across * (10 if paging else 1))
+            cursor.slide(across * (10 if paging else 1))
 
-    def click(self, explorer: Explorer, findings: Findings, x: int, y: int) -> None:
+    def click(self, cursor: Cursor, findings: Findings, x: int, y: int) -> None:
         if y < self._room and self._top + y < len(self.listing.rows(findings)):
-            self.listing.go(findings, explorer, self._top + y)
+            self.listing.go(findings, cursor, self._top + y)

@@ -3,7 +3,7 @@
 from rich.segment import Segment
 
 from nwtui.tui.compare.panes.base import FindingsPane
-from nwtui.tui.session.cursor import Explorer
+from nwtui.tui.session.cursor import Cursor
 from nwtui.tui.session.findings import Findings
 from nwtui.tui.session.search import place_of_line
 from nwtui.tui.session.session import Session
@@ -23,36 +23,36 @@ class DotMapPane(FindingsPane):
         self._frame: Frame | None = None
         self._top = 0
 
-    def show(self, explorer: Explorer, findings: Findings, width: int, height: int) -> list[Line]:
-        solution, palette, room = explorer.solution, self.palette, max(1, height - 1)
+    def show(self, cursor: Cursor, findings: Findings, width: int, height: int) -> list[Line]:
+        solution, palette, room = cursor.solution, self.palette, max(1, height - 1)
         self.caption = "A down, B across"
         self._frame = frame = whole_frame(len(solution.a), len(solution.b), 2 * room, width)
-        picture = explorer.answers.dot_picture(frame, self._braille, as_read=True)
+        picture = cursor.trust.dot_picture(frame, self._braille, as_read=True)
         if picture is None:
             return wrap("Not drawn yet.", width, palette.faint)
-        cursor = frame.pixel(_cursor_as_read(explorer)) if explorer.path.length else None
-        lines = dot_lines(picture, palette, cursor)
+        pixel = frame.pixel(_cursor_as_read(cursor)) if cursor.path.length else None
+        lines = dot_lines(picture, palette, pixel)
         self._top, margin = (room - len(lines)) // 2, Segment(" " * ((width - frame.columns.pixels) // 2), palette.text)
         lines = [[] for _ in range(self._top)] + [[margin, *line] for line in lines]
         legend = picture_legend(solution, picture.word, palette, self._braille, width)
         return [*lines, *([] for _ in range(room - len(lines))), legend]
 
-    def move(self, explorer: Explorer, findings: Findings, down: int, across: int, paging: bool = False) -> None:
+    def move(self, cursor: Cursor, findings: Findings, down: int, across: int, paging: bool = False) -> None:
         if self._frame:
-            explorer.slide((down + across) * max(1, round(2 * self._frame.rows.scale)) * (4 if paging else 1))
+            cursor.slide((down + across) * max(1, round(2 * self._frame.rows.scale)) * (4 if paging else 1))
 
-    def click(self, explorer: Explorer, findings: Findings, x: int, y: int) -> None:
+    def click(self, cursor: Cursor, findings: Findings, x: int, y: int) -> None:
         """To the alignment at that height of A."""
         if self._frame and y >= self._top:
-            place = explorer.solution.a.position(max(self._frame.rows.middle(2 * (y - self._top)) - 1, 0)) - 1
-            if (index := explorer.problem.a.index(place)) is None:
+            place = cursor.solution.a.position(max(self._frame.rows.middle(2 * (y - self._top)) - 1, 0)) - 1
+            if (index := cursor.problem.a.index(place)) is None:
                 self.session.say("B does not cover that part of A")
             else:
-                explorer.go(*place_of_line(findings.path, 0, index + 1))
+                cursor.go(*place_of_line(findings.path, 0, index + 1))
 
 
-def _cursor_as_read(explorer: Explorer) -> Place:
-    solution, problem = explorer.solution, explorer.problem
-    sides = zip((solution.a, solution.b), (problem.a, problem.b), explorer.path.place(explorer.column), strict=True)
+def _cursor_as_read(cursor: Cursor) -> Place:
+    solution, problem = cursor.solution, cursor.problem
+    sides = zip((solution.a, solution.b), (problem.a, problem.b), cursor.path.place(cursor.column), strict=True)
     row, column = ((whole.index(posed.position(max(line - 1, 0)) - 1) or 0) + 1 for whole, posed, line in sides)
     return row, column

@@ -9,7 +9,7 @@ from nwtui.analysis.diff.stretches import pieces_of
 from nwtui.core.options import Options, resolve
 from nwtui.tui.compare.feature_lanes import Bar, packed, worth_drawing
 from nwtui.tui.compare.panes.base import FindingsPane
-from nwtui.tui.session.cursor import Explorer
+from nwtui.tui.session.cursor import Cursor
 from nwtui.tui.session.findings import LEFT_OUT, UNCERTAIN, Findings
 from nwtui.tui.session.search import place_of_line
 from nwtui.tui.widgets.pane import Line, clip
@@ -53,14 +53,14 @@ class OverviewPane(FindingsPane):
             return _FIXED_LINES + 2
         return _FIXED_LINES + len(self._verdict(findings, width - 4)) + bool(findings.reference.features)
 
-    def show(self, explorer: Explorer, findings: Findings, width: int, height: int) -> list[Line]:
+    def show(self, cursor: Cursor, findings: Findings, width: int, height: int) -> list[Line]:
         comparison, palette = findings.comparison, self.palette
-        place = self.session.samples.place(explorer.solution.inputs)
+        place = self.session.samples.place(cursor.solution.inputs)
         sample = f" ─ sample {place[0] + 1:,} of {place[1]:,}" if place else ""
         room = max(8, (width - len(sample) - 26) // 2)
         a_name = clip(comparison.a_id, max(room, 2 * room - len(comparison.b_id)))
         self.caption = f"{clip(comparison.b_id, 2 * room - len(a_name))} against {a_name}{sample}"
-        self.footnote = _method(explorer, findings)
+        self.footnote = _method(cursor, findings)
         if self._drawn_from != (findings, width, height, palette):
             self._drawn_from, self._scale = (findings, width, height, palette), Scale(findings, width - MARGIN)
             verdict = self._verdict(findings, width)
@@ -69,7 +69,7 @@ class OverviewPane(FindingsPane):
         ruler = " " * MARGIN + self._ruler.ljust(self._scale.width)
         if not comparison.aligned:
             return [*self._picture, [Segment(ruler, palette.faint)]]
-        x = MARGIN + self._cursor_cell(explorer, findings)
+        x = MARGIN + self._cursor_cell(cursor, findings)
         # A number with a digit hidden would read as another.
         before, after = ruler[:x], ruler[x + 1 :]
         if ruler[x] != " ":
@@ -77,8 +77,8 @@ class OverviewPane(FindingsPane):
         caret = [Segment(before, palette.faint), Segment("▲", palette.path), Segment(after, palette.faint)]
         return [*self._picture, caret]
 
-    def _cursor_cell(self, explorer: Explorer, findings: Findings) -> int:
-        return self._scale.cell(findings.place_in_a(findings.path.nearest(explorer.cursor)))
+    def _cursor_cell(self, cursor: Cursor, findings: Findings) -> int:
+        return self._scale.cell(findings.place_in_a(findings.path.nearest(cursor.cell)))
 
     def _verdict(self, findings: Findings, width: int) -> list[Line]:
         palette = self.palette
@@ -134,16 +134,16 @@ class OverviewPane(FindingsPane):
             paint(found.a_start, len(found.ref), Segment(glyph, palette.alarm if found.protein else palette.strong))
         return self._labelled("changes", cells)
 
-    def move(self, explorer: Explorer, findings: Findings, down: int, across: int, paging: bool = False) -> None:
+    def move(self, cursor: Cursor, findings: Findings, down: int, across: int, paging: bool = False) -> None:
         if self._drawn_from:
             cells = (down + across) * (max(1, self._scale.width // 8) if paging else 1)
-            self._go(explorer, findings, self._cursor_cell(explorer, findings) + cells)
+            self._go(cursor, findings, self._cursor_cell(cursor, findings) + cells)
 
-    def click(self, explorer: Explorer, findings: Findings, x: int, y: int) -> None:
+    def click(self, cursor: Cursor, findings: Findings, x: int, y: int) -> None:
         if self._drawn_from and x >= MARGIN:
-            self._go(explorer, findings, x - MARGIN)
+            self._go(cursor, findings, x - MARGIN)
 
-    def _go(self, explorer: Explorer, findings: Findings, cell: int) -> None:
+    def _go(self, cursor: Cursor, findings: Findings, cell: int) -> None:
         """To the cell's first difference, or else to its first letter that is aligned."""
         scale, path = self._scale, findings.path
         cell = max(0, min(cell, scale.width - 1))
@@ -151,15 +151,15 @@ class OverviewPane(FindingsPane):
         last = scale.place(cell + 1) if cell + 1 < scale.width else scale.end
         indexes = [at for place in (scale.place(cell), last - 1) if (at := path.problem.a.index(place)) is not None]
         if row:
-            explorer.go(*path.place(row.columns[0]))
+            cursor.go(*path.place(row.columns[0]))
         elif indexes:
-            explorer.go(*place_of_line(path, 0, indexes[0] + 1))
+            cursor.go(*place_of_line(path, 0, indexes[0] + 1))
         else:
             self.session.say("B does not cover that part of A")
 
 
-def _method(explorer: Explorer, findings: Findings) -> str:
-    inputs, settings = explorer.solution.inputs, explorer.problem.settings
+def _method(cursor: Cursor, findings: Findings) -> str:
+    inputs, settings = cursor.solution.inputs, cursor.problem.settings
     options = inputs.options
     is_preset = resolve(Options(preset=settings.preset), settings.alphabet).scoring == settings.scoring
     facts = [f"preset {settings.preset}" if is_preset else "your scores"]

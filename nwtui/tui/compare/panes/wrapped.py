@@ -9,7 +9,7 @@ from rich.style import Style
 from nwtui.tui.compare.blocks import Block
 from nwtui.tui.compare.feature_lanes import packed
 from nwtui.tui.compare.panes.base import FindingsPane
-from nwtui.tui.session.cursor import Explorer
+from nwtui.tui.session.cursor import Cursor
 from nwtui.tui.session.findings import LEFT_OUT, UNCERTAIN, Findings
 from nwtui.tui.session.session import Session
 from nwtui.tui.terminal.colours import REGULAR, REVERSE, UNDERLINE
@@ -45,40 +45,40 @@ class WrappedPane(FindingsPane):
         self._block_at_line: list[int] = []
         self._marks = ""
 
-    def show(self, explorer: Explorer, findings: Findings, width: int, height: int) -> list[Line]:
+    def show(self, cursor: Cursor, findings: Findings, width: int, height: int) -> list[Line]:
         path, palette = findings.path, self.palette
         self._block_at_line = []
         if not path.length:
             return wrap("There is no alignment to show.", width, palette.faint)
-        confidence = explorer.confidence
-        if self._drawn_from != (key := (findings, width, height, palette, explorer.hit, confidence)):
+        confidence = cursor.confidence
+        if self._drawn_from != (key := (findings, width, height, palette, cursor.hit, confidence)):
             self._drawn_from, self._blocks, self._marks = key, {}, confidence.marks if confidence else ""
             longest = max(path.problem.a.record_length, path.problem.b.record_length)
             self._margin = max(len(f"A {longest:,} "), _LEAST_MARGIN * bool(findings.reference.features))
             room = max(1, width - self._margin)
             self._room, self._height = room - room % 10 or room, height
-        here = explorer.column
+        here = cursor.column
         self.footnote = (f"{confidence.in_words(here)} ─ " if confidence else "") + _whereabouts(findings, here)
-        self.caption = f"score {explorer.solution.show(path.alignment.scaled_score)}"
-        if title := explorer.solution.hit_title:
+        self.caption = f"score {cursor.solution.show(path.alignment.scaled_score)}"
+        if title := cursor.solution.hit_title:
             self.caption = f"hit {title} ─ {self.caption}"
         current, lines = (here - 1) // self._room, []
-        shown = self._blocks_around(explorer, findings, current)
+        shown = self._blocks_around(cursor, findings, current)
         for number in shown:
-            block, over, core, under = self._block(explorer, findings, number)
-            lines += [*over, *(self._core(explorer, findings, block, here) if number == current else core), *under, []]
+            block, over, core, under = self._block(cursor, findings, number)
+            lines += [*over, *(self._core(cursor, findings, block, here) if number == current else core), *under, []]
             self._block_at_line += [number] * (len(lines) - len(self._block_at_line))
         self._blocks = {number: self._blocks[number] for number in shown}
         return lines
 
-    def _blocks_around(self, explorer: Explorer, findings: Findings, current: int) -> range:
+    def _blocks_around(self, cursor: Cursor, findings: Findings, current: int) -> range:
         """The whole blocks that fit. The view stays while the cursor's is among them, and else has it in the middle."""
         count = -(-findings.path.length // self._room)
 
         def fitting(numbers: range, room: int) -> int:
             """How many of these, each with the empty line that follows it."""
             for taken, number in enumerate(numbers):
-                room -= self._block(explorer, findings, number).height + 1
+                room -= self._block(cursor, findings, number).height + 1
                 if room < 0:
                     return taken
             return len(numbers)
@@ -95,7 +95,7 @@ class WrappedPane(FindingsPane):
                 self._top = current
         return from_top()
 
-    def _block(self, explorer: Explorer, findings: Findings, number: int) -> Drawn:
+    def _block(self, cursor: Cursor, findings: Findings, number: int) -> Drawn:
         if number not in self._blocks:
             first = number * self._room + 1
             block = Block(findings, range(first, min(first + self._room, findings.path.length + 1)))
@@ -103,7 +103,7 @@ class WrappedPane(FindingsPane):
             doubts = self._doubts(block)[:spare]
             under = doubts + self._protein_changes(findings, block)[: max(0, spare - len(doubts) - 1)]
             over = self._features(block, min(_MOST_LANES, spare - len(under)))
-            self._blocks[number] = Drawn(block, over, self._core(explorer, findings, block, 0), under)
+            self._blocks[number] = Drawn(block, over, self._core(cursor, findings, block, 0), under)
         return self._blocks[number]
 
     def _features(self, block: Block, most: int) -> list[Line]:
@@ -138,16 +138,16 @@ class WrappedPane(FindingsPane):
         text = " " * self._margin + clip(line.rstrip(), self._room)
         return [[Segment(text, self.palette.alarm + REGULAR)]] if line else []
 
-    def _core(self, explorer: Explorer, findings: Findings, block: Block, here: int) -> list[Line]:
-        palette, problem, hit = self.palette, findings.path.problem, explorer.hit
-        cursor, faint = palette.path + REVERSE, palette.faint
+    def _core(self, cursor: Cursor, findings: Findings, block: Block, here: int) -> list[Line]:
+        palette, problem, hit = self.palette, findings.path.problem, cursor.hit
+        lit, faint = palette.path + REVERSE, palette.faint
         inks = {"|": palette.text, UNCERTAIN: faint, LEFT_OUT: faint, ":": palette.accent, " ": palette.source}
         styles: list[Style] = [inks.get(marker, palette.alarm) for marker in block.markers]
         for x, mark in enumerate(self._marks[block.columns.start - 1 : block.columns.stop - 1]):
             styles[x] = styles[x] if mark == " " else faint
         markers = [Segment(" " * self._margin, palette.text)]
         for column, marker, style in zip(block.columns, block.markers, styles, strict=True):
-            markers.append(Segment(marker, cursor if column == here else faint if marker == "|" else style))
+            markers.append(Segment(marker, lit if column == here else faint if marker == "|" else style))
         lines = []
         for axis, sequence in enumerate((problem.a, problem.b)):
             first = next((f"{sequence.position(at):,}" for at in block.indexes[axis] if at is not None), "")
@@ -159,18 +159,18 @@ class WrappedPane(FindingsPane):
                     letter, style = letter.lower(), faint
                 if at is not None and hit and hit.covers(axis, at + 1):
                     style += UNDERLINE
-                line.append(Segment(letter, cursor if column == here else style))
+                line.append(Segment(letter, lit if column == here else style))
             lines.append(line)
         return [lines[0], markers, lines[1]]
 
-    def move(self, explorer: Explorer, findings: Findings, down: int, across: int, paging: bool = False) -> None:
+    def move(self, cursor: Cursor, findings: Findings, down: int, across: int, paging: bool = False) -> None:
         blocks = max(1, len(self._blocks)) if paging else 1
-        explorer.slide(down * blocks * self._room + across * (10 if paging else 1))
+        cursor.slide(down * blocks * self._room + across * (10 if paging else 1))
 
-    def click(self, explorer: Explorer, findings: Findings, x: int, y: int) -> None:
+    def click(self, cursor: Cursor, findings: Findings, x: int, y: int) -> None:
         if y < len(self._block_at_line) and 0 <= x - self._margin < self._room:
             column = self._block_at_line[y] * self._room + x - self._margin + 1
-            explorer.go(*findings.path.place(min(column, findings.path.length)))
+            cursor.go(*findings.path.place(min(column, findings.path.length)))
 
 
 def _whereabouts(findings: Findings, column: int) -> str:

@@ -7,7 +7,7 @@ from rich.segment import Segment
 from rich.style import Style
 
 from nwtui.core.table import reachable
-from nwtui.tui.session.cursor import Explorer
+from nwtui.tui.session.cursor import Cursor
 from nwtui.tui.session.table.views import HIT_MARK
 from nwtui.tui.session.table.zoom_frames import Frame
 from nwtui.tui.terminal.colours import REVERSE, Palette
@@ -37,25 +37,25 @@ def heat_pixels(frame: Frame, values: list[list[int]]) -> tuple[Pixels, tuple[in
     return pixels, (low, high) if known else None
 
 
-def with_path(pixels: Pixels, frame: Frame, explorer: Explorer) -> Pixels:
+def with_path(pixels: Pixels, frame: Frame, cursor: Cursor) -> Pixels:
     """A copy with the path on it, and without what a replay of the fill has yet to reach."""
     pixels = [line[:] for line in pixels]
-    rows, columns, alternatives = frame.rows, frame.columns, explorer.solution.alternatives
-    if explorer.replay and not explorer.at_last_step:
+    rows, columns, alternatives = frame.rows, frame.columns, cursor.solution.alternatives
+    if cursor.replay and not cursor.at_last_step:
         for y, line in enumerate(pixels):
             for x in range(len(line)):
-                if not explorer.is_filled(rows.middle(y), columns.middle(x)):
+                if not cursor.is_filled(rows.middle(y), columns.middle(x)):
                     line[x] = EMPTY
         return pixels
-    if alternatives and len(alternatives.cells) and max(rows.scale, columns.scale) <= 1 and not explorer.attempt:
+    if alternatives and len(alternatives.cells) and max(rows.scale, columns.scale) <= 1 and not cursor.attempt:
         for y, line in enumerate(pixels):
             for x in range(len(line)):
                 if (rows.middle(y), columns.middle(x)) in alternatives.cells:
                     line[x] = TIED
-    if explorer.solution.hit and not explorer.hides_answer:
-        for y, x in explorer.solution.hit.pixels_within(frame):
+    if cursor.solution.hit and not cursor.hides_answer:
+        for y, x in cursor.solution.hit.pixels_within(frame):
             pixels[y][x] = HIT
-    for line, span in zip(pixels, frame.crossings(explorer.path), strict=True):
+    for line, span in zip(pixels, frame.crossings(cursor.path), strict=True):
         for x in range(max(span.start, 0), min(span.stop, len(line))):
             line[x] = PATH
     return pixels

@@ -7,7 +7,7 @@ from rich.style import Style
 from nwtui.core.moves import DIAG, Move
 from nwtui.core.table import Cell, reachable
 from nwtui.tui.learn.matrix.numbers import NOT_COMPUTED
-from nwtui.tui.session.cursor import Explorer
+from nwtui.tui.session.cursor import Cursor
 from nwtui.tui.terminal.colours import REVERSE, UNDERLINE, Palette
 from nwtui.tui.widgets.layer_tables import NO_VALUE, LayerTables
 
@@ -17,11 +17,11 @@ BEST = NAMES[0]
 Spot = tuple[str, int, int]
 
 
-def layer_cells(explorer: Explorer, tables: LayerTables, palette: Palette) -> dict[Spot, tuple[str, Style]]:
-    solution, (row, column) = explorer.solution, explorer.cursor
+def layer_cells(cursor: Cursor, tables: LayerTables, palette: Palette) -> dict[Spot, tuple[str, Style]]:
+    solution, (row, column) = cursor.solution, cursor.cell
     solution.load("view", tables.rows, tables.columns)
-    styles = dict.fromkeys(_on_path(explorer, tables), (palette.accent if explorer.attempt else palette.path) + REVERSE)
-    if explorer.is_filled(row, column):
+    styles = dict.fromkeys(_on_path(cursor, tables), (palette.accent if cursor.attempt else palette.path) + REVERSE)
+    if cursor.is_filled(row, column):
         for move in Move:
             for name in (BEST, move.word):
                 spot = name, *move.source(row, column)
@@ -31,7 +31,7 @@ def layer_cells(explorer: Explorer, tables: LayerTables, palette: Palette) -> di
         cell = solution.cell(*place)
         for at, name in enumerate(NAMES):
             spot = name, *place
-            if not explorer.is_filled(*place):
+            if not cursor.is_filled(*place):
                 cells[spot] = "", palette.text
             elif cell is None or not reachable(cell[at]):
                 cells[spot] = NOT_COMPUTED if cell is None else NO_VALUE, palette.faint
@@ -40,10 +40,10 @@ def layer_cells(explorer: Explorer, tables: LayerTables, palette: Palette) -> di
     return cells
 
 
-def _on_path(explorer: Explorer, tables: LayerTables) -> list[Spot]:
+def _on_path(cursor: Cursor, tables: LayerTables) -> list[Spot]:
     """A gap's cells are in that gap's table. Its last is in best too, from which the path goes on."""
-    path, spots = explorer.path, []
-    if explorer.replay and not explorer.at_last_step:
+    path, spots = cursor.path, []
+    if cursor.replay and not cursor.at_last_step:
         return []
     for place, index in path.within(tables.rows, tables.columns).items():
         move = path.move(index)

@@ -8,7 +8,7 @@ from rich.style import Style
 from nwtui.core.moves import DIAG, LEFT, UP, Move
 from nwtui.core.table import reachable
 from nwtui.tui.learn.narration import ARROWS
-from nwtui.tui.session.cursor import Explorer
+from nwtui.tui.session.cursor import Cursor
 from nwtui.tui.session.numerals import numeral
 from nwtui.tui.session.table.cell_explanation import layers_of, winners_of
 from nwtui.tui.session.table.path import Place
@@ -24,7 +24,7 @@ OUTSIDE_BAND = "·"
 class Grid:
     """One drawing of a rectangle. A roomy cell has two lines and every tied arrow; a compact one has the first."""
 
-    explorer: Explorer
+    cursor: Cursor
     directions: bool
     close_up: CloseUp | None
     _low: int
@@ -32,7 +32,7 @@ class Grid:
 
     def __init__(
         self,
-        explorer: Explorer,
+        cursor: Cursor,
         palette: Palette,
         view: tuple[range, range],
         directions: bool,
@@ -44,26 +44,26 @@ class Grid:
         A `close_up` of another view takes the place of the scores and their arrows.
         """
         rows, columns = view
-        if last and (last.explorer is not explorer or last.directions != directions or explorer.replay):
+        if last and (last.cursor is not cursor or last.directions != directions or cursor.replay):
             last = None
         if last and last.close_up is not close_up:
             last = None
         self._drawn: dict[int, tuple[object, list[Line]]] = last._drawn if last else {}
-        self.explorer, self.palette, self.rows, self.columns = explorer, palette, rows, columns
+        self.cursor, self.palette, self.rows, self.columns = cursor, palette, rows, columns
         self.directions, self.close_up = directions, close_up
-        solution, replay, attempt = explorer.solution, explorer.replay, explorer.attempt
+        solution, replay, attempt = cursor.solution, cursor.replay, cursor.attempt
         if close_up is None:
             solution.load("view", rows, columns)
         # The answer stays hidden until the fill is over, or the user has finished their own path.
-        revealed = explorer.at_last_step or not (replay or attempt)
+        revealed = cursor.at_last_step or not (replay or attempt)
         self._best = solution.path.within(rows, columns) if revealed else {}
         self._own = attempt.path.within(rows, columns) if attempt else {}
         self._mistakes = {choice.place for choice in attempt.mistakes} if attempt else set()
         self._tied = solution.alternatives.cells if solution.alternatives and revealed and not close_up else ()
         self._hits = solution.hit.cells_within(rows, columns) if solution.hit and revealed else set()
-        self._walked_to = (explorer.index or 0) if explorer.walking else 0
-        filled = explorer.is_filled(*explorer.cursor) and not close_up
-        self._sources = {move.source(*explorer.cursor) for move in Move} if filled else set()
+        self._walked_to = (cursor.index or 0) if cursor.walking else 0
+        filled = cursor.is_filled(*cursor.cell) and not close_up
+        self._sources = {move.source(*cursor.cell) for move in Move} if filled else set()
         self._values: dict[Place, int] = {}
         self._cells: dict[Place, tuple[str, list[Move]]] = {}
         for place in product(rows, columns):
@@ -71,7 +71,7 @@ class Grid:
                 self._cells[place], self._values[place] = last._cells[place], last._values[place]
             else:
                 self._cells[place] = self._read(*place)
-        self._special = {explorer.cursor, *self._sources, *self._best, *self._own, *self._hits}
+        self._special = {cursor.cell, *self._sources, *self._best, *self._own, *self._hits}
         if replay or close_up or self._tied:
             self._special.update(self._cells if replay or close_up else filter(self._tied.__contains__, self._cells))
         low, high = min(self._values.values(), default=0), max(self._values.values(), default=0)
@@ -82,14 +82,14 @@ class Grid:
         self.widest = max(len(text) for text, _ in self._cells.values())
 
     def _read(self, row: int, column: int) -> tuple[str, list[Move]]:
-        problem, solution = self.explorer.problem, self.explorer.solution
+        problem, solution = self.cursor.problem, self.cursor.solution
         if self.close_up:
             if reading := self.close_up.cells.get((row, column)):
                 self._values[row, column] = reading.level
             return reading.text if reading else NOT_COMPUTED, []
         if problem.band and not problem.band.holds(row, column):
             return OUTSIDE_BAND, []
-        if not self.explorer.is_filled(row, column):
+        if not self.cursor.is_filled(row, column):
             return "", []
         cell, layers = solution.cell(row, column), layers_of(problem, solution.cell, row, column)
         if cell is None or layers is None:
@@ -104,11 +104,11 @@ class Grid:
 
     def lines(self, width: int, roomy: bool, gutter: int, margin: int) -> list[Line]:
         """A row that looks as it did in the last drawing is that drawing's own lines."""
-        look = width, roomy, gutter, margin, self.columns, self._low, self._high, self.palette, self.explorer.hit
+        look = width, roomy, gutter, margin, self.columns, self._low, self._high, self.palette, self.cursor.hit
         marks: dict[int, list[object]] = {row: [] for row in self.rows}
         for place in sorted(self._special.intersection(self._cells)):
             marks[place[0]] += place, self._emphasis(place, Style.null()), self._taken(place), place in self._sources
-            marks[place[0]].append(place == self.explorer.cursor)
+            marks[place[0]].append(place == self.cursor.cell)
         indent = Segment(" " * margin, self.palette.text)
         lines = [[indent, *line] for line in self._header(width, gutter)]
         earlier, self._drawn = self._drawn, {}
@@ -122,7 +122,7 @@ class Grid:
 
     def _row(self, row: int, width: int, roomy: bool, gutter: int) -> list[Line]:
         palette = self.palette
-        position = numeral(self.explorer.problem.a.position(row - 1)) if row and gutter > 3 else ""
+        position = numeral(self.cursor.problem.a.position(row - 1)) if row and gutter > 3 else ""
         upper = [Segment(" " * gutter, palette.text)]
         lower = [Segment(f"{position:>{gutter - 3}} ", palette.faint), self._label(0, row), Segment(" ", palette.text)]
         for column in self.columns:
@@ -130,7 +130,7 @@ class Grid:
         return [upper, lower] if roomy and row else [lower]
 
     def _header(self, width: int, gutter: int) -> list[Line]:
-        palette, b = self.palette, self.explorer.problem.b
+        palette, b = self.palette, self.cursor.problem.b
         letters = [Segment(" " * gutter, palette.text)]
         for column in self.columns:
             letters += [Segment(" " * (width - 2), palette.text), self._label(1, column), Segment(" ", palette.text)]
@@ -144,12 +144,12 @@ class Grid:
         return [[Segment(" " * gutter + positions, palette.faint)], letters]
 
     def _label(self, axis: int, line: int) -> Segment:
-        explorer, palette = self.explorer, self.palette
-        letter = narrow((explorer.problem.a, explorer.problem.b)[axis].letters[line - 1]) if line else "·"
+        cursor, palette = self.cursor, self.palette
+        letter = narrow((cursor.problem.a, cursor.problem.b)[axis].letters[line - 1]) if line else "·"
         style = palette.strong if line else palette.faint
-        if explorer.hit and explorer.hit.covers(axis, line):
+        if cursor.hit and cursor.hit.covers(axis, line):
             style = palette.source + UNDERLINE
-        return Segment(letter, palette.accent + REVERSE if explorer.cursor[axis] == line else style)
+        return Segment(letter, palette.accent + REVERSE if cursor.cell[axis] == line else style)
 
     def _draw_cell(self, place: Place, width: int, upper: Line | None, lower: Line) -> None:
         palette, (text, moves) = self.palette, self._cells[place]
@@ -166,7 +166,7 @@ class Grid:
         taken, taken_style = self._taken(place)
         style, mark = self._emphasis(place, ground)
         body = f"{' ' * (len(text) + 2 < width)}{text}{mark}"
-        if place == self.explorer.cursor:
+        if place == self.cursor.cell:
             body = f"[{text or ' '}]"
 
         def arrow(move: Move) -> Segment:
@@ -201,15 +201,15 @@ class Grid:
         if self.close_up:
             return None, self.palette.text
         if place in self._own:
-            return self.explorer.path.move(self._own[place]), self.palette.accent
+            return self.cursor.path.move(self._own[place]), self.palette.accent
         if place in self._best:
-            return self.explorer.solution.path.move(self._best[place]), self.palette.path
+            return self.cursor.solution.path.move(self._best[place]), self.palette.path
         return None, self.palette.text
 
     def _emphasis(self, place: Place, ground: Style) -> tuple[Style, str]:
         """The style of a cell's number, and the mark after it."""
-        palette, replay = self.palette, self.explorer.replay
-        if place == self.explorer.cursor:
+        palette, replay = self.palette, self.cursor.replay
+        if place == self.cursor.cell:
             return palette.strong + REVERSE, " "
         if place in self._own:
             return (palette.alarm + REVERSE, "!") if place in self._mistakes else (palette.accent + REVERSE, " ")

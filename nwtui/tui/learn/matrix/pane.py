@@ -11,7 +11,7 @@ from textual.geometry import Size
 from nwtui.core.table import reachable
 from nwtui.tui.learn.matrix.layers import NAMES, layer_cells
 from nwtui.tui.learn.matrix.numbers import Grid
-from nwtui.tui.session.cursor import Explorer
+from nwtui.tui.session.cursor import Cursor
 from nwtui.tui.session.session import Session
 from nwtui.tui.session.table.path import Place
 from nwtui.tui.session.table.views import DOTS, NEAR_OPTIMAL, SCORES, VIEWS, CloseUp, lacking
@@ -39,7 +39,7 @@ class MatrixPane(Pane):
         # None leaves the zoom to the view.
         self._chosen_zoom: int | None = None
         self.view = range(1), range(1)
-        self._explorer: Explorer | None = None
+        self._cursor: Cursor | None = None
         self._drawn_view = SCORES
         self._digits, self._cell_width, self._roomy = 1, 1, False
         self._last_cursor: Place = (0, 0)
@@ -54,14 +54,14 @@ class MatrixPane(Pane):
     @property
     def table_view(self) -> str:
         """The view that the user chose, unless it cannot be had or would give the answer away."""
-        explorer, chosen = self.session.explorer, self.session.table_view
-        return chosen if explorer and not (explorer.hides_answer or lacking(chosen, explorer.problem)) else SCORES
+        cursor, chosen = self.session.cursor, self.session.table_view
+        return chosen if cursor and not (cursor.hides_answer or lacking(chosen, cursor.problem)) else SCORES
 
     @property
     def zoom(self) -> int | None:
         """None shows numbers, as roomy as the table allows. Dots are first seen whole."""
-        explorer = self.session.explorer
-        if self._chosen_zoom is None and explorer and self.table_view == DOTS and not explorer.is_small:
+        cursor = self.session.cursor
+        if self._chosen_zoom is None and cursor and self.table_view == DOTS and not cursor.is_small:
             return WHOLE
         return self._chosen_zoom
 
@@ -71,37 +71,37 @@ class MatrixPane(Pane):
 
     @property
     def shows_layers(self) -> bool:
-        explorer = self.session.explorer
+        cursor = self.session.cursor
         shows_scores = self.shows_numbers and self.table_view == SCORES
-        return self._wants_layers and shows_scores and explorer is not None and explorer.problem.scoring.affine
+        return self._wants_layers and shows_scores and cursor is not None and cursor.problem.scoring.affine
 
     def needed_size(self, spacious: bool) -> Size | None:
         """The least size, with the frame, that shows a small table whole. None for a large table.
 
         Single digits can do with narrower cells, unless it is to be `spacious`.
         """
-        explorer = self.session.explorer
-        if explorer is None:
+        cursor = self.session.cursor
+        if cursor is None:
             return Size()
-        if not explorer.is_small:
+        if not cursor.is_small:
             return None
-        problem, digits = explorer.problem, self._widest_number(explorer)
+        problem, digits = cursor.problem, self._widest_number(cursor)
         if self.shows_layers:
             width, height = needed_size(problem, len(NAMES), max(digits, len(NO_VALUE)))
         else:
-            gutter, header = _margins(explorer)
+            gutter, header = _margins(cursor)
             width, height = (
                 gutter + (problem.m + 1) * (max(digits, 1 + spacious, 3 * self.directions) + 2),
                 header + problem.n + 1,
             )
         return Size(width + 2, height + 2)
 
-    def _widest_number(self, explorer: Explorer) -> int:
+    def _widest_number(self, cursor: Cursor) -> int:
         """Of a small table; of a large one, that of the score."""
-        solution, problem, key = explorer.solution, explorer.problem, (explorer, self.shows_layers)
+        solution, problem, key = cursor.solution, cursor.problem, (cursor, self.shows_layers)
         if self._measured[0] != key:
             values = {solution.score}
-            if explorer.is_small:
+            if cursor.is_small:
                 rows, columns = range(problem.n + 1), range(problem.m + 1)
                 solution.load("view", rows, columns)
                 for cell in filter(None, starmap(solution.cell, product(rows, columns))):
@@ -117,10 +117,10 @@ class MatrixPane(Pane):
         return max(1, round(2 * self._frame.rows.scale)), max(1, round(self._frame.columns.scale))
 
     def change_zoom(self, outwards: int) -> None:
-        explorer, (width, height) = self.session.explorer, self.size
-        if explorer is None:
+        cursor, (width, height) = self.session.cursor, self.size
+        if cursor is None:
             return
-        scales = zoom_scales(explorer.problem.n, explorer.problem.m, max(2, 2 * height - 4), max(1, width - 2))
+        scales = zoom_scales(cursor.problem.n, cursor.problem.m, max(2, 2 * height - 4), max(1, width - 2))
         levels = [ROOMY, COMPACT, *scales, WHOLE]
         now = self.zoom if self.zoom is not None else ROOMY if self._roomy else COMPACT
         at = levels.index(now if now in levels else WHOLE)
@@ -139,21 +139,21 @@ class MatrixPane(Pane):
     def toggle_whole(self) -> None:
         self._chosen_zoom = WHOLE if self.shows_numbers else COMPACT if self.table_view == DOTS else None
 
-    def next_view(self, explorer: Explorer) -> None:
+    def next_view(self, cursor: Cursor) -> None:
         at = VIEWS.index(self.table_view)
         for view in VIEWS[at + 1 :] + VIEWS[:1]:
-            if not (reason := lacking(view, explorer.problem)):
+            if not (reason := lacking(view, cursor.problem)):
                 self.session.table_view, self.directions = view, False
                 return
             self.session.say(reason)
 
-    def draw(self, explorer: Explorer, width: int, height: int) -> list[Line] | None:
-        problem = explorer.problem
-        if explorer is not self._explorer:
-            if not (self._explorer and explorer.has_letters_of(self._explorer)):
-                row = explorer.cursor[0]
+    def draw(self, cursor: Cursor, width: int, height: int) -> list[Line] | None:
+        problem = cursor.problem
+        if cursor is not self._cursor:
+            if not (self._cursor and cursor.has_letters_of(self._cursor)):
+                row = cursor.cell[0]
                 self._chosen_zoom, self.view = None, (range(row + 2 - height // 2, row + 1), range(1))
-            self._explorer, self._digits, self._frame_key = explorer, 1, None
+            self._cursor, self._digits, self._frame_key = cursor, 1, None
         if (table_view := self.table_view) != self._drawn_view:
             self._drawn_view, self._digits = table_view, 1
         self.directions &= table_view == SCORES
@@ -165,19 +165,19 @@ class MatrixPane(Pane):
             both = f"{self.caption} ─ {problem.scoring.describe()}"
             self.caption = both if len(both) + len(self.NAME) + 10 <= width else both.partition(" ─ ")[2]
         view = self._layer_tables if self.shows_layers else self._numbers if self.shows_numbers else self._picture
-        lines = view(explorer, width, height)
-        self._last_cursor = explorer.cursor
+        lines = view(cursor, width, height)
+        self._last_cursor = cursor.cell
         return lines
 
-    def _numbers(self, explorer: Explorer, width: int, height: int) -> list[Line] | None:
-        problem, table_view = explorer.problem, self.table_view
+    def _numbers(self, cursor: Cursor, width: int, height: int) -> list[Line] | None:
+        problem, table_view = cursor.problem, self.table_view
         height -= table_view == DOTS
         sizes = problem.n + 1, problem.m + 1
-        gutter, header = _margins(explorer)
+        gutter, header = _margins(cursor)
         numbered = header > 1
         # Cells widen to the longest number met so far and never narrow, so scrolling does not jitter.
         if table_view == SCORES:
-            self._digits = max(self._digits, self._widest_number(explorer), 3 * self.directions)
+            self._digits = max(self._digits, self._widest_number(cursor), 3 * self.directions)
         while True:
             # An arrow, the number and its mark; and a space after the arrow, unless columns are too dear.
             tight = max(self._digits, 1 + (table_view != DOTS)) + 2
@@ -189,14 +189,14 @@ class MatrixPane(Pane):
             fits = fits_tight and header + 2 * sizes[0] - 1 <= height
             self._roomy = roomy = fits if self.zoom is None else self.zoom == ROOMY
             room = sizes[0] if fits else (height - header) // (1 + roomy), (width - gutter) // self._cell_width
-            rows, columns = self._follow(explorer, sizes, room)
+            rows, columns = self._follow(cursor, sizes, room)
             close_up = None
             if table_view != SCORES:
-                close_up = explorer.answers.close_up(table_view, rows, columns) or _NOT_COMPUTED
+                close_up = cursor.trust.close_up(table_view, rows, columns) or _NOT_COMPUTED
             if close_up is _NOT_COMPUTED and self.awaits(LOSSES, PICTURE):
                 self.view = rows, columns
                 return None
-            self._grid = grid = Grid(explorer, self.palette, (rows, columns), self.directions, self._grid, close_up)
+            self._grid = grid = Grid(cursor, self.palette, (rows, columns), self.directions, self._grid, close_up)
             if grid.widest <= self._digits:
                 break
             self._digits = grid.widest
@@ -205,17 +205,17 @@ class MatrixPane(Pane):
         lines = grid.lines(self._cell_width, roomy, gutter, left)
         top = (height - len(lines)) // 2 if len(rows) == sizes[0] else 0
         self._origin = top + header - (roomy and rows.start == 0), left + gutter
-        self.footnote = self._note_on_numbers(explorer, is_whole=(len(rows), len(columns)) == sizes)
+        self.footnote = self._note_on_numbers(cursor, is_whole=(len(rows), len(columns)) == sizes)
         lines = [[] for _ in range(top)] + lines
         if close_up and close_up.word:
             from nwtui.tui.widgets.dots import close_legend
 
             lines += [[] for _ in range(height - len(lines))]
-            lines.append(close_legend(explorer.solution, close_up.word, self.palette, width))
+            lines.append(close_legend(cursor.solution, close_up.word, self.palette, width))
         return lines
 
-    def _note_on_numbers(self, explorer: Explorer, is_whole: bool) -> str:
-        problem, others = explorer.problem, explorer.solution.alternatives
+    def _note_on_numbers(self, cursor: Cursor, is_whole: bool) -> str:
+        problem, others = cursor.problem, cursor.solution.alternatives
         if self.table_view == NEAR_OPTIMAL:
             return "points lost by a path through each cell"
         if self.directions:
@@ -226,28 +226,28 @@ class MatrixPane(Pane):
             return ""
         if problem.band:
             return "· outside the band"
-        if others and others.count > 1 and not explorer.hides_answer:
+        if others and others.count > 1 and not cursor.hides_answer:
             return "° also optimal: a next, O all"
         return "Y shows the three tables" * problem.scoring.affine
 
-    def _layer_tables(self, explorer: Explorer, width: int, height: int) -> list[Line]:
-        self._digits = max(self._digits, self._widest_number(explorer), len(NO_VALUE))
+    def _layer_tables(self, cursor: Cursor, width: int, height: int) -> list[Line]:
+        self._digits = max(self._digits, self._widest_number(cursor), len(NO_VALUE))
         while True:
-            self._tables = tables = LayerTables(explorer.problem, NAMES, self._digits, explorer.cursor, (width, height))
-            cells = layer_cells(explorer, tables, self.palette)
+            self._tables = tables = LayerTables(cursor.problem, NAMES, self._digits, cursor.cell, (width, height))
+            cells = layer_cells(cursor, tables, self.palette)
             if (widest := max(len(text) for text, _ in cells.values())) <= self._digits:
                 break
             self._digits = widest
         self.view, self.footnote = (tables.rows, tables.columns), "Y shows one table"
         return tables.lines(lambda *spot: cells[spot], NAMES, self.palette)
 
-    def _follow(self, explorer: Explorer, sizes: Place, room: Place) -> tuple[range, range]:
+    def _follow(self, cursor: Cursor, sizes: Place, room: Place) -> tuple[range, range]:
         """The view that holds the cursor. A walk turns the page, since a scroll repaints every line."""
-        cursor, last = explorer.cursor, self._last_cursor
+        cell, last = cursor.cell, self._last_cursor
         counts = [max(1, min(size, space)) for size, space in zip(sizes, room, strict=True)]
-        nudged = abs(cursor[0] - last[0]) + abs(cursor[1] - last[1]) <= 1 and not (explorer.walking or explorer.attempt)
+        nudged = abs(cell[0] - last[0]) + abs(cell[1] - last[1]) <= 1 and not (cursor.walking or cursor.attempt)
         starts = []
-        for line, before, seen, count, size in zip(cursor, last, self.view, counts, sizes, strict=True):
+        for line, before, seen, count, size in zip(cell, last, self.view, counts, sizes, strict=True):
             # The cursor's sources lie one line before it.
             earliest, latest = line - count + 1, max(line - (count > 1), 0)
             start = seen.start
@@ -262,22 +262,20 @@ class MatrixPane(Pane):
 
         return Pictures(self.ascii_only)
 
-    def _picture(self, explorer: Explorer, width: int, height: int) -> list[Line] | None:
-        n, m, table_view = explorer.problem.n, explorer.problem.m, self.table_view
+    def _picture(self, cursor: Cursor, width: int, height: int) -> list[Line] | None:
+        n, m, table_view = cursor.problem.n, cursor.problem.m, self.table_view
         room = max(1, height - (table_view != SCORES))
         key = self.zoom, width, room
-        if self._frame is None or key != self._frame_key or not self._frame.shows(explorer.cursor):
+        if self._frame is None or key != self._frame_key or not self._frame.shows(cursor.cell):
             scale = self.zoom or 0
             self._frame = (
-                frame_around(explorer.cursor, n, m, 2 * room, width, scale)
-                if scale
-                else whole_frame(n, m, 2 * room, width)
+                frame_around(cursor.cell, n, m, 2 * room, width, scale) if scale else whole_frame(n, m, 2 * room, width)
             )
             self._frame_key = key
         frame = self._frame
         rows, columns = (range(axis.start, min(axis.line(axis.pixels), axis.size)) for axis in frame)
         self.view = rows, columns
-        drawn = self._pictures.draw(table_view, explorer, frame, self.palette, width)
+        drawn = self._pictures.draw(table_view, cursor, frame, self.palette, width)
         if not drawn.is_begun and self.awaits("window", LOSSES, PICTURE):
             return None
         self.footnote = " ─ ".join(drawn.notes if len(" ─ ".join(drawn.notes)) + 4 <= width else drawn.notes[:1])
@@ -288,28 +286,28 @@ class MatrixPane(Pane):
         return [*lines, *([] for _ in range(room - len(lines))), drawn.legend]
 
     def on_click(self, event: events.Click) -> None:
-        explorer = self.session.explorer
+        cursor = self.session.cursor
         y, x = event.y - 1 - self._origin[0], event.x - 1 - self._origin[1]
-        if explorer is None or (min(x, y) < 0 and not self.shows_layers):
+        if cursor is None or (min(x, y) < 0 and not self.shows_layers):
             return
         if self.shows_layers:
             if self._tables and (place := self._tables.place_at(event.x - 1, event.y - 1)):
-                explorer.go(*place)
+                cursor.go(*place)
         elif self.shows_numbers:
             down, across = y // (1 + self._roomy), x // self._cell_width
             if down < len(self.view[0]) and across < len(self.view[1]):
-                explorer.go(self.view[0][down], self.view[1][across])
+                cursor.go(self.view[0][down], self.view[1][across])
         elif self._frame:
-            explorer.go(self._frame.rows.middle(2 * y), self._frame.columns.middle(x))
+            cursor.go(self._frame.rows.middle(2 * y), self._frame.columns.middle(x))
         self.announce()
 
     def wheel(self, lines: int, sideways: bool) -> None:
-        if explorer := self.session.explorer:
-            (row, column), (down, across) = explorer.cursor, self.stride
-            explorer.go(*((row, column + lines * across) if sideways else (row + lines * down, column)))
+        if cursor := self.session.cursor:
+            (row, column), (down, across) = cursor.cell, self.stride
+            cursor.go(*((row, column + lines * across) if sideways else (row + lines * down, column)))
 
 
-def _margins(explorer: Explorer) -> tuple[int, int]:
+def _margins(cursor: Cursor) -> tuple[int, int]:
     """The width of the row labels, and the height of the column labels. A few letters need no positions beside them."""
-    a = explorer.problem.a
-    return (3, 1) if explorer.is_small and not a.crosses_origin else (4 + len(f"{a.record_length:,}"), 2)
+    a = cursor.problem.a
+    return (3, 1) if cursor.is_small and not a.crosses_origin else (4 + len(f"{a.record_length:,}"), 2)

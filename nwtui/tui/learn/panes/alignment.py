@@ -8,7 +8,7 @@ from textual import events
 
 from nwtui.core.moves import LEFT, UP
 from nwtui.tui.learn.panes.statistics import band_note
-from nwtui.tui.session.cursor import Explorer
+from nwtui.tui.session.cursor import Cursor
 from nwtui.tui.session.numerals import numeral, share
 from nwtui.tui.session.session import Session
 from nwtui.tui.session.table.path import Path
@@ -47,15 +47,15 @@ class AlignmentPane(Pane):
         self._profile: tuple[Path, list[float]] | None = None
         self._margin, self._profile_line = 0, -1
 
-    def draw(self, explorer: Explorer, width: int, height: int) -> list[Line]:
-        path, problem = explorer.path, explorer.problem
-        self.caption = self._caption(explorer, width)
+    def draw(self, cursor: Cursor, width: int, height: int) -> list[Line]:
+        path, problem = cursor.path, cursor.problem
+        self.caption = self._caption(cursor, width)
         if not path.length:
-            return [[Segment("No columns yet." if explorer.attempt else "The alignment is empty.", self.palette.faint)]]
+            return [[Segment("No columns yet." if cursor.attempt else "The alignment is empty.", self.palette.faint)]]
         digits = len(numeral(max(problem.a.record_length, problem.b.record_length)))
         self._margin = digits + 3
         room = max(1, width - self._margin - digits - 1)
-        here, confidence = explorer.column, explorer.confidence
+        here, confidence = cursor.column, cursor.confidence
         key = path, room, self.differences_only, self.palette
         shown = [column.number for column in self._columns if column.number]
         in_view = here in shown or any(here in column.matches for column in self._columns)
@@ -65,43 +65,43 @@ class AlignmentPane(Pane):
             self._layout_key, self._rulers = key, [self._ruler(path, axis) for axis in (0, 1)]
         self.footnote = f"column {here:,} of {path.length:,}"
         if self.shows_score:
-            self.footnote = band_note(explorer.solution) or self.footnote
+            self.footnote = band_note(cursor.solution) or self.footnote
         if confidence:
             self.footnote = f"{confidence.in_words(here)} ─ {self.footnote}"
         marks = confidence.marks if confidence else ""
-        looks = self._looks(explorer, here, marks)
-        lines = [self._letters(explorer, 0, looks), self._markers(path, here, looks), self._letters(explorer, 1, looks)]
+        looks = self._looks(cursor, here, marks)
+        lines = [self._letters(cursor, 0, looks), self._markers(path, here, looks), self._letters(cursor, 1, looks)]
         wants_profile = path.length > MIN_PROFILED
         if marks:
             lines.append(self._doubts(marks, looks))
-        if height > len(lines) + wants_profile and not explorer.is_small:
+        if height > len(lines) + wants_profile and not cursor.is_small:
             lines.insert(0, self._rulers[0])
-        if height > len(lines) + wants_profile and not explorer.is_small:
+        if height > len(lines) + wants_profile and not cursor.is_small:
             lines.append(self._rulers[1])
         self._profile_line = len(lines) if wants_profile else -1
         return [*lines, self._identity(path, here, min(room, path.length), width)] if wants_profile else lines
 
-    def _caption(self, explorer: Explorer, width: int) -> str:
+    def _caption(self, cursor: Cursor, width: int) -> str:
         """What the folded panes would show, and which alignment this is; as many of those as fit."""
-        path = explorer.path
-        parts = ["your path"] if explorer.attempt else ["differences only"] * self.differences_only
-        if explorer.solution.hit_title and not explorer.attempt:
-            parts.insert(0, f"hit {explorer.solution.hit_title}")
+        path = cursor.path
+        parts = ["your path"] if cursor.attempt else ["differences only"] * self.differences_only
+        if cursor.solution.hit_title and not cursor.attempt:
+            parts.insert(0, f"hit {cursor.solution.hit_title}")
         if self.shows_scoring:
-            parts.insert(0, explorer.problem.scoring.describe())
+            parts.insert(0, cursor.problem.scoring.describe())
         if self.shows_score:
-            score = explorer.solution.show(path.alignment.scaled_score)
+            score = cursor.solution.show(path.alignment.scaled_score)
             parts += [f"score {score}", f"identity {share(path.stats.matches, path.stats.length)}"]
         parts += ["press 2 to edit"] * self.shows_scoring
         while parts[1:] and len(" ─ ".join([self.NAME, *parts])) + 4 > width:
             parts.pop()
         return " ─ ".join(parts)
 
-    def _looks(self, explorer: Explorer, here: int, marks: str) -> Looks:
-        palette, path = self.palette, explorer.path
+    def _looks(self, cursor: Cursor, here: int, marks: str) -> Looks:
+        palette, path = self.palette, cursor.path
         inks = {"|": palette.text, ":": palette.accent, "*": palette.alarm, "?": palette.faint, " ": palette.source}
         usual = {marker: (style + REGULAR, False) for marker, style in inks.items()}
-        ahead, walked_to = (palette.faint, path.length <= len(self._columns)), here if explorer.walking else 0
+        ahead, walked_to = (palette.faint, path.length <= len(self._columns)), here if cursor.walking else 0
         looks = {
             index: ahead if index < walked_to else usual[path.markers[index - 1]]
             for index, _, _ in self._columns
@@ -109,13 +109,13 @@ class AlignmentPane(Pane):
         }
         if marks:
             looks |= {index: (palette.faint, hidden) for index, (_, hidden) in looks.items() if marks[index - 1] != " "}
-        if here in looks and not explorer.attempt:
-            looks[here] = palette.strong + REVERSE if explorer.index else looks[here][0] + UNDERLINE, False
+        if here in looks and not cursor.attempt:
+            looks[here] = palette.strong + REVERSE if cursor.index else looks[here][0] + UNDERLINE, False
         return looks
 
-    def _letters(self, explorer: Explorer, axis: int, looks: Looks) -> Line:
-        palette, path, hit = self.palette, explorer.path, explorer.hit
-        sequence, shown = (explorer.problem.a, explorer.problem.b)[axis], list(looks)
+    def _letters(self, cursor: Cursor, axis: int, looks: Looks) -> Line:
+        palette, path, hit = self.palette, cursor.path, cursor.hit
+        sequence, shown = (cursor.problem.a, cursor.problem.b)[axis], list(looks)
         before, after = (path.place(shown[0] - 1)[axis], path.place(shown[-1])[axis]) if shown else (0, 0)
         first, last = (numeral(sequence.position(at)) if after > before else "" for at in (before, after - 1))
         line = [Segment("AB"[axis], palette.strong), Segment(f" {first:>{self._margin - 3}} ", palette.faint)]
@@ -182,19 +182,19 @@ class AlignmentPane(Pane):
         ]
 
     def wheel(self, lines: int, sideways: bool) -> None:
-        if self.session.explorer:
-            self.session.explorer.slide(lines)
+        if self.session.cursor:
+            self.session.cursor.slide(lines)
 
     def on_click(self, event: events.Click) -> None:
-        explorer, x = self.session.explorer, event.x - 2 - self._margin
-        if explorer is None or x < 0:
+        cursor, x = self.session.cursor, event.x - 2 - self._margin
+        if cursor is None or x < 0:
             return
-        path = explorer.path
+        path = cursor.path
         under = [index for index, text, _ in self._columns for _ in range(len(text) or 1)]
         if event.y - 1 == self._profile_line and self._profile:
-            explorer.go(*path.place(min(path.length, x * path.length // len(self._profile[1]) + 1)))
+            cursor.go(*path.place(min(path.length, x * path.length // len(self._profile[1]) + 1)))
         elif x < len(under) and 0 < under[x] <= path.length:
-            explorer.go(*path.place(under[x]))
+            cursor.go(*path.place(under[x]))
         self.announce()
 
 

@@ -3,7 +3,7 @@
 from rich.segment import Segment
 from textual import events
 
-from nwtui.tui.session.inputs.scoring_fields import Field, change_field, nudged, scoring_fields, tidied
+from nwtui.tui.session.inputs.scoring_fields import Field, change_field, normalise_score_field, nudged, scoring_fields
 from nwtui.tui.terminal.colours import REVERSE
 from nwtui.tui.widgets.form import Form
 from nwtui.tui.widgets.pane import Line, clip, spread
@@ -20,7 +20,7 @@ class ScoringPane(Form):
     def fields(self) -> list[Field]:
         fields = scoring_fields(self.session.inputs, self.session.settings)
         typed_in = None if self.caret is None else self.row
-        return [field if at == typed_in else tidied(field) for at, field in enumerate(fields)]
+        return [field if at == typed_in else normalise_score_field(field) for at, field in enumerate(fields)]
 
     @property
     def row_count(self) -> int:

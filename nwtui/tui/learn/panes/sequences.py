@@ -35,12 +35,12 @@ class SequencesPane(Form):
         return self.session.fault is not None and self.session.fault.field == SIDES[side]
 
     def _heading(self, side: int, width: int) -> Line:
-        palette, explorer, slot = self.palette, self.session.explorer, self.session.inputs.slots[side]
+        palette, cursor, slot = self.palette, self.session.cursor, self.session.inputs.slots[side]
         sequence, unit, remark = slot.sequence, "letters", ""
-        if explorer and explorer.solution.inputs.slots[side] is slot:
-            sequence = (explorer.problem.a, explorer.problem.b)[side]
-            is_circle = side == 0 and bool(explorer.problem.options.circular)
-            unit, remark = UNITS[explorer.problem.alphabet], ", minus" * sequence.minus + ", circle" * is_circle
+        if cursor and cursor.solution.inputs.slots[side] is slot:
+            sequence = (cursor.problem.a, cursor.problem.b)[side]
+            is_circle = side == 0 and bool(cursor.problem.options.circular)
+            unit, remark = UNITS[cursor.problem.alphabet], ", minus" * sequence.minus + ", circle" * is_circle
         size = Segment(f" {len(sequence or slot.text):,} {unit}{remark}", palette.faint)
         if self._is_wrong(side):
             size = Segment(" !", palette.alarm)

@@ -5,7 +5,7 @@ from decimal import Decimal
 from rich.segment import Segment
 
 from nwtui.core.numbers import Number
-from nwtui.tui.session.cursor import Explorer
+from nwtui.tui.session.cursor import Cursor
 from nwtui.tui.session.numerals import numeral, share
 from nwtui.tui.session.solution import Solution
 from nwtui.tui.widgets.pane import Line, Pane, spread
@@ -14,9 +14,9 @@ from nwtui.tui.widgets.pane import Line, Pane, spread
 class StatisticsPane(Pane):
     NAME = "Statistics"
 
-    def draw(self, explorer: Explorer, width: int, height: int) -> list[Line]:
-        palette, solution, stats = self.palette, explorer.solution, explorer.path.stats
-        score = explorer.path.alignment.scaled_score
+    def draw(self, cursor: Cursor, width: int, height: int) -> list[Line]:
+        palette, solution, stats = self.palette, cursor.solution, cursor.path.stats
+        score = cursor.path.alignment.scaled_score
 
         def row(label: str, value: str, strong: bool = False) -> Line:
             right = [Segment(value, palette.strong if strong else palette.text)]
@@ -32,12 +32,12 @@ class StatisticsPane(Pane):
             row("Score", solution.show(score), True),
             row("Identity", share(stats.matches, stats.length), True),
         ]
-        if explorer.attempt:
+        if cursor.attempt:
             self.caption = "your path"
             head.append(row("Optimum", solution.show(solution.score)))
         elif warning := band_note(solution):
             head.append([Segment(warning, palette.alarm)])
-        optima = [] if explorer.attempt else [row("Optimal paths", optima_note(solution))]
+        optima = [] if cursor.attempt else [row("Optimal paths", optima_note(solution))]
         if optima and solution.hit_title:
             optima = [row("Hit", solution.hit_title)]
         gaps = f"Gaps in {stats.gap_opens:,} run{'s' * (stats.gap_opens > 1)}" if stats.gaps else "Gaps"
@@ -51,7 +51,7 @@ class StatisticsPane(Pane):
         extras = [row("Free end gaps", f"{stats.free_gaps:,}")] if stats.free_gaps else []
         if stats.unknown:
             extras.append(row("Unknown (?)", f"{stats.unknown:,}"))
-        if explorer.problem.settings.gives_distance:
+        if cursor.problem.settings.gives_distance:
             extras.append(row("Edit distance", solution.show(-score)))
         extras.append(row("Similarity", share(stats.similar, stats.length)))
         blocks = [head + optima, kinds, extras]

@@ -5,7 +5,7 @@ from rich.segment import Segment
 from nwtui.core.moves import Move
 from nwtui.core.table import reachable
 from nwtui.tui.learn.narration import ARROWS, LAYERS, losses, narrate, step_title, verdict
-from nwtui.tui.session.cursor import Explorer
+from nwtui.tui.session.cursor import Cursor
 from nwtui.tui.session.numerals import cell_name
 from nwtui.tui.session.table.cell_explanation import Explanation
 from nwtui.tui.terminal.colours import REVERSE
@@ -17,25 +17,25 @@ MIN_HEIGHT_FOR_ALL = 10
 class TracebackPane(Pane):
     NAME = "Traceback"
 
-    def draw(self, explorer: Explorer, width: int, height: int) -> list[Line]:
-        palette, attempt = self.palette, explorer.attempt
-        self.alias = "Fill" if explorer.replay else "Your path" if attempt else ""
-        self.caption = step_title(explorer)
+    def draw(self, cursor: Cursor, width: int, height: int) -> list[Line]:
+        palette, attempt = self.palette, cursor.attempt
+        self.alias = "Fill" if cursor.replay else "Your path" if attempt else ""
+        self.caption = step_title(cursor)
         if len(self.caption) + len(self.alias or self.NAME) + 7 > width:
             self.caption = self.caption.partition(" of ")[0]
-        explanation = explorer.explanation() if explorer.is_filled(*explorer.cursor) else None
-        blocks = [[self._heading(explorer, width)]]
+        explanation = cursor.explanation() if cursor.is_filled(*cursor.cell) else None
+        blocks = [[self._heading(cursor, width)]]
         if explanation and explanation.candidates and not (attempt and attempt.finished):
-            blocks.append(self._sums(explorer, explanation, width))
-            if explorer.problem.scoring.affine and not attempt and height >= MIN_HEIGHT_FOR_ALL:
-                blocks.append(self._layers(explorer, explanation, width))
+            blocks.append(self._sums(cursor, explanation, width))
+            if cursor.problem.scoring.affine and not attempt and height >= MIN_HEIGHT_FOR_ALL:
+                blocks.append(self._layers(cursor, explanation, width))
         if attempt:
-            blocks.append(wrap(verdict(explorer, attempt), width, palette.text))
+            blocks.append(wrap(verdict(cursor, attempt), width, palette.text))
             blocks.append(
-                [line for loss in losses(explorer, attempt)[:height] for line in wrap(loss, width, palette.alarm)]
+                [line for loss in losses(cursor, attempt)[:height] for line in wrap(loss, width, palette.alarm)]
             )
         else:
-            first, *rest = narrate(explorer, explanation)
+            first, *rest = narrate(cursor, explanation)
             story = wrap(first, width, palette.text)
             room = height - sum(map(len, blocks)) - len(story)
             while len(more := wrap(" ".join(rest), width, palette.faint)) > max(room, 0):
@@ -48,19 +48,19 @@ class TracebackPane(Pane):
         airy = sum(map(len, blocks)) + len(blocks) - 1 <= height
         return [line for block in blocks for line in [*block, *[[]] * airy]]
 
-    def _heading(self, explorer: Explorer, width: int) -> Line:
-        palette, problem, (row, column) = self.palette, explorer.problem, explorer.cursor
+    def _heading(self, cursor: Cursor, width: int) -> Line:
+        palette, problem, (row, column) = self.palette, cursor.problem, cursor.cell
         letters = []
         if row and column:
             a, b = narrow(problem.a.letters[row - 1]), narrow(problem.b.letters[column - 1])
             letters = [Segment(a, palette.accent), Segment(" against ", palette.faint), Segment(b, palette.accent)]
-        name = cell_name(explorer.cursor)
+        name = cell_name(cursor.cell)
         name = f"Cell {name}" if len(f"Cell {name} ") + length(letters) <= width else name
         return spread([Segment(name, palette.strong)], letters, width, palette.text)
 
-    def _sums(self, explorer: Explorer, explanation: Explanation, width: int) -> list[Line]:
+    def _sums(self, cursor: Cursor, explanation: Explanation, width: int) -> list[Line]:
         """A line for each candidate. Long numbers push out the move's name, the plus, and then the reason."""
-        palette, show, candidates = self.palette, explorer.solution.show, explanation.candidates
+        palette, show, candidates = self.palette, cursor.solution.show, explanation.candidates
         parts = [
             (show(each.start), each.reason, show(each.points, signed=True), show(each.total)) for each in candidates
         ]
@@ -70,7 +70,7 @@ class TracebackPane(Pane):
         sizes[1] = max(0, sizes[1] + min(0, spare + 3 - len(plus)))
         lines = []
         for at, (candidate, (start, reason, points, total)) in enumerate(zip(candidates, parts, strict=True)):
-            move, wins = candidate.move, explanation.wins(candidate) and not explorer.attempt
+            move, wins = candidate.move, explanation.wins(candidate) and not cursor.attempt
             style = palette.path if wins else palette.text
             arrow, word = (" ", "or") if move is None else (ARROWS[move], move.word)
             if at and move == candidates[at - 1].move:
@@ -87,15 +87,15 @@ class TracebackPane(Pane):
             lines.append([*line, Segment(f"{total:>{sizes[3]}} {'✓' * wins}", style)])
         return lines
 
-    def _layers(self, explorer: Explorer, explanation: Explanation, width: int) -> list[Line]:
+    def _layers(self, cursor: Cursor, explanation: Explanation, width: int) -> list[Line]:
         """The three tables of the affine recurrence, with the one that the path is in."""
-        palette, index = self.palette, None if explorer.replay else explorer.index
-        inside = explorer.path.move(index) if index else None
+        palette, index = self.palette, None if cursor.replay else cursor.index
+        inside = cursor.path.move(index) if index else None
         names: Line = [Segment("Layer ", palette.faint)]
         values: Line = [Segment("Best  ", palette.faint)]
         for move in Move:
             value = explanation.layers[move]
-            text = explorer.solution.show(value) if reachable(value) else "none"
+            text = cursor.solution.show(value) if reachable(value) else "none"
             name = f"{'▸' * (move == inside)}{LAYERS[move]}"
             size = (width - 6) // 3 - 1
             names += [Segment(" " * (size - len(name)), palette.text)]

@@ -23,7 +23,7 @@ LETTERS_TO_TELL_ALPHABET = 10_000
 # From this length on, the question is what differs.
 LONG_LETTERS = 500
 # Those of the options' questions that the app keeps answering.
-QUESTIONS = ("confidence", "hits")
+TRUST_OPTIONS = ("confidence", "hits")
 # With any of these, the user has chosen how to align.
 _SCORING = frozenset(("preset", "mode", "free_ends", "match", "mismatch", "matrix", "gap", "gap_open", "gap_extend"))
 

@@ -17,7 +17,7 @@ from nwtui.formats.readers.detect import with_head
 from nwtui.formats.readers.source import open_input
 from nwtui.formats.sequences import Pick, parse_text, read_pair, read_records, read_sequence
 from nwtui.tui.session.inputs.examples import Example, samples_folder
-from nwtui.tui.session.inputs.inputs import QUESTIONS, SIDES, Inputs, Slot, keywords_of
+from nwtui.tui.session.inputs.inputs import SIDES, TRUST_OPTIONS, Inputs, Slot, keywords_of
 
 MAX_LISTED_RECORDS = 100_000
 # An example this short is offered as typed letters, which invites editing.
@@ -69,7 +69,7 @@ def load_saved_result(inputs: Inputs, file: str, monitor: Monitor) -> Loaded:
     if comparison := load_comparison(file, _resources(inputs)):
         return comparison, []
     a, b, notices, keywords = read_pair(file, None, monitor=monitor)
-    options = make_options(**overridden(keywords, _resources(inputs), QUESTIONS))[0]
+    options = make_options(**overridden(keywords, _resources(inputs), TRUST_OPTIONS))[0]
     return opened(Slot("", a, file, saved=True), Slot("", b, file, saved=True), options), notices
 
 
@@ -81,7 +81,7 @@ def load_comparison(file: str, given: Mapping[str, Any]) -> Inputs | None:
     if compared is None:
         return None
     a, b, keywords, min_quality = compared
-    options = make_options(**overridden(keywords, dict(given), QUESTIONS))[0]
+    options = make_options(**overridden(keywords, dict(given), TRUST_OPTIONS))[0]
     inputs = Inputs(keywords={**keywords_of(options), "strand": options.strand}, as_diff=True, min_quality=min_quality)
     return inputs.with_slots(Slot("", a, file, saved=True), Slot("", b, file, saved=True))
 

@@ -104,7 +104,7 @@ def _preset_in_use(settings: Settings) -> str:
     return "custom" if has_other_mode or preset.scoring != settings.scoring else settings.preset
 
 
-def tidied(field: Field) -> Field:
+def normalise_score_field(field: Field) -> Field:
     """A typed score as it is used: a gap of 3 is -3."""
     if field.key not in _NUMBERS:
         return field
