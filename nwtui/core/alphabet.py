@@ -1,12 +1,13 @@
 """Which letters two sequences use, and what kind of sequence that makes them."""
 
-from nwtui.core.nucleotides import is_rna
+from nwtui.core.nucleotides import NUCLEIC, is_rna
 
 ALPHABETS = ("dna", "rna", "protein", "text")
 UNITS = {"dna": "nt", "rna": "nt", "protein": "aa", "text": "letters"}
 
 _BASES = "ACGTUN"
 _NUCLEOTIDE_CODES = frozenset(_BASES + "RYKMSWBDHVX")
+_CODES_WITH_INOSINE = "".join(_NUCLEOTIDE_CODES) + "I"
 _LATIN = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 LATIN_BYTES = _LATIN.encode()
 _PROTEIN_CODES = frozenset(_LATIN + "*")
@@ -54,6 +55,13 @@ def _mostly_bases(a: str, b: str, used: str) -> bool:
     if _NUCLEOTIDE_CODES.issuperset(used):
         return 2 * (others_a + others_b) < len(a) + len(b)
     return 10 * others_a <= len(a) and 10 * others_b <= len(b)
+
+
+def holds_inosine(letters: str) -> bool:
+    """Whether these letters have an I, and pass for DNA or RNA if it is inosine and not isoleucine."""
+    if "I" not in letters or letters.strip(_CODES_WITH_INOSINE):
+        return False
+    return detect_alphabet(letters) in NUCLEIC
 
 
 def _may_hold_inosine(text: str, others: int) -> bool:

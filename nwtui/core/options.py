@@ -99,10 +99,15 @@ class Options:
 
     @cached_property
     def symbols(self) -> str | None:
-        """What a sequence may hold beside letters: a matrix's own symbols, or anything (None) in text."""
+        """What a sequence may hold beside letters: a matrix's own symbols, or anything (None) in text.
+
+        It is empty only if neither a matrix nor an alphabet was stated, and a reader is left to guess.
+        """
         if self.alphabet == "text":
             return None
-        return self.matrix.rows + self.matrix.columns if self.matrix else ""
+        if self.matrix:
+            return self.matrix.rows + self.matrix.columns
+        return "" if self.alphabet == "auto" else "*"
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,7 @@
 """A named run of letters, and where it sits in the record that it came from."""
 
 import os
+from collections import UserString
 from dataclasses import dataclass, field, replace
 
 from nwtui.core.alphabet import LATIN_BYTES
@@ -117,6 +118,9 @@ def as_sequence(value: object, name: str, symbols: str | None = "") -> Sequence:
     """
     if isinstance(value, Sequence):
         return value
+    if getattr(value, "shape", None) == () and hasattr(value, "item"):
+        # A NumPy scalar, or an array of no dimensions, stands for the string that it holds.
+        value = held if isinstance(held := value.item(), str | bytes) else value
     if isinstance(value, str):
         text = value
     elif isinstance(value, bytes | bytearray | memoryview):
@@ -144,9 +148,11 @@ def _text_of(value: object, name: str, any_symbols: bool) -> str:
     if isinstance(value, os.PathLike):
         raise DataError(f"sequence {name} is a {kind.__name__}; read the file first, for example with Bio.SeqIO.read")
     text = str(value)
-    is_number = hasattr(kind, "__float__") and not (isinstance(value, str) or (kind is int and any_symbols))
-    describes_itself = kind.__str__ is object.__str__ and not text.isalnum()
-    if is_number or describes_itself or hasattr(value, "shape"):
+    is_number = hasattr(kind, "__float__") and not (
+        isinstance(value, str | UserString) or (kind is int and any_symbols)
+    )
+    describes_itself = (kind.__str__ is object.__str__ or hasattr(value, "shape")) and not text.isalnum()
+    if is_number or describes_itself:
         raise DataError(f"sequence {name} is of type {kind.__name__}, not a string, bytes or a sequence record")
     return text
 

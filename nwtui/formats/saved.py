@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
+from nwtui.core.alphabet import ALPHABETS, detect_alphabet
 from nwtui.core.errors import DataError, UsageError
 from nwtui.core.features import Annotation, Feature, Segment
 from nwtui.core.matrix import Matrix, builtin_matrix
@@ -55,7 +56,13 @@ def parse_saved(blocks: Iterator[str], label: str) -> tuple[Sequence, Sequence, 
     document = _document(blocks, label)
     with _naming_damage(label):
         a, b = (_aligned_stretch(_sequence(document, side, label), document["input"][side]) for side in "ab")
-        return a, b, _keywords(document)
+        keywords = _keywords(document)
+        # Another release may have told another alphabet from the same letters.
+        if keywords.get("alphabet") == "auto" and document["alphabet"] != detect_alphabet(a.letters, b.letters):
+            if document["alphabet"] not in ALPHABETS:
+                raise ValueError(f"there is no alphabet {document['alphabet']!r}")
+            keywords["alphabet"] = document["alphabet"]
+        return a, b, keywords
 
 
 def load_compared(path: str) -> tuple[Sequence, Sequence, dict[str, Any], int | None] | None:

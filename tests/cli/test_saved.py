@@ -120,3 +120,12 @@ def test_a_damaged_feature_stops_neither_saving_nor_reopening(nwtui):
     assert nwtui("align", "r.json", *JSON).json["score"] == 9
     with pytest.raises(DataError, match="damaged feature: orfZ"):
         _ = load_saved("r.json")[0].features
+
+
+def test_a_saved_result_keeps_its_alphabet(nwtui, tmp_path):
+    """Release 0.1.0 knew no inosine, and so told a protein from these letters."""
+    saved = nwtui("align", "GASGAGTGAGNIGAGAGC", "GASGAGTGAGNAGAGAGC", "--alphabet", "protein", "--format", "json").json
+    saved["settings"]["alphabet"] = "auto"
+    (tmp_path / "silk.json").write_text(json.dumps(saved))
+    reopened = nwtui("align", tmp_path / "silk.json", "--format", "json").json
+    assert (reopened["alphabet"], reopened["stats"]) == ("protein", saved["stats"])

@@ -3,6 +3,7 @@
 import doctest
 import subprocess
 import sys
+from collections import UserString
 from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
 from pathlib import Path
@@ -109,6 +110,12 @@ def test_the_better_strand_is_kept_and_placed_on_the_plus_strand():
     assert (result.strand, result.cigar, result.b_start, result.b_end) == ("minus", "9=", 4, 13)
 
 
+@pytest.mark.parametrize("kind", [UserString, np.array, np.str_, np.bytes_, lambda text: np.array(text.encode())])
+@pytest.mark.parametrize("letters", ["GATTACA", "NAN"])
+def test_what_stands_for_a_string_is_taken(kind, letters):
+    assert nwtui.align(kind(letters), letters).cigar == f"{len(letters)}="
+
+
 def test_a_band_says_when_it_is_not_proven():
     a, b = "AAAACCGTGCATTG", "CCGTGCATTGAAAA"
     narrow, wide = nwtui.align(a, b, band=2, gap=1), nwtui.align(a, b, band=12, gap=1)
@@ -134,6 +141,7 @@ def test_a_band_says_when_it_is_not_proven():
         ("MKWVF", {"strand": "minus"}, '^strand="minus" needs DNA or RNA.*alphabet="dna"'),
         (float("nan"), {}, "sequence A is of type float"),
         (np.float32("inf"), {}, "of type float32"),
+        (np.array(np.nan), {}, "of type ndarray"),
         (True, {"alphabet": "text"}, "of type bool"),
         (["A", "C"], {"alphabet": "text"}, "of type list"),
         ({"A"}, {"alphabet": "text"}, "of type set"),
