@@ -1,5 +1,6 @@
 """A saved result opens again."""
 
+import json
 from pathlib import Path
 
 import pytest

@@ -105,3 +105,14 @@ def test_published_files_read_as_biopython_reads_them(name):
     ours, notices = load_matrix(str(Path(substitution_matrices.__file__).parent / "data" / name))
     assert (ours.rows, notices) == (theirs.alphabet, [])
     assert [[float(score) for score in row] for row in ours.scores] == theirs.tolist()
+
+
+def test_the_limit_of_255_letters(saved):
+    def identity(size):
+        letters = [chr(0x4E00 + index) for index in range(size)]
+        rows = (" ".join([row, *(str(int(row == column)) for column in letters)]) for row in letters)
+        return saved("\n".join([" ".join(letters), *rows]))
+
+    assert len(load_matrix(identity(255))[0].rows) == 255
+    with pytest.raises(DataError, match="has 256 letters; a matrix has at most 255"):
+        load_matrix(identity(256))

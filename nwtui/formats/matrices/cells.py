@@ -16,6 +16,8 @@ _COMMA_THAT_SEPARATES = re.compile(r"(?<![0-9]),|,(?![0-9])|,[0-9]++[,.]|\.[0-9]
 
 
 class Line(NamedTuple):
+    """The cells of one line, and its number from 1."""
+
     number: int
     cells: list[str]
 
@@ -33,6 +35,7 @@ def split_cells(text: str) -> list[Line]:
 
 @lru_cache(maxsize=1024)
 def as_number(cell: str) -> Fraction | None:
+    """The exact value of a cell, or None if it is no number."""
     try:
         # A spreadsheet marks a number that it holds as text with an apostrophe.
         return parse_decimal(cell.removeprefix("'").replace(" ", ""))
@@ -41,7 +44,7 @@ def as_number(cell: str) -> Fraction | None:
 
 
 def _commas_separate(lines: list[str]) -> bool:
-    """Or else they are decimal commas. Only lines that are mostly numbers have a say, since a title may hold commas."""
+    """Whether commas separate the cells, and are not decimal commas. A title, which may hold commas, has no say."""
     for line in lines:
         bare = re.sub(_QUOTED, "0", line)
         if len(re.findall("[0-9]+", bare)) > len(re.findall(r"[^\W\d_]{4,}", bare)) and _COMMA_THAT_SEPARATES.search(

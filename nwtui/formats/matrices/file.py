@@ -16,11 +16,16 @@ MAX_LINES = 2000
 
 
 def parse_matrix(text: str, label: str, name: str) -> tuple[Matrix, list[str]]:
-    """`label` stands for the file in messages, and `name` is what results call the matrix."""
+    """The matrix in a file's text, and notices about how it was read.
+
+    `label` stands for the file in messages, and `name` is what results call the matrix.
+    """
     return _Grid(text, label).matrix(name)
 
 
 class _Grid:
+    """The rows of scores and the header of letters, found among titles and remarks."""
+
     def __init__(self, text: str, label: str) -> None:
         self.label = label
         self.notices: list[str] = []
@@ -64,6 +69,8 @@ class _Grid:
         )
         if not kept or not kept[0]:
             raise DataError(f"{self.label} is not a substitution matrix: it names no letters")
+        if (size := max(len(kept), len(kept[0]))) > MAX_LETTERS:
+            raise DataError(f"{self.label} has {size} letters; a matrix has at most {MAX_LETTERS}")
         matrix = Matrix(name, rows.replace("-", ""), columns.replace("-", ""), kept)
         return matrix, [f"{self.label}: {notice}" for notice in self.notices[:5]]
 

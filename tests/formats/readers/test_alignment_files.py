@@ -1,7 +1,10 @@
 """Alignments written in blocks, whole and cut short."""
 
+import random
 import subprocess
 from contextlib import suppress
+from itertools import chain, product
+from textwrap import wrap
 
 import pytest
 from Bio.Align import MultipleSeqAlignment
@@ -108,3 +111,23 @@ def test_nexus_marks():
     assert read_rows(text) == {"Mus_m.": "GATTACA", "rat": "GRTNACT"}
     with pytest.raises(DataError, match="no matrix of DNA"):
         parse_text("#NEXUS\nbegin trees; tree t = (a,b); end;")
+
+
+@pytest.mark.parametrize(
+    "names", [("Chaffinchs", "Wolverines", "Nightjar_1"), ("HEMIPTERAN", "GASTERALES", "PASSERINES")]
+)
+@pytest.mark.parametrize("letters", ["ACGT", "ACDEFGHIKLMNPQRSTVWY"])
+@pytest.mark.parametrize("interleaved", [False, True])
+def test_phylip_names_as_long_as_a_group(names, letters, interleaved):
+    rng = random.Random(1)
+    for length, width, gap in product((65, 95, 110, 170), (50, 60), ("", " ")):
+        ancestor = rng.choices(letters, k=length)
+        rows = {name: "".join(rng.choice(letters) if rng.random() < 0.2 else one for one in ancestor) for name in names}
+        lines = [[name + gap + row[:50], *wrap(row[50:], width)] for name, row in rows.items()]
+        text = "\n".join(chain(*(zip(*lines, strict=True) if interleaved else lines)))
+        assert read_rows(f"3 {length}\n{text}\n") == rows
+
+
+def test_an_underscore_in_a_nexus_name_is_a_space():
+    text = BLOCK_FORMS["nexus"].replace("x AC-G", "'Mus m' AC-G").replace("x TTA", "Mus_m TTA")
+    assert read_rows(text) == {"Mus_m": "ACGTTA", "y": "ACCGTTA"}

@@ -9,7 +9,9 @@ from nwtui.formats.sequences import Pick, parse_text, read_sequence
 
 
 def atom(kind, name, residue, chain, place):
-    return f"{kind:<6}{place:>5} {name:^4} {residue:>3} {chain}{place:>4}    {'   1.000' * 3}  1.00  0.00\n"
+    """Neighbours lie 3.8 Å apart along a line."""
+    point = f"{3.8 * place:8.3f}{'   1.000' * 2}"
+    return f"{kind:<6}{place:>5} {name:^4} {residue:>3} {chain}{place:>4}    {point}  1.00  0.00\n"
 
 
 ATOMS = (
@@ -65,12 +67,29 @@ def test_chains_with_one_name_stay_apart(chain, second_start):
 @pytest.mark.parametrize("writer", ["PDBIO", "MMCIFIO"])
 def test_a_modified_residue_as_biopython_writes_it(writer):
     structures = pytest.importorskip("Bio.PDB")
-    residues = [("ATOM", "LYS"), ("HETATM", "MSE"), ("ATOM", "TRP"), ("HETATM", "HOH")]
+    residues = [("ATOM", "LYS"), ("HETATM", "MSE"), ("ATOM", "TRP"), ("HETATM", "HOH"), ("HETATM", "SAH")]
     text = "".join(atom(kind, "CA", name, "A", place) for place, (kind, name) in enumerate(residues, 1))
     saver = getattr(structures, writer)()
     saver.set_structure(structures.PDBParser(QUIET=True).get_structure("x", io.StringIO(text)))
     saver.save(written := io.StringIO())
     assert [one.letters for one in parse_text(written.getvalue())[0]] == ["KMW"]
+
+
+@pytest.mark.parametrize("kind", ["HETATM", "ATOM"])
+@pytest.mark.parametrize("end", ["", "TER\n"])
+@pytest.mark.parametrize("chain", ["A", " "])
+def test_ligands_are_no_part_of_a_chain(kind, end, chain):
+    residues = [("ATOM", "LYS"), ("HETATM", "ZZZ"), ("ATOM", "TRP"), ("HETATM", "MSE")]
+    text = "".join(atom(record, "CA", name, chain, place) for place, (record, name) in enumerate(residues, 1)) + end
+    ligands = [("FE", "HEM"), ("CA", "SAM"), ("C4'", "ATP"), ("S", "SO4"), ("CA", "SAH")]
+    text += "".join(atom(kind, name, ligand, chain, 90 + 9 * number) for number, (name, ligand) in enumerate(ligands))
+    assert [one.letters for one in parse_text(text + "END\n")[0]] == ["KXWM"]
+
+
+def test_a_modified_base_is_part_of_its_chain():
+    residues = [("ATOM", "G", 1), ("HETATM", "PSU", 2), ("ATOM", "C", 3), ("HETATM", "GTP", 50)]
+    text = "".join(atom(kind, "C4'", name, "A", place) for kind, name, place in residues)
+    assert [one.letters for one in parse_text(text + "END\n")[0]] == ["GUC"]
 
 
 def test_an_mmcif_table_of_one_row():

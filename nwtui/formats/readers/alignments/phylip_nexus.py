@@ -1,4 +1,4 @@
-"""The matrices of phylogenetics, which state their size and may be sequential or interleaved.
+"""Readers of PHYLIP and NEXUS alignments, which state their size and may be sequential or interleaved.
 
 Biopython must be told which PHYLIP dialect it has, and its NEXUS reader obeys commands that open other files.
 """
@@ -6,6 +6,7 @@ Biopython must be told which PHYLIP dialect it has, and its NEXUS reader obeys c
 import re
 from collections.abc import Callable, Iterator
 from itertools import chain, product
+from operator import ne
 
 from nwtui.formats.readers.alignments.rows import Damaged, Rows, alignment_reader, of_one_length
 from nwtui.formats.readers.detect import with_head
@@ -21,6 +22,7 @@ Splitter = Callable[[str], tuple[str, str]]
 
 
 def phylip_entries(source: Input) -> Iterator[Entry]:
+    """The rows of each alignment in a PHYLIP file."""
     head, blocks = with_head(source.blocks)
     if re.match(_RULER, head):
         # The two numbers count the columns of a pasted sequence.
@@ -43,18 +45,35 @@ def _phylip_entries(lines: list[str], source: Input) -> Iterator[tuple[str, str]
 
 
 def _phylip_rows(lines: list[str], count: int, columns: int) -> Rows:
-    """Nothing in the file names its dialect, but only the right one gives every row the stated length."""
+    """The rows in the dialect that gives each the stated length. Nothing in the file names its dialect."""
+    readings: list[Rows] = []
     complaints = []
     for split, layout in product((_relaxed_name, _strict_name), (_interleaved, _sequential)):
         try:
-            return _of_size(layout(lines, split, count, columns), count, columns)
+            rows = _of_size(layout(lines, split, count, columns), count, columns)
         except Damaged as damage:
             complaints.append(damage)
-    raise complaints[0]
+            continue
+        if rows not in readings:
+            readings.append(rows)
+    if not readings:
+        raise complaints[0]
+    return min(readings, key=_disorder) if len(readings) > 1 else readings[0]
+
+
+def _disorder(rows: Rows) -> tuple[int, int]:
+    """How many different characters the rows hold, and how many mismatches with the first row.
+
+    A name of ten letters is as long as a group of residues, so a wrong dialect can fit too. It then has names among
+    the residues, and its columns are out of step.
+    """
+    characters = set().union(*(letters for _, letters in rows))
+    return len(characters), sum(sum(map(ne, rows[0][1], letters)) for _, letters in rows)
 
 
 @alignment_reader("NEXUS")
 def nexus_entries(lines: list[str], source: Input) -> Iterator[tuple[str, str]]:
+    """The rows of each DNA, RNA or protein matrix in a NEXUS file."""
     *commands, unfinished = _nexus_commands("\n".join(lines))
     if unfinished.split()[:1] not in ([], ["end"], ["END"], ["End"]):
         raise Damaged("it is cut short, with no ';' at its end")
@@ -80,7 +99,7 @@ def _holds_sequences(settings: dict[str, str]) -> bool:
 
 
 def _nexus_commands(text: str) -> list[str]:
-    """Without comments, which may nest. The last is what follows the last semicolon."""
+    """The commands without their comments, which may nest. The last is what follows the last semicolon."""
     commands: list[str] = []
     parts: list[str] = []
     depth = 0
@@ -110,7 +129,8 @@ def _nexus_rows(matrix: str, settings: dict[str, str], source: Input) -> Rows:
         name = _NEXUS_NAME.match(line)
         assert name is not None
         letters = re.sub(r"[{(][A-Za-z,]{1,60}[})]", one_letter, "".join(line[name.end() :].split()))
-        return "".join(name.groups("")).replace("''", "'"), letters
+        # In NEXUS, an underscore stands for a space.
+        return "".join(name.groups("")).replace("''", "'").replace(" ", "_"), letters
 
     lines = [line for line in matrix.split("\n") if line.strip()]
     if settings.get("interleave", "no").lower() == "no":
@@ -168,7 +188,7 @@ def _of_size(rows: Rows, count: int, columns: int) -> Rows:
 
 
 def _spelled_out(rows: Rows, match: str, missing: str, source: Input) -> Rows:
-    """`match` stands for the first row's letter, and `missing` for an unknown one."""
+    """The rows with letters for their marks: `match` stands for the first row's letter, `missing` for N or X."""
     first = rows[0][1]
     is_nucleotide = 10 * sum(map(first.upper().count, "ACGTUN-.?")) >= 8 * len(first)
     unknown = "N" if is_nucleotide else "X"

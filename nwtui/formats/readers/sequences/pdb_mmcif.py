@@ -1,14 +1,17 @@
-"""The chains of a structure, as deposited; or, where the file does not say, as far as they have coordinates.
+"""Readers of PDB and mmCIF structures: each chain as deposited, or else the residues that have coordinates.
 
 Biopython's PDB readers build every atom before they give a chain's letters, and join the chains that have no name.
 """
 
 import io
+import math
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator
-from itertools import groupby
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
 
+from nwtui.core.alphabet import THREE_LETTER_CODES
 from nwtui.core.errors import DataError
 from nwtui.formats.readers.entry import MAX_CHARACTERS, Entry, Input
 from nwtui.formats.readers.splitting import bounded, split_lines
@@ -23,14 +26,43 @@ _END_OF_COORDINATES = 54
 # What force fields call residues in one state or another.
 _RENAMED = {"HID": "HIS", "HIE": "HIS", "HIP": "HIS", "HSD": "HIS", "HSE": "HIS", "HSP": "HIS", "CYX": "CYS"}
 _NOT_POLYMER = ("HOH", "WAT", "SOL", "TIP", "NA", "CL", "SOD", "CLA", "K", "MG", "ZN", "CA", "ACE", "NME", "NH2")
+# One backbone atom of an amino acid or a nucleotide, and how far it can be from its neighbour's, in ångströms.
+_BACKBONE_STEP = {"CA": 4.3, "C4'": 7.5, "C4*": 7.5}
+_STANDARD = {*THREE_LETTER_CODES, *_RENAMED, "UNK", *"ACGTUIN", *("D" + base for base in "ACGTUIN")}
+
+
+@dataclass(slots=True)
+class _Residue:
+    """A residue that has atoms. Unless it `is_polymer`, it may be a modified residue or a ligand.
+
+    `backbone` is the name of its atom in `_BACKBONE_STEP`, if it has one, and `point` is where that lies.
+    """
+
+    name: str
+    is_polymer: bool
+    backbone: str = ""
+    point: tuple[float, ...] = ()
+
+    def add_atom(self, name: str, coordinates: Iterable[str]) -> None:
+        if name in _BACKBONE_STEP and not self.backbone:
+            self.backbone = name
+            with suppress(ValueError):
+                self.point = tuple(map(float, coordinates))
+
+    def follows(self, other: "_Residue") -> bool:
+        """Whether the two are near enough to be bonded, as far as the file tells."""
+        if not self.backbone or self.backbone != other.backbone:
+            return False
+        return not (self.point and other.point) or math.dist(self.point, other.point) <= _BACKBONE_STEP[self.backbone]
 
 
 def pdb_entries(source: Input) -> Iterator[Entry]:
+    """The chains of a PDB file, from its SEQRES lines or else from the atoms of its first model."""
     code = source.stem
     deposited: dict[str, list[str]] = defaultdict(list)
     stated: dict[str, str] = {}
-    # For each chain, the name of the residue at each place.
-    placed: dict[str, dict[str, str]] = defaultdict(dict)
+    # For each chain, its residues by their numbers.
+    placed: dict[str, dict[str, _Residue]] = defaultdict(dict)
     ended: set[str] = set()
     # Modelling programs leave chains unnamed, or give them all one name.
     repeats: Counter[str] = Counter()
@@ -57,9 +89,11 @@ def pdb_entries(source: Input) -> Iterator[Entry]:
             if last == "ATOM" and chain in ended and (not name or place in placed[chain]):
                 repeats[name] += 1
                 chain = _numbered(name, repeats[name])
-            # Among the other molecules, only an amino acid inside the chain is part of it.
-            if last == "ATOM" or (chain not in ended and line[12:16] == " CA "):
-                placed[chain].setdefault(place, residue)
+            atom = line[12:16].strip()
+            if last == "ATOM" or (chain not in ended and atom in _BACKBONE_STEP):
+                if place not in placed[chain]:
+                    placed[chain][place] = _Residue(residue, last == "ATOM" and residue in _STANDARD)
+                placed[chain][place].add_atom(atom, (line[30:38], line[38:46], line[46:54]))
             if last == "ATOM":
                 ended.discard(chain)
         elif last == "TER":
@@ -72,11 +106,12 @@ def pdb_entries(source: Input) -> Iterator[Entry]:
     if placed:
         is_closed = last in ("END", "ENDMDL", "TER", "CONECT", "MASTER")
         source.notify(_FROM_ATOMS + ("" if is_closed else "; it has no END line, and may be cut short"))
-    chains = deposited or {chain: list(residues.values()) for chain, residues in placed.items()}
+    chains = deposited or {chain: _without_ligands(residues) for chain, residues in placed.items()}
     return _entries(code, {chain: _letters(residues) for chain, residues in chains.items()}, source)
 
 
 def mmcif_entries(source: Input) -> Iterator[Entry]:
+    """The chains of an mmCIF file, from its table of polymers or else from its atoms."""
     tables = _cif_tables(source)
     code = tables.get("_entry.id", [source.stem])[0]
     try:
@@ -95,7 +130,7 @@ def mmcif_entries(source: Input) -> Iterator[Entry]:
 
 
 def _cif_tables(source: Input) -> dict[str, list[str]]:
-    """Biopython is given only the few tables that are needed, since it takes seconds over a large structure's atoms."""
+    """The columns of the few tables that are needed. Biopython would take seconds over a large structure's atoms."""
     from Bio.PDB.MMCIF2Dict import MMCIF2Dict
 
     kept, size = ["data_"], 0
@@ -135,14 +170,28 @@ def _cif_chains_from_atoms(tables: dict[str, list[str]]) -> dict[str, str]:
         raise ValueError("the last row is incomplete")
     places = tables["_atom_site.label_seq_id"]
     numbers = tables.get("_atom_site.auth_seq_id", places)
-    atoms = zip(names, places, numbers, tables["_atom_site.label_comp_id"], strict=True)
-    placed: dict[str, dict[str, str]] = defaultdict(dict)
-    for (chain, place, number, residue), _ in groupby(atoms):
+    atoms, *axes = (
+        tables.get(f"_atom_site.{column}", [""] * len(places))
+        for column in ("label_atom_id", "Cartn_x", "Cartn_y", "Cartn_z")
+    )
+    rows = zip(names, places, numbers, tables["_atom_site.label_comp_id"], atoms, *axes, strict=True)
+    placed: dict[str, dict[str, _Residue]] = defaultdict(dict)
+    for chain, place, number, residue, atom, *point in rows:
         # Biopython gives a modified amino acid no place in its chain.
         is_modified = residue in protein_letters_3to1_extended and residue not in protein_letters_3to1
         if (place.isdigit() or is_modified) and residue not in _NOT_POLYMER:
-            placed[chain].setdefault(f"{place} {number}", residue)
-    return {chain: _letters(list(residues.values())) for chain, residues in placed.items()}
+            if (key := f"{place} {number}") not in placed[chain]:
+                placed[chain][key] = _Residue(residue, place.isdigit())
+            placed[chain][key].add_atom(atom, point)
+    return {chain: _letters(_without_ligands(residues)) for chain, residues in placed.items()}
+
+
+def _without_ligands(numbered: dict[str, _Residue]) -> list[str]:
+    """The names of a chain's residues. Ligands are listed after it, and are not bonded to what they follow."""
+    residues = list(numbered.values())
+    while residues and not residues[-1].is_polymer and not (len(residues) > 1 and residues[-1].follows(residues[-2])):
+        residues.pop()
+    return [residue.name for residue in residues]
 
 
 def _lines(source: Input) -> Iterator[str]:
@@ -155,7 +204,7 @@ def _numbered(chain: str, repeats: int) -> str:
 
 
 def _letters(residues: list[str]) -> str:
-    """A modified residue counts as its parent, and an unknown one as X, or as N among bases."""
+    """One-letter codes. A modified residue counts as its parent, and an unknown one as X, or as N among bases."""
     from Bio.Data.PDBData import nucleic_letters_3to1_extended, protein_letters_3to1_extended
 
     bases = [nucleic_letters_3to1_extended.get(residue.ljust(3), "N") for residue in residues]
