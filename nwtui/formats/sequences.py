@@ -19,7 +19,7 @@ from nwtui.core.sequence import Sequence, is_letter
 from nwtui.formats.names import printable, quoted, shortened
 from nwtui.formats.readers.detect import is_json, with_head
 from nwtui.formats.readers.entry import Input, Stretch
-from nwtui.formats.readers.free_text.letters import MAX_NOTATION
+from nwtui.formats.readers.letters.cleaning import MAX_NOTATION
 from nwtui.formats.readers.records import BadRecord, Record, records_in
 from nwtui.formats.readers.source import STANDARD_INPUT, label_of, open_input, plain_text
 from nwtui.formats.selection import Pick, apply_range, choose, parse_range, select
@@ -251,7 +251,7 @@ def _is_pasted(text: str, symbols: str | None) -> bool:
         return True
     if symbols is None or re.search(_EXTENSION, text):
         return False
-    from nwtui.formats.readers.free_text.notation import MODIFICATION, has_notation
+    from nwtui.formats.readers.letters.notation import MODIFICATION, has_notation
 
     label = re.search(_BESIDE_A_LABEL, text)
     has_label = label is not None and "/" not in re.sub(MODIFICATION, "", text[: label.start()])

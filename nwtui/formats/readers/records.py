@@ -9,7 +9,7 @@ from nwtui.core.sequence import MAX_LENGTH, Sequence
 from nwtui.formats.names import printable, shortened
 from nwtui.formats.readers.detect import entries
 from nwtui.formats.readers.entry import TOO_LONG_TO_HOLD, Entry, Input, Unreadable
-from nwtui.formats.readers.free_text.letters import clean_letters
+from nwtui.formats.readers.letters.cleaning import clean_letters
 
 MAX_TITLE = 2000
 

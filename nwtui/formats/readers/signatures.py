@@ -25,7 +25,7 @@ _CELL_END = r"[ \t,;\"|]++"
 _BINARY = (
     Format(r"ABIF\x00", "a Sanger trace", "sequences.sanger_trace.entries"),
     Format(r"\x09\x00\x00\x00\x0eSnapGene", "a SnapGene file", "annotated.snapgene.entries"),
-    Format(r"PK\x03\x04|\xd0\xcf\x11\xe0", "a spreadsheet or an archive", "free_text.spreadsheet.entries"),
+    Format(r"PK\x03\x04|\xd0\xcf\x11\xe0", "a spreadsheet or an archive", "tables.workbook.entries"),
     Format(r"\{\\rtf", f"rich text (RTF); {_SAVE_AS_TEXT}"),
     Format(r"%PDF-", "a PDF document; copy the text out of it"),
     Format(r"\x89PNG|\xff\xd8\xff", "a picture"),
@@ -43,7 +43,7 @@ GENBANK_EMBL = Format(
     "annotated.genbank_embl.entries",
 )
 JSON = Format(r'\{\s*+"', "JSON, not a sequence; view, align and sweep take a saved result as A alone")
-HEADERLESS = Format("", "text with no header", "free_text.headerless.entries")
+HEADERLESS = Format("", "text with no header", "free_text.entries")
 
 # These are matched at the start of the text, in this order.
 _AT_THE_START = (

@@ -18,7 +18,7 @@ from nwtui.formats.sequences import BadRecord, Pick, parse_text, read_pair, read
 from tests.formats.readers.binary_files import trace, workbook
 from tests.formats.readers.test_alignment_files import BLOCK_FORMS
 from tests.formats.readers.test_annotations import ANNOTATED
-from tests.formats.readers.test_bench_forms import NOTATIONS, REFUSED, TABLES
+from tests.formats.readers.test_free_text import NOTATIONS, REFUSED, TABLES
 from tests.formats.readers.test_structures import STRUCTURES
 from tests.formats.test_matrices import FORMS
 from tests.formats.test_sequences import SILENT_FORMS

@@ -6,7 +6,7 @@ import zipfile
 import pytest
 
 from nwtui.core.errors import DataError
-from nwtui.formats.readers.free_text import spreadsheet
+from nwtui.formats.readers.tables import workbook as workbook_reader
 from nwtui.formats.sequences import read_records, read_sequence
 from tests.formats.readers.binary_files import workbook
 
@@ -77,6 +77,6 @@ def test_a_cell_in_the_far_corner_cannot_fill_the_memory(saved):
 
 
 def test_the_unpacked_size_is_limited(saved, monkeypatch):
-    monkeypatch.setattr(spreadsheet, "MAX_UNPACKED_BYTES", 100_000)
+    monkeypatch.setattr(workbook_reader, "MAX_UNPACKED_BYTES", 100_000)
     with pytest.raises(DataError, match="100,000 bytes unpacked"):
         read_sequence(saved(rewritten(workbook(one=[["fw", F]]), SHEET, lambda xml: xml + b" " * 100_000)))

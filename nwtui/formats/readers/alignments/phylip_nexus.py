@@ -11,7 +11,7 @@ from operator import ne
 from nwtui.formats.readers.alignments.rows import Damaged, Rows, alignment_reader, of_one_length
 from nwtui.formats.readers.detect import with_head
 from nwtui.formats.readers.entry import Entry, Input
-from nwtui.formats.readers.free_text.notation import ambiguity_code
+from nwtui.formats.readers.letters.notation import ambiguity_code
 
 _SIZES = re.compile(r"\s*+([1-9][0-9]{0,8})[ \t]+([1-9][0-9]{0,8})(?:[ \t]+[IS])?\s*+")
 _RULER = r"1\s+\d+0\s|10\s+20\s+(?:(?:[A-Za-z]{10}[ \t]*){2}\n|[A-Za-z]{1,20}\s*\Z)"
@@ -26,9 +26,9 @@ def phylip_entries(source: Input) -> Iterator[Entry]:
     head, blocks = with_head(source.blocks)
     if re.match(_RULER, head):
         # The two numbers count the columns of a pasted sequence.
-        from nwtui.formats.readers.free_text import headerless
+        from nwtui.formats.readers import free_text
 
-        return headerless.entries(source._replace(blocks=blocks))
+        return free_text.entries(source._replace(blocks=blocks))
     return _phylip_entries(source._replace(blocks=blocks))
 
 

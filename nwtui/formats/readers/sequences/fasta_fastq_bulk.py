@@ -8,7 +8,7 @@ from functools import cached_property
 from string import ascii_uppercase
 
 from nwtui.core.sequence import Sequence
-from nwtui.formats.readers.free_text.letters import NEVER_NOTATION, may_hold_notation
+from nwtui.formats.readers.letters.cleaning import NEVER_NOTATION, may_hold_notation
 from nwtui.formats.readers.records import MAX_TITLE
 from nwtui.formats.readers.sequences.fasta import says_circular, sequence_in_title
 from nwtui.formats.readers.sequences.fastq import phred_values
@@ -62,7 +62,7 @@ class Run:
 def _has_notation(letters: str) -> bool:
     if not may_hold_notation(letters):
         return False
-    from nwtui.formats.readers.free_text.notation import has_notation
+    from nwtui.formats.readers.letters.notation import has_notation
 
     return has_notation(letters)
 

@@ -10,9 +10,10 @@ from itertools import islice
 from nwtui.core.errors import DataError
 from nwtui.formats.names import quoted
 from nwtui.formats.readers.entry import MAX_CHARACTERS, Entry, Input
-from nwtui.formats.readers.free_text.notation import MODIFICATION, PRIME, is_nucleotides
-from nwtui.formats.readers.free_text.prose import has_position_numbers, is_in_even_groups
-from nwtui.formats.readers.free_text.sequence_table import (
+from nwtui.formats.readers.letters.notation import MODIFICATION, PRIME, is_nucleotides
+from nwtui.formats.readers.letters.prose import has_position_numbers, is_in_even_groups
+from nwtui.formats.readers.splitting import split_lines
+from nwtui.formats.readers.tables.columns import (
     MIN_OLIGO,
     SAMPLE_ROWS,
     Row,
@@ -21,7 +22,6 @@ from nwtui.formats.readers.free_text.sequence_table import (
     sequence_letters,
     table_entries,
 )
-from nwtui.formats.readers.splitting import split_lines
 
 _SEPARATORS = "\t,;|:="
 _GROUP = 10

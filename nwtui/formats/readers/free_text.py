@@ -10,12 +10,12 @@ from itertools import islice
 from nwtui.core.alphabet import spells_three_letter_codes
 from nwtui.formats.readers.detect import with_head
 from nwtui.formats.readers.entry import Entry, Input
-from nwtui.formats.readers.free_text.letters import MAX_NOTATION
-from nwtui.formats.readers.free_text.notation import PRIME, has_notation, is_nucleotides, top_strand
-from nwtui.formats.readers.free_text.prose import find_prose, is_in_even_groups
-from nwtui.formats.readers.free_text.sequence_table import is_clear_sequence, is_heading, sequence_letters
-from nwtui.formats.readers.free_text.text_table import text_table_entries
+from nwtui.formats.readers.letters.cleaning import MAX_NOTATION
+from nwtui.formats.readers.letters.notation import PRIME, has_notation, is_nucleotides, top_strand
+from nwtui.formats.readers.letters.prose import find_prose, is_in_even_groups
 from nwtui.formats.readers.splitting import split_at
+from nwtui.formats.readers.tables.columns import is_clear_sequence, is_heading, sequence_letters
+from nwtui.formats.readers.tables.text import text_table_entries
 
 # The widths to which a sequence is wrapped. Narrower lines are more likely oligos, and wider ones whole sequences.
 _WRAP_WIDTHS = range(40, 131)

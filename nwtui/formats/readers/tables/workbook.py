@@ -12,15 +12,15 @@ from nwtui.core.errors import DataError
 from nwtui.formats.names import quoted
 from nwtui.formats.readers import detect
 from nwtui.formats.readers.entry import Entry, Input
-from nwtui.formats.readers.free_text.sequence_table import (
+from nwtui.formats.readers.source import plain_text
+from nwtui.formats.readers.tables.columns import (
     SAMPLE_ROWS,
     Row,
     find_layout,
     is_clear_sequence,
     table_entries,
 )
-from nwtui.formats.readers.free_text.spreadsheet_process import NOT_A_WORKBOOK
-from nwtui.formats.readers.source import plain_text
+from nwtui.formats.readers.tables.workbook_process import NOT_A_WORKBOOK
 
 MAX_UNPACKED_BYTES = 200_000_000
 MAX_CELL_CHARACTERS = 30_000_000
@@ -64,7 +64,7 @@ def _sheets(source: Input) -> list[tuple[str, list[Row]]]:
     too_large = f"{source.label} is too large a workbook to read; save the sheet with the sequences as CSV"
     if is_zip and _unpacked_size(source) > MAX_UNPACKED_BYTES:
         raise DataError(f"{too_large} (the limit is {MAX_UNPACKED_BYTES:,} bytes unpacked)")
-    worker = os.path.join(os.path.dirname(__file__), "spreadsheet_process.py")
+    worker = os.path.join(os.path.dirname(__file__), "workbook_process.py")
     command = [sys.executable, "-I", "-S", worker, str(MAX_MEMORY), str(MAX_CELL_CHARACTERS), *sys.path]
     try:
         done = subprocess.run(command, input=source.data, capture_output=True, timeout=MAX_SECONDS, check=False)

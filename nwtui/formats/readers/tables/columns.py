@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from nwtui.formats.names import quoted
 from nwtui.formats.readers.entry import Entry, Input, Unreadable
-from nwtui.formats.readers.free_text.letters import MAX_NOTATION, clean_letters
-from nwtui.formats.readers.free_text.notation import has_notation, is_nucleotides
-from nwtui.formats.readers.free_text.prose import has_position_numbers, is_in_even_groups
+from nwtui.formats.readers.letters.cleaning import MAX_NOTATION, clean_letters
+from nwtui.formats.readers.letters.notation import has_notation, is_nucleotides
+from nwtui.formats.readers.letters.prose import has_position_numbers, is_in_even_groups
 
 SAMPLE_ROWS = 200
 MIN_OLIGO = 6

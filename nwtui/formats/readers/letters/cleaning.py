@@ -52,7 +52,7 @@ def clean_letters(
             body = _without_decoration(body, present, symbols, notify)
         # With a matrix of other symbols, a mark may be a letter.
         if not keep_gaps and not symbols.strip(_LATIN + "*") and _may_be_marked(body, has_layout):
-            from nwtui.formats.readers.free_text.notation import without_notation
+            from nwtui.formats.readers.letters.notation import without_notation
 
             body = without_notation(body, notify)
         if body is not written:
@@ -112,7 +112,7 @@ def _without_decoration(body: str, present: set[str], symbols: str, notify: Call
     if "/translation=" in body[:200] and "/" not in symbols:
         body = re.sub(r"(?m)^(?:FT(?=   ))?[ \t]*+(?:/translation=)?", "", body)
     if not present.isdisjoint(_PRIMES):
-        from nwtui.formats.readers.free_text.notation import without_ends
+        from nwtui.formats.readers.letters.notation import without_ends
 
         body = without_ends(body, notify)
     if not present.isdisjoint('"“”,;') and not any(mark in symbols for mark in '",;'):
@@ -122,7 +122,7 @@ def _without_decoration(body: str, present: set[str], symbols: str, notify: Call
 
 
 def _check_words(body: str, present: set[str], bare: bool, numbering: str, notify: Callable[[str], None]) -> None:
-    from nwtui.formats.readers.free_text.prose import doubt_about, find_prose
+    from nwtui.formats.readers.letters.prose import doubt_about, find_prose
 
     if prose := find_prose(body, bare):
         index, text = prose[0], quoted(prose[1])

@@ -1,1 +1,0 @@
-"""Readers of input with no format of its own: pasted text, tables and spreadsheets."""
