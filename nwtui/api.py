@@ -2,30 +2,65 @@
 
 import os
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Any, Unpack
+from typing import TYPE_CHECKING, Any, TypedDict, Unpack
 
 from nwtui.core.alignment import Alignment
 from nwtui.core.errors import NwtuiError
-from nwtui.core.numbers import Number
+from nwtui.core.matrix import PairScores
+from nwtui.core.numbers import Number, NumberLike
 from nwtui.core.optimal import OptimalPaths
 from nwtui.engines.dispatch import best_alignment, best_score, filled_table
 from nwtui.engines.orientation.placement import make_problem
 from nwtui.formats.keywords import (
-    AlignKeywords,
-    Keywords,
     advice_in_python_terms,
-    checked,
     in_python_terms,
     make_options,
-    pose,
+    parse_inputs,
+    parse_problem,
     reworded,
-    without_questions,
+    without_trust_options,
 )
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
     from nwtui.analysis.diff.model import Comparison
+
+
+class Keywords(TypedDict, total=False):
+    """The command line's options, as keywords."""
+
+    preset: str | None
+    mode: str | None
+    free_ends: str | Iterable[str] | None
+    match: NumberLike | None
+    mismatch: NumberLike | None
+    matrix: str | os.PathLike[str] | PairScores | None
+    gap: NumberLike | None
+    gap_open: NumberLike | None
+    gap_extend: NumberLike | None
+    alphabet: str | None
+    ties: str | Iterable[str] | None
+    strand: str | None
+    engine: str | None
+    band: int | str | None
+    threads: int | None
+    max_memory: int | str | None
+    ambiguity: bool | None
+    circular: bool | None
+    linear: bool | None
+    trim: bool | None
+
+
+class AlignKeywords(Keywords, total=False):
+    """With those that only `align` takes."""
+
+    confidence: bool | None
+    hits: int | None
+    min_score: NumberLike | None
+    shuffles: int | None
+    seed: int | None
+    dot_plot: bool | None
 
 
 def align(a: object, b: object, **options: Unpack[AlignKeywords]) -> Alignment:
@@ -64,8 +99,8 @@ def align(a: object, b: object, **options: Unpack[AlignKeywords]) -> Alignment:
     (2, ('ATGCT', 'A-GCT'), '1=1D3=')
     """
     try:
-        first, second, settled = checked(a, b, options)
-        if settled.questions:
+        first, second, settled = parse_inputs(a, b, options)
+        if settled.trust_options:
             from nwtui.analysis.trust import judged_alignment
 
             alignment = judged_alignment(first, second, settled)
@@ -117,7 +152,7 @@ def diff(
 
             reference, more_notices = with_gff3(reference, os.fspath(annotation))
             notices += more_notices
-        result = compare(Reference(reference, without_questions(settled), min_quality), sample)
+        result = compare(Reference(reference, without_trust_options(settled), min_quality), sample)
     except NwtuiError as error:
         raise reworded(error) from None
     result.notices = [in_python_terms(notice) for notice in notices + result.notices]
@@ -133,7 +168,7 @@ def score(a: object, b: object, **options: Unpack[Keywords]) -> Number:
     -3
     """
     try:
-        problem = pose(a, b, options)
+        problem = parse_problem(a, b, options)
         return problem.unscale(best_score(problem))
     except NwtuiError as error:
         raise reworded(error) from None
@@ -148,7 +183,7 @@ def count_optimal(a: object, b: object, **options: Unpack[Keywords]) -> int:
     6
     """
     try:
-        return OptimalPaths(filled_table(pose(a, b, options))).count()
+        return OptimalPaths(filled_table(parse_problem(a, b, options))).count()
     except NwtuiError as error:
         raise reworded(error) from None
 
@@ -162,7 +197,7 @@ def optimal_alignments(a: object, b: object, **options: Unpack[Keywords]) -> Ite
     ['CA-TG', 'CAT-G']
     """
     try:
-        return iter(OptimalPaths(filled_table(pose(a, b, options))))
+        return iter(OptimalPaths(filled_table(parse_problem(a, b, options))))
     except NwtuiError as error:
         raise reworded(error) from None
 
@@ -180,6 +215,6 @@ def score_many(queries: Iterable[object], targets: Iterable[object], **options: 
     from nwtui.batch.score_table import score_table
 
     try:
-        return score_table(queries, targets, without_questions(make_options(**options)[0]))
+        return score_table(queries, targets, without_trust_options(make_options(**options)[0]))
     except NwtuiError as error:
         raise reworded(error) from None

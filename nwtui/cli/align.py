@@ -29,14 +29,14 @@ from nwtui.core.errors import UsageError
 from nwtui.core.monitor import Monitor
 from nwtui.core.numbers import format_number
 from nwtui.core.optimal import OptimalPaths
-from nwtui.core.options import QUESTIONS
+from nwtui.core.options import TRUST_OPTIONS
 from nwtui.core.problem import Problem
 from nwtui.core.traceback import trace
 from nwtui.engines.dispatch import best_alignment, best_score, filled_table
 from nwtui.engines.orientation.placement import make_problem
 from nwtui.formats.output import OutputFile, is_standard_output
 from nwtui.formats.sequences import is_file, missing_file
-from nwtui.formats.writers import FORMATS, Report, check_options, check_request, questions_with_room, stream
+from nwtui.formats.writers import FORMATS, Report, check_options, check_request, stream, trust_options_with_room
 from nwtui.formats.writers.format_choice import FIGURES
 
 COURSEWORK = "Coursework form"
@@ -84,7 +84,7 @@ def align(
         "show_directions": show_directions,
     }
     needs_table = any(wanted.values()) or format == "csv"
-    wanted |= {name: getattr(trust, name) for name in QUESTIONS}
+    wanted |= {name: getattr(trust, name) for name in TRUST_OPTIONS}
     check_options(format, **wanted)
     to_stdout = is_standard_output(output)
     to_terminal = to_stdout and is_terminal(sys.stdout)
@@ -92,9 +92,9 @@ def align(
         raise UsageError(f"a {format} picture cannot be shown in a terminal; add -o FILE.{format}", "output")
 
     with TerminalMonitor() as monitor, OutputFile(output, (inputs.a, inputs.b, scoring.matrix)) as destination:
-        questions = questions_with_room(format, **wanted)
-        a, b, options = load_pair(inputs, scoring, engine, monitor, trust, questions=questions)
-        wanted |= dict.fromkeys(options.questions, True)
+        trust_options = trust_options_with_room(format, **wanted)
+        a, b, options = load_pair(inputs, scoring, engine, monitor, trust, trust_options=trust_options)
+        wanted |= dict.fromkeys(options.trust_options, True)
         # Choosing between the strands is long work already, so the checks come first.
         problem = Problem(a, b, options)
         check_request(format, problem, **wanted)
@@ -102,7 +102,7 @@ def align(
         if has_every_letter and format in ("text", "json", "fasta", "clustal", "emboss"):
             destination.expect(problem.n + problem.m)
         judged = None
-        if options.questions:
+        if options.trust_options:
             from nwtui.analysis.trust import judged_alignment
 
             judged = judged_alignment(a, b, options, monitor)

@@ -11,7 +11,7 @@ from nwtui.core.monitor import Monitor
 from nwtui.core.numbers import format_number
 from nwtui.core.options import Options
 from nwtui.core.sequence import Sequence
-from nwtui.formats.keywords import make_options
+from nwtui.formats.keywords import make_options, overridden
 from nwtui.formats.sequences import read_pair
 
 
@@ -31,9 +31,9 @@ def load_pair(
     engine: EngineFlags,
     monitor: Monitor,
     *more: Group,
-    questions: Collection[str] = (),
+    trust_options: Collection[str] = (),
 ) -> tuple[Sequence, Sequence, Options]:
-    """B is on the plus strand: `make_problem` applies --strand. Of a saved result's questions, only these stay."""
+    """B is on the plus strand: `make_problem` applies --strand. Only these of a saved result's trust options stay."""
     if inputs.a is None:
         raise UsageError("give two sequences or files, or one file with two records")
     options = load_options(monitor, scoring, engine, *more)
@@ -43,11 +43,9 @@ def load_pair(
     for notice in notices:
         monitor.notice(notice)
     if saved:
-        from nwtui.formats.saved import overridden
-
         # A matrix may have come through a pipe, which cannot be read again.
         given = _given(scoring, engine, *more) | ({"matrix": options.matrix} if options.matrix else {})
-        options = make_options(**overridden(saved, given, questions))[0]
+        options = make_options(**overridden(saved, given, trust_options))[0]
     return a, b, options
 
 

@@ -1,13 +1,12 @@
-"""Every option that commands share, declared once. Values stay as typed until `make_options` checks them."""
+"""The flags that commands share. Values stay as typed until `make_options` checks them."""
 
-from collections.abc import Collection
-from typing import Annotated
+from collections.abc import Collection, Iterable
+from inspect import get_annotations
+from typing import TYPE_CHECKING, Annotated
 
 from nwtui.cli.declarations import Declaration, Group, argument, option, switch
-from nwtui.core.alphabet import ALPHABETS
-from nwtui.core.modes import ENDS, MODES
-from nwtui.core.options import ENGINES, STRANDS
-from nwtui.core.scoring import PRESET_NAMES
+from nwtui.core.errors import flag
+from nwtui.core.options import ENGINE, OPTIONS, SCORING, TRUST
 from nwtui.formats.selection import Pick
 
 __all__ = [
@@ -35,12 +34,20 @@ __all__ = [
     "argument",
     "format_option",
     "option",
+    "shared_option",
     "switch",
 ]
 
-INPUT, SCORING, ENGINE, OUTPUT = "Input", "Scoring", "Speed and memory", "Output"
-TRUST = "How far to trust it"
+INPUT, OUTPUT = "Input", "Output"
 Text = str | None
+
+
+def shared_option(name: str, help: str | None = None) -> Declaration:
+    """The flag of an option of the table, with other `help` where a command has its own default."""
+    declared = OPTIONS[name]
+    if declared.type.metavar is None:
+        return switch(declared.group, flag(name), help or declared.help)
+    return option(declared.group, declared.type.metavar, help or declared.help, choices=declared.type.choices)
 
 
 def format_option(choices: Collection[str]) -> Declaration:
@@ -55,8 +62,8 @@ Width = Annotated[
 ]
 Ascii = Annotated[bool, switch(OUTPUT, "--ascii", "Draw with ASCII characters only.")]
 ScoreOnly = Annotated[bool, switch(OUTPUT, "--score-only", "Find the score, with no traceback.")]
-Threads = Annotated[Text, option(ENGINE, "N", "Default: the cores that this process may use.", "--threads")]
-MaxMemory = Annotated[Text, option(ENGINE, "SIZE", "Such as 500M. Default: 1G.", "--max-memory")]
+Threads = Annotated[Text, shared_option("threads")]
+MaxMemory = Annotated[Text, shared_option("max_memory")]
 
 
 class RecordFlags(Group):
@@ -78,46 +85,39 @@ class PairInputs(PickFlags):
     b: Annotated[Text, argument("B", "The query. Without it, the second record of A.")]
 
 
-class ScoringFlags(Group):
-    preset: Annotated[
-        Text, option(SCORING, "NAME", "{}. Default: blastp for proteins, else textbook.", choices=PRESET_NAMES)
-    ]
-    mode: Annotated[Text, option(SCORING, "NAME", "{}. Default: the preset's.", "--mode", choices=MODES)]
-    free_ends: Annotated[Text, option(SCORING, "ENDS", "Overhangs that cost nothing, any of: {}.", choices=ENDS)]
-    match: Annotated[Text, option(SCORING, "SCORE", "The score of two equal letters.")]
-    mismatch: Annotated[Text, option(SCORING, "SCORE", "The score of two different letters, such as -1.")]
-    matrix: Annotated[Text, option(SCORING, "NAME|FILE", "A substitution matrix: BLOSUM62, PAM250, ... or a file.")]
-    gap: Annotated[Text, option(SCORING, "SCORE", "The penalty of each gap letter, in either sign.")]
-    gap_open: Annotated[Text, option(SCORING, "SCORE", "The penalty of a gap's first letter.")]
-    gap_extend: Annotated[Text, option(SCORING, "SCORE", "The penalty of each further letter.")]
-    alphabet: Annotated[Text, option(SCORING, "NAME", "{}.", choices=("auto", *ALPHABETS))]
-    ties: Annotated[Text, option(SCORING, "ORDER", "The moves that traceback prefers. Default: diag,up,left.")]
-    strand: Annotated[Text, option(SCORING, "NAME", "The strand of B: {} (the better one).", choices=STRANDS)]
-    ambiguity: Annotated[bool, switch(SCORING, "--ambiguity", "IUPAC codes match what they stand for; N is unknown.")]
-    circular: Annotated[bool, switch(SCORING, "--circular", "A is a circle: B may start anywhere on it.")]
-    linear: Annotated[bool, switch(SCORING, "--linear", "A is no circle, whatever its file says.")]
+class _TableFlags(Group):
+    """A group whose fields are the named options of the table in `core/options.py`, and any that it declares itself."""
+
+    def __init_subclass__(cls, names: Iterable[str] = ()) -> None:
+        shared = {name: Annotated[bool if OPTIONS[name].is_switch else Text, shared_option(name)] for name in names}
+        cls.__annotations__ = shared | get_annotations(cls)
+
+    if TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Text: ...
+
+        def __setattr__(self, name: str, value: Text) -> None: ...
 
 
-class TrimFlags(ScoringFlags):
-    trim: Annotated[bool, switch(SCORING, "--trim", "Leave free overhangs out of positions, rows and identity.")]
+def _in_group(group: str) -> list[str]:
+    return [name for name, declared in OPTIONS.items() if declared.group == group]
 
 
-class TrustFlags(Group):
-    confidence: Annotated[bool, switch(TRUST, "--confidence", "Mark each column by what it costs to do without it.")]
-    hits: Annotated[Text, option(TRUST, "N", "The N best alignments that share no pair. Local, or --mode fitting.")]
-    min_score: Annotated[Text, option(TRUST, "SCORE", "Leave out hits that score less.")]
+class ScoringFlags(_TableFlags, names=[name for name in _in_group(SCORING) if name != "trim"]):
+    """Those of every command that aligns."""
 
 
-class AllTrustFlags(TrustFlags):
-    shuffles: Annotated[Text, option(TRUST, "N", "Say how often chance does as well, from N shuffles of B.")]
-    seed: Annotated[Text, option(TRUST, "N", "Of the shuffles. Default: 0.", "--seed")]
-    dot_plot: Annotated[bool, switch(TRUST, "--dot-plot", "Draw the words that A and B share, on both strands.")]
+class TrimFlags(ScoringFlags, names=["trim"]):
+    """With `--trim`, for the commands that print positions and rows."""
 
 
-class EngineFlags(Group):
-    engine: Annotated[Text, option(ENGINE, "NAME", "{}. All give the same alignment.", choices=ENGINES)]
-    band: Annotated[
-        Text, option(ENGINE, "N|N%", "Keep to this many cells of each anti-diagonal. May lose the optimum.")
-    ]
-    threads: Threads
-    max_memory: MaxMemory
+class TrustFlags(_TableFlags, names=["confidence", "hits", "min_score"]):
+    """Those that the app starts with."""
+
+
+class AllTrustFlags(TrustFlags, names=_in_group(TRUST)):
+    """Those of `align`."""
+
+
+class EngineFlags(_TableFlags, names=_in_group(ENGINE)):
+    """Those that set the speed and the memory."""

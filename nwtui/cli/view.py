@@ -118,7 +118,7 @@ def _starting_inputs(
     else:
         if given.b == "-" or given.a == "-":
             _prompt_if_typed()
-        a, b, options = load_pair(given, scoring, engine, monitor, trust, questions=TRUST_OPTIONS)
+        a, b, options = load_pair(given, scoring, engine, monitor, trust, trust_options=TRUST_OPTIONS)
         # Two bare lines are a pair, but no records that could be picked again.
         may_be_bare = a_file and given.b is None and (a.id, b.id) == ("A", "B")
         if may_be_bare and not saved:

@@ -1,61 +1,21 @@
-"""From keywords to checked options and a problem. It is here, above the core, since a matrix may be a file."""
+"""From keywords to checked options and back. It is here, above the core, since a matrix may be a file."""
 
 import os
 import re
-from collections.abc import Iterable
-from typing import Any, TypedDict
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+from typing import Any
 
 from nwtui.core.alignment import Alignment
-from nwtui.core.alphabet import ALPHABETS
 from nwtui.core.errors import NwtuiError, UsageError
-from nwtui.core.matrix import Matrix, PairScores, matrix_of_pairs
-from nwtui.core.modes import ENDS, MODES
-from nwtui.core.numbers import NumberLike
-from nwtui.core.options import ENGINES, STRANDS, Options, parse_options
+from nwtui.core.matrix import Matrix, matrix_of_pairs
+from nwtui.core.options import DEFAULTS, HIT_MODES, NEEDS, OPTIONS, TRUST_OPTIONS, Options, displaced_by, parse_options
 from nwtui.core.problem import Problem
-from nwtui.core.scoring import PRESET_NAMES
 from nwtui.core.sequence import Sequence, as_sequence
 from nwtui.engines.orientation.placement import make_problem
 
-_CHOICES = {*ALPHABETS, *ENDS, *ENGINES, *MODES, "custom", *PRESET_NAMES, *STRANDS}
 _MAX_REMEMBERED = 256
 _remembered: dict[object, Options] = {}
-
-
-class Keywords(TypedDict, total=False):
-    """The command line's options, as keywords."""
-
-    preset: str | None
-    mode: str | None
-    free_ends: str | Iterable[str] | None
-    match: NumberLike | None
-    mismatch: NumberLike | None
-    matrix: str | os.PathLike[str] | PairScores | None
-    gap: NumberLike | None
-    gap_open: NumberLike | None
-    gap_extend: NumberLike | None
-    alphabet: str | None
-    ties: str | Iterable[str] | None
-    strand: str | None
-    engine: str | None
-    band: int | str | None
-    threads: int | None
-    max_memory: int | str | None
-    ambiguity: bool | None
-    circular: bool | None
-    linear: bool | None
-    trim: bool | None
-
-
-class AlignKeywords(Keywords, total=False):
-    """With those that only `align` takes."""
-
-    confidence: bool | None
-    hits: int | None
-    min_score: NumberLike | None
-    shuffles: int | None
-    seed: int | None
-    dot_plot: bool | None
 
 
 def make_options(**keywords: Any) -> tuple[Options, list[str]]:
@@ -72,24 +32,49 @@ def make_options(**keywords: Any) -> tuple[Options, list[str]]:
     return parse_options(**keywords), notices
 
 
-def checked(a: object, b: object, keywords: Keywords) -> tuple[Sequence, Sequence, Options]:
+def keywords_of(options: Options) -> dict[str, str | Matrix]:
+    """The keywords that give these options, as text and without the defaults."""
+    if options.gap_open is not None and options.gap_open == options.gap_extend:
+        options = replace(options, gap=options.gap_open, gap_open=None, gap_extend=None)
+    return {
+        name: OPTIONS[name].type.to_text(value)
+        for name, default in DEFAULTS.items()
+        if (value := getattr(options, name)) != default
+    }
+
+
+def overridden(earlier: dict[str, Any], given: dict[str, Any], trust_options: Collection[str] = ()) -> dict[str, Any]:
+    """The earlier keywords with the given ones laid over them. Of the earlier `TRUST_OPTIONS`, only these stay."""
+    displaced = set(TRUST_OPTIONS).difference(trust_options).union(*map(displaced_by, OPTIONS.keys() & given))
+    if "free_ends" in given or str(given.get("mode", "local")).lower() not in HIT_MODES:
+        displaced.add("hits")
+    if "hits" in given and earlier.get("mode") not in HIT_MODES:
+        displaced |= {"mode", "free_ends"}
+    displaced |= {name for name, needed in NEEDS.items() if needed in displaced}
+    return {name: value for name, value in earlier.items() if name not in displaced} | given
+
+
+def parse_inputs(a: object, b: object, keywords: Mapping[str, object]) -> tuple[Sequence, Sequence, Options]:
+    """The sequences and the options of a call from Python."""
     options = _options(keywords)
     symbols = options.symbols
     return as_sequence(a, "A", symbols), as_sequence(b, "B", symbols), options
 
 
-def pose(a: object, b: object, keywords: Keywords) -> Problem:
-    first, second, options = checked(a, b, keywords)
-    return make_problem(first, second, without_questions(options))
+def parse_problem(a: object, b: object, keywords: Mapping[str, object]) -> Problem:
+    """The problem of a call from Python, on the strand and rotation that `align` would choose."""
+    first, second, options = parse_inputs(a, b, keywords)
+    return make_problem(first, second, without_trust_options(options))
 
 
-def without_questions(options: Options) -> Options:
-    for name in options.questions:
+def without_trust_options(options: Options) -> Options:
+    """The same options. It is an error if they ask how far to trust the result."""
+    for name in options.trust_options:
         raise UsageError(f"only `align` takes {name}", name)
     return options
 
 
-def _options(keywords: Keywords) -> Options:
+def _options(keywords: Mapping[str, object]) -> Options:
     """Parsing costs more than aligning a short read, so plain keywords are parsed once."""
     key = tuple(keywords.items())
     try:
@@ -110,13 +95,13 @@ def in_python_terms(message: str) -> str:
 
     def keyword(found: re.Match[str]) -> str:
         name, following = found[1].replace("-", "_"), found[2] or ""
-        kind = AlignKeywords.__annotations__.get(name)
-        if kind is None:
+        if name not in OPTIONS:
             return found[0]
-        if kind in (bool, bool | None):
+        if OPTIONS[name].is_switch:
             return f"{name}=True{following}"
         value = following.strip()
-        return f'{name}="{value}"' if _CHOICES.issuperset(value.split(",")) else name + following
+        is_choice = {*OPTIONS[name].type.choices, "custom"}.issuperset(value.split(","))
+        return f'{name}="{value}"' if is_choice else name + following
 
     return re.sub(r"(?<![\w'-])--([a-z]+(?:-[a-z]+)*)( [a-z]+(?:[-,][a-z]+)*)?", keyword, message)
 

@@ -12,7 +12,7 @@ from nwtui.engines.orientation.placement import make_problem
 
 
 def judged_alignment(a: Sequence, b: Sequence, options: Options, monitor: Monitor = SILENT) -> Alignment:
-    """The best alignment, with the answers to `options.questions`."""
+    """The best alignment, with the results that `options.trust_options` ask for."""
     hits = None
     if options.hits:
         from nwtui.analysis.trust.hits import best_hits

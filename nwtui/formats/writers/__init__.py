@@ -20,7 +20,7 @@ from nwtui.formats.writers.format_choice import (
     check_options,
     check_request,
     choose_format,
-    questions_with_room,
+    trust_options_with_room,
 )
 from nwtui.formats.writers.report import Report, Style
 
@@ -34,9 +34,9 @@ __all__ = [
     "check_options",
     "check_request",
     "choose_format",
-    "questions_with_room",
     "render",
     "stream",
+    "trust_options_with_room",
 ]
 
 PLAIN = Style()

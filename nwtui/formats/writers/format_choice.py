@@ -5,7 +5,7 @@ from collections.abc import Collection
 from itertools import permutations
 
 from nwtui.core.errors import UsageError, flag
-from nwtui.core.options import QUESTIONS
+from nwtui.core.options import TRUST_OPTIONS
 from nwtui.core.problem import Problem
 from nwtui.formats.names import printable, quoted
 from nwtui.formats.output import COMPRESSED_EXTENSIONS
@@ -108,13 +108,13 @@ def check_options(format: str, **wanted: object) -> None:
         dot_program(format)
 
 
-def questions_with_room(format: str, **wanted: object) -> list[str]:
-    """Those of the options' QUESTIONS that could be answered beside what is wanted."""
+def trust_options_with_room(format: str, **wanted: object) -> list[str]:
+    """Those of `TRUST_OPTIONS` whose results the format can hold beside what is wanted."""
     given = [name for name, value in wanted.items() if value]
     return [
-        question
-        for question in QUESTIONS
-        if format in _FORMATS_WITH[question] and not any(_contradicts(name, question, format) for name in given)
+        option
+        for option in TRUST_OPTIONS
+        if format in _FORMATS_WITH[option] and not any(_contradicts(name, option, format) for name in given)
     ]
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from nwtui.analysis.advice import Advice, advise
 from nwtui.analysis.advice.columns import advice_on_columns
 from nwtui.core.alignment import Alignment
+from nwtui.formats.keywords import overridden
 from nwtui.tui.session.inputs.inputs import TRUST_OPTIONS, Inputs
 
 _IN_WORDS = {
@@ -44,8 +45,6 @@ def remedy_for(inputs: Inputs, alignment: Alignment, caveats: list[str]) -> Reme
 
     if not advice.remedy:
         return Remedy(advice.trouble, None)
-    from nwtui.formats.saved import overridden
-
     changes = {name: str(value).lower() for name, value in advice.remedy.items()}
     # A preset displaces the scores, but the user's mode still says where B lies.
     mode = {name: inputs.keywords[name] for name in ("mode", "free_ends") if name in inputs.keywords}

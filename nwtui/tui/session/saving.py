@@ -9,7 +9,7 @@ from typing import NamedTuple
 from nwtui.core.errors import DataError, UsageError
 from nwtui.core.monitor import Monitor
 from nwtui.formats.output import OutputFile, is_standard_output
-from nwtui.formats.writers import FORMATS, Report, check_request, questions_with_room, render
+from nwtui.formats.writers import FORMATS, Report, check_request, render, trust_options_with_room
 from nwtui.formats.writers.report import Compared
 from nwtui.tui.session.cursor import Cursor
 
@@ -106,14 +106,14 @@ def renderer(cursor: Cursor, format: str) -> Renderer:
     shown, table = solution.path.alignment, solution.cells.table if solution.cells and format == "csv" else None
     inputs = solution.inputs
     compared = Compared(solution.a, solution.b, inputs.options, inputs.min_quality) if inputs.as_diff else None
-    questions = set(questions_with_room(format)).intersection(inputs.options.questions)
-    hits = solution.hits.found if solution.hits and "hits" in questions else None
+    trust_options = set(trust_options_with_room(format)).intersection(inputs.options.trust_options)
+    hits = solution.hits.found if solution.hits and "hits" in trust_options else None
 
     def write(monitor: Monitor) -> bytes:
         """As on the command line, the hits come all together, and the margins are the first one's."""
         alignment = copy(hits[0] if hits else shown)
         alignment.hits = hits
-        if "confidence" in questions:
+        if "confidence" in trust_options:
             from nwtui.analysis.trust.margins import Margins
 
             margins = Margins(alignment, monitor)

@@ -10,7 +10,7 @@ from nwtui.core.random_sequences import mutated_pair
 from nwtui.engines.dispatch import chosen_filler, filled_table
 from nwtui.engines.tables import checkpoints
 from nwtui.engines.tables.memory import TilePlan
-from nwtui.formats.keywords import pose
+from nwtui.formats.keywords import parse_problem
 
 
 class StopsPartWay(Monitor):
@@ -29,7 +29,7 @@ class StopsPartWay(Monitor):
 def test_a_cancelled_fill_carries_on(mode, monkeypatch):
     monkeypatch.setattr(checkpoints, "plan_tiles", lambda problem, filler: TilePlan((16,), 4))
     a, b = mutated_pair(90, 0.2, seed=5)
-    problem = pose(a, b, {"preset": "blastn", "mode": mode, "engine": "diagonal"})
+    problem = parse_problem(a, b, {"preset": "blastn", "mode": mode, "engine": "diagonal"})
     table, stops = checkpoints.CheckpointedTable(problem, chosen_filler(problem, SILENT)), []
     while not table.complete:
         try:
@@ -37,6 +37,6 @@ def test_a_cancelled_fill_carries_on(mode, monkeypatch):
         except Cancelled:
             stops.append(table.rows_ready)
     assert stops == [16, 32, 48, 64, 80]
-    plain = filled_table(pose(a, b, {"preset": "blastn", "mode": mode, "engine": "basic"}))
+    plain = filled_table(parse_problem(a, b, {"preset": "blastn", "mode": mode, "engine": "basic"}))
     for place in product(range(problem.n + 1), range(problem.m + 1)):
         assert table.cell(*place) == plain.cell(*place)

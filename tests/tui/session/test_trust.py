@@ -146,7 +146,7 @@ def test_the_questions_are_saved_reopened_and_in_the_command(tmp_path):
     assert [hit["score"] for hit in saved["hits"]] == [406, 386, 345] and len(saved["margins"]) == 537
     for inputs in (viewed(file).inputs, load_saved_result(session.inputs, str(file), SILENT)[0]):
         assert (inputs.options.confidence, inputs.options.hits, inputs.options.min_score) == (True, 5, 40)
-    assert viewed(file, "--mode", "global").inputs.options.questions == ("confidence",)
+    assert viewed(file, "--mode", "global").inputs.options.trust_options == ("confidence",)
 
 
 def test_a_saved_comparison_keeps_its_margins(tmp_path):
@@ -168,7 +168,7 @@ def test_hits_leave_diff_s_scoring_and_give_it_back():
 def test_a_mode_without_hits_takes_them_away():
     session = viewed(*HITS)
     assert change_field(session.inputs, session.settings, "mode", "fitting").options.hits == 5
-    assert change_field(session.inputs, session.settings, "mode", "global").options.questions == ()
+    assert change_field(session.inputs, session.settings, "mode", "global").options.trust_options == ()
 
 
 def test_chance_is_that_of_align_with_a_thousand_shuffles():

@@ -10,11 +10,12 @@ from nwtui.core.errors import DataError
 from nwtui.core.monitor import Monitor
 from nwtui.core.numbers import Number, to_number
 from nwtui.core.sequence import Sequence
+from nwtui.formats.saved_settings import settings_fields, settings_version
 from nwtui.formats.writers.report import Report, Style, phred_text, whole_digits
 from nwtui.version import __version__
 
-# The latest. A file states the earliest version whose readers get it right; new fields alone never raise that.
-FORMAT_VERSION = 3
+# The format version that brought the field `diff`.
+_COMPARED_SINCE = 2
 # Python's JSON reader refuses a whole document that holds a longer number.
 MAX_NUMBER_DIGITS = 4300
 
@@ -131,38 +132,13 @@ def _listed(items: Iterable[object]) -> Iterator[str]:
 
 
 def _version(report: Report) -> int:
-    """The earliest format version whose readers know all the settings, and so align the pair in the same way."""
-    problem, options = report.problem, report.problem.options
-    if problem.settings.preset == "diverged":
-        return 3
-    is_new = problem.scoring.ambiguity or options.circular or options.trim or problem.settings.preset == "compare"
-    return 2 if is_new or report.compared else 1
+    return max(settings_version(report.problem), _COMPARED_SINCE if report.compared else 1)
 
 
 def _reopening_fields(report: Report) -> dict[str, Any]:
     problem, compared = report.problem, report.compared
-    options, matrix = problem.options, problem.scoring.matrix
-    own_matrix = None
-    if matrix and not matrix.builtin:
-        scores = [[to_number(value) for value in row] for row in matrix.scores]
-        own_matrix = {"rows": matrix.rows, "columns": matrix.columns, "scores": scores}
-    settings: dict[str, object] = {
-        "preset": problem.settings.preset,
-        "free_ends": list(problem.mode.free_ends),
-        "alphabet": options.alphabet,
-        "ties": [move.word for move in options.ties],
-        "strand": "minus" if problem.b.minus and options.strand == "plus" else options.strand,
-        "band": str(options.band) if options.band else None,
-        "matrix": own_matrix,
-        "ambiguity": problem.scoring.ambiguity,
-        "circular": options.circular,
-        "trim": options.trim,
-    }
-    settings |= {name: getattr(options, name) for name in options.questions}
-    details = {"min_score": _number(options.min_score), "seed": options.seed}
-    settings |= {name: value for name, value in details.items() if value is not None}
     a, b = (_as_read(each, report.monitor) for each in (compared[:2] if compared else (problem.a, problem.b)))
-    fields: dict[str, Any] = {"settings": settings, "input": {"a": a, "b": b}}
+    fields: dict[str, Any] = {"settings": settings_fields(problem), "input": {"a": a, "b": b}}
     if compared:
         a["stretch"], b["stretch"] = ([each.offset, len(each)] for each in (problem.a, problem.b))
         asked = compared.options

@@ -8,15 +8,16 @@ from urllib.parse import quote
 
 from nwtui.core.errors import DataError, flag
 from nwtui.core.matrix import Matrix
+from nwtui.core.nucleotides import NUCLEIC
 from nwtui.core.numbers import format_number
-from nwtui.core.options import Options, resolve
+from nwtui.core.options import OPTIONS, Options, resolve
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
-from nwtui.tui.session.inputs.inputs import SIDES, Inputs, Slot, keywords_of
+from nwtui.formats.keywords import keywords_of
+from nwtui.tui.session.inputs.inputs import SIDES, Inputs, Slot
 
 # Linux refuses a single argument of 128 kB, and a command may be pasted where the limit is lower.
 MAX_LITERAL = 10_000
-_SWITCHES = ("ambiguity", "circular", "trim", "confidence", "dot_plot")
 
 
 def align_command(inputs: Inputs) -> str:
@@ -40,7 +41,7 @@ def diff_command(inputs: Inputs, b_record: str | None) -> str:
 
     a, b = inputs.slots
     keywords = _keywords(inputs.options, inputs.likely_alphabet)
-    if inputs.likely_alphabet in ("dna", "rna"):
+    if inputs.likely_alphabet in NUCLEIC:
         keywords["strand"] = inputs.options.strand
     keywords = {name: value for name, value in keywords.items() if DEFAULTS.get(name) != value}
     keywords.pop("confidence", None)
@@ -53,7 +54,8 @@ def diff_command(inputs: Inputs, b_record: str | None) -> str:
     command = _command("diff", replace(inputs, slots=(a, replace(b, record=b.record or b_record))), keywords)
     if a.sequence and a.sequence.annotation and not (a.records_file or a.annotation_file):
         with suppress(DataError):
-            command += f" --annotation {_inline(_gff3_lines(a.sequence))}" * bool(a.sequence.features)
+            if a.sequence.features:
+                command += f" --annotation {_inline(_gff3_lines(a.sequence))}"
     return command
 
 
@@ -90,9 +92,13 @@ def _command(name: str, inputs: Inputs, keywords: dict[str, str | Matrix]) -> st
 
 
 def _option(name: str, value: str) -> list[str]:
-    if name == "circular" and value == "false":
-        return ["--linear"]
-    return [flag(name)] if name in _SWITCHES else [flag(name), shlex.quote(value)]
+    """The words of one flag. `name` may also be a command's own, which takes a value."""
+    option = OPTIONS.get(name)
+    if option is None or not option.is_switch:
+        return [flag(name), shlex.quote(value)]
+    if value == "true":
+        return [flag(name)]
+    return [flag(option.opposite[0])] if option.opposite else []
 
 
 def _source(slot: Slot, sequence: Sequence, name: str) -> str:
@@ -122,7 +128,8 @@ def _gff3_lines(sequence: Sequence) -> list[str]:
     for number, feature in enumerate(sequence.features):
         attributes = f"ID={number};gene={quote(feature.name)};transl_table={feature.transl_table}"
         for start, end, minus in feature.segments:
-            cells = quote(sequence.id), ".", feature.kind, start + 1, end, ".", "+-"[minus], feature.codon_start - 1
+            strand = "-" if minus else "+"
+            cells = quote(sequence.id), ".", feature.kind, start + 1, end, ".", strand, feature.codon_start - 1
             lines.append("\t".join(map(str, (*cells, attributes))))
     return lines
 

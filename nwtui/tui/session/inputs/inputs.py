@@ -1,19 +1,15 @@
 """What the user has typed, pasted, opened and chosen. It may be wrong; aligning finds that out."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields, replace
-from fractions import Fraction
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
 
 from nwtui.core.alphabet import detect_alphabet
 from nwtui.core.errors import NwtuiError, UsageError
 from nwtui.core.matrix import Matrix
-from nwtui.core.modes import ENDS
-from nwtui.core.numbers import format_number
-from nwtui.core.options import HIT_MODES, Options, Settings
+from nwtui.core.options import HIT_MODES, Options, Settings, displaced_by
 from nwtui.core.sequence import Sequence
-from nwtui.formats.keywords import make_options
+from nwtui.formats.keywords import keywords_of, make_options
 from nwtui.formats.sequences import parse_text
 
 SIDES = ("a", "b")
@@ -22,10 +18,10 @@ MAX_EDITABLE = 200
 LETTERS_TO_TELL_ALPHABET = 10_000
 # From this length on, the question is what differs.
 LONG_LETTERS = 500
-# Those of the options' questions that the app keeps answering.
+# The trust options that stay on in the app.
 TRUST_OPTIONS = ("confidence", "hits")
 # With any of these, the user has chosen how to align.
-_SCORING = frozenset(("preset", "mode", "free_ends", "match", "mismatch", "matrix", "gap", "gap_open", "gap_extend"))
+_SCORING = {"preset", *displaced_by("preset")} - {"ambiguity"}
 
 
 @dataclass(frozen=True)
@@ -166,26 +162,3 @@ def _hit_defaults(a: Sequence, b: Sequence) -> dict[str, str]:
     """Those of `diff`, but for its preset: with gaps that cheap, chance alone would carry a hit across the table."""
     defaults = _diff_defaults(a, b)
     return defaults | {"preset": "blastn" if "strand" in defaults else "blastp"} if defaults else {}
-
-
-def keywords_of(options: Options) -> dict[str, str | Matrix]:
-    """The keywords that give these options, leaving out the defaults."""
-    if options.gap_open is not None and options.gap_open == options.gap_extend:
-        options = replace(options, gap=options.gap_open, gap_open=None, gap_extend=None)
-    return {
-        option.name: _as_typed(option.name, value)
-        for option in fields(options)
-        if (value := getattr(options, option.name)) != option.default
-    }
-
-
-def _as_typed(name: str, value: Any) -> str | Matrix:
-    if isinstance(value, Matrix):
-        return value.name if value.builtin else value
-    if isinstance(value, Fraction):
-        return format_number(value)
-    if isinstance(value, bool):
-        return str(value).lower()
-    if name == "free_ends":
-        return ",".join(end for end in ENDS if end in value)
-    return ",".join(move.word for move in value) if name == "ties" else str(value)

@@ -12,12 +12,12 @@ from nwtui.core.matrix import Matrix
 from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.options import Options
 from nwtui.core.sequence import Sequence
-from nwtui.formats.keywords import make_options
+from nwtui.formats.keywords import keywords_of, make_options, overridden
 from nwtui.formats.readers.detect import with_head
 from nwtui.formats.readers.source import open_input
 from nwtui.formats.sequences import Pick, parse_text, read_pair, read_records, read_sequence
 from nwtui.tui.session.inputs.examples import Example, samples_folder
-from nwtui.tui.session.inputs.inputs import SIDES, TRUST_OPTIONS, Inputs, Slot, keywords_of
+from nwtui.tui.session.inputs.inputs import SIDES, TRUST_OPTIONS, Inputs, Slot
 
 MAX_LISTED_RECORDS = 100_000
 # An example this short is offered as typed letters, which invites editing.
@@ -64,8 +64,6 @@ def load_matrix_file(inputs: Inputs, file: str) -> Loaded:
 
 
 def load_saved_result(inputs: Inputs, file: str, monitor: Monitor) -> Loaded:
-    from nwtui.formats.saved import overridden
-
     if comparison := load_comparison(file, _resources(inputs)):
         return comparison, []
     a, b, notices, keywords = read_pair(file, None, monitor=monitor)
@@ -75,7 +73,7 @@ def load_saved_result(inputs: Inputs, file: str, monitor: Monitor) -> Loaded:
 
 def load_comparison(file: str, given: Mapping[str, Any]) -> Inputs | None:
     """A saved result that was placed as by `diff`, with the `given` keywords over its own. None for any other."""
-    from nwtui.formats.saved import load_compared, overridden
+    from nwtui.formats.saved import load_compared
 
     compared = load_compared(file)
     if compared is None:

@@ -1,22 +1,24 @@
 """The rows of the scoring form, and what a change to one of them does to the inputs."""
 
+from collections.abc import Mapping
 from fractions import Fraction
 from itertools import permutations
 from typing import NamedTuple
 
-from nwtui.core.alphabet import ALPHABETS
+from nwtui.core.matrix import Matrix
 from nwtui.core.modes import MODES
 from nwtui.core.moves import Move
+from nwtui.core.nucleotides import NUCLEIC
 from nwtui.core.numbers import format_number, parse_decimal
-from nwtui.core.options import STRANDS, Options, Settings, resolve
+from nwtui.core.options import DEFAULTS, OPTIONS, TRUST_OPTIONS, Options, Settings, displaced_by, resolve
 from nwtui.core.scoring import PRESET_NAMES
 from nwtui.tui.session.inputs.inputs import Inputs
 
 NO_MATRIX = "none"
 _MATRICES = (NO_MATRIX, "BLOSUM45", "BLOSUM62", "BLOSUM80", "PAM30", "PAM70", "PAM250", "EDNAFULL")
 _TIES = tuple(",".join(move.word for move in order) for order in permutations(Move))
-_SET_BY_PRESET = ("mode", "free_ends", "match", "mismatch", "matrix", "gap", "gap_open", "gap_extend", "ambiguity")
-_SWITCHES = {"ambiguity": "Ambiguity", "circular": "Circular"}
+# The rows below the scores: every option with a label, these first.
+_LOWER_ROWS = dict.fromkeys(["ties", "band", "strand", *(name for name, option in OPTIONS.items() if option.label)])
 _PRESETS_WITH_A_MODE = ("needle", "water", "stretcher", "edit")
 _NUMBERS = ("match", "mismatch", "gap", "gap_open", "gap_extend")
 NOTES = {
@@ -28,6 +30,7 @@ NOTES = {
     "water": "as EMBOSS water: local",
     "stretcher": "as EMBOSS stretcher: global",
     "compare": "for near copies: a long gap stays one gap",
+    "diverged": "for relatives that are 5% to 35% apart",
     "global": "all of both sequences",
     "local": "the best stretch of each",
     "semiglobal": "all four overhangs are free",
@@ -82,19 +85,24 @@ def scoring_fields(inputs: Inputs, settings: Settings) -> list[Field]:
     else:
         rows.append(number("gap", "Gap", scoring.gap_open))
 
-    def switch(key: str, is_on: bool, serves: bool) -> list[Field]:
-        return [Field(key, _SWITCHES[key], "yes" if is_on else "no", ("no", "yes"))] * (serves or key in given)
+    has_bases = settings.alphabet in NUCLEIC
+    applies = {"ambiguity": has_bases and scoring.matrix is None, "circular": has_bases}
+    for key in _LOWER_ROWS:
+        if key in given or applies.get(key, True):
+            rows.append(_lower_row(key, given, settings))
+    return rows
 
-    has_bases = settings.alphabet in ("dna", "rna")
-    return [
-        *rows,
-        Field("ties", "Ties", shown("ties", _TIES[0]), _TIES),
-        Field("band", "Band", shown("band", ""), hint="none"),
-        Field("strand", "Strand", shown("strand", "plus"), STRANDS),
-        Field("alphabet", "Alphabet", shown("alphabet", "auto"), ("auto", *ALPHABETS)),
-        *switch("ambiguity", scoring.ambiguity, has_bases and scoring.matrix is None),
-        *switch("circular", given.get("circular") == "true", has_bases),
-    ]
+
+def _lower_row(key: str, given: Mapping[str, str | Matrix], settings: Settings) -> Field:
+    option, default = OPTIONS[key], DEFAULTS[key]
+    label = option.label or key
+    if option.is_switch:
+        is_on = settings.scoring.ambiguity if key == "ambiguity" else given.get(key) == "true"
+        return Field(key, label, "yes" if is_on else "no", ("no", "yes"))
+    choices = _TIES if key == "ties" else option.type.choices
+    if default is None:
+        return Field(key, label, str(given.get(key, "")), choices, hint="none")
+    return Field(key, label, str(given.get(key, option.type.to_text(default))), choices)
 
 
 def _preset_in_use(settings: Settings) -> str:
@@ -117,30 +125,33 @@ def normalise_score_field(field: Field) -> Field:
 
 def change_field(inputs: Inputs, settings: Settings, key: str, value: str) -> Inputs:
     """The inputs with one row changed, and whatever would contradict it taken away."""
-    changes: dict[str, str | None] = {key: value}
-    gap_open, gap_extend = settings.scoring.gap_open, settings.scoring.gap_extend
-    if key == "preset":
-        changes |= dict.fromkeys(_SET_BY_PRESET)
-    elif key == "mode":
-        changes["free_ends"] = ",".join(settings.mode.free_ends) if value == "custom" else None
+    if key == "gaps":
+        return inputs.with_keywords(**_gap_scores(settings, affine=value == "affine"))
+    if key == "matrix" and value == NO_MATRIX:
+        return inputs.with_keywords(matrix=None, match="+1", mismatch="-1")
+    # The trust options have keys of their own, so no row turns them off unseen.
+    changes: dict[str, str | None] = dict.fromkeys(displaced_by(key).difference(TRUST_OPTIONS))
+    changes[key] = value
+    if key == "mode" and value == "custom":
+        changes["free_ends"] = ",".join(settings.mode.free_ends)
     elif key == "free_ends":
         changes["mode"] = "custom"
-    elif key == "matrix" and value == NO_MATRIX:
-        changes = {"matrix": None, "match": "+1", "mismatch": "-1"}
-    elif key == "matrix":
-        changes |= {"match": None, "mismatch": None, "ambiguity": None}
-    elif key in _SWITCHES:
-        changes = {key: "true" if value == "yes" else "false"}
-    elif key == "gaps" and value == "linear":
-        changes = {"gap": format_number(gap_open), "gap_open": None, "gap_extend": None}
-    elif key == "gaps":
-        # Equal values would be linear still, so start from a pair that shows the difference.
-        if gap_open == gap_extend:
-            gap_open, gap_extend = 2 * gap_open, max(gap_open, Fraction(-1))
-        changes = {"gap": None, "gap_open": format_number(gap_open), "gap_extend": format_number(gap_extend)}
-    elif key == "band" and not value.strip():
-        changes = {"band": None}
+    elif OPTIONS[key].is_switch:
+        changes[key] = "true" if value == "yes" else "false"
+    elif key in _LOWER_ROWS and DEFAULTS[key] is None and not value.strip():
+        changes[key] = None
     return inputs.with_keywords(**changes)
+
+
+def _gap_scores(settings: Settings, affine: bool) -> dict[str, str | None]:
+    """The keywords that turn the present gap scores into linear or affine ones."""
+    gap_open, gap_extend = settings.scoring.gap_open, settings.scoring.gap_extend
+    if not affine:
+        return {"gap": format_number(gap_open), "gap_open": None, "gap_extend": None}
+    # Equal values would be linear still, so start from a pair that shows the difference.
+    if gap_open == gap_extend:
+        gap_open, gap_extend = 2 * gap_open, max(gap_open, Fraction(-1))
+    return {"gap": None, "gap_open": format_number(gap_open), "gap_extend": format_number(gap_extend)}
 
 
 def nudged(field: Field, direction: int) -> str | None:
