@@ -6,6 +6,7 @@ Each engine is imported when it is first used, since a small alignment takes les
 from typing import TYPE_CHECKING
 
 from nwtui.core.alignment import Alignment
+from nwtui.core.cache import BoundedCache
 from nwtui.core.modes import Mode
 from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.problem import Optimum, Problem
@@ -24,10 +25,10 @@ if TYPE_CHECKING:
 
 # A smaller table is filled in less time than seeds could save.
 SEEDED_CELLS = 150_000_000
-_LONGEST_SHORT, _MOST_SHORT_PASSES = 600, 512
+_LONGEST_SHORT = 600
 
 # A substitution belongs to one set of options, so with the mode it settles all that choosing and planning would.
-_short_passes: "dict[tuple[Substitution, Mode], ShortPass | None]" = {}
+_short_passes: "BoundedCache[tuple[Substitution, Mode], ShortPass | None]" = BoundedCache(512)
 
 
 def best_alignment(problem: Problem, monitor: Monitor = SILENT) -> Alignment:
@@ -94,9 +95,7 @@ def _by_filling(problem: Problem, traced: bool, floor: int, monitor: Monitor) ->
         from nwtui.engines.simd.solver import solve
 
         if is_short and kind not in _short_passes:
-            if len(_short_passes) >= _MOST_SHORT_PASSES:
-                _short_passes.clear()
-            _short_passes[kind] = short_pass_for(problem, _LONGEST_SHORT)
+            _short_passes.put(kind, short_pass_for(problem, _LONGEST_SHORT))
         if found := solve(problem, traced, floor, monitor):
             return found
     return _by_table(problem, traced, floor, monitor)

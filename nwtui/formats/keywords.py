@@ -2,11 +2,12 @@
 
 import os
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Hashable, Mapping
 from dataclasses import replace
 from typing import Any
 
 from nwtui.core.alignment import Alignment
+from nwtui.core.cache import BoundedCache
 from nwtui.core.errors import NwtuiError, UsageError
 from nwtui.core.matrix import Matrix, matrix_of_pairs
 from nwtui.core.options import DEFAULTS, HIT_MODES, NEEDS, OPTIONS, TRUST_OPTIONS, Options, displaced_by, parse_options
@@ -14,8 +15,7 @@ from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence, as_sequence
 from nwtui.engines.orientation.placement import make_problem
 
-_MAX_REMEMBERED = 256
-_remembered: dict[object, Options] = {}
+_remembered: BoundedCache[Hashable, Options] = BoundedCache(256)
 
 
 def make_options(**keywords: Any) -> tuple[Options, list[str]]:
@@ -78,15 +78,16 @@ def _options(keywords: Mapping[str, object]) -> Options:
     """Parsing costs more than aligning a short read, so plain keywords are parsed once."""
     key = tuple(keywords.items())
     try:
-        return _remembered[key]
-    except (KeyError, TypeError):
-        options = make_options(**keywords)[0]
+        if remembered := _remembered.get(key):
+            return remembered
+    except TypeError:
+        # A list or a dict among them cannot be hashed.
+        pass
+    options = make_options(**keywords)[0]
     plain = all(value is None or type(value) in (str, int, float, bool) for value in keywords.values())
     # A matrix file may change between calls.
     if plain and (options.matrix is None or options.matrix.builtin):
-        if len(_remembered) >= _MAX_REMEMBERED:
-            _remembered.clear()
-        _remembered[key] = options
+        _remembered.put(key, options)
     return options
 
 

@@ -4,11 +4,11 @@ A tile is a leaf, stored whole while it is in use, or a finer grid of tiles. Rec
 true edges, so it gives the true table, and with it the same tie-breaking as a dense one.
 """
 
-import threading
 from array import array
 from collections.abc import Callable, Iterator
 from itertools import groupby
 
+from nwtui.core.cache import BoundedCache
 from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.problem import Problem
 from nwtui.core.table import OUTSIDE, UNREACHABLE, Cell, Patch, Peak, Table, border_cell
@@ -89,8 +89,8 @@ class CheckpointedTable(Table):
         self._filler = filler
         self._plan = plan_tiles(problem, filler)
         self._root: Grid | None = None
-        self._caches: list[dict[Tile, Grid | DenseBlock]] = [{} for _ in self._plan.sides]
-        self._lock = threading.Lock()
+        capacities = [CACHED_GRIDS] * (len(self._plan.sides) - 1) + [self._plan.cached_leaves]
+        self._caches = [BoundedCache[Tile, Grid | DenseBlock](capacity) for capacity in capacities]
         self._recent: DenseBlock | None = None
         self._overview: dict[int, array[int]] = {}
         self._stride = 0
@@ -240,11 +240,7 @@ class CheckpointedTable(Table):
                 child = Grid(block, sides[level + 1], level + 1)
                 for _ in child.fill(problem, lambda part: self._filler.fill(problem, part, None, inner)):
                     inner.tick("")
-        with self._lock:
-            cache.pop(key, None)
-            cache[key] = child
-            if len(cache) > (self._plan.cached_leaves if is_leaf else CACHED_GRIDS):
-                del cache[next(iter(cache))]
+        cache.put(key, child)
         return child
 
 
