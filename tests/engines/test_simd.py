@@ -147,7 +147,7 @@ def test_short_pairs_share_planned_passes_across_scorings_and_threads():
     problems = [pose("ACGT" + a, "ACGT" + b, engine="simd", **rng.choice(kinds)) for a, b in pairs]
     expected = list(map(reference, problems))
     assert [outcome(best_alignment(problem)) for problem in problems] == expected
-    assert all(dispatch._short_passes[p.substitution, p.mode] for p in problems if max(p.n, p.m) <= 600)
+    assert all(dispatch._short_passes.get((p.substitution, p.mode)) for p in problems if max(p.n, p.m) <= 600)
     assert [best_score(problem) for problem in problems] == [score for score, *_ in expected]
     with ThreadPoolExecutor(3) as pool:
         assert list(map(outcome, pool.map(best_alignment, problems))) == expected
