@@ -9,7 +9,7 @@ from nwtui.core.statistics import Statistics
 from nwtui.version import __version__
 
 if TYPE_CHECKING:
-    from nwtui.analysis.diff.model import Comparison, Difference, Unknown
+    from nwtui.analysis.diff.result import Comparison, Difference, Unknown
 
 __all__ = [
     "Alignment",
@@ -32,6 +32,6 @@ def __getattr__(name: str) -> object:
     """The results of `diff` load on first use, since every command pays for what is imported here."""
     if name not in __all__:
         raise AttributeError(f"module 'nwtui' has no attribute {name!r}")
-    from nwtui.analysis.diff import model
+    from nwtui.analysis.diff import result
 
-    return getattr(model, name)
+    return getattr(result, name)

@@ -24,7 +24,7 @@ from nwtui.formats.keywords import (
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
-    from nwtui.analysis.diff.model import Comparison
+    from nwtui.analysis.diff.result import Comparison
 
 
 class Keywords(TypedDict, total=False):
@@ -140,7 +140,8 @@ def diff(
     [('substitution', 3, 'T', 'C')]
     """
     from nwtui.analysis.diff.comparison import compare
-    from nwtui.analysis.diff.reference import DEFAULTS, Reference
+    from nwtui.analysis.diff.reference import DEFAULTS, DiffOptions, Reference
+    from nwtui.analysis.diff.sample import Sample
     from nwtui.formats.readers.annotated.seq_record import from_seq_record
 
     try:
@@ -152,7 +153,9 @@ def diff(
 
             reference, more_notices = with_gff3(reference, os.fspath(annotation))
             notices += more_notices
-        result = compare(Reference(reference, without_trust_options(settled), min_quality), sample)
+        result = compare(
+            Reference([reference], without_trust_options(settled), DiffOptions(min_quality)), Sample.of(sample)
+        )
     except NwtuiError as error:
         raise reworded(error) from None
     result.notices = [in_python_terms(notice) for notice in notices + result.notices]

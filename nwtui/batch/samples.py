@@ -6,8 +6,9 @@ from dataclasses import replace
 from itertools import chain, islice
 
 from nwtui.analysis.diff.comparison import compare
-from nwtui.analysis.diff.model import Comparison
 from nwtui.analysis.diff.reference import Reference
+from nwtui.analysis.diff.result import Comparison
+from nwtui.analysis.diff.sample import Sample
 from nwtui.core.errors import DataError, UsageError
 from nwtui.core.monitor import Monitor
 from nwtui.core.options import MIN_MAX_MEMORY
@@ -137,7 +138,7 @@ def compare_all(reference: Reference, samples: Samples, monitor: Monitor) -> Ite
 
 def _outcome(reference: Reference, sample: Sequence, monitor: Monitor) -> Comparison | str:
     try:
-        return compare(reference, sample, monitor)
+        return compare(reference, Sample.of(sample), monitor)
     except DataError as error:
         return str(error)
     except UsageError as error:

@@ -61,7 +61,7 @@ def diff(
     engine: EngineFlags,
 ) -> int:
     """List what differs between samples and a reference, with protein changes."""
-    from nwtui.analysis.diff.reference import DEFAULTS, Reference
+    from nwtui.analysis.diff.reference import DEFAULTS, DiffOptions, Reference
     from nwtui.batch.samples import Samples, compare_all
 
     format = output_format(format, output, "text", DIFF_FORMATS)
@@ -77,7 +77,7 @@ def diff(
             sequence, notices = with_gff3(sequence, annotation)
             for notice in notices:
                 monitor.notice(notice)
-        reference = Reference(sequence, options, min_quality)
+        reference = Reference([sequence], options, DiffOptions(min_quality))
         comparisons = compare_all(reference, samples, monitor)
         for piece in diff_pieces(format, reference, comparisons, text_style(output)):
             if is_standard_output(output):

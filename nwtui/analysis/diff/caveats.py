@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from nwtui.analysis.diff.anchors import word_anchors
-from nwtui.analysis.diff.edits import Edit
-from nwtui.analysis.diff.genes import reverse_complement
-from nwtui.analysis.diff.model import Unknown
-from nwtui.analysis.diff.reference import NUCLEIC, WILDCARD_OF, Reference, comparable
+from nwtui.analysis.diff.reference import Reference
+from nwtui.analysis.diff.result import Unknown
 from nwtui.analysis.diff.search import Search
+from nwtui.analysis.diff.variants.edits import Edit
 from nwtui.core.alignment import Alignment
 from nwtui.core.monitor import SILENT
+from nwtui.core.nucleotides import NUCLEIC, WILDCARD_OF, reverse_complement, u_to_t
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
 
@@ -26,11 +26,11 @@ def caveats(
     problem = alignment.problem
     if not alignment.exact:
         yield f"{sample.id} may have false differences, since a better alignment may lie outside --band"
-    if reference.circular and problem.a.is_whole and problem.b.is_whole and not sample.circular:
+    if reference.first.circular and problem.a.is_whole and problem.b.is_whole and not sample.circular:
         yield from _at_the_cut(problem, edits)
-    if 2 * problem.n <= len(reference.letters):
+    if 2 * problem.n <= len(reference.first.letters):
         yield from _in_a_repeat(reference, problem)
-    if reference.circular and problem.a.is_whole and _goes_round_again(sample, problem):
+    if reference.first.circular and problem.a.is_whole and _goes_round_again(sample, problem):
         yield (
             f"{sample.id} ends as it begins, so one turn of {problem.m:,} letters is compared; the other "
             f"{len(sample) - problem.m:,} may be an overlap of its ends, a further copy or a tandem duplication"
@@ -47,7 +47,7 @@ def _at_the_cut(problem: Problem, edits: list[Edit]) -> Iterator[str]:
     b = problem.b
     cut = (b.offset if b.minus else -b.offset) % problem.m
     for edit in edits:
-        columns = range(edit.column, edit.column_end + edit.slack + 1)
+        columns = range(edit.column, edit.column_end + edit.shift_range + 1)
         if edit.kind != "substitution" and (cut in columns or cut + problem.m in columns):
             yield (
                 f"{b.id} is taken for a whole circle, and the {edit.kind} near {problem.a.position(edit.row):,} lies "
@@ -63,9 +63,9 @@ def _goes_round_again(sample: Sequence, problem: Problem) -> bool:
 
 
 def _in_a_repeat(reference: Reference, problem: Problem) -> Iterator[str]:
-    covered = comparable(problem.a.letters, problem.alphabet)
+    covered = u_to_t(problem.a.letters, problem.alphabet)
     strands = {covered, reverse_complement(covered)} if problem.alphabet in NUCLEIC else {covered}
-    copies = sum(map(reference.letters.count, strands))
+    copies = sum(map(reference.first.letters.count, strands))
     if copies > 1:
         yield f"{problem.b.id} lies in a stretch that the reference holds {copies:,} times; it may be from any copy"
 
@@ -74,13 +74,15 @@ def _fits_elsewhere(reference: Reference, end: Sequence, problem: Problem) -> It
     search = Search(replace(problem.options, alphabet=problem.alphabet), SILENT)
     start, stop = end.span(0, len(end))
     for letters in (end, end.reverse_complement()) if search.nucleic else (end,):
-        anchors = word_anchors(reference.letters, comparable(letters.letters, problem.alphabet), False, search)
+        anchors = word_anchors(reference.first.letters, u_to_t(letters.letters, problem.alphabet), False, search)
         if len(anchors) >= _SHARED_WORDS:
             turned = letters.minus != problem.b.minus
-            may_be_circle = search.nucleic and not (turned or reference.circular) and reference.sequence.is_whole
+            may_be_circle = (
+                search.nucleic and not (turned or reference.first.circular) and reference.first.sequence.is_whole
+            )
             yield (
                 f"{end.id} has an end, {start + 1:,}-{stop:,}, that is out of order: it fits the reference near "
-                f"{reference.sequence.position(anchors[0].a):,}{' on the other strand' * turned}"
+                f"{reference.first.sequence.position(anchors[0].a):,}{' on the other strand' * turned}"
                 + ADD_CIRCULAR
                 * may_be_circle
             )

@@ -1,7 +1,8 @@
 """Whether a sample of a circle is a whole circle too, and where to open the two of them."""
 
 from nwtui.analysis.diff.anchors import Anchor, chain, word_anchors
-from nwtui.analysis.diff.search import Search, common_prefix
+from nwtui.analysis.diff.letters import common_prefix
+from nwtui.analysis.diff.search import Search
 from nwtui.core.sequence import Sequence
 
 # An assembly that accounts for this share of a circle is taken for a circle itself,

@@ -5,7 +5,8 @@ change in the last letters, and gives up a good end that lies behind a long gap.
 """
 
 from nwtui.analysis.diff.anchors import Anchor
-from nwtui.analysis.diff.search import Search, common_prefix
+from nwtui.analysis.diff.letters import common_prefix
+from nwtui.analysis.diff.search import Search
 from nwtui.core.alignment import Alignment
 from nwtui.core.statistics import pair_scores
 

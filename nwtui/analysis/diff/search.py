@@ -5,9 +5,9 @@ They always use the `compare` scoring, for which the thresholds here hold. The u
 
 from math import log
 
-from nwtui.analysis.diff.reference import NUCLEIC, WILDCARD_OF
 from nwtui.core.alignment import Alignment
 from nwtui.core.monitor import Monitor
+from nwtui.core.nucleotides import NUCLEIC, WILDCARD_OF
 from nwtui.core.options import Options
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
@@ -62,15 +62,3 @@ class Search:
     def is_beyond_chance(self, hit: Alignment, places: int) -> bool:
         """For a hit that could have begun in this many places."""
         return self.evidence(hit) >= log(places) + _MARGIN
-
-
-def common_prefix(a: str, b: str) -> int:
-    """Its length, by comparing halves."""
-    low, high = 0, min(len(a), len(b))
-    while low < high:
-        middle = (low + high + 1) // 2
-        if a[low:middle] == b[low:middle]:
-            low = middle
-        else:
-            high = middle - 1
-    return low

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from nwtui.analysis.diff.genes import Gene
-from nwtui.analysis.diff.stretches import pieces_of
+from nwtui.analysis.diff.annotation.genes import Gene
+from nwtui.analysis.diff.intervals import pieces_of
 from nwtui.tui.compare.feature_lanes import Bar, worth_drawing
 from nwtui.tui.session.findings import Findings
 
@@ -21,7 +21,7 @@ class Block:
     """`columns` count from 1. For A and for B, `indexes` has each column's index in the letters, or None for a gap."""
 
     def __init__(self, findings: Findings, columns: range) -> None:
-        path, self._reference, self.columns = findings.path, findings.reference, columns
+        path, self._record, self.columns = findings.path, findings.record, columns
         held = slice(columns.start - 1, columns.stop - 1)
         self.letters, self.markers = [row[held] for row in path.aligned], findings.markers[held]
         self.indexes = [list(_indexes(*each)) for each in zip(self.letters, path.place(held.start), strict=True)]
@@ -29,11 +29,11 @@ class Block:
         self._cell_of = {a.position(at) - 1: x for x, at in enumerate(self.indexes[0]) if at is not None}
         start = next(iter(self._cell_of), None)
         self._pieces = [] if start is None else pieces_of(start, len(self._cell_of), a.record_length)
-        numbers = [] if start is None else self._reference.features_at(start, len(self._cell_of))
-        self._numbers = worth_drawing(self._reference, numbers)
+        numbers = [] if start is None else self._record.features_at(start, len(self._cell_of))
+        self._numbers = worth_drawing(self._record, numbers)
 
     def translations(self) -> list[Translation]:
-        genes = filter(None, map(self._reference.gene, self._numbers))
+        genes = filter(None, map(self._record.gene, self._numbers))
         return [found for found in dict.fromkeys(map(self._translation, genes)) if found.letters.strip()]
 
     def _translation(self, gene: Gene) -> Translation:
@@ -46,10 +46,10 @@ class Block:
     def bars(self) -> Iterator[Bar]:
         """The features that are not translated."""
         for number in self._numbers:
-            feature = self._reference.features[number]
-            for start, end, minus in () if self._reference.gene(number) else feature.segments:
+            feature = self._record.features[number]
+            for start, end, minus in () if self._record.gene(number) else feature.segments:
                 cells = [x for place, x in self._cell_of.items() if start <= place < end]
-                ends_here = (start if minus else end - 1) in self._cell_of and self._reference.alphabet != "protein"
+                ends_here = (start if minus else end - 1) in self._cell_of and self._record.alphabet != "protein"
                 # A circle that is shorter than the block may show both ends of one feature.
                 first = self._cell_of.get(start, 0)
                 for held in filter(None, ([x for x in cells if x < first], [x for x in cells if x >= first])):

@@ -19,7 +19,7 @@ class CompareDialogs(SharedDialogs):
 
     def go_to(self) -> None:
         findings = self._session.findings
-        features = findings.reference.features if findings else []
+        features = findings.record.features if findings else []
         note = "A position in A (120) or in B (b 95)."
         if gene := next((feature.name for feature in features if feature.kind == "CDS"), None):
             note = f"A gene ({gene}), an amino acid ({gene}:12), or a position in A (120) or in B (b 95)."

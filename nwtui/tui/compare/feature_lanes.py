@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from nwtui.analysis.diff.reference import Reference
+from nwtui.analysis.diff.annotation.record import Record
 
 
 class Bar(NamedTuple):
@@ -37,16 +37,16 @@ class Bar(NamedTuple):
         return head + body if head == "◂" else body + head
 
 
-def worth_drawing(reference: Reference, numbers: Iterable[int]) -> list[int]:
+def worth_drawing(record: Record, numbers: Iterable[int]) -> list[int]:
     """Of these features, the coding ones first, and then the longer. A gene is not drawn beside its own CDS."""
-    features = reference.features
-    numbers = sorted(numbers, key=lambda at: (features[at].kind != "CDS", -_size(reference, at)))
+    features = record.features
+    numbers = sorted(numbers, key=lambda at: (features[at].kind != "CDS", -_size(record, at)))
     coding = {features[at].name for at in numbers if features[at].kind == "CDS"}
     return [at for at in numbers if features[at].kind == "CDS" or features[at].name not in coding]
 
 
-def _size(reference: Reference, number: int) -> int:
-    return sum(end - start for start, end, _ in reference.features[number].segments)
+def _size(record: Record, number: int) -> int:
+    return sum(end - start for start, end, _ in record.features[number].segments)
 
 
 def packed(bars: Iterable[Bar], width: int, most: int) -> list[list[Bar]]:

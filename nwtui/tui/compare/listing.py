@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections import Counter
 from typing import NamedTuple
 
-from nwtui.analysis.diff.model import DIFFERENCE_KINDS, Difference
+from nwtui.analysis.diff.result import DIFFERENCE_KINDS, Difference
 from nwtui.tui.session.cursor import Cursor
 from nwtui.tui.session.findings import Finding, Findings
 from nwtui.tui.session.table.path import Place

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from nwtui.analysis.diff.comparison import describe
-from nwtui.analysis.diff.model import Difference, Unknown
-from nwtui.analysis.diff.reference import NUCLEIC, Reference
+from nwtui.analysis.diff.reference import Reference
+from nwtui.analysis.diff.result import Difference, Unknown
+from nwtui.core.nucleotides import NUCLEIC
 from nwtui.core.sequence import Sequence
 from nwtui.core.statistics import is_overhang
 from nwtui.formats.writers.diff import text
@@ -36,6 +37,7 @@ class Findings:
 
     def __init__(self, reference: Reference, sample: Sequence, path: Path) -> None:
         self.reference, self.path = reference, path
+        self.record, self.min_quality = reference.first, reference.choices.min_quality
         self.comparison = comparison = describe(reference, sample, path.alignment)
         self.has_bases = reference.alphabet in NUCLEIC
         self.verdict = text.verdict(comparison, self.has_bases)
@@ -52,7 +54,7 @@ class Findings:
 
     def _is_rearranged(self, sample: Sequence) -> bool:
         """Whether B has a stretch that may be from elsewhere, and is long enough to show in a dot plot."""
-        longest = max(len(self.reference.sequence), len(sample))
+        longest = max(len(self.record.sequence), len(sample))
         sizes = [row.size for row in self.differences + self.unknown if row.event.kind in _MAY_HAVE_MOVED]
         return max(sizes, default=0) >= max(LEAST_MOVED, LEAST_MOVED_SHARE * longest)
 
@@ -86,8 +88,8 @@ class Findings:
         start, end = found.a_start, found.a_end
         size = end - start if found.b_start is None else (found.b_end or 0) - found.b_start
         position = f"{start + 1:,}-{end:,}" if end > start + 1 else f"{max(end, 1):,}"
-        numbers = self.reference.features_at(start, end - start) if found.kind == "uncertain" else []
-        names = dict.fromkeys(self.reference.features[number].name for number in numbers)
+        numbers = self.record.features_at(start, end - start) if found.kind == "uncertain" else []
+        names = dict.fromkeys(self.record.features[number].name for number in numbers)
         columns = next(self._columns_facing(found), None) or self._column_beside(found)
         return Finding(found, columns, size, position, f"{size:,} {UNKNOWN_IN_WORDS[found.kind]}", "", ", ".join(names))
 

@@ -85,7 +85,7 @@ def _feature_places(features: list[Feature], path: Path) -> list[int]:
 
 
 def _codon_places(features: list[Feature], change: str, a: Sequence) -> list[int]:
-    from nwtui.analysis.diff.genes import Gene
+    from nwtui.analysis.diff.annotation.genes import Gene
 
     name, genes = features[0].name, [Gene(feature, a) for feature in features if feature.kind == "CDS"]
     found = re.fullmatch(rf"([A-Z*]?){_NUMBER}[A-Z*:-]*", change.upper().replace(",", ""))

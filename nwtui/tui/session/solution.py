@@ -119,19 +119,19 @@ class Solution:
 
     @cached_property
     def _reference(self) -> "Reference":
-        from nwtui.analysis.diff.reference import MIN_QUALITY, Reference
+        from nwtui.analysis.diff.reference import DiffOptions, Reference
 
         options, given = self.inputs.options, self.inputs.min_quality
-        min_quality = MIN_QUALITY if given is None else given
+        choices = DiffOptions() if given is None else DiffOptions(given)
         try:
-            reference = Reference(self.a, options, min_quality)
+            reference = Reference([self.a], options, choices)
             # Now, so that drawing neither waits for a gene nor fails on one.
-            for number in range(len(reference.features)):
-                reference.gene(number)
+            for number in range(len(reference.first.features)):
+                reference.first.gene(number)
         except DataError as damage:
             self.notices.append(f"{damage}; the features are left out")
             self.a = replace(self.a, annotation=None)
-            return Reference(self.a, options, min_quality)
+            return Reference([self.a], options, choices)
         return reference
 
     def _find(self, path: Path) -> "Findings":

@@ -4,6 +4,7 @@ from Bio.Seq import reverse_complement
 
 from nwtui.analysis.diff.comparison import compare
 from nwtui.analysis.diff.reference import DEFAULTS, Reference
+from nwtui.analysis.diff.sample import Sample
 from nwtui.core.features import Annotation
 from nwtui.core.sequence import Sequence
 from nwtui.formats.keywords import make_options
@@ -21,12 +22,12 @@ def other(*letters):
 
 def reference(letters, circular=False, features=(), **keywords):
     sequence = Sequence("ref", letters, circular=circular, annotation=Annotation(lambda: features))
-    return Reference(sequence, make_options(**(DEFAULTS | keywords))[0])
+    return Reference([sequence], make_options(**(DEFAULTS | keywords))[0])
 
 
 def diff(a, b, qualities=None, **keywords):
     prepared = a if isinstance(a, Reference) else reference(a, **keywords)
-    return compare(prepared, Sequence("sample", b, qualities=qualities and bytes(qualities)))
+    return compare(prepared, Sample.of(Sequence("sample", b, qualities=qualities and bytes(qualities))))
 
 
 def events(result):

@@ -6,6 +6,7 @@ import pytest
 from Bio.Seq import reverse_complement
 
 from nwtui.analysis.diff.comparison import compare
+from nwtui.analysis.diff.sample import Sample
 from nwtui.core.sequence import Sequence
 from tests.analysis.diff.support import bases, diff, edited, events, other, planted, reference, turned, unknown
 
@@ -38,7 +39,9 @@ def test_a_dimer_that_is_cut_in_its_insert_shows_the_insert_once():
 def test_the_ends_of_a_known_circle_do_not_overlap():
     start = next(place for place in range(300, 320) if A[place - 1] != A[place + 99])
     b = turned(A, start) + A[start : start + 100]
-    assert events(compare(CIRCLE, Sequence("sample", b, circular=True))) == [("insertion", start, "", b[:100])]
+    assert events(compare(CIRCLE, Sample.of(Sequence("sample", b, circular=True)))) == [
+        ("insertion", start, "", b[:100])
+    ]
 
 
 def test_a_cut_between_the_references_own_repeats_is_no_overlap():

@@ -140,11 +140,11 @@ def test_a_short_inversion_is_never_two_gaps(size):
 )
 def test_edits_that_vcf_would_lay_over_each_other_are_one(a, b, cigar, expected):
     prepared, sample = reference(a), Sequence("b", b)
-    alignment = Alignment(Problem(prepared.sequence, sample, prepared.options), cigar, (0, 0), None)
+    alignment = Alignment(Problem(prepared.first.sequence, sample, prepared.options), cigar, (0, 0), None)
     assert events(describe(prepared, sample, alignment)) == expected
 
 
 def test_an_alignment_whose_alphabet_was_detected_may_have_an_end_left_over():
     prepared, sample = reference(A), Sequence("b", A[300:] + A[:100])
-    problem = Problem(prepared.sequence.stretch(300, 600), sample.stretch(0, 300), prepared.options)
+    problem = Problem(prepared.first.sequence.stretch(300, 600), sample.stretch(0, 300), prepared.options)
     assert "out of order" in describe(prepared, sample, Alignment(problem, "300=", (0, 0), None)).notices[0]

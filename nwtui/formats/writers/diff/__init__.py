@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 from nwtui.formats.writers.report import Style
 
 if TYPE_CHECKING:
-    from nwtui.analysis.diff.model import Comparison
     from nwtui.analysis.diff.reference import Reference
+    from nwtui.analysis.diff.result import Comparison
 
 DIFF_FORMATS = ("text", "tsv", "json", "vcf")
 _PLAIN = Style()

@@ -3,8 +3,8 @@
 import json
 from collections.abc import Iterable, Iterator
 
-from nwtui.analysis.diff.model import Comparison, Unknown
 from nwtui.analysis.diff.reference import Reference
+from nwtui.analysis.diff.result import Comparison, Unknown
 from nwtui.formats.writers.report import Style
 
 FORMAT_VERSION = 1

@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from nwtui.analysis.diff.genes import reverse_complement
-from nwtui.analysis.diff.model import DIFFERENCE_KINDS, Comparison, Difference, Unknown
-from nwtui.analysis.diff.reference import NUCLEIC, Reference
+from nwtui.analysis.diff.reference import Reference
+from nwtui.analysis.diff.result import DIFFERENCE_KINDS, Comparison, Difference, Unknown
 from nwtui.core.alphabet import UNITS
+from nwtui.core.nucleotides import NUCLEIC, reverse_complement
 from nwtui.formats.names import printable, shortened
 from nwtui.formats.writers.report import Style, paint
 
@@ -17,9 +17,9 @@ _BESIDE_FEATURES = 50
 
 
 def pieces(reference: Reference, comparisons: Iterable[Comparison], style: Style) -> Iterator[str]:
-    a, unit = reference.sequence, UNITS[reference.alphabet]
+    a, unit = reference.first.sequence, UNITS[reference.alphabet]
     stretch = "" if a.is_whole else f" at {_range(*a.span(0, len(a)))}"
-    heading = f"Reference {printable(a.id)}: {len(a):,} {unit}{stretch}{', circular' * reference.circular}\n"
+    heading = f"Reference {printable(a.id)}: {len(a):,} {unit}{stretch}{', circular' * reference.first.circular}\n"
     for comparison in comparisons:
         name = paint(printable(comparison.b_id), "1", style)
         lines = [f"{name}: {verdict(comparison, reference.alphabet in NUCLEIC)}"]

@@ -6,8 +6,8 @@ Where a row holds no letters of a sequence, both its positions are that of the l
 from collections.abc import Iterable, Iterator
 from heapq import merge
 
-from nwtui.analysis.diff.model import Comparison, Difference, Unknown
 from nwtui.analysis.diff.reference import Reference
+from nwtui.analysis.diff.result import Comparison, Difference, Unknown
 from nwtui.formats.names import spreadsheet_cell
 from nwtui.formats.writers.report import Style
 

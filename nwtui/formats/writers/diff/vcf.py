@@ -5,11 +5,12 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 from urllib.parse import quote
 
-from nwtui.analysis.diff.model import Comparison, Difference
-from nwtui.analysis.diff.reference import NUCLEIC, Reference
-from nwtui.analysis.diff.search import common_prefix
-from nwtui.analysis.diff.stretches import Stretches, pieces_of
+from nwtui.analysis.diff.intervals import Intervals, pieces_of
+from nwtui.analysis.diff.letters import common_prefix
+from nwtui.analysis.diff.reference import Reference
+from nwtui.analysis.diff.result import Comparison, Difference
 from nwtui.core.errors import UsageError
+from nwtui.core.nucleotides import NUCLEIC
 from nwtui.formats.names import one_word, sam_reference_name
 from nwtui.formats.writers.report import Style
 from nwtui.version import __version__
@@ -51,14 +52,14 @@ def pieces(reference: Reference, comparisons: Iterable[Comparison], style: Style
         name = _new_name(comparison.b_id, names)
         names[name] = None
         descriptions.append(_description(name, comparison))
-        hidden.append(_hidden(comparison, reference.sequence.record_length))
+        hidden.append(_hidden(comparison, reference.first.sequence.record_length))
         for difference in comparison.differences:
             for site, alt in _records(difference, reference):
                 calls.setdefault(site, []).append(_Call(number, alt, difference))
 
-    contig = sam_reference_name(reference.sequence.id)
+    contig = sam_reference_name(reference.first.sequence.id)
     yield f"##fileformat=VCFv4.2\n##source=nwtui {__version__}\n"
-    yield f"##contig=<ID={contig},length={reference.sequence.record_length}>\n{_FIELDS}{''.join(descriptions)}"
+    yield f"##contig=<ID={contig},length={reference.first.sequence.record_length}>\n{_FIELDS}{''.join(descriptions)}"
     yield "\t".join([_COLUMNS, *["FORMAT"] * bool(names), *names]) + "\n"
     sites = sorted(calls)
     for site, genotypes in zip(sites, _backgrounds(sites, hidden), strict=True):
@@ -84,26 +85,30 @@ def _description(name: str, comparison: Comparison) -> str:
     return f'##SAMPLE=<ID={_escaped(name)},Aligned={aligned},Unknown="{unknown or "none"}">\n'
 
 
-def _hidden(comparison: Comparison, length: int) -> Stretches:
+def _hidden(comparison: Comparison, length: int) -> Intervals:
     """Where a sample cannot be said to have the reference's allele."""
     stretches = [(found.a_start, found.a_end) for found in comparison.unknown]
     for found in comparison.differences:
         if found.kind != "substitution":
             stretches += pieces_of(found.a_start, len(found.ref), length)
-    return Stretches(stretches)
+    return Intervals(stretches)
 
 
 def _records(difference: Difference, reference: Reference) -> Iterator[tuple[_Site, str]]:
     """VCF has no circles, so an event across the origin is two records."""
-    a, alt = reference.sequence, difference.alt.replace("U", "T")
+    a, alt = reference.first.sequence, difference.alt.replace("U", "T")
     for start, end in pieces_of(difference.a_start, len(difference.ref), a.record_length):
-        start, end, alt = _normalised(reference.letters, start - a.offset, end - a.offset, alt)
-        first, ref, padded = start, reference.letters[start:end], start == end or not alt
+        start, end, alt = _normalised(reference.first.letters, start - a.offset, end - a.offset, alt)
+        first, ref, padded = start, reference.first.letters[start:end], start == end or not alt
         if ref or alt:
             if padded and start:
-                first, ref, alt = start - 1, reference.letters[start - 1 : end], reference.letters[start - 1] + alt
+                first, ref, alt = (
+                    start - 1,
+                    reference.first.letters[start - 1 : end],
+                    reference.first.letters[start - 1] + alt,
+                )
             elif padded:
-                ref, alt = reference.letters[: end + 1], alt + reference.letters[end : end + 1]
+                ref, alt = reference.first.letters[: end + 1], alt + reference.first.letters[end : end + 1]
             site = _Site(a.offset + first + 1, padded, _NOT_A_BASE.sub("N", ref), a.offset + start, a.offset + end)
             yield site, _NOT_A_BASE.sub("N", alt)
         alt = ""
@@ -120,8 +125,8 @@ def _normalised(letters: str, start: int, end: int, alt: str) -> tuple[int, int,
     return start, end, alt
 
 
-def _backgrounds(sites: list[_Site], hidden: list[Stretches]) -> Iterator[list[str]]:
-    """For each site, the genotypes of samples that have no allele there. Stretches open and close as sites go by."""
+def _backgrounds(sites: list[_Site], hidden: list[Intervals]) -> Iterator[list[str]]:
+    """For each site, the genotypes of samples that have no allele there. Intervals open and close as sites go by."""
     waiting = sorted(((*stretch, sample) for sample, held in enumerate(hidden) for stretch in held), reverse=True)
     current: list[tuple[int, int, int]] = []
     for site in sites:

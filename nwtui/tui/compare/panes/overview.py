@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from rich.segment import Segment
 
-from nwtui.analysis.diff.model import Difference
-from nwtui.analysis.diff.stretches import pieces_of
+from nwtui.analysis.diff.intervals import pieces_of
+from nwtui.analysis.diff.result import Difference
 from nwtui.core.options import Options, resolve
 from nwtui.tui.compare.feature_lanes import Bar, packed, worth_drawing
 from nwtui.tui.compare.panes.base import FindingsPane
@@ -25,7 +25,7 @@ class Scale:
     """From places in the record of A to cells of the screen, and back."""
 
     def __init__(self, findings: Findings, width: int) -> None:
-        a = findings.reference.sequence
+        a = findings.record.sequence
         self.start, self.end = a.span(0, len(a))
         self.width = max(1, min(width, len(a)))
 
@@ -51,7 +51,7 @@ class OverviewPane(FindingsPane):
         findings = self.session.findings
         if not findings:
             return _FIXED_LINES + 2
-        return _FIXED_LINES + len(self._verdict(findings, width - 4)) + bool(findings.reference.features)
+        return _FIXED_LINES + len(self._verdict(findings, width - 4)) + bool(findings.record.features)
 
     def show(self, cursor: Cursor, findings: Findings, width: int, height: int) -> list[Line]:
         comparison, palette = findings.comparison, self.palette
@@ -103,9 +103,9 @@ class OverviewPane(FindingsPane):
         return [self._labelled("" if at else label, self.lane(lane)) for at, lane in enumerate(lanes)]
 
     def _bars(self, findings: Findings) -> Iterator[Bar]:
-        reference, scale = findings.reference, self._scale
-        for number in worth_drawing(reference, range(len(reference.features))):
-            feature = reference.features[number]
+        record, scale = findings.record, self._scale
+        for number in worth_drawing(record, range(len(record.features))):
+            feature = record.features[number]
             for at, (start, end, minus) in enumerate(feature.segments, 1):
                 if start < scale.end and end > scale.start:
                     cells = scale.cells(start, end)
@@ -118,7 +118,7 @@ class OverviewPane(FindingsPane):
         cells = [Segment(SAME, palette.frame)] * scale.width
 
         def paint(start: int, size: int, look: Segment) -> None:
-            for piece in pieces_of(start, size, findings.reference.sequence.record_length):
+            for piece in pieces_of(start, size, findings.record.sequence.record_length):
                 for x in scale.cells(*piece):
                     cells[x] = look
 

@@ -54,7 +54,7 @@ class WrappedPane(FindingsPane):
         if self._drawn_from != (key := (findings, width, height, palette, cursor.hit, confidence)):
             self._drawn_from, self._blocks, self._marks = key, {}, confidence.marks if confidence else ""
             longest = max(path.problem.a.record_length, path.problem.b.record_length)
-            self._margin = max(len(f"A {longest:,} "), _LEAST_MARGIN * bool(findings.reference.features))
+            self._margin = max(len(f"A {longest:,} "), _LEAST_MARGIN * bool(findings.record.features))
             room = max(1, width - self._margin)
             self._room, self._height = room - room % 10 or room, height
         here = cursor.column
@@ -155,7 +155,7 @@ class WrappedPane(FindingsPane):
             qualities = sequence.qualities if axis else None
             cells = zip(block.columns, narrow(block.letters[axis]), block.indexes[axis], styles, strict=True)
             for column, letter, at, style in cells:
-                if at is not None and qualities and qualities[at] < findings.reference.min_quality:
+                if at is not None and qualities and qualities[at] < findings.min_quality:
                     letter, style = letter.lower(), faint
                 if at is not None and hit and hit.covers(axis, at + 1):
                     style += UNDERLINE
@@ -175,13 +175,13 @@ class WrappedPane(FindingsPane):
 
 def _whereabouts(findings: Findings, column: int) -> str:
     """Such as "A 23,063 ─ B 22,991 Q40 ─ S:501"."""
-    path, reference, parts = findings.path, findings.reference, []
+    path, record, parts = findings.path, findings.record, []
     for axis, (sequence, line) in enumerate(zip((path.problem.a, path.problem.b), path.place(column), strict=True)):
         if path.aligned[axis][column - 1] != "-":
             quality = f" Q{sequence.qualities[line - 1]}" if sequence.qualities else ""
             parts.append(f"{'AB'[axis]} {sequence.position(line - 1):,}{quality}")
     if path.aligned[0][column - 1] != "-":
         place = findings.place_in_a(column)
-        for gene in filter(None, map(reference.gene, reference.features_at(place, 1))):
+        for gene in filter(None, map(record.gene, record.features_at(place, 1))):
             parts += [f"{gene.name}:{codon.number}" for codon in gene.codons(place, place + 1)]
     return " ─ ".join(dict.fromkeys(parts))

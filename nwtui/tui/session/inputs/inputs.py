@@ -150,7 +150,8 @@ class Inputs:
 
 def _diff_defaults(a: Sequence, b: Sequence) -> dict[str, str]:
     """The keywords with which `nwtui diff` compares two of a kind. There are none for any other pair."""
-    from nwtui.analysis.diff.reference import DEFAULTS, NUCLEIC
+    from nwtui.analysis.diff.reference import DEFAULTS
+    from nwtui.core.nucleotides import NUCLEIC
 
     alphabets = {detect_alphabet(each.letters[:LETTERS_TO_TELL_ALPHABET]) for each in (a, b)}
     if alphabets.issubset(NUCLEIC):

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from math import log
 
-from nwtui.analysis.diff.edits import Edit, joined
-from nwtui.analysis.diff.genes import reverse_complement
+from nwtui.analysis.diff.variants.edits import Edit, joined
+from nwtui.core.nucleotides import reverse_complement
 
 # A cluster goes on while its edits outweigh the matches between them. An amino acid says as much as two bases.
 _MATCH_WEIGHT = {True: 1, False: 2}

@@ -3,13 +3,13 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 
-Stretch = tuple[int, int]
+Interval = tuple[int, int]
 
 
-class Stretches:
+class Intervals:
     """Merged where they touch, and in order."""
 
-    def __init__(self, stretches: Iterable[Stretch]) -> None:
+    def __init__(self, stretches: Iterable[Interval]) -> None:
         self._starts: list[int] = []
         self._ends: list[int] = []
         for start, end in sorted(stretches):
@@ -19,10 +19,10 @@ class Stretches:
                 self._starts.append(start)
                 self._ends.append(end)
 
-    def __iter__(self) -> Iterator[Stretch]:
+    def __iter__(self) -> Iterator[Interval]:
         return zip(self._starts, self._ends, strict=True)
 
-    def within(self, start: int, end: int) -> list[Stretch]:
+    def within(self, start: int, end: int) -> list[Interval]:
         """Their parts between these two places."""
         held = range(bisect_right(self._ends, start), bisect_left(self._starts, end))
         return [(max(self._starts[index], start), min(self._ends[index], end)) for index in held]
@@ -31,6 +31,6 @@ class Stretches:
         return sum(last - first for first, last in self.within(start, end))
 
 
-def pieces_of(start: int, size: int, length: int) -> list[Stretch]:
+def pieces_of(start: int, size: int, length: int) -> list[Interval]:
     """A stretch of a record, in two parts if it runs across the origin."""
     return [(start, start + size)] if start + size <= length else [(start, length), (0, start + size - length)]

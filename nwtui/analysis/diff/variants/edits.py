@@ -2,19 +2,19 @@
 
 from typing import NamedTuple
 
-from nwtui.analysis.diff.search import common_prefix
+from nwtui.analysis.diff.letters import common_prefix
 from nwtui.core.statistics import Run
 
 
 class Edit(NamedTuple):
-    """`a[row:row_end]` became `b[column:column_end]`. A gap could as well lie up to `slack` letters further right."""
+    """`a[row:row_end]` became `b[column:column_end]`. A gap could lie up to `shift_range` letters further right."""
 
     kind: str
     row: int
     row_end: int
     column: int
     column_end: int
-    slack: int = 0
+    shift_range: int = 0
 
     @property
     def is_gap(self) -> bool:
@@ -25,8 +25,8 @@ class Edit(NamedTuple):
         return max(self.row_end - self.row, self.column_end - self.column)
 
     def moved(self, rows: int, columns: int) -> "Edit":
-        kind, row, row_end, column, column_end, slack = self
-        return Edit(kind, row + rows, row_end + rows, column + columns, column_end + columns, slack)
+        kind, row, row_end, column, column_end, shift_range = self
+        return Edit(kind, row + rows, row_end + rows, column + columns, column_end + columns, shift_range)
 
 
 def edits_of(runs: list[Run], a: str, b: str, wildcard: str) -> list[Edit]:
@@ -81,11 +81,11 @@ def left_normalised(edits: list[Edit], a: str, b: str, rows: range, origin: int 
     for index, edit in enumerate(placed):
         if edit.is_gap:
             room = (placed[index + 1].row if index + 1 < len(placed) else rows.stop) - edit.row_end
-            slack = 0
-            while slack < room and _repeats(edit, a, b, slack):
-                slack += 1
-            shift = origin - edit.row if origin is not None and edit.row < origin <= edit.row + slack else 0
-            placed[index] = edit.moved(shift, shift)._replace(slack=slack - shift)
+            shift_range = 0
+            while shift_range < room and _repeats(edit, a, b, shift_range):
+                shift_range += 1
+            shift = origin - edit.row if origin is not None and edit.row < origin <= edit.row + shift_range else 0
+            placed[index] = edit.moved(shift, shift)._replace(shift_range=shift_range - shift)
     return placed
 
 

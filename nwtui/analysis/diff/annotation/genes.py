@@ -8,6 +8,7 @@ from typing import NamedTuple
 from nwtui.core.ambiguity import BASES_OF
 from nwtui.core.errors import DataError
 from nwtui.core.features import Feature
+from nwtui.core.nucleotides import reverse_complement
 from nwtui.core.sequence import Sequence
 
 
@@ -84,10 +85,6 @@ class Gene:
             first, last = max(first, 0), min(first + high - low, len(self.letters))
             if first < last:
                 yield first, last, segment.minus
-
-
-def reverse_complement(letters: str) -> str:
-    return Sequence("", letters).reverse_complement().letters
 
 
 def _letters_at(sequence: Sequence, start: int, end: int) -> str:

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from nwtui.analysis.diff.edits import Edit
-from nwtui.analysis.diff.stretches import Stretch, Stretches
+from nwtui.analysis.diff.intervals import Interval, Intervals
+from nwtui.analysis.diff.variants.edits import Edit
 from nwtui.core.ambiguity import BASES_OF, CODES, WILDCARDS
 from nwtui.core.statistics import Run
 
@@ -18,7 +18,7 @@ _LONG_EVENT = 50
 _FLAGGED = re.compile(b"\x01+")
 
 
-class Doubt:
+class QualityMask:
     """`a` and `b` are the letters of a problem, and `wildcard` is empty for text."""
 
     def __init__(self, a: str, b: str, qualities: bytes | None, min_quality: int, wildcard: str) -> None:
@@ -32,21 +32,21 @@ class Doubt:
         if qualities:
             flags = qualities.translate(bytes(quality < min_quality for quality in range(256)))
             poor = [found.span() for found in _FLAGGED.finditer(flags)]
-        self._uncalled = Stretches(_runs_of(wildcards, b))
-        self._blank = Stretches([*self._uncalled, *poor])
-        self._coded = Stretches(_runs_of(self._codes, b))
+        self._uncalled = Intervals(_runs_of(wildcards, b))
+        self._blank = Intervals([*self._uncalled, *poor])
+        self._coded = Intervals(_runs_of(self._codes, b))
 
-    def sift(self, edits: list[Edit], runs: list[Run]) -> tuple[list[Edit], Stretches]:
+    def filter_edits(self, edits: list[Edit], runs: list[Run]) -> tuple[list[Edit], Intervals]:
         """The edits that are sure, and the rows that are uncertain."""
         edits = [edit for edit in edits if edit.kind != "substitution" or not self._allows(edit.row, edit.column)]
         doubted = {edit for edit in edits if self._is_doubtful(edit)}
-        near = Stretches((edit.row - _SHORT_GAP, edit.row_end + _SHORT_GAP) for edit in doubted if edit.is_gap)
+        near = Intervals((edit.row - _SHORT_GAP, edit.row_end + _SHORT_GAP) for edit in doubted if edit.is_gap)
         short_gaps = [edit for edit in edits if edit.is_gap and edit.size < _SHORT_GAP]
         doubted |= {gap for gap in short_gaps if near.within(gap.row, gap.row + 1)}
         sure = [edit for edit in edits if edit not in doubted]
         rows = [*self._blank_rows, *self._facing_unknown(runs, edits), *map(self._rows_of, doubted)]
         first, last = runs[0].row, runs[-1].end[0]
-        return sure, Stretches(_outside(Stretches(rows).within(first, last), sure))
+        return sure, Intervals(_outside(Intervals(rows).within(first, last), sure))
 
     def masked(self, start: int, end: int, letters: str) -> str:
         """These letters of the sample, with the wildcard for the poor ones."""
@@ -63,10 +63,10 @@ class Doubt:
         if edit.kind == "substitution":
             return bool(blank.within(start, end))
         if edit.is_gap and edit.size < _SHORT_GAP:
-            return bool(blank.within(start - 1, end + edit.slack + 1))
+            return bool(blank.within(start - 1, end + edit.shift_range + 1))
         if self._is_too_long_for_miscalls(edit):
             return False
-        beside = blank.within(start - 1, start) or blank.within(end + edit.slack, end + edit.slack + 1)
+        beside = blank.within(start - 1, start) or blank.within(end + edit.shift_range, end + edit.shift_range + 1)
         return bool(beside) or blank.count(start, end) > _DOUBTFUL_SHARE * (end - start)
 
     def _is_too_long_for_miscalls(self, edit: Edit) -> bool:
@@ -77,16 +77,18 @@ class Doubt:
             return True
         # A run of N may stand for any number of letters, but a poor base for about one.
         return (
-            lost >= _LONG_EVENT and blanks < _SHORT_GAP and not self._uncalled.within(start - 1, end + edit.slack + 1)
+            lost >= _LONG_EVENT
+            and blanks < _SHORT_GAP
+            and not self._uncalled.within(start - 1, end + edit.shift_range + 1)
         )
 
-    def _rows_of(self, edit: Edit) -> Stretch:
-        start, end = edit.row, edit.row_end + edit.slack
+    def _rows_of(self, edit: Edit) -> Interval:
+        start, end = edit.row, edit.row_end + edit.shift_range
         beside = any(self._blank.within(column, column + 1) for column in (edit.column - 1, edit.column_end))
         # A doubtful insertion faces nothing, and must still show.
         return (start - 1, end + 1) if start == end and not beside else (start, end)
 
-    def _facing_unknown(self, runs: list[Run], edits: list[Edit]) -> Iterator[Stretch]:
+    def _facing_unknown(self, runs: list[Run], edits: list[Edit]) -> Iterator[Interval]:
         """The rows that are paired with a blank, or with a code that allows their letter."""
         row, column = runs[0].row, runs[0].column
         last_row, last_column = runs[-1].end
@@ -99,7 +101,7 @@ class Doubt:
             row, column = edit.row_end, edit.column_end
 
 
-def _runs_of(codes: Iterable[str], letters: str) -> Iterator[Stretch]:
+def _runs_of(codes: Iterable[str], letters: str) -> Iterator[Interval]:
     """A search for one letter is many times quicker than a pattern's scan."""
     for code in codes:
         start = letters.find(code)
@@ -110,8 +112,8 @@ def _runs_of(codes: Iterable[str], letters: str) -> Iterator[Stretch]:
             start = letters.find(code, run.end())
 
 
-def _outside(stretches: list[Stretch], edits: list[Edit]) -> Iterator[Stretch]:
-    edited = Stretches((edit.row, edit.row_end) for edit in edits)
+def _outside(stretches: list[Interval], edits: list[Edit]) -> Iterator[Interval]:
+    edited = Intervals((edit.row, edit.row_end) for edit in edits)
     for start, end in stretches:
         for first, last in edited.within(start, end):
             yield start, first

@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from nwtui.analysis.diff.genes import Gene, reverse_complement
-from nwtui.analysis.diff.model import Difference
-from nwtui.analysis.diff.search import common_prefix
-from nwtui.analysis.diff.stretches import Stretches, pieces_of
+from nwtui.analysis.diff.annotation.genes import Gene
+from nwtui.analysis.diff.intervals import Intervals, pieces_of
+from nwtui.analysis.diff.letters import common_prefix
+from nwtui.analysis.diff.result import Difference
+from nwtui.core.nucleotides import reverse_complement
 
 # A shift of frame that is undone within this many bases is spelt out as amino acids.
 _SHORT_SHIFT = 30
@@ -25,9 +26,11 @@ class _Change(NamedTuple):
         return len(self.new) - (self.end - self.start)
 
 
-def add_protein_changes(gene: Gene, found: list[tuple[Difference, int]], unknown: Stretches, length: int) -> None:
-    """`found` has each difference in the gene with its slack, and `length` is the record's."""
-    changes = [change for difference, slack in found for change in _in_gene(gene, difference, slack, length)]
+def add_protein_changes(gene: Gene, found: list[tuple[Difference, int]], unknown: Intervals, length: int) -> None:
+    """`found` has each difference in the gene with its shift_range, and `length` is the record's."""
+    changes = [
+        change for difference, shift_range in found for change in _in_gene(gene, difference, shift_range, length)
+    ]
     changes.sort(key=lambda change: change[:2])
     known = gene.letters
     for first, last, _ in (overlap for stretch in unknown.within(*gene.extent) for overlap in gene.overlaps(*stretch)):
@@ -45,7 +48,7 @@ def add_protein_changes(gene: Gene, found: list[tuple[Difference, int]], unknown
             change.difference.protein = list(dict.fromkeys(earlier + names)) if earlier else names.copy()
 
 
-def _in_gene(gene: Gene, difference: Difference, slack: int, length: int) -> Iterator[_Change]:
+def _in_gene(gene: Gene, difference: Difference, shift_range: int, length: int) -> Iterator[_Change]:
     start, size, alt = difference.a_start, len(difference.ref), difference.alt.replace("U", "T")
     if difference.kind == "inversion" and _is_turned_whole(gene, difference, length):
         return
@@ -54,10 +57,10 @@ def _in_gene(gene: Gene, difference: Difference, slack: int, length: int) -> Ite
             offset = (gene.place(last - 1 if minus else first) - start) % length
             yield _Change(first, last, _as_read(alt[offset : offset + last - first], minus), difference)
     elif size:
-        yield from _resized(gene, difference, alt, slack, length)
+        yield from _resized(gene, difference, alt, shift_range, length)
     else:
         # A gap in a repeat at the gene's edge may as well lie outside, and then the gene is whole.
-        leftmost, rightmost = (_insertion_point(gene, place % length, length) for place in (start, start + slack))
+        leftmost, rightmost = (_insertion_point(gene, place % length, length) for place in (start, start + shift_range))
         if leftmost and rightmost:
             index, minus = leftmost
             yield _Change(index, index, _as_read(alt, minus), difference)
@@ -70,14 +73,16 @@ def _is_turned_whole(gene: Gene, inversion: Difference, length: int) -> bool:
     return all(first + size <= len(ref) and ref[first : first + size] in turned for first, size in pieces)
 
 
-def _resized(gene: Gene, difference: Difference, alt: str, slack: int, length: int) -> Iterator[_Change]:
+def _resized(gene: Gene, difference: Difference, alt: str, shift_range: int, length: int) -> Iterator[_Change]:
     """For a deletion, or a replacement by more or fewer letters."""
     size = len(difference.ref)
 
     def is_inside(overlaps: list[tuple[int, int, bool]]) -> bool:
         return sum(last - first for first, last, _ in overlaps) >= size
 
-    overlaps, rightmost = (_overlaps(gene, (difference.a_start + shift) % length, size, length) for shift in (0, slack))
+    overlaps, rightmost = (
+        _overlaps(gene, (difference.a_start + shift) % length, size, length) for shift in (0, shift_range)
+    )
     if not rightmost or (is_inside(rightmost) and not is_inside(overlaps)):
         overlaps = rightmost
     for number, (first, last, minus) in enumerate(overlaps):

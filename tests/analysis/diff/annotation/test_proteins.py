@@ -129,7 +129,7 @@ def test_features_are_named_once_and_an_insertion_only_inside_them():
 
 def test_a_gene_gives_its_codons_with_their_places():
     a = bases(random.Random(0), 900)
-    gene = reference(a, True, GENES).gene(2)
+    gene = reference(a, True, GENES).first.gene(2)
     assert [(codon.number, codon.places) for codon in gene.codons(359, 421)] == [(34, (420, 359, 358))]
     assert gene.codon(34).amino_acid == translation(GENES[2], a)[33]
 

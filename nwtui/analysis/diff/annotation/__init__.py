@@ -1,0 +1,1 @@
+"""What differences do to the reference's genes and proteins."""

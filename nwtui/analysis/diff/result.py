@@ -1,0 +1,116 @@
+"""The result of comparing a sample. Positions are 0-based and half-open, on the plus strand of each record.
+
+Equality looks only at the fields that every release has had.
+"""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from nwtui.core.alignment import Alignment
+
+DIFFERENCE_KINDS = ("substitution", "deletion", "insertion", "replacement", "inversion", "move")
+
+
+class Destination(NamedTuple):
+    """Where a moved piece now lies: after `a_start` letters of a record, and reversed if `strand` is "minus"."""
+
+    a_id: str
+    a_start: int
+    strand: str
+
+
+@dataclass(slots=True)
+class Difference:
+    """One event: `ref` in the reference is `alt` in the sample, both as read on the reference's plus strand.
+
+    `kind` is "substitution", "deletion", "insertion", "replacement", "inversion" or "move". Across the origin of a
+    circle, an end is no greater than its start. `quality` is the lowest Phred value of the bases that show the event,
+    `features` names what it touches, and `protein` holds changes such as "S:N501Y". `a_id` and `b_id` are its records.
+    It is `nested` if it lies inside an inversion or a move, whose `alt` already holds it. A move goes `to` a place.
+
+    `cell` and `shift_range` serve nwtui itself: where the event's first column ends in its alignment's table, and how
+    many letters further right a gap could equally lie.
+    """
+
+    kind: str
+    a_start: int
+    a_end: int
+    ref: str
+    alt: str
+    b_start: int
+    b_end: int
+    quality: int | None = None
+    features: list[str] = field(default_factory=list)
+    protein: list[str] = field(default_factory=list)
+    cell: tuple[int, int] = field(default=(0, 0), compare=False, repr=False)
+    a_id: str = field(default="", compare=False)
+    b_id: str = field(default="", compare=False)
+    nested: bool = field(default=False, compare=False)
+    shift_range: int = field(default=0, compare=False, repr=False)
+    to: Destination | None = field(default=None, compare=False)
+
+    @property
+    def size(self) -> int:
+        return max(len(self.ref), len(self.alt))
+
+
+@dataclass(slots=True)
+class Unknown:
+    """A stretch that neither differs nor agrees. `kind` is "uncovered", "uncertain" or "unaligned".
+
+    An unaligned part of the sample has `b_start` and `b_end`, and its place on the reference is empty.
+    An uncertain stretch has a `reason`: "ambiguous", "quality", "repeat", "conflict" or "mixed".
+    """
+
+    kind: str
+    a_start: int
+    a_end: int
+    b_start: int | None = None
+    b_end: int | None = None
+    a_id: str = field(default="", compare=False)
+    b_id: str = field(default="", compare=False)
+    reason: str | None = field(default=None, compare=False)
+
+
+@dataclass(slots=True)
+class Segment:
+    """A collinear piece of the sample, and where it lies on the reference.
+
+    `alignment` serves nwtui itself. Neighbouring segments with an event between them may share one.
+    """
+
+    a_id: str
+    a_start: int
+    a_end: int
+    b_id: str
+    b_start: int
+    b_end: int
+    strand: str
+    identity: float | None
+    alignment: Alignment = field(compare=False, repr=False)
+
+
+@dataclass(slots=True)
+class Comparison:
+    """The result of `nwtui.diff`. `differences` and `unknown` are in the reference's order.
+
+    `identity` is the share of matches among the columns that are known. It is None if there are none, and so are
+    `strand`, `preset` and `alignment` for a sample that is not `aligned`. `a_id`, `strand`, `preset` and `alignment`
+    are those of most of the sample, and `a_start` and `a_end` say where it lies on that record. `coverage` is the
+    share that is not unknown of the records on which the sample lies, or of all records for a grouped sample.
+    """
+
+    a_id: str
+    b_id: str
+    aligned: bool
+    strand: str | None = None
+    identity: float | None = None
+    coverage: float = 0.0
+    a_start: int = 0
+    a_end: int = 0
+    differences: list[Difference] = field(default_factory=list)
+    unknown: list[Unknown] = field(default_factory=list)
+    notices: list[str] = field(default_factory=list)
+    alignment: Alignment | None = field(default=None, compare=False, repr=False)
+    segments: list[Segment] = field(default_factory=list, compare=False)
+    preset: str | None = field(default=None, compare=False)

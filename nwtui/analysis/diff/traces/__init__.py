@@ -1,0 +1,1 @@
+"""How far a read's bases can be trusted, by their qualities and their peaks."""

@@ -1,0 +1,1 @@
+"""From alignments to events: SNPs, indels, replacements, inversions and moves."""
