@@ -118,17 +118,24 @@ def diff(
     *,
     annotation: str | os.PathLike[str] | None = None,
     min_quality: int = 20,
+    best_record: bool = False,
+    group: str | None = None,
+    group_pattern: str | None = None,
+    sample_sheet: str | os.PathLike[str] | None = None,
     **options: Unpack[Keywords],
 ) -> "Comparison":
     """What differs between the sample `b` and the reference `a`, and what is unknown.
 
     The sequences are those of `align`. A Biopython `SeqRecord` also brings its id, features, topology and qualities.
+    Either may be a list of records: a reference's chromosomes, or the contigs, segments or reads of one sample.
     With no options it uses the "compare" preset, both strands and the record's topology, and finds the sample's ends
     itself. A sample that does not align is no error: the result has `aligned` False.
 
     Options:
         annotation: a GFF3 file with the features of `a`, which give the names and the protein changes.
         min_quality: bases of a lower Phred quality are unknown.
+        best_record: the records of `a` are alternatives, of which the sample takes the closest.
+        group, group_pattern, sample_sheet: as on the command line. They name the sample, and check that it is one.
         Those of `align`, save the ones about trust. With `mode` or `free_ends`, all of both is aligned in that way.
 
     Raises:
@@ -141,21 +148,27 @@ def diff(
     """
     from nwtui.analysis.diff.comparison import compare
     from nwtui.analysis.diff.reference import DEFAULTS, DiffOptions, Reference
-    from nwtui.analysis.diff.sample import Sample
-    from nwtui.formats.readers.annotated.seq_record import from_seq_record
+    from nwtui.batch.grouping import one_sample
+    from nwtui.formats.readers.annotated.seq_record import from_seq_records, is_record_list
+    from nwtui.formats.reference import with_annotation, with_distinct_ids
 
     try:
         given = {name: value for name, value in options.items() if value is not None}
         settled, notices = make_options(**(DEFAULTS | given))
-        reference, sample = from_seq_record(a, "A", settled.symbols), from_seq_record(b, "B", settled.symbols)
-        if annotation is not None:
-            from nwtui.formats.readers.annotated.gff3 import with_gff3
-
-            reference, more_notices = with_gff3(reference, os.fspath(annotation))
-            notices += more_notices
-        result = compare(
-            Reference([reference], without_trust_options(settled), DiffOptions(min_quality)), Sample.of(sample)
+        choices = DiffOptions(
+            min_quality=min_quality,
+            best_record=best_record,
+            group=group,
+            group_pattern=group_pattern,
+            sample_sheet=None if sample_sheet is None else os.fspath(sample_sheet),
         )
+        sequences, renamed = with_distinct_ids(from_seq_records(a, "A", settled.symbols), "sequence A")
+        notices += renamed
+        if annotation is not None:
+            sequences, more_notices = with_annotation(sequences, os.fspath(annotation))
+            notices += more_notices
+        sample = one_sample(from_seq_records(b, "B", settled.symbols), is_record_list(b), choices, notices.append)
+        result = compare(Reference(sequences, without_trust_options(settled), choices), sample)
     except NwtuiError as error:
         raise reworded(error) from None
     result.notices = [in_python_terms(notice) for notice in notices + result.notices]

@@ -4,10 +4,11 @@ from collections.abc import Callable, Generator, Iterator
 from contextlib import ExitStack, closing
 from itertools import chain
 from time import monotonic
-from typing import NamedTuple, Self, TypeVar
+from typing import Self, TypeVar
 
 from nwtui.batch.plan import Layout, Plan
 from nwtui.batch.record_stream import Input
+from nwtui.batch.shard import Shard
 from nwtui.core.errors import DataError, UsageError
 from nwtui.core.monitor import Monitor
 from nwtui.core.options import Options
@@ -26,18 +27,6 @@ MAX_REMEMBERED = 100_000
 FORECAST_SECONDS = 10
 
 _Result = TypeVar("_Result")
-
-
-class Shard(NamedTuple):
-    number: int
-    shards: int
-
-
-def parse_shard(text: str) -> Shard:
-    number, _, shards = (part.strip() for part in text.partition("/"))
-    if not (all(part.isdecimal() and len(part) < 10 for part in (number, shards)) and 1 <= int(number) <= int(shards)):
-        raise UsageError(f"--shard: {shortened(text)!r} is not K/N with K from 1 to N, as in 2/8", "shard")
-    return Shard(int(number), int(shards))
 
 
 class Pairing:

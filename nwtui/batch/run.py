@@ -9,7 +9,8 @@ from typing import TypeVar
 
 import numpy as np
 
-from nwtui.batch.pairing import Pairing, Shard
+from nwtui.batch.pairing import Pairing
+from nwtui.batch.shard import Shard
 from nwtui.core.modes import Mode
 from nwtui.engines.bulk.packed_records import Integers
 from nwtui.engines.bulk.pair_chunks import Chunk

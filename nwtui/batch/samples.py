@@ -6,9 +6,12 @@ from dataclasses import replace
 from itertools import chain, islice
 
 from nwtui.analysis.diff.comparison import compare
-from nwtui.analysis.diff.reference import Reference
+from nwtui.analysis.diff.reference import DiffOptions, Reference
 from nwtui.analysis.diff.result import Comparison
 from nwtui.analysis.diff.sample import Sample
+from nwtui.batch.group_advice import GroupAdvice
+from nwtui.batch.grouping import Grouping, SampleFile
+from nwtui.batch.shard import Shard
 from nwtui.core.errors import DataError, UsageError
 from nwtui.core.monitor import Monitor
 from nwtui.core.options import MIN_MAX_MEMORY
@@ -16,12 +19,14 @@ from nwtui.core.sequence import Sequence
 from nwtui.engines.runtime.thread_pool import WorkerMonitor, in_order, thread_count
 from nwtui.formats.output import COMPRESSED_EXTENSIONS
 from nwtui.formats.readers.source import label_of
+from nwtui.formats.reference import read_reference
 from nwtui.formats.selection import Pick, apply_range, parse_range
 from nwtui.formats.sequences import BadRecord, is_file, read_pair, read_records, read_sequence
 
 
 class Samples:
-    """Reads the `reference` at once. With no `arguments`, the samples are the other records of its file.
+    """Reads the records of the `reference` at once. With no `arguments`, that is the first record of its file, and the
+    samples are the others.
 
     `complain` hears of each record or file that is left out.
     """
@@ -32,22 +37,26 @@ class Samples:
         arguments: list[str],
         picks: tuple[Pick, Pick],
         symbols: str | None,
+        choices: DiffOptions,
         monitor: Monitor,
         complain: Callable[[str], None],
+        shard: Shard | None = None,
     ) -> None:
-        self._arguments, self._pick, self._symbols = arguments, picks[1], symbols
+        self._a, self._arguments, self._pick, self._symbols, self._shard = a, arguments, picks[1], symbols, shard
         self._monitor, self._complain = monitor, complain
         self.complaints = self._letters_read = 0
+        self._is_quiet = False
         if self._pick.stretch is not None:
             parse_range(self._pick.stretch, "b_range")
-        if [a, *arguments].count("-") > 1:
+        if [a, *arguments, choices.sample_sheet].count("-") > 1:
             raise UsageError("standard input can be read only once; give `-` alone to take A and B from it")
+        self._grouping = Grouping(choices, self._notice)
         self._beside_reference: Iterator[Sequence | BadRecord] = iter(())
         if arguments:
-            self.reference, notices = read_sequence(a, "A", picks[0], symbols, monitor)
+            self.reference, notices = read_reference(a, picks[0], symbols, monitor)
             self._tell(notices)
         else:
-            self.reference = self._from_one_file(a, picks)
+            self.reference = [self._from_one_file(a, picks)]
 
     def _from_one_file(self, a: str, picks: tuple[Pick, Pick]) -> Sequence:
         if picks[0].record is not None or picks[1].record is not None or not is_file(a):
@@ -57,7 +66,7 @@ class Samples:
             self._tell(notices)
             self._beside_reference = iter([sample])
             return reference
-        records = read_records(a, "A", self._symbols, self._monitor.notice)
+        records = read_records(a, "A", self._symbols, self._notice)
         first, second = next(records), next(records, None)
         if isinstance(first, BadRecord):
             raise DataError(first.message)
@@ -66,31 +75,67 @@ class Samples:
         self._beside_reference = chain([second], records)
         return first if picks[0].stretch is None else apply_range(first, picks[0].stretch, "a_range")
 
+    def _notice(self, message: str) -> None:
+        if not self._is_quiet:
+            self._monitor.notice(message)
+
     def _tell(self, notices: list[str]) -> None:
         for notice in notices:
-            self._monitor.notice(notice)
+            self._notice(notice)
 
     def complain(self, message: str) -> None:
         self.complaints += 1
         self._complain(message)
 
-    def __iter__(self) -> Iterator[Sequence]:
-        for records in (self._beside_reference, *map(self._records, self._arguments)):
-            try:
-                for record in records:
-                    if isinstance(record, BadRecord):
-                        self.complain(record.message)
-                    else:
-                        self._letters_read += len(record) * (2 if record.qualities else 1)
-                        yield from self._stretch(record)
-            except DataError as damage:
-                if len(self._arguments) == 1 and not self._letters_read:
-                    raise
-                self.complain(str(damage))
+    def _complain_of_input(self, message: str) -> None:
+        if not self._is_quiet:
+            self.complain(message)
+
+    def __iter__(self) -> Iterator[Sample]:
+        return self._all() if self._shard is None else self._of_shard(self._shard)
+
+    def _all(self) -> Iterator[Sample]:
+        return self._grouping.samples(self._files())
+
+    def _of_shard(self, shard: Shard) -> Iterator[Sample]:
+        """Files are read twice, first to count their samples. What comes through a pipe is held."""
+        if self._arguments and all(os.path.isfile(path) or os.path.isdir(path) for path in self._arguments):
+            self._is_quiet = True
+            count = sum(1 for _ in self._all())
+            samples, self._letters_read = self._all(), 0
+        else:
+            held = list(self._all())
+            samples, count = iter(held), len(held)
+        start, stop = (count * part // shard.shards for part in (shard.number - 1, shard.number))
+        # A fault in the input is told by the shard in which it lies.
+        for _ in islice(samples, start):
+            pass
+        self._is_quiet = False
+        yield from samples if shard.number == shard.shards else islice(samples, stop - start)
+
+    def _files(self) -> Iterator[SampleFile]:
+        if not self._arguments:
+            yield SampleFile(self._a if is_file(self._a) else "", self._usable(self._beside_reference))
+        for argument in self._arguments:
+            path = argument if is_file(argument) else ""
+            yield SampleFile(path, self._usable(self._records(argument)), path)
+
+    def _usable(self, records: Iterator[Sequence | BadRecord]) -> Iterator[Sequence]:
+        try:
+            for record in records:
+                if isinstance(record, BadRecord):
+                    self._complain_of_input(record.message)
+                else:
+                    self._letters_read += len(record) * (2 if record.qualities else 1)
+                    yield from self._stretch(record)
+        except DataError as damage:
+            if len(self._arguments) == 1 and not self._letters_read:
+                raise
+            self._complain_of_input(str(damage))
 
     def _records(self, argument: str) -> Iterator[Sequence | BadRecord]:
         if self._pick.record is None:
-            yield from read_records(argument, "B", self._symbols, self._monitor.notice)
+            yield from read_records(argument, "B", self._symbols, self._notice)
         else:
             sample, notices = read_sequence(argument, "B", Pick(self._pick.record), self._symbols)
             self._tell(notices)
@@ -100,22 +145,22 @@ class Samples:
         try:
             yield record if self._pick.stretch is None else apply_range(record, self._pick.stretch, "b_range")
         except UsageError as error:
-            self.complain(str(error))
+            self._complain_of_input(str(error))
 
     def share_read(self) -> Callable[[], float | None]:
         """For a progress bar: letters against bytes, which says nothing of a pipe or a compressed file."""
         plain = all(os.path.isfile(path) and not path.endswith(COMPRESSED_EXTENSIONS) for path in self._arguments)
-        size = sum(map(os.path.getsize, self._arguments)) if plain else 0
+        size = sum(map(os.path.getsize, self._arguments)) if plain and self._shard is None else 0
         return lambda: min(self._letters_read / size, 1.0) if size else None
 
 
 def compare_all(reference: Reference, samples: Samples, monitor: Monitor) -> Iterator[Comparison]:
-    """A sample that cannot be compared is complained of, and left out."""
+    """The results in order. A sample that cannot be compared is complained of, and left out."""
     stream = iter(samples)
     ahead = list(islice(stream, 2))
     if len(ahead) == 1:
         # A sample that comes alone has all the threads, and its own progress.
-        outcomes: Iterator[Comparison | str] = iter([_outcome(reference, ahead[0], monitor)])
+        outcomes: Iterator[tuple[str, Comparison | str]] = iter([_outcome(reference, ahead[0], monitor)])
     else:
         threads, workers, share_read = thread_count(reference.options), WorkerMonitor(monitor), samples.share_read()
         memory = max(reference.options.max_memory // threads, MIN_MAX_MEMORY)
@@ -127,21 +172,27 @@ def compare_all(reference: Reference, samples: Samples, monitor: Monitor) -> Ite
             workers,
             lambda: monitor.tick("Comparing", share_read()),
         )
-    for outcome in outcomes:
+    advice = GroupAdvice(reference)
+    for path, outcome in outcomes:
         if isinstance(outcome, str):
             samples.complain(outcome)
             continue
         for notice in outcome.notices:
             monitor.notice(notice)
+        if not reference.choices.is_grouping:
+            advice.observe(path, outcome)
         yield outcome
+    if line := advice.line():
+        monitor.notice(line)
 
 
-def _outcome(reference: Reference, sample: Sequence, monitor: Monitor) -> Comparison | str:
+def _outcome(reference: Reference, sample: Sample, monitor: Monitor) -> tuple[str, Comparison | str]:
+    """The sample's file, and its result or the reason why it has none."""
     try:
-        return compare(reference, Sample.of(sample), monitor)
+        return sample.path, compare(reference, sample, monitor)
     except DataError as error:
-        return str(error)
+        return sample.path, str(error)
     except UsageError as error:
         if error.option != "max_memory":
             raise
-        return f"{sample.id}: {error}"
+        return sample.path, f"{sample.id}: {error}"

@@ -66,8 +66,9 @@ def batch(
     """Align many pairs: all against all, A against B, or record by record."""
     # Nothing here multiplies matrices, and starting those threads is a good part of NumPy's import.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    from nwtui.batch.pairing import Pairing, parse_shard
+    from nwtui.batch.pairing import Pairing
     from nwtui.batch.run import Wanted, best_rows, run_batch
+    from nwtui.batch.shard import parse_shard
     from nwtui.formats.writers.bulk import texts_of
     from nwtui.formats.writers.sam_paf.primary import PrimaryNames
 

@@ -2,6 +2,7 @@
 
 from typing import Annotated
 
+from nwtui.cli.diff_flags import DiffFlags
 from nwtui.cli.inputs import load_options
 from nwtui.cli.options import (
     INPUT,
@@ -26,13 +27,15 @@ from nwtui.formats.writers.diff import DIFF_FORMATS, diff_pieces
 
 EXAMPLES = [
     ("nwtui diff plasmid.gb clone*.ab1", "check clones against their map"),
+    ("nwtui diff plasmid.gb *.ab1 --group name", "one verdict from a clone's forward and reverse reads"),
+    ("nwtui diff genome.gb contigs.fa --group file", "a draft assembly as one sample"),
     ("nwtui diff reference.gb isolates.fa -o changes.vcf", "a column for each isolate"),
     ("nwtui diff genome.fa isolates.fa --annotation genes.gff3", "protein changes, for a reference in FASTA"),
     ("nwtui diff GATTACA GATCACA", "two typed sequences"),
 ]
 
 
-class DiffFlags(ScoringFlags):
+class DiffScoringFlags(ScoringFlags):
     preset: Annotated[Text, option(SCORING, "NAME", "{}. Default: compare.", choices=PRESET_NAMES)]
     mode: Annotated[
         Text,
@@ -51,33 +54,35 @@ def diff(
     a: Annotated[str, argument("A", "The reference: a file, - for standard input, or letters.")],
     b: Annotated[Text, argument("B", "The samples: every record is one. Without it, the other records of A.")] = None,
     more: MoreSamples = None,
-    annotation: Annotated[Text, option(INPUT, "FILE", "The features of A, as GFF3.")] = None,
-    min_quality: Annotated[int, option(INPUT, "Q", "Poorer bases are unknown. Default: 20.", least=0)] = 20,
     *,
+    own: DiffFlags,
+    shard: Annotated[Text, option(INPUT, "K/N", "Only the K-th of N consecutive parts of the samples.")] = None,
     picked: PickFlags,
-    scoring: DiffFlags,
+    scoring: DiffScoringFlags,
     output: Output = None,
     format: Annotated[Text, format_option(DIFF_FORMATS)] = None,
     engine: EngineFlags,
 ) -> int:
     """List what differs between samples and a reference, with protein changes."""
-    from nwtui.analysis.diff.reference import DEFAULTS, DiffOptions, Reference
+    from nwtui.analysis.diff.reference import DEFAULTS, Reference
     from nwtui.batch.samples import Samples, compare_all
+    from nwtui.batch.shard import parse_shard
+    from nwtui.formats.reference import with_annotation
 
     format = output_format(format, output, "text", DIFF_FORMATS)
     arguments = [] if b is None else [b, *(more or ())]
+    choices, part = own.choices(), None if shard is None else parse_shard(shard)
     vars(scoring).update(DEFAULTS | scoring.keywords())
-    with TerminalMonitor() as monitor, OutputFile(output, (a, *arguments, annotation, scoring.matrix)) as destination:
+    inputs = a, *arguments, own.annotation, own.sample_sheet, scoring.matrix
+    with TerminalMonitor() as monitor, OutputFile(output, inputs) as destination:
         options = load_options(monitor, scoring, engine)
-        samples = Samples(a, arguments, picked.picks, options.symbols, monitor, monitor.error)
-        sequence = samples.reference
-        if annotation is not None:
-            from nwtui.formats.readers.annotated.gff3 import with_gff3
-
-            sequence, notices = with_gff3(sequence, annotation)
+        samples = Samples(a, arguments, picked.picks, options.symbols, choices, monitor, monitor.error, part)
+        sequences = samples.reference
+        if own.annotation is not None:
+            sequences, notices = with_annotation(sequences, own.annotation)
             for notice in notices:
                 monitor.notice(notice)
-        reference = Reference([sequence], options, DiffOptions(min_quality))
+        reference = Reference(sequences, options, choices)
         comparisons = compare_all(reference, samples, monitor)
         for piece in diff_pieces(format, reference, comparisons, text_style(output)):
             if is_standard_output(output):

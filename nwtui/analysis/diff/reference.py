@@ -1,12 +1,13 @@
 """A reference with its settings, prepared once for all its samples."""
 
+import re
 from collections.abc import Iterable
 from copy import copy
 from dataclasses import dataclass, replace
 
 from nwtui.analysis.diff.annotation.record import Record
 from nwtui.core.alphabet import detect_alphabet
-from nwtui.core.errors import DataError, UsageError
+from nwtui.core.errors import DataError, UsageError, flag
 from nwtui.core.nucleotides import NUCLEIC
 from nwtui.core.options import Options
 from nwtui.core.sequence import Sequence
@@ -14,6 +15,7 @@ from nwtui.core.sequence import Sequence
 # The keywords that lie under the user's own.
 DEFAULTS = {"preset": "compare", "strand": "both"}
 MAX_QUALITY = 93
+GROUPINGS = ("file", "name")
 # Fewer letters than this may spell a peptide though they all look like bases.
 _SURELY_BASES = 20
 
@@ -23,11 +25,37 @@ class DiffOptions:
     """The user's choices that only `diff` has, checked."""
 
     min_quality: int = 20
+    best_record: bool = False
+    group: str | None = None
+    group_pattern: str | None = None
+    sample_sheet: str | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.min_quality, int) or not 0 <= self.min_quality <= MAX_QUALITY:
             problem = f"{self.min_quality!r} is not a whole number from 0 to {MAX_QUALITY}"
             raise UsageError(f"--min-quality: {problem}", "min_quality")
+        if not isinstance(self.best_record, bool):
+            raise UsageError(f"--best-record: {self.best_record!r} is neither True nor False", "best_record")
+        self._check_grouping()
+
+    def _check_grouping(self) -> None:
+        given = [name for name in ("group", "group_pattern", "sample_sheet") if getattr(self, name) is not None]
+        if len(given) > 1:
+            raise UsageError(f"{flag(given[0])} and {flag(given[1])} both say what a sample is; give one", given[1])
+        if self.group not in (None, *GROUPINGS):
+            raise UsageError(f"--group: {self.group!r} is not {' or '.join(GROUPINGS)}", "group")
+        if self.group_pattern is not None:
+            try:
+                groups = re.compile(self.group_pattern).groups
+            except (re.error, TypeError, OverflowError, RecursionError) as error:
+                raise UsageError(f"--group-pattern is no regular expression: {error}", "group_pattern") from None
+            if not groups:
+                problem = "--group-pattern needs brackets around the sample's name, as in '^([^_]+)_'"
+                raise UsageError(problem, "group_pattern")
+
+    @property
+    def is_grouping(self) -> bool:
+        return (self.group, self.group_pattern, self.sample_sheet) != (None, None, None)
 
 
 class Reference:

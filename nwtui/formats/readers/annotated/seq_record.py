@@ -1,8 +1,9 @@
 """A Biopython `SeqRecord` as a `Sequence`, with all that it knows. Biopython itself is not imported."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, ValuesView
 from dataclasses import replace
 from functools import partial
+from io import IOBase
 from typing import Any
 
 from nwtui.core.errors import DataError
@@ -11,6 +12,21 @@ from nwtui.core.sequence import Sequence, as_sequence
 from nwtui.formats.names import printable
 from nwtui.formats.readers.annotated.feature_table import WHOLE_RECORD_KINDS, make_feature, segments_of
 from nwtui.formats.readers.sequences.fastq import MAX_QUALITY
+
+
+def is_record_list(value: object) -> bool:
+    """Whether a value holds several records, as a list does, or what `Bio.SeqIO.parse` returns."""
+    return isinstance(value, list | tuple | Iterator | ValuesView) and not isinstance(value, IOBase)
+
+
+def from_seq_records(value: Any, name: str, symbols: str | None = "") -> list[Sequence]:
+    """The records of a list, or the one that any other value is. Those without an id are `name`, `name_2` and so on."""
+    values = list(value) if is_record_list(value) else [value]
+    if not values:
+        raise DataError(f"sequence {name} is a list of no records")
+    if len(values) > 1 and all(isinstance(one, str) and len(one) == 1 for one in values):
+        raise DataError(f"sequence {name} is a list of letters; join them into a string")
+    return [from_seq_record(one, f"{name}_{n}" if n > 1 else name, symbols) for n, one in enumerate(values, 1)]
 
 
 def from_seq_record(value: Any, name: str, symbols: str | None = "") -> Sequence:

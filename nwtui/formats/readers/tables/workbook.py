@@ -31,7 +31,7 @@ _OFFICE_FILE = "a Word file, or an Excel file that is damaged or has a password;
 
 def entries(source: Input) -> Iterator[Entry]:
     found = False
-    for name, rows in _sheets(source):
+    for name, rows in sheets(source):
         entry = None
         for entry in _sheet_entries(rows, source):
             found = True
@@ -54,7 +54,7 @@ def _sheet_entries(rows: list[Row], source: Input) -> Iterator[Entry]:
     return iter([])
 
 
-def _sheets(source: Input) -> list[tuple[str, list[Row]]]:
+def sheets(source: Input) -> list[tuple[str, list[Row]]]:
     """The visible sheets that hold anything, and their filled rows.
 
     A few kilobytes can describe billions of cells, and the library ends the process when it runs out of memory. So it
@@ -78,13 +78,13 @@ def _sheets(source: Input) -> list[tuple[str, list[Row]]]:
         raise DataError(f"{source.label} is a workbook, and python-calamine, which reads those, does not load")
     if done.returncode:
         raise DataError(too_large)
-    sheets: dict[str, list[Row]] = {}
+    found: dict[str, list[Row]] = {}
     for line in io.BytesIO(done.stdout):
         name, number, cells = json.loads(line)
         cells = [plain_text(cell).strip() for cell in cells]
         if any(cells):
-            sheets.setdefault(name, []).append(Row(number, cells))
-    return list(sheets.items())
+            found.setdefault(name, []).append(Row(number, cells))
+    return list(found.items())
 
 
 def _unpacked_size(source: Input) -> int:

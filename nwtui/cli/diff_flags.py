@@ -1,0 +1,29 @@
+"""The flags that only a comparison has, for `diff` and `view`."""
+
+from typing import TYPE_CHECKING, Annotated
+
+from nwtui.cli.options import INPUT, Group, Text, option, switch
+
+if TYPE_CHECKING:
+    from nwtui.analysis.diff.reference import DiffOptions
+
+SAMPLES = "Samples"
+
+
+class DiffFlags(Group):
+    """Each but `annotation` is a field of `DiffOptions`, which checks it."""
+
+    annotation: Annotated[Text, option(INPUT, "FILE", "The features of A, as GFF3.")]
+    best_record: Annotated[bool, switch(INPUT, "--best-record", "A's records are alternatives: take the closest.")]
+    group: Annotated[
+        Text,
+        option(SAMPLES, "file|name", "One sample from each file, or from reads of one name.", choices=("file", "name")),
+    ]
+    group_pattern: Annotated[Text, option(SAMPLES, "REGEX", "Its first group finds the sample in a record's name.")]
+    sample_sheet: Annotated[Text, option(SAMPLES, "FILE", "A table of files or records, and their samples.")]
+    min_quality: Annotated[int | None, option(SAMPLES, "Q", "Poorer bases are unknown. Default: 20.", least=0)]
+
+    def choices(self) -> "DiffOptions":
+        from nwtui.analysis.diff.reference import DiffOptions
+
+        return DiffOptions(**{name: value for name, value in self.keywords().items() if name != "annotation"})
