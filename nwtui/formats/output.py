@@ -17,6 +17,8 @@ from nwtui.formats.names import printable
 COMPRESSED_EXTENSIONS = (".gz", ".bz2", ".xz", ".zst")
 _DESCRIPTOR = re.compile(r"(?:/dev|/proc/(?P<process>\d+)(?:/task/\d+)?)/fd/(?P<number>\d{1,9})")
 _MAX_LINKS = 40
+# The BGZF writer copies all that is left of a write for each of its blocks.
+_BYTES_AT_ONCE = 1 << 20
 _unfinished: set[str] = set()
 
 
@@ -93,8 +95,10 @@ class OutputFile:
                 raise DataError(f"cannot write {printable(self.path or '')}: {shortage}")
 
     def write(self, content: str | bytes) -> None:
+        encoded = content.encode(errors="replace") if isinstance(content, str) else content
         try:
-            self._stream.write(content.encode(errors="replace") if isinstance(content, str) else content)
+            for start in range(0, len(encoded), _BYTES_AT_ONCE):
+                self._stream.write(encoded[start : start + _BYTES_AT_ONCE])
             if not self._temporary:
                 self._stream.flush()
         except BrokenPipeError:
@@ -155,10 +159,7 @@ class OutputFile:
         self._file.seek(0)
         self._file.truncate()
         if path.lower().endswith(COMPRESSED_EXTENSIONS):
-            from xopen import xopen
-
-            compression: Any = path.lower().rpartition(".")[2]
-            self._stream = xopen(self._file, "wb", threads=0, format=compression)
+            self._stream = _compressing(self._file, path.lower())
 
     def _refuse_input(self, path: str, existing: os.stat_result) -> None:
         for given in self._inputs:
@@ -200,6 +201,18 @@ class OutputFile:
         elif error.errno == errno.ENOSPC:
             reason = "the disk is full"
         return DataError(f"cannot write {printable(self.path or 'to standard output')}: {reason}")
+
+
+def _compressing(file: BinaryIO, name: str) -> Any:
+    """A stream that compresses into the file as its name says. bcftools and tabix index a VCF only as BGZF."""
+    if name.endswith(".vcf.gz"):
+        from Bio.bgzf import BgzfWriter
+
+        return BgzfWriter(fileobj=file, mode="wb")
+    from xopen import xopen
+
+    compression: Any = name.rpartition(".")[2]
+    return xopen(file, "wb", threads=0, format=compression)
 
 
 def _opened_in_place(path: str, descriptor: tuple[bool, int] | None) -> BinaryIO:

@@ -1,6 +1,8 @@
+import gzip
 import os
 import shutil
 import stat
+import subprocess
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -8,6 +10,7 @@ import pytest
 
 from nwtui.core.errors import DataError, UsageError
 from nwtui.formats.output import OutputFile, is_standard_output
+from tests.support import needs_program
 
 
 def test_the_file_changes_only_at_the_end_and_keeps_its_mode(saved):
@@ -94,3 +97,14 @@ def test_owner_and_group_are_kept(saved):
     with OutputFile("input") as out:
         out.write("new")
     assert (os.stat("input").st_uid, os.stat("input").st_gid, Path("input").read_text()) == (*ownership, "new")
+
+
+@needs_program("tabix")
+def test_a_compressed_vcf_can_be_indexed(tmp_path):
+    header = "##fileformat=VCFv4.2\n#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\n"
+    text = header + "".join(f"chr\t{position}\t.\tA\tC\t.\tPASS\tNOTE=é\n" for position in range(1, 60_000))
+    with OutputFile(path := tmp_path / "Changes.VCF.gz") as file:
+        file.write(text)
+    assert gzip.decompress(path.read_bytes()).decode() == text
+    assert subprocess.run(["tabix", "-p", "vcf", path], capture_output=True).stderr == b""
+    assert subprocess.check_output(["tabix", path, "chr:54321-54321"]).split()[:2] == [b"chr", b"54321"]
