@@ -4,7 +4,10 @@ import gc
 import os
 import sys
 from importlib import import_module
-from typing import NoReturn
+from typing import TYPE_CHECKING, NoReturn
+
+if TYPE_CHECKING:
+    from nwtui.cli.declarations import Command
 
 COMMANDS = ("view", "align", "diff", "batch", "sweep", "rescore", "worksheet", "bench", "warm")
 
@@ -25,7 +28,6 @@ def run(arguments: list[str]) -> int:
 
 
 def _dispatch(arguments: list[str]) -> int:
-    from nwtui.cli.declarations import Command
     from nwtui.cli.quick_parser import plain_values
     from nwtui.cli.terminal import is_terminal
     from nwtui.core.errors import UsageError
@@ -34,8 +36,10 @@ def _dispatch(arguments: list[str]) -> int:
         arguments = ["view"] if is_terminal(sys.stdin) and is_terminal(sys.stdout) else ["--help"]
     if arguments[:1] == ["help"]:
         arguments = [*arguments[1:2], "--help"]
-    if arguments and (name := arguments[0]) in COMMANDS:
-        command = Command(getattr(import_module(f"nwtui.cli.{name}"), name))
+    if _starts_with_option_of_view(arguments):
+        arguments = ["view", *arguments]
+    if arguments and arguments[0] in COMMANDS:
+        command = _command(arguments[0])
         values = plain_values(command, arguments[1:])
         if values is not None:
             return command.run(values)
@@ -49,6 +53,19 @@ def _dispatch(arguments: list[str]) -> int:
 
     status = build_application(COMMANDS)(arguments, prog_name="nwtui", standalone_mode=False)
     return status if isinstance(status, int) else 0
+
+
+def _command(name: str) -> "Command":
+    from nwtui.cli.declarations import Command
+
+    return Command(getattr(import_module(f"nwtui.cli.{name}"), name))
+
+
+def _starts_with_option_of_view(arguments: list[str]) -> bool:
+    """A bare `nwtui` is `nwtui view`, so it takes the same options, as in `nwtui --theme light`."""
+    if not arguments or not arguments[0].startswith("--") or not set(COMMANDS).isdisjoint(arguments):
+        return False
+    return arguments[0].partition("=")[0] in _command("view").flags
 
 
 def _is_input(word: str) -> bool:

@@ -69,6 +69,12 @@ class Command:
             else:
                 self.parameters.append(parameter.replace(kind=parameter.KEYWORD_ONLY))
 
+    @property
+    def flags(self) -> dict[str, inspect.Parameter]:
+        """The parameter behind each spelling of an option."""
+        declared = ((parameter, declaration_of(parameter)) for parameter in self.parameters)
+        return {flag: one for one, how in declared if how and how.panel for flag in flags_of(one, how)}
+
     def run(self, values: dict[str, Any]) -> int:
         """Returns the exit status, which is 0 unless the function returns another."""
         for name, group in self._groups.items():

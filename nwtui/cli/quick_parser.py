@@ -8,7 +8,7 @@ import re
 from inspect import Parameter
 from typing import Any
 
-from nwtui.cli.declarations import Command, declaration_of, flags_of
+from nwtui.cli.declarations import Command, declaration_of
 
 # Options are in lower case, and none is spelt with bases alone.
 _GAPPED_ROW = r"(?!--$)(?:[-A-Z*]+|[-acgtun]+)"
@@ -16,7 +16,7 @@ _GAPPED_ROW = r"(?!--$)(?:[-A-Z*]+|[-acgtun]+)"
 
 def plain_values(command: Command, words: list[str]) -> dict[str, Any] | None:
     """The value of every parameter as Typer would give it, or None at the first doubt."""
-    by_flag: dict[str, Parameter] = {}
+    by_flag = command.flags
     positional: list[Parameter] = []
     for parameter in command.parameters:
         declaration = declaration_of(parameter)
@@ -24,8 +24,6 @@ def plain_values(command: Command, words: list[str]) -> dict[str, Any] | None:
             return None
         if declaration.panel is None:
             positional.append(parameter)
-        else:
-            by_flag |= dict.fromkeys(flags_of(parameter, declaration), parameter)
 
     values = {parameter.name: parameter.default for parameter in command.parameters}
     remaining = iter(words)

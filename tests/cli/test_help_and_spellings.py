@@ -30,3 +30,15 @@ def test_a_newcomer_is_led_to_diff(nwtui):
     assert "nwtui diff reference.gb" in nwtui("help").out
     assert nwtui("help", "diff").out == nwtui("diff", "--help").out
     assert "`nwtui diff` writes VCF" in nwtui("align", "AC", "AG", "--format", "vcf").err
+
+
+@pytest.mark.parametrize("words", ["--ascii", "--theme light", "--theme=light --mode local GATTACA GATCA"])
+def test_a_bare_nwtui_takes_the_options_of_view(nwtui, words):
+    outcome = nwtui(*words.split())
+    assert outcome == nwtui("view", *words.split())
+    assert "the app needs a terminal" in outcome.err
+
+
+@pytest.mark.parametrize("words", ["--ascii align AC AG", "--asci"])
+def test_an_option_before_a_command_is_still_a_mistake(nwtui, words):
+    assert "No such option" in nwtui(*words.split()).err
