@@ -1,4 +1,4 @@
-"""What the child process does: compile one kernel and store it, once however many processes want it."""
+"""What the child process does: compile a kernel and store it, once however many processes want it."""
 
 import gc
 import os
@@ -11,7 +11,7 @@ from nwtui.core.errors import NwtuiError
 from nwtui.engines.compiled import disk_cache
 from nwtui.engines.compiled.cache_key import Recipe, file_name
 from nwtui.engines.compiled.machine_code import lower, optimise
-from nwtui.engines.runtime.python_child import ask
+from nwtui.engines.runtime.python_child import ask, become
 
 # A compiler that holds the lock for longer than this may have been suspended.
 _LONGEST_WAIT_SECONDS = 60
@@ -31,13 +31,18 @@ def compile_now(recipe: Recipe, name: str, folder: str | None) -> tuple[bytes, s
     return code, ""
 
 
-def compile_for_later(recipe: Recipe, name: str, folder: str) -> None:
+def compile_for_later(queue: list[tuple[Recipe, str]], folder: str) -> None:
+    """Compile and store each recipe under its name, one after another."""
+    recipe, name = queue[0]
     with _turn(folder, name, 0) as is_ours:
         if is_ours and not disk_cache.read(folder, name):
             try:
                 disk_cache.write(folder, name, _compile(recipe, name))
             except Exception as error:
                 disk_cache.note_failure(folder, name, str(error))
+    if queue[1:]:
+        # A kernel's module reads its parameters as it is imported, so each needs a fresh Python.
+        become(f"{__name__}:compile_for_later", (queue[1:], folder))
 
 
 def _compile(recipe: Recipe, name: str) -> bytes:

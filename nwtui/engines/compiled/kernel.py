@@ -30,6 +30,7 @@ _SIGNATURE = ctypes.CFUNCTYPE(ctypes.c_int64, ctypes.c_int64, ctypes.c_int64)
 _COMPILER = "nwtui.engines.compiled.compiler"
 _lock = threading.RLock()
 _missed: "list[Kernel]" = []
+_detached: "subprocess.Popen[bytes] | None" = None
 _warned = False
 
 
@@ -47,8 +48,7 @@ class Kernel:
         self.failure = self.storage_failure = ""
         self._fallback_seconds = 0.0
         self._build: threading.Thread | None = None
-        self._detached: subprocess.Popen[bytes] | None = None
-        self._detach_was_tried = False
+        self._was_detached = False
 
     def obtain(self, fallback_seconds: float, monitor: Monitor) -> Function | None:
         """The function; or None, if the caller is to take its other route, which needs about `fallback_seconds`.
@@ -109,7 +109,7 @@ class Kernel:
         kept = " and is then kept" if disk_cache.own_folder() else "; set NWTUI_CACHE_DIR to a folder that can keep it"
         monitor.notice(f"compiling a kernel for this processor; it takes a few seconds{kept}")
         self._start_build()
-        while self._build and self._build.is_alive():
+        while self._build and self._is_building():
             monitor.tick("Compiling")
             self._build.join(POLL_SECONDS)
         if self.storage_failure:
@@ -127,7 +127,7 @@ class Kernel:
                 _missed.append(self)
         # A process that ends before this starts the compile as it does so.
         patience = self.recipe.compile_seconds() * (1 if _may_detach() and usable_cores() > 1 else 2)
-        if self._fallback_seconds > patience and not any(kernel._is_compiling() for kernel in _missed):
+        if self._fallback_seconds > patience and not _is_compiling(_missed):
             self._compile_in_background()
 
     def _failed_lately(self) -> bool:
@@ -136,26 +136,14 @@ class Kernel:
             self.failure = f"could not compile a kernel ({reason})"
         return bool(self.failure)
 
-    def _is_compiling(self) -> bool:
-        return bool((self._build and self._build.is_alive()) or (self._detached and self._detached.poll() is None))
+    def _is_building(self) -> bool:
+        return self._build is not None and self._build.is_alive()
 
     def _compile_in_background(self) -> None:
         if _may_detach():
-            self._detach()
+            _detach([self, *_missed])
         else:
             self._start_build()
-
-    def _detach(self) -> None:
-        from nwtui.engines.runtime.python_child import ChildFailed, detach
-
-        with _lock:
-            was_tried, self._detach_was_tried = self._detach_was_tried, True
-        if not (was_tried or self.available() or self.failure):
-            try:
-                arguments = self.recipe, file_name(self.recipe), disk_cache.own_folder()
-                self._detached = detach(f"{_COMPILER}:compile_for_later", arguments, _environment())
-            except ChildFailed as error:
-                self.failure = f"could not compile a kernel ({error})"
 
     def _start_build(self) -> None:
         """On a thread, so that it ends with this process and needs no cache."""
@@ -175,7 +163,7 @@ class Kernel:
 
         with _lock:
             # A fork inherits the record of a thread, but not the thread.
-            if not (self.function or self.failure or (self._build and self._build.is_alive())):
+            if not (self.function or self.failure or self._is_building()):
                 try:
                     self._build = threading.Thread(target=build, daemon=True)
                     self._build.start()
@@ -191,10 +179,44 @@ def kernel_for(module: str, **parameters: int) -> Kernel:
 def compile_in_turn(kernels: Iterable[Kernel]) -> None:
     """Compile those that are missing, one at a time and in silence. It returns when they are done."""
     for kernel in kernels:
+        _wait_for_background(kernel)
         if not kernel.available() and not kernel._failed_lately():
             kernel._compile_in_background()
-            while kernel._is_compiling():
-                time.sleep(POLL_SECONDS)
+            _wait_for_background(kernel)
+
+
+def _wait_for_background(kernel: Kernel) -> None:
+    while _is_compiling([kernel]):
+        time.sleep(POLL_SECONDS)
+
+
+def _is_compiling(kernels: Iterable[Kernel]) -> bool:
+    """Whether the detached compiler is at work, or a thread is building one of these."""
+    return (_detached is not None and _detached.poll() is None) or any(kernel._is_building() for kernel in kernels)
+
+
+def _detach(kernels: Iterable[Kernel]) -> None:
+    """Start a compiler that may outlive this process, and takes these kernels in turn.
+
+    There is never a second, so that even `--threads 1` is kept to. What comes too late is left to the next run.
+    """
+    from nwtui.engines.runtime.python_child import ChildFailed, detach
+
+    global _detached
+    with _lock:
+        wanted = [
+            each for each in dict.fromkeys(kernels) if not (each._was_detached or each.available() or each.failure)
+        ]
+        if not wanted or _is_compiling(()):
+            return
+        for kernel in wanted:
+            kernel._was_detached = True
+        queue = [(kernel.recipe, file_name(kernel.recipe)) for kernel in wanted]
+        try:
+            _detached = detach(f"{_COMPILER}:compile_for_later", (queue, disk_cache.own_folder()), _environment())
+        except ChildFailed as error:
+            for kernel in wanted:
+                kernel.failure = f"could not compile a kernel ({error})"
 
 
 @cache
@@ -227,8 +249,7 @@ def _warn_once(message: str, monitor: Monitor) -> None:
 @atexit.register
 def _compile_missed_kernels() -> None:
     if _missed and _may_detach():
-        for kernel in _missed:
-            kernel._detach()
+        _detach(_missed)
 
 
 if hasattr(os, "register_at_fork"):

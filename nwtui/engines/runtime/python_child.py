@@ -71,22 +71,33 @@ def detach(function: str, arguments: tuple[Any, ...], environment: Mapping[str, 
     return _start(function, pickle.dumps(arguments).hex(), environment, subprocess.DEVNULL)
 
 
+def become(function: str, arguments: tuple[Any, ...]) -> None:
+    """For a detached child: go on with another call in a fresh Python, as the same process where the system can."""
+    if os.name == "posix":
+        os.execv(sys.executable, _command(function, pickle.dumps(arguments).hex()))
+    detach(function, arguments, os.environ)
+
+
 def _stop_awaited() -> None:
     for child in list(_awaited):
         child.terminate()
 
 
-def _start(function: str, request: str, environment: Mapping[str, str], streams: int) -> "subprocess.Popen[bytes]":
+def _command(function: str, request: str) -> list[str]:
     if not sys.executable or getattr(sys, "frozen", False):
         raise ChildFailed("this program has no Python to start")
     inherited = {"-E": sys.flags.ignore_environment, "-s": sys.flags.no_user_site, "-S": sys.flags.no_site}
     flags = ["-P", "-Wignore", *(flag for flag, is_set in inherited.items() if is_set)]
+    package = os.path.abspath(os.path.join(os.path.dirname(__file__), os.pardir, os.pardir, "__init__.py"))
+    paths = [os.path.abspath(path) for path in sys.path if path and isinstance(path, str)]
+    return [sys.executable, *flags, "-c", _BOOTSTRAP, package, function, request, *paths]
+
+
+def _start(function: str, request: str, environment: Mapping[str, str], streams: int) -> "subprocess.Popen[bytes]":
     try:
-        package = os.path.abspath(os.path.join(os.path.dirname(__file__), os.pardir, os.pardir, "__init__.py"))
-        paths = [os.path.abspath(path) for path in sys.path if path and isinstance(path, str)]
         with _starting:
             return _Child(
-                [sys.executable, *flags, "-c", _BOOTSTRAP, package, function, request, *paths],
+                _command(function, request),
                 stdin=streams,
                 stdout=streams,
                 stderr=streams,

@@ -30,6 +30,12 @@ class Gate:
                 time.sleep(0.05)
 sys.meta_path.insert(0, Gate())
 """
+# Notes each process that is started to compile for later.
+LOG = """
+import os, sys
+if any(word.endswith(":compile_for_later") for word in sys.argv):
+    os.makedirs(os.path.join(FOLDER, f"compiler-{os.getpid()}"), exist_ok=True)
+"""
 
 
 @pytest.fixture
@@ -46,8 +52,9 @@ def cold(monkeypatch, tmp_path):
     monkeypatch.setattr(kernels, "_kernel", lambda recipe: fresh.setdefault(recipe, Kernel(recipe)))
     monkeypatch.setattr(kernels, "_missed", [])
     monkeypatch.setattr(kernels, "usable_cores", lambda: 2)
-    for method, how in (("_wait_for_compile", "waited"), ("_detach", "detached"), ("_start_build", "attached")):
+    for method, how in (("_wait_for_compile", "waited"), ("_start_build", "attached")):
         monkeypatch.setattr(Kernel, method, noting(how))
+    monkeypatch.setattr(kernels, "_detach", lambda wanted: list(map(noting("detached"), dict.fromkeys(wanted))))
     return started
 
 
@@ -154,6 +161,21 @@ def test_commands_that_start_together_leave_one_compiler_which_holds_nothing_of_
     assert finish(waiting).out == "20 True"
     assert len(list(tmp_path.glob("compiler-*"))) == 1
     wait_until(lambda: [path.suffix for path in cache.iterdir()] == [".bin"])
+
+
+@pytest.mark.skipif(os.name != "posix", reason="elsewhere each kernel gets a process of its own")
+def test_one_process_compiles_all_that_a_command_missed(tmp_path):
+    script = """
+from nwtui.engines.lanes.driver import kernel
+from nwtui.core.modes import MODES
+for missed in (scalar(), kernel(MODES["global"]), kernel(MODES["local"])):
+    missed.obtain(0.5, Loud())
+"""
+    cache = tmp_path / "cache"
+    path = package(tmp_path, "sitecustomize", f"FOLDER = {str(tmp_path)!r}{LOG}")
+    run(script, cache, path=package(path, "numba", "raise ImportError"), NWTUI_BACKGROUND_COMPILE=1)
+    wait_until(lambda: [path.suffix for path in cache.glob("*")] == [".failed"] * 3)
+    assert len(list(tmp_path.glob("compiler-*"))) == 1
 
 
 def test_a_failure_in_the_background_is_told_by_the_next_run(tmp_path):
