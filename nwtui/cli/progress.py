@@ -68,8 +68,9 @@ class TerminalMonitor(Monitor):
         """Take the bar off the screen, before other output. It returns with later progress."""
         with self._lock:
             if self._shown:
-                self._shown = False
+                # In this order, since an interrupt may end the process between the two.
                 _write(_ERASE_LINE)
+                self._shown = False
 
     def progress(self, stage: str, fraction: float | None) -> None:
         if not self._interactive:

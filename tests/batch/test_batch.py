@@ -17,6 +17,7 @@ from Bio.Seq import reverse_complement
 from nwtui.batch import record_stream
 from nwtui.core.random_sequences import mutate, mutated_pair, random_sequence
 from nwtui.formats.readers.sequences import fasta_fastq_bulk
+from tests.engines.fresh_process import PATIENCE_SECONDS
 from tests.support import DATA, SAMPLES, biopython_score, needs_data, needs_program, write_fasta
 
 NWTUI = [sys.executable, "-m", "nwtui"]
@@ -363,9 +364,14 @@ def test_results_stream_and_the_job_can_be_ended(tmp_path, ending):
     with subprocess.Popen([*NWTUI, "batch", path], stdout=subprocess.PIPE, stderr=subprocess.PIPE) as child:
         assert child.stdout.readline().startswith(b"a_id\t")
         assert child.stdout.readline().startswith(b"r0\tr1\t300\t")
-        child.stdout.close() if ending == "closed pipe" else child.send_signal(signal.SIGINT)
-        assert child.wait(20) == (0 if ending == "closed pipe" else 130)
-        assert b"Traceback" not in child.stderr.read()
+        if ending == "closed pipe":
+            child.stdout.close()
+        else:
+            child.send_signal(signal.SIGINT)
+        # This also empties the pipe, which the last flush may be waiting for.
+        complaint = child.communicate(timeout=PATIENCE_SECONDS)[1]
+        assert child.returncode == (0 if ending == "closed pipe" else 130)
+        assert b"Traceback" not in complaint
 
 
 @needs_data

@@ -7,12 +7,13 @@ import select
 import signal
 import subprocess
 import sys
-import time
 from contextlib import contextmanager
+from pathlib import Path
 
 import pytest
 
 from nwtui.core.random_sequences import mutated_pair
+from tests.engines.fresh_process import PATIENCE_SECONDS, wait_until
 from tests.support import SAMPLES, needs_program
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's terminals, signals and limits")
@@ -23,7 +24,12 @@ ENVIRONMENT = {name: value for name, value in os.environ.items() if "COLOR" not 
 def shell(script, folder, **environment):
     script = f'nwtui() {{ "{sys.executable}" -m nwtui "$@"; }}; {script}'
     return subprocess.run(
-        ["bash", "-c", script], cwd=folder, env=ENVIRONMENT | environment, capture_output=True, text=True, timeout=60
+        ["bash", "-c", script],
+        cwd=folder,
+        env=ENVIRONMENT | environment,
+        capture_output=True,
+        text=True,
+        timeout=PATIENCE_SECONDS,
     )
 
 
@@ -36,7 +42,7 @@ def on_terminal(command, **environment):
 
     def read(until=None):
         seen = b""
-        while (until is None or until not in seen) and select.select([ours], [], [], 30)[0]:
+        while (until is None or until not in seen) and select.select([ours], [], [], PATIENCE_SECONDS)[0]:
             try:
                 seen += os.read(ours, 65536)
             except OSError:
@@ -49,6 +55,11 @@ def on_terminal(command, **environment):
         process.kill()
         process.wait()
         os.close(ours)
+
+
+def clock_ticks(process):
+    """The processor time that it has used in its own code."""
+    return int(Path(f"/proc/{process.pid}/stat").read_text().rpartition(")")[2].split()[11])
 
 
 def imported(*words):
@@ -146,7 +157,7 @@ def test_long_work_shows_a_bar_and_can_be_interrupted(tmp_path, number):
         assert b"%" in read(until=b"%")
         process.send_signal(number)
         assert read().endswith(b"\r\x1b[K")
-        assert process.wait(5) == 128 + number
+        assert process.wait(PATIENCE_SECONDS) == 128 + number
     assert os.listdir(tmp_path) == []
 
 
@@ -160,9 +171,11 @@ def test_an_interrupt_ends_work_that_never_returns_to_python(tmp_path):
     )
     with on_terminal([sys.executable, "-c", script, tmp_path / "r.txt"]) as (process, read):
         read(until=b"busy")
-        time.sleep(0.1)
+        # Only time on a core shows that it has entered the call.
+        started = clock_ticks(process)
+        wait_until(lambda: clock_ticks(process) > started + 5)
         process.send_signal(signal.SIGINT)
-        assert process.wait(5) == 130
+        assert process.wait(PATIENCE_SECONDS) == 130
     assert os.listdir(tmp_path) == []
 
 

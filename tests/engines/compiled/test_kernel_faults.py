@@ -119,11 +119,13 @@ def test_with_nowhere_to_keep_it_a_kernel_still_runs_and_nothing_is_promised(tmp
 
 FORK = """
 scalar()._start_build()
-if os.fork() == 0:
+if (forked := os.fork()) == 0:
     import signal; signal.alarm(90)
     print(score(), bool(scalar().function), flush=True)
     sys.exit()
-print(os.wait()[1], score(), bool(scalar().function))
+print(os.waitpid(forked, 0)[1], score(), bool(scalar().function))
+# The fork's compiler may have been first, and this one would then leave its lock in the cache for a moment.
+scalar()._build.join()
 """
 
 
