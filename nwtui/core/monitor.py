@@ -33,7 +33,7 @@ class Monitor:
 class SeriesMonitor(Monitor):
     """The monitor of one alignment, which reports how far the whole series has come."""
 
-    def __init__(self, whole: Monitor, stage: str, fraction: float) -> None:
+    def __init__(self, whole: Monitor, stage: str, fraction: float | None) -> None:
         self._whole, self._stage, self._fraction = whole, stage, fraction
         self.tick(stage)
 

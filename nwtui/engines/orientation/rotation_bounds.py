@@ -33,7 +33,7 @@ class RotationBounds:
     def above(self, first: int, last: int, best: int, monitor: Monitor) -> int:
         """No rotation of the range scores more than this and `best` both."""
         problem, mode = self._problem, self._mode
-        low, high = reachable_diagonals(problem, best, self._gain)
+        low, high = reachable_diagonals(problem, best, self.gain)
         frees_b = mode.b_start or mode.b_end
         loose_is_tight = mode.local or ((mode.a_start or mode.a_end) and not frees_b)
         # The engines narrow a wide window far better than the diagonals do.
@@ -45,6 +45,21 @@ class RotationBounds:
             bound = min(bound, self._filled(first, last, low, high, self._extend, monitor))
         return bound
 
+    @property
+    def b_may_overlap(self) -> bool:
+        """Whether B could pair more letters than one turn has, and is charged for those that it does not pair."""
+        mode = self._mode
+        return self._problem.m > self._problem.n and not (mode.local or mode.b_start or mode.b_end)
+
+    def above_in_one_turn(self, first: int, last: int, best: int, monitor: Monitor) -> int:
+        """As `above`, which lets such a B pair all the letters of a window. This bound charges for the extra ones."""
+        low, high = reachable_diagonals(self._problem, best, self.gain)
+        if last - first > high - low:
+            return self.above(first, last, best, monitor)
+        # An extra letter gains at most a match, and saves a gap letter.
+        price = max(self._problem.substitution.highest, 0) - self._extend
+        return self._filled(first, last, low, high, price, monitor)
+
     def _window(self, first: int, last: int, mode: str) -> Problem:
         problem = self._problem
         options = replace(problem.options, mode=mode, free_ends=None, alphabet=problem.alphabet)
@@ -53,24 +68,26 @@ class RotationBounds:
         return Problem(Sequence(problem.a.id, letters), problem.b, options)
 
     @cached_property
-    def _gain(self) -> int:
+    def gain(self) -> int:
+        """No rotation scores more than this, since none has more letters to pair."""
         return total_gain(self._problem)
 
     @cached_property
     def _doubled(self) -> dict[bool, Problem]:
         return {local: self._window(0, self._problem.n - 1, "local" if local else "global") for local in (False, True)}
 
-    def _filled(self, first: int, last: int, low: int, high: int, unused: int, monitor: Monitor) -> int:
+    def _filled(self, first: int, last: int, low: int, high: int, price: int, monitor: Monitor) -> int:
         """The bound from a fill of the diagonals `low` to `high` of every rotation in the range.
 
-        A true rotation leaves `last - first` letters of the window unused. So any score `unused` may be added for
-        each such letter and then taken off again, which keeps a short B from escaping the gap that closes the circle.
+        A true rotation leaves `last - first` letters of the window unused. So a `price` may be added for each
+        such letter and then taken off again (a Lagrange multiplier). That keeps a short B from escaping the gap that
+        closes the circle, and a long B from pairing more than one turn. With a free end of A it may not be negative.
         """
         n, m, mode = self._problem.n, self._problem.m, self._mode
 
         def start_in(row: int) -> int:
             beyond = 0 if mode.a_start or row <= last else self._gap(row - last)
-            return unused * (min(row, last) - first) + beyond
+            return price * (min(row, last) - first) + beyond
 
         bound = UNREACHABLE
         left, edge = 0, self._edge([0])
@@ -93,8 +110,8 @@ class RotationBounds:
             if right == m:
                 ends = zip(rows, (block.top_edge.best[-1], *filled.right_edge.best[1:]), strict=True)
                 allowed = ((row, score) for row, score in ends if mode.a_end or row >= first + n)
-                bound = max([bound, *(score + unused * (last + n - row) for row, score in allowed)])
-        return bound - unused * (last - first)
+                bound = max([bound, *(score + price * (last + n - max(row, first + n)) for row, score in allowed)])
+        return bound - price * (last - first)
 
     def _fill(self, block: Block, local: bool, monitor: Monitor) -> Filled:
         if local:

@@ -5,8 +5,10 @@ place is itself an alignment with one rotation, which settles it. If not, ranges
 rules each out, on a circle that is first shortened to the stretch around B's ends where seeds allow that.
 """
 
+from collections.abc import Callable
 from dataclasses import replace
 from heapq import heappop, heappush
+from time import monotonic
 
 from nwtui.core.alignment import Alignment
 from nwtui.core.cigar import joined
@@ -17,8 +19,16 @@ from nwtui.core.table import UNREACHABLE
 from nwtui.engines.dispatch import alignment_at_least, best_alignment, best_score, kept_optimum, score_at_least
 from nwtui.engines.orientation.rotation_bounds import RotationBounds
 
-_STAGE = "Turning the circle"
+# From a range of cuts and the best score so far.
+_Bound = Callable[[int, int, int, Monitor], int]
+
+_STAGE = "Rotating the circle"
 _SHORTENED_FROM = 2000
+_PATIENCE_SECONDS = 2
+_SLOW_SEARCH = (
+    "B does not go just once round A, so many cuts of the circle must be tried, and there is no telling how long "
+    "that takes; `nwtui diff` compares a sample with a circle without this search"
+)
 
 
 def best_rotation(problem: Problem, monitor: Monitor, floor: int = UNREACHABLE) -> Problem | None:
@@ -75,33 +85,47 @@ def _cut_that_holds(found: Alignment, problem: Problem) -> int | None:
 
 
 def _search(problem: Problem, found: Alignment, bounds: RotationBounds, floor: int, monitor: Monitor) -> int:
-    """Best first, so that the optimum is met early and rules out the most."""
-    n = problem.n
-    unbanded = replace(problem.options, band=None)
+    """The best cut, by branch and bound over ranges of cuts. `found` is B's best alignment with the doubled A."""
+    n, unbanded, started = problem.n, replace(problem.options, band=None), monotonic()
+    is_announced = False
 
     def score_at(cut: int, least: int, monitor: Monitor) -> int | None:
         return score_at_least(Problem(problem.a.rotated(cut), problem.b, unbanded), least, monitor)
+
+    def best_first(bound_of: _Bound, best: int, best_cut: int, most: int) -> tuple[int, int]:
+        """The score and cut of the first rotation that no other beats, if it beats `best`. None exceeds `most`."""
+        nonlocal is_announced
+        open_ranges = [(-found.scaled_score, n - 1, 0)]
+        while open_ranges and min(-open_ranges[0][0], most) > best:
+            negated, width, first = heappop(open_ranges)
+            middle = first + width // 2
+            for low, high in ((first, middle), (middle + 1, first + width)):
+                # The last few cuts take nearly all the time, so no share of them tells how much is left.
+                step = SeriesMonitor(monitor, _STAGE, None)
+                if low == high:
+                    if (score := score_at(low, best + 1, step)) is not None:
+                        best, best_cut = score, low
+                elif (bound := min(-negated, bound_of(low, high, best, step))) > best:
+                    heappush(open_ranges, (-bound, high - low, low))
+            if not is_announced and monotonic() - started > _PATIENCE_SECONDS:
+                is_announced = True
+                monitor.notice(_SLOW_SEARCH)
+        return best, best_cut
+
+    def above_if_open(low: int, high: int, best: int, monitor: Monitor) -> int:
+        is_open = bounds.above_in_one_turn(low, high, best, monitor) > best
+        return bounds.above(low, high, best, monitor) if is_open else best
 
     # The origin goes last, when a floor makes it cheap, but wins a tie.
     best, best_cut = floor - 1, 0
     for cut in dict.fromkeys((found.start[0] % n, found.end[0] % n, 0)):
         if (score := score_at(cut, max(best + bool(cut), floor), monitor)) is not None:
             best, best_cut = score, cut
-
-    open_ranges, settled = [(-found.scaled_score, n - 1, 0)], 0
-    while open_ranges and -open_ranges[0][0] > best:
-        negated, width, first = heappop(open_ranges)
-        middle = first + width // 2
-        for low, high in ((first, middle), (middle + 1, first + width)):
-            step = SeriesMonitor(monitor, _STAGE, settled / n)
-            if low == high:
-                if (score := score_at(low, best + 1, step)) is not None:
-                    best, best_cut = score, low
-            elif (bound := min(-negated, bounds.above(low, high, best, step))) > best:
-                heappush(open_ranges, (-bound, high - low, low))
-                continue
-            settled += high - low + 1
-    return best_cut
+    if not bounds.b_may_overlap:
+        return best_first(bounds.above, best, best_cut, bounds.gain)[1]
+    # The tighter bound finds the optimum. The order of `above` chooses among equal cuts, which saved results rely on.
+    optimum = best_first(bounds.above_in_one_turn, best, best_cut, bounds.gain)[0]
+    return best_cut if optimum == best else best_first(above_if_open, optimum - 1, best_cut, optimum)[1]
 
 
 def _best_by_the_ends(problem: Problem, found: Alignment, monitor: Monitor) -> Problem | None:

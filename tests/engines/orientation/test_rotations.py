@@ -7,9 +7,13 @@ from Bio.Seq import reverse_complement
 
 from nwtui import align, score
 from nwtui.core.modes import ENDS
+from nwtui.core.monitor import Monitor
+from nwtui.core.options import Options
 from nwtui.core.random_sequences import mutate, random_sequence
+from nwtui.core.sequence import Sequence
 from nwtui.engines.orientation import rotation_bounds
 from nwtui.engines.orientation import rotations as circular
+from nwtui.engines.orientation.placement import make_problem
 from tests.core.oracles import biopython
 from tests.engines.pairs import any_ties
 
@@ -91,3 +95,27 @@ def test_what_cannot_be_a_circle(nwtui):
     hits = nwtui("align", "GATTACA", "TACA", "--circular", "--a-range", "2-5", "--hits", 2, "--mode", "local")
     assert hits.status == 2 and "the whole of A" in hits.err
     assert nwtui("align", "GATTACA", "TACA", "--circular", "--linear").status == 2
+
+
+@pytest.mark.parametrize("preset", ["textbook", "compare"])
+@pytest.mark.parametrize("mode", ["global", "fitting", "semiglobal"])
+def test_overlapping_ends_are_not_tried_cut_by_cut(monkeypatch, preset, mode):
+    tried, score_at_least = [], circular.score_at_least
+    monkeypatch.setattr(circular, "score_at_least", lambda *given: tried.append(given) or score_at_least(*given))
+    a = random_sequence(1500, 5)
+    rotated = a[600:] + a[:600]
+    found = align(a, rotated + rotated[:200], circular=True, preset=preset, mode=mode)
+    match, overlap = {"textbook": (1, 2 * 200), "compare": (8, 27 + 200)}[preset]
+    assert found.score == 1500 * match - (0 if mode == "semiglobal" else overlap)
+    assert len(tried) < 10
+
+
+def test_a_slow_search_promises_no_end_and_points_to_diff(monkeypatch):
+    monkeypatch.setattr(circular, "_PATIENCE_SECONDS", -1)
+    monitor, notices, fractions = Monitor(), [], set()
+    monitor.notice = notices.append
+    monitor.progress = lambda stage, fraction: stage == "Rotating the circle" and fractions.add(fraction)
+    a, b = (Sequence(name, random_sequence(40, name)) for name in "AB")
+    make_problem(a, b, Options(circular=True, engine="basic"), monitor)
+    assert fractions == {None}
+    assert len(notices) == 1 and "`nwtui diff`" in notices[0]
