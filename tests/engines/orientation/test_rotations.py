@@ -115,7 +115,7 @@ def test_a_slow_search_promises_no_end_and_points_to_diff(monkeypatch):
     monitor, notices, fractions = Monitor(), [], set()
     monitor.notice = notices.append
     monitor.progress = lambda stage, fraction: stage == "Rotating the circle" and fractions.add(fraction)
-    a, b = (Sequence(name, random_sequence(40, name)) for name in "AB")
+    a, b = Sequence("A", random_sequence(60, 1)), Sequence("B", random_sequence(20, 2))
     make_problem(a, b, Options(circular=True, engine="basic"), monitor)
     assert fractions == {None}
     assert len(notices) == 1 and "`nwtui diff`" in notices[0]
