@@ -62,8 +62,8 @@ class RotationBounds:
 
     def _window(self, first: int, last: int, mode: str) -> Problem:
         problem = self._problem
-        options = replace(problem.options, mode=mode, free_ends=None, alphabet=problem.alphabet)
-        options = replace(options, band=None, circular=False, trim=True)
+        options = replace(problem.options, mode=mode, free_ends=None, hits=None, min_score=None)
+        options = replace(options, alphabet=problem.alphabet, band=None, circular=False, trim=True)
         letters = problem.a.letters[first:] + problem.a.letters[:last]
         return Problem(Sequence(problem.a.id, letters), problem.b, options)
 
