@@ -73,6 +73,17 @@ def filled_table(problem: Problem, monitor: Monitor = SILENT) -> Table:
     return table
 
 
+def cells_per_second(problem: Problem, monitor: Monitor = SILENT) -> float:
+    """Roughly how fast one thread finds the score of this problem, or of many like it."""
+    if problem.options.engine in ("auto", "simd") and not problem.band:
+        from nwtui.engines.simd.shapes import steps_per_second, variants_for
+
+        if variants := variants_for(problem):
+            shape = variants[0][0]
+            return shape.rows * steps_per_second(shape)
+    return chosen_filler(problem, monitor).cells_per_second
+
+
 def _optimum(problem: Problem, traced: bool, floor: int, monitor: Monitor) -> Optimum:
     """Where the optimum is below `floor`, the result tells nothing but that."""
     if problem.optimum:

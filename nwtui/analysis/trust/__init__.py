@@ -3,9 +3,11 @@
 Each is imported when it is asked for, as most of them need NumPy.
 """
 
+from nwtui.analysis.trust.forecast import warn_of_long_work
 from nwtui.core.alignment import Alignment
 from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.options import Options
+from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
 from nwtui.engines.dispatch import best_alignment
 from nwtui.engines.orientation.placement import make_problem
@@ -13,6 +15,7 @@ from nwtui.engines.orientation.placement import make_problem
 
 def judged_alignment(a: Sequence, b: Sequence, options: Options, monitor: Monitor = SILENT) -> Alignment:
     """The best alignment, with the results that `options.trust_options` ask for."""
+    warn_of_long_work(Problem(a, b, options), monitor)
     hits = None
     if options.hits:
         from nwtui.analysis.trust.hits import best_hits

@@ -7,7 +7,7 @@ or, in local mode, leaves it out. It lacks a gap column if it pairs that column'
 import numpy as np
 from numpy.typing import NDArray
 
-from nwtui.analysis.trust.valley import FilledStrip, NearOptimalRegion
+from nwtui.analysis.trust.near_optimal import FilledStrip, NearOptimalRegion
 from nwtui.core.alignment import Alignment
 from nwtui.core.cigar import RUN
 from nwtui.core.monitor import SILENT, Monitor
@@ -31,7 +31,7 @@ class Margins:
     def __init__(self, alignment: Alignment, monitor: Monitor = SILENT) -> None:
         problem = alignment.problem
         self.alignment, self.cap = alignment, problem.unscale(depth := scaled_cap(problem))
-        self.valley = NearOptimalRegion(problem, alignment.scaled_score, depth, monitor)
+        self.region = NearOptimalRegion(problem, alignment.scaled_score, depth, monitor)
         # Each column's move, and the cell that it leaves.
         self.moves = _moves(alignment.cigar)
         is_pair, takes_a, takes_b = self.moves == DIAG, self.moves != LEFT, self.moves != UP
@@ -45,8 +45,8 @@ class Margins:
         self.ends, self.starts = np.zeros((2, (problem.n + 1) * problem.mode.local), np.int64)
 
         if problem.n and problem.m and alignment.cigar:
-            for strip in self.valley.strips(monitor):
-                self._take_rivals(self.valley.filled(strip, monitor))
+            for strip in self.region.strips(monitor):
+                self._take_rivals(self.region.filled(strip, monitor))
         if problem.mode.local:
             before, after = np.maximum.accumulate(self.ends)[:-1], np.maximum.accumulate(self.starts[::-1])[-2::-1]
             left_out = np.maximum(before, after)

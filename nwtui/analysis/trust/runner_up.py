@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from nwtui.analysis.trust.margins import Margins
-from nwtui.analysis.trust.valley import FilledStrip, NearOptimalRegion
+from nwtui.analysis.trust.near_optimal import FilledStrip, NearOptimalRegion
 from nwtui.core.alignment import Alignment
 from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.moves import DIAG, LEFT, UP, Move
@@ -28,9 +28,9 @@ def runner_up(margins: Margins, index: int, monitor: Monitor = SILENT) -> Alignm
 
     On either side it follows the alignment itself from the nearest pair that they share.
     """
-    alignment, valley, problem = margins.alignment, margins.valley, margins.alignment.problem
+    alignment, region, problem = margins.alignment, margins.region, margins.alignment.problem
     score = alignment.scaled_score - int(margins.scaled[index])
-    if score < valley.floor:
+    if score < region.floor:
         return None
     own_moves = list(map(Move, margins.moves.tolist()))
     rivals = _rivals(margins, own_moves[index], int(margins.rows[index]), int(margins.columns[index]), monitor)
@@ -38,14 +38,14 @@ def runner_up(margins: Margins, index: int, monitor: Monitor = SILENT) -> Alignm
 
     start = before or after or (0, 0)
     moves = [] if move is None else [move]
-    for step, start in _walk(valley, before, move, False, monitor):
+    for step, start in _walk(region, before, move, False, monitor):
         moves.append(step)
         if step == DIAG and (shared := margins.column_that_pairs(*start)) is not None:
             moves += reversed(own_moves[:shared])
             start = alignment.start
             break
     moves.reverse()
-    for step, (row, column) in _walk(valley, after, move, True, monitor):
+    for step, (row, column) in _walk(region, after, move, True, monitor):
         moves.append(step)
         if step == DIAG and (shared := margins.column_that_pairs(row - 1, column - 1)) is not None:
             moves += own_moves[shared + 1 :]
@@ -55,17 +55,17 @@ def runner_up(margins: Margins, index: int, monitor: Monitor = SILENT) -> Alignm
 
 def _rivals(margins: Margins, move: Move, row: int, column: int, monitor: Monitor) -> Iterator[_Rival]:
     """The best path for each way of doing without the column that leaves this cell by this move."""
-    valley = margins.valley
+    region = margins.region
     if move == LEFT:
-        for strip in valley.strips(monitor):
+        for strip in region.strips(monitor):
             if strip.first <= column < strip.last:
-                through = margins.other_pairs(valley.filled(strip, monitor))[:, column - strip.first]
+                through = margins.other_pairs(region.filled(strip, monitor))[:, column - strip.first]
                 found = strip.top + int(through.argmax())
                 yield _Rival(int(through.max()), (found, column), DIAG, (found + 1, column + 1))
         return
-    if move == DIAG and valley.problem.mode.local:
+    if move == DIAG and region.problem.mode.local:
         yield from _without_letter(margins, row, monitor)
-    filled = _strip_below(valley, row, monitor)
+    filled = _strip_below(region, row, monitor)
     top, first, *_ = filled.forward
     for other, moves in [(DIAG, margins.other_pairs(filled))] + [(UP, filled.by_up())] * (move == DIAG):
         if len(through := moves[row - top]):
@@ -75,32 +75,32 @@ def _rivals(margins: Margins, move: Move, row: int, column: int, monitor: Monito
 
 def _without_letter(margins: Margins, letter: int, monitor: Monitor) -> Iterator[_Rival]:
     """The local alignments that leave out this letter of A: the empty one, the best before it, and the best after."""
-    valley, problem = margins.valley, margins.alignment.problem
+    region, problem = margins.region, margins.alignment.problem
     yield _Rival(0, None, None, None)
     row = int(margins.ends[: letter + 1].argmax())
     if margins.ends[row]:
-        top, first, best, *_ = _strip_below(valley, row - 1, monitor).forward
+        top, first, best, *_ = _strip_below(region, row - 1, monitor).forward
         yield _Rival(int(margins.ends[row]), (row, first + int(best[row - top].argmax())), None, None)
     row = letter + 1 + int(margins.starts[letter + 1 :].argmax())
     if margins.starts[row]:
-        top, first, best, *_ = _strip_below(valley, row, monitor).backward
+        top, first, best, *_ = _strip_below(region, row, monitor).backward
         column = problem.m - first - int(best[problem.n - row - top].argmax())
         yield _Rival(int(margins.starts[row]), None, None, (row, column))
 
 
-def _strip_below(valley: NearOptimalRegion, row: int, monitor: Monitor) -> FilledStrip:
+def _strip_below(region: NearOptimalRegion, row: int, monitor: Monitor) -> FilledStrip:
     """The one with the moves from this row to the next."""
-    strip = next(strip for strip in valley.strips(monitor, range(row, row + 1)) if strip.bottom > row)
-    return valley.filled(strip, monitor)
+    strip = next(strip for strip in region.strips(monitor, range(row, row + 1)) if strip.bottom > row)
+    return region.filled(strip, monitor)
 
 
 def _walk(
-    valley: NearOptimalRegion, cell: Place | None, last: Move | None, onwards: bool, monitor: Monitor
+    region: NearOptimalRegion, cell: Place | None, last: Move | None, onwards: bool, monitor: Monitor
 ) -> Iterator[tuple[Move, Place]]:
     """A traceback from a cell to the table's start, or `onwards` to its end: each move, and the cell it reaches."""
     if cell is None:
         return
-    problem = (valley.backward if onwards else valley.forward).problem
+    problem = (region.backward if onwards else region.forward).problem
 
     def turned(row: int, column: int) -> Place:
         return (problem.n - row, problem.m - column) if onwards else (row, column)
@@ -109,7 +109,7 @@ def _walk(
     cells: Cells | None = None
     while row:
         if cells is None or row == cells.top:
-            strip = _strip_below(valley, problem.n - row if onwards else row - 1, monitor)
+            strip = _strip_below(region, problem.n - row if onwards else row - 1, monitor)
             cells = strip.backward if onwards else strip.forward
         y, x = row - cells.top, column - cells.first
         if problem.mode.local and cells.best[y, x] == 0:

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import nwtui
-from nwtui.analysis.trust import valley
+from nwtui.analysis.trust import near_optimal
 from nwtui.analysis.trust.losses import Losses
 from nwtui.analysis.trust.margins import Margins
 from nwtui.analysis.trust.pixels import Pixels
@@ -19,8 +19,8 @@ from tests.support import pose
 
 
 def use_strips_of(monkeypatch, cells):
-    monkeypatch.setattr(valley, "STRIP_CELLS", cells)
-    monkeypatch.setattr(valley, "FLAT_STRIP_CELLS", cells)
+    monkeypatch.setattr(near_optimal, "STRIP_CELLS", cells)
+    monkeypatch.setattr(near_optimal, "FLAT_STRIP_CELLS", cells)
 
 
 def check_runner_up(margins, index, column):
@@ -53,7 +53,7 @@ def test_margins_runners_up_and_losses_match_brute_force(monkeypatch, strip_cell
         assert margins.values == expected
 
         whole = [Pixels(range(letters + 1), letters + 1) for letters in (problem.n, problem.m)]
-        for (row, column), loss in np.ndenumerate(Losses(margins.valley, filled_table(problem)).picture(*whole)):
+        for (row, column), loss in np.ndenumerate(Losses(margins.region, filled_table(problem)).picture(*whole)):
             assert loss == best - max(path.score for path in paths if (row, column) in path.cells)
 
 
@@ -74,7 +74,7 @@ def test_narrow_strips_give_what_the_whole_table_gives(monkeypatch, engine):
 
 
 @pytest.mark.parametrize("mode", ["global", "local", "semiglobal"])
-def test_a_pixel_has_the_least_loss_of_its_cells_in_the_valley(monkeypatch, mode):
+def test_a_pixel_has_the_least_loss_of_its_cells_in_the_region(monkeypatch, mode):
     use_strips_of(monkeypatch, 200)
     rng = random.Random(mode)
     a = random_sequence(70, rng, "ACGT")
@@ -82,7 +82,7 @@ def test_a_pixel_has_the_least_loss_of_its_cells_in_the_valley(monkeypatch, mode
         a, mutate(a[:30] + random_sequence(25, rng, "ACGT") + a[30:], 0.1, rng, "ACGT"), preset="compare", mode=mode
     )
     margins = Margins(best_alignment(problem))
-    losses = Losses(margins.valley, filled_table(problem))
+    losses = Losses(margins.region, filled_table(problem))
     exact = losses.picture(*(Pixels(range(letters + 1), letters + 1) for letters in (problem.n, problem.m)))
     for top, left, height, width in ((0, 0, 9, 11), (13, 20, 12, 5), (5, 3, 100, 7)):
         rows, across = Pixels.evenly(top, problem.n - 3, height), Pixels.evenly(left, problem.m + 1, width)
@@ -106,7 +106,7 @@ def test_with_nothing_to_pair_every_column_is_certain(a, b, mode):
     assert result.margins == [result.margin_cap] * result.stats.length
 
 
-def test_a_wide_valley_keeps_within_max_memory():
+def test_a_wide_region_keeps_within_max_memory():
     alignment = nwtui.align("A" * 1500, "A" * 900, max_memory="8M", engine="numba")
     tracemalloc.start()
     margins = Margins(alignment)

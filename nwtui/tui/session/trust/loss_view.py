@@ -6,7 +6,7 @@ import numpy as np
 
 from nwtui.analysis.trust.losses import Losses
 from nwtui.analysis.trust.margins import scaled_cap
-from nwtui.analysis.trust.valley import NearOptimalRegion
+from nwtui.analysis.trust.near_optimal import NearOptimalRegion
 from nwtui.core.findings import FIRM, firmness
 from nwtui.core.monitor import Monitor
 from nwtui.core.problem import Problem

@@ -1,7 +1,7 @@
-"""The valley: every path that loses less than a given depth against the best one.
+"""The near-optimal region: every path that loses less than a given depth against the best one.
 
 The best path through a cell is the best way to it, from a forward fill, and the best way on, from a fill of the
-reversed sequences. The two fills meet at a middle row, and show between which columns the valley crosses it.
+reversed sequences. The two fills meet at a middle row, and show between which columns the region crosses it.
 No path turns back, so each half then needs only its own side of those columns, and is halved in turn, as in
 Hirschberg's algorithm. That takes about two fills of the table, and ends in narrow strips, whose cells are stored.
 """
@@ -50,7 +50,7 @@ class Strip(NamedTuple):
 
 
 class FilledStrip(NamedTuple):
-    """The score of the best path that takes each move: exact in the valley, and never too high outside it.
+    """The score of the best path that takes each move: exact in the region, and never too high outside it.
 
     Entry [y, x] is the move out of cell (top + y, first + x).
     """
@@ -164,7 +164,7 @@ class NearOptimalRegion:
             yield from self._halves(forward.between(from_above, crossing[0], from_above.last), below, rows, monitor)
 
     def _crossing(self, above: Frontier, below: Frontier) -> range:
-        """The columns in which the valley may touch the row of these two frontiers."""
+        """The columns in which the region may touch the row of these two frontiers."""
         m, substitution = self.problem.m, self.problem.substitution
         first, last = max(above.first, m - below.last), min(above.last, m - below.first)
         if first > last:
