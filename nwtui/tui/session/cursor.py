@@ -22,19 +22,34 @@ if TYPE_CHECKING:
 MAX_SMALL = 20
 
 
+class Walk:
+    """The traceback, taken a step at a time."""
+
+
 class Cursor:
+    """The cell that all panes are about. Its `activity` is what the user is doing there, if more than looking."""
+
     def __init__(self, solution: Solution, jobs: Jobs, say: Callable[[str], None], earlier: "Cursor | None") -> None:
         self.solution, self.problem, self._jobs, self._say = solution, solution.problem, jobs, say
         self.trust = TrustResults(solution, jobs)
         self.cell = solution.path.alignment.end
-        # While the traceback is being walked, the part of it still to come is held back.
-        self.walking = False
-        self.replay: Replay | None = None
-        self.attempt: Attempt | None = None
+        self.activity: Walk | Replay | Attempt | None = None
         self.hits: list[Hit] = []
         self.hit_number = 0
         if earlier and self.has_letters_of(earlier) and earlier.cell != earlier.solution.path.alignment.end:
             self.cell = earlier.cell
+
+    @property
+    def walking(self) -> bool:
+        return isinstance(self.activity, Walk)
+
+    @property
+    def replay(self) -> Replay | None:
+        return self.activity if isinstance(self.activity, Replay) else None
+
+    @property
+    def attempt(self) -> Attempt | None:
+        return self.activity if isinstance(self.activity, Attempt) else None
 
     def has_letters_of(self, other: "Cursor") -> bool:
         mine, theirs = self.problem, other.problem
@@ -85,7 +100,8 @@ class Cursor:
             self._say("You are walking your own path; t leaves it")
             return
         self.cell = max(0, min(row, self.problem.n)), max(0, min(column, self.problem.m))
-        self.walking = False
+        if self.walking:
+            self.activity = None
 
     def slide(self, columns: int) -> None:
         """Move along the alignment."""
@@ -106,7 +122,7 @@ class Cursor:
             return moved
         path, index, was = self.path, self.index, self.cell
         target = path.nearest(was) if index is None else max(0, min(index - count, path.length))
-        self.cell, self.walking = path.place(target), True
+        self.cell, self.activity = path.place(target), Walk()
         return self.cell != was
 
     def jump(self, to_end: bool) -> None:
@@ -126,17 +142,17 @@ class Cursor:
 
     def leave(self) -> bool:
         """Back to the plain traceback. False if it was there already."""
-        had_something = bool(self.replay or self.attempt or self.hits or self.walking)
+        had_something = bool(self.activity or self.hits)
         if self.replay or self.attempt:
             self.cell = self.solution.path.alignment.end
-        self.replay, self.attempt, self.hits, self.walking = None, None, [], False
+        self.activity, self.hits = None, []
         return had_something
 
     def toggle_replay(self) -> None:
         starting = self.replay is None
         self.leave()
         if starting:
-            self.replay, self.cell = Replay(self.problem.n, self.problem.m), (0, 0)
+            self.activity, self.cell = Replay(self.problem.n, self.problem.m), (0, 0)
 
     def next_order(self) -> None:
         if self.replay is None:
@@ -158,7 +174,7 @@ class Cursor:
         if cell is None or not reachable(cell.best):
             self._say("This cell is not computed yet" if cell is None else "This cell is outside the band")
             return
-        self.attempt = Attempt(self.problem, self.solution.cell, self.cell, self.solution.score, cell.best)
+        self.activity = Attempt(self.problem, self.solution.cell, self.cell, self.solution.score, cell.best)
 
     def choose(self, move: Move | None) -> None:
         assert self.attempt is not None

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Hashable
 from typing import Generic, TypeVar
 
+from nwtui.core.cache import BoundedCache
 from nwtui.core.monitor import Monitor
 from nwtui.tui.session.jobs import Jobs
 
@@ -13,17 +14,16 @@ class OnDemand(Generic[T]):
     """It keeps the last `most` results. Its job has this `name`."""
 
     def __init__(self, jobs: Jobs, name: str, label: str, most: int = 1) -> None:
-        self._jobs, self._name, self._label, self._most = jobs, name, label, most
-        self._kept: dict[Hashable, T] = {}
+        self._jobs, self._name, self._label = jobs, name, label
+        self._kept: BoundedCache[Hashable, T] = BoundedCache(most)
         self._asked: Hashable = None
 
     def get(self, key: Hashable, work: Callable[[Monitor], T]) -> T | None:
         """None until the work is done. Work that failed or was cancelled is not started again before `retry`."""
 
         def keep(result: T) -> None:
-            self._kept[key], self._asked = result, None
-            if len(self._kept) > self._most:
-                del self._kept[next(iter(self._kept))]
+            self._kept.put(key, result)
+            self._asked = None
 
         if key not in self._kept and key != self._asked:
             self._asked = key

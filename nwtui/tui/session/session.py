@@ -154,7 +154,7 @@ class Session:
         self.layout = name
         if self.cursor:
             # A replay or a path of the user's own belongs to the table; the hits of a motif do not.
-            if self.cursor.replay or self.cursor.attempt or self.cursor.walking:
+            if self.cursor.activity:
                 self.cursor.leave()
             self.jobs.cancel(*_WORK_ON_A_SOLUTION)
             self._carry_on()

@@ -7,6 +7,7 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from nwtui.core.alignment import Alignment
+from nwtui.core.cache import BoundedCache
 from nwtui.core.errors import DataError
 from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.optimal import OptimalPaths
@@ -88,7 +89,7 @@ class Solution:
         self.cells: CellCache | None = None
         self.alternatives: Alternatives | None = None
         self.unbanded_score: int | None = self.score if self.path.alignment.exact else None
-        self._windows: dict[Window, list[list[int]]] = {}
+        self._windows: BoundedCache[Window, list[list[int]]] = BoundedCache(MAX_WINDOWS)
         self._asked: dict[str, object] = {}
         if problem.n * problem.m <= SMALL_CELLS and problem.n + problem.m <= COUNTED_LETTERS:
             self.alternatives = Alternatives(self._filled_table(monitor), monitor)
@@ -213,10 +214,8 @@ class Solution:
             return []
 
         def keep(found: list[list[int]]) -> None:
-            self._windows[window] = found
+            self._windows.put(window, found)
             self._asked.pop("window", None)
-            if len(self._windows) > MAX_WINDOWS:
-                del self._windows[next(iter(self._windows))]
 
         if (values is None or len(values) < ready) and self._asked.get("window") != window:
             self._asked["window"] = window

@@ -5,6 +5,7 @@ from bisect import bisect_left
 from collections.abc import Iterable
 from itertools import groupby
 
+from nwtui.core.cache import BoundedCache
 from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.table import Cell, Table, border_cell
 from nwtui.tui.session.table.path import Place
@@ -21,7 +22,7 @@ class CellCache:
 
     def __init__(self, table: Table) -> None:
         self.table, self.problem = table, table.problem
-        self._patches: Patches = {}
+        self._patches: BoundedCache[Place, list[Cell]] = BoundedCache(MAX_PATCHES)
 
     def get(self, row: int, column: int) -> Cell | None:
         """None if the cell has not been loaded."""
@@ -38,8 +39,8 @@ class CellCache:
                 break
             for across in _patches_over(columns):
                 key = down, across
-                if key in self._patches:
-                    self._patches[key] = self._patches.pop(key)
+                if patch := self._patches.get(key):
+                    self._patches.put(key, patch)
                 elif all(self.table.is_at_hand(*corner) for corner in self._corners(key)):
                     self.keep(self.read([key]))
                 else:
@@ -59,9 +60,8 @@ class CellCache:
         }
 
     def keep(self, patches: Patches) -> None:
-        self._patches.update(patches)
-        while len(self._patches) > MAX_PATCHES:
-            del self._patches[next(iter(self._patches))]
+        for key, patch in patches.items():
+            self._patches.put(key, patch)
 
     def _corners(self, key: Place) -> list[Place]:
         """All four, since any of them may lie outside a band, where a cell is always at hand."""
