@@ -7,7 +7,6 @@ from functools import partial
 from typing import ClassVar
 
 from textual import events
-from textual.app import App
 from textual.binding import Binding, BindingType
 from textual.driver import Driver
 from textual.filter import LineFilter, Monochrome, NoColor
@@ -16,7 +15,7 @@ from textual.message import Message
 
 from nwtui.tui.held_input import HeldInput
 from nwtui.tui.layouts import LAYOUTS
-from nwtui.tui.screen.base import Layout
+from nwtui.tui.screen.base import Layout, Shell
 from nwtui.tui.session.session import Session
 from nwtui.tui.terminal.capabilities import AsciiFilter, colour_depth
 from nwtui.tui.terminal.colours import palette_for, theme_for
@@ -26,16 +25,17 @@ INTERRUPTED = 130
 # A small problem is solved within this, and so is there in the first frame.
 FIRST_RESULT_SECONDS = 0.05
 LAST_SAVE_SECONDS = 3
+# These act in dialogs too.
+_APP_KEYS = {"ctrl+c": "interrupt", "ctrl+z": "suspend", "ctrl+l": "repaint"}
 
 
-class NwtuiApp(App[None]):
+class NwtuiApp(Shell):
     TITLE = "nwtui"
     CSS_PATH = "app.tcss"
     # Each layout has a palette of its own, which shows each action's key.
     ENABLE_COMMAND_PALETTE = False
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding(key, action, show=False, priority=True)
-        for key, action in (("ctrl+c", "interrupt"), ("ctrl+z", "suspend"), ("ctrl+l", "repaint"))
+        Binding(key, action, show=False, priority=True) for key, action in _APP_KEYS.items()
     ]
 
     class WorkReported(Message):
@@ -116,6 +116,12 @@ class NwtuiApp(App[None]):
             must_wait = self.screen is not main or not main.is_mounted or isinstance(main.focused, Form)
             if self.held_keys.holds(event, must_wait):
                 return
+            is_for_main = self.screen is main and not event.is_forwarded
+            # A key is acted on here, before the next is routed, so a burst over a slow link keeps its order.
+            if is_for_main and isinstance(event, events.Key) and event.key not in _APP_KEYS:
+                self.app_focus = True
+                main.press(event.key, event.character if event.is_printable else None)
+                return
         await super().on_event(event)
 
     def on_load(self) -> None:
@@ -133,7 +139,7 @@ class NwtuiApp(App[None]):
         self.session.jobs.deliver()
         self.main.redraw()
 
-    def action_switch_theme(self) -> None:
+    def switch_theme(self) -> None:
         self.is_dark = not self.is_dark
         self._apply_theme()
 

@@ -58,6 +58,11 @@ def walk_of(path):
     return "".join("DVH"[move] for move in path.moves(0, path.length))
 
 
+def keys_of(screen, left_out=()):
+    """Every key and menu entry that a screen offers now, each as the keys to press in turn."""
+    return [key.split() for offer in screen.listed_offers() for key in offer.keys if key not in left_out]
+
+
 class User:
     """Drives the app through Textual's pilot, and waits for its workers after each action."""
 
@@ -85,7 +90,11 @@ class User:
         """Each argument is a key's name, or else letters to type."""
         for key in keys:
             is_name = key in ("up", "down", "left", "right", "home", "end", "tab", "space", "enter", "escape", "delete")
-            for each in [key] if is_name or key in ("backspace", "pageup", "pagedown") or "l+" in key else key:
+            for each in (
+                [key]
+                if is_name or key in ("backspace", "pageup", "pagedown") or "l+" in key or "shift+" in key
+                else key
+            ):
                 self.send(each)
                 await self.settle()
 

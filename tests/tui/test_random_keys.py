@@ -8,13 +8,12 @@ from textual import events
 
 import nwtui
 from nwtui.core.random_sequences import mutated_pair
-from nwtui.tui.learn import keys as learn
-from tests.tui.support import CLASSIC, using
+from tests.tui.support import CLASSIC, keys_of, using
 
 # NWTUI_RANDOM_RUNS=200 looks further.
 RUNS = int(os.environ.get("NWTUI_RANDOM_RUNS", 4))
-KEYS = [*(key for key in learn.KEYS.actions if key != "q"), *"ACGT09-.%é語", "delete", "ctrl+u", "ctrl+o"]
-KEYS += ["escape"] * 8 + ["enter", "down", "right"] * 4 + [*"yyyyC}U"]
+OTHER_KEYS = [[key] for key in (*"ACGT09-.%é語flvt", "delete", "ctrl+u", "ctrl+o")]
+OTHER_KEYS += [["escape"]] * 8 + [["enter"], ["down"], ["right"]] * 4
 PASTES = ["", "ACGT", ">a [/x]\nMKVLEE\n>b\nMKLQE", ">only a header", "\x1b[31m\x07", "語語語", "AC GT 12\n" * 30]
 SIZES = [(80, 24), (120, 36), (200, 50), (40, 10), (12, 4), (116, 20), (70, 60)]
 STARTS = [
@@ -36,7 +35,7 @@ async def test_random_input_never_crashes_it(seed, tmp_path, monkeypatch):
         for _ in range(120):
             await act(user, dice)
             assert_drawn_as_if_afresh(user.app.main.panes.get("matrix"))
-        for _ in range(4):
+        for _ in range(5):
             await user.press("escape")
         assert user.app.is_running and user.app.screen is user.app.main
         inputs, problem = user.cursor.solution.inputs, user.cursor.problem
@@ -56,7 +55,12 @@ def assert_drawn_as_if_afresh(matrix):
         assert matrix.lines(*matrix.size) == reused
 
 
+async def stay():
+    """Help and the menus can quit as well, where the dice must go on."""
+
+
 async def act(user, dice):
+    user.app.action_quit = stay
     roll, (width, height) = dice.random(), user.app.size
     in_dialog = user.app.screen is not user.app.main
     if roll < 0.02:
@@ -66,7 +70,7 @@ async def act(user, dice):
     elif roll < 0.09:
         user.app.post_message(events.Paste(dice.choice(PASTES)))
     else:
-        key = dice.choice(KEYS)
-        user.send("escape" if in_dialog and key in ("/", ".") else key)
+        for key in dice.choice(keys_of(user.app.main) + OTHER_KEYS):
+            user.send("escape" if in_dialog and key in ("/", ".") else key)
     # Often the next one comes while work is still under way.
     await (user.settle() if dice.random() < 0.5 else user.pilot.pause(0))

@@ -7,12 +7,12 @@ from nwtui.core.errors import UsageError
 from nwtui.tui.compare.listing import Filter, Listing, filters
 from nwtui.tui.dialogs.menu import Entry, Menu
 from nwtui.tui.screen.base import Layout
-from nwtui.tui.screen.shared_dialogs import SharedDialogs
+from nwtui.tui.screen.search_dialogs import SearchDialogs
 from nwtui.tui.session.search import locate
 from nwtui.tui.session.table.path import Path, Place
 
 
-class CompareDialogs(SharedDialogs):
+class CompareDialogs(SearchDialogs):
     def __init__(self, main: Layout, listing: Listing) -> None:
         super().__init__(main)
         self._listing = listing

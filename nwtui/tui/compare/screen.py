@@ -1,18 +1,20 @@
 """The Compare screen: where its panes go, and what each key does."""
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 from textual.app import ComposeResult
 from textual.widget import Widget
 
-from nwtui.tui.compare.keys import KEYS
-from nwtui.tui.compare.listing import Listing
+from nwtui.tui.actions.table import Action, Hint, Offers, hint
+from nwtui.tui.compare.legend import LEGEND
+from nwtui.tui.compare.listing import ALL, Listing
 from nwtui.tui.compare.panes.base import FindingsPane
 from nwtui.tui.compare.panes.differences import DifferencesPane
 from nwtui.tui.compare.panes.dot_map import DotMapPane
 from nwtui.tui.compare.panes.overview import OverviewPane
 from nwtui.tui.compare.panes.wrapped import WrappedPane
-from nwtui.tui.screen.base import Layout
+from nwtui.tui.screen.result import ResultLayout
 from nwtui.tui.session.session import Session
 from nwtui.tui.session.table.views import SCORES
 
@@ -23,8 +25,9 @@ if TYPE_CHECKING:
 MIN_SIDE_BY_SIDE_WIDTH = 110
 
 
-class CompareScreen(Layout):
-    KEYS, HOME = KEYS, "differences"
+class CompareScreen(ResultLayout):
+    PANES = ("overview", "alignment", "differences", "map")
+    HOME, LEGEND = "differences", LEGEND
     CSS_PATH = "compare.tcss"
 
     def __init__(self, session: Session, ascii_only: bool) -> None:
@@ -34,11 +37,9 @@ class CompareScreen(Layout):
         self.map = DotMapPane(session, "map", ascii_only)
         super().__init__(session, (self.overview, self.alignment, self.differences, self.map))
 
-    def compose(self) -> ComposeResult:
-        self.fold()
+    def compose_panes(self) -> ComposeResult:
         yield self.overview
         yield Widget(self.alignment, Widget(self.differences, self.map, id="side"), id="below")
-        yield self.footer
 
     @property
     def dialogs(self) -> "CompareDialogs":
@@ -52,18 +53,34 @@ class CompareScreen(Layout):
         usual, dot_plot = difference_formats(), dot_plot_format(as_read=True)
         return [dot_plot, *usual] if self.focused is self.map else [*usual, dot_plot]
 
-    def hints(self) -> str:
+    def offers(self) -> Offers:
+        session = self.session
+        return [
+            *super().offers(),
+            Action.CONFIRM.does(self._explain, "Why here? This cell of the table", needs_result=False),
+            Action.NEXT.does(partial(session.next_sample, 1), "Next sample"),
+            Action.PREVIOUS.does(partial(session.next_sample, -1), "Previous sample"),
+            Action.FIRST.does(partial(self.jump, False), "First difference, or the alignment's start"),
+            Action.LAST.does(partial(self.jump, True), "Last difference, or the alignment's end"),
+            Action.GO_TO.does(lambda: self.dialogs.go_to()),
+            Action.FILTER.does(lambda: self.dialogs.filter(), is_on=self.listing.filter != ALL),
+            Action.SORT.does(self._sort, is_on=self.listing.by_size),
+            Action.DOT_PLOT.does(self._toggle_map, is_on=self.focused is self.map),
+        ]
+
+    def hints(self) -> list[Hint]:
         findings, session = self.session.findings, self.session
-        samples = ["N/B sample"] * bool(session.samples.place(session.inputs))
+        samples = [hint("sample", Action.NEXT, Action.PREVIOUS)] if session.samples.place(session.inputs) else []
+        go_to, save = hint("go to", Action.GO_TO), hint("save", Action.SAVE)
         if not (findings and findings.comparison.aligned):
-            hints = [*samples, "o open", "V learn"]
+            hints = [*samples, hint("open", Action.OPEN)]
         elif findings.differences:
-            hints = ["[/] difference", "enter why here?", *samples, "g go to", "s save", "f filter", "z sort"]
-            hints += ["V learn", "/ find"]
+            difference = hint("difference", Action.PREVIOUS_DIFFERENCE, Action.NEXT_DIFFERENCE)
+            hints = [*samples, hint("why here?", Action.CONFIRM), difference, go_to, save, hint("find", Action.FIND)]
         else:
-            hints = [*samples, "g go to", *["f list the unknown"] * bool(findings.unknown), "s save", "V learn"]
-        hints = ["y back", *hints] if self.focused is self.map else [*hints, "y map"]
-        return "|".join([*self.trust_hints(), *hints, "? help", "q quit"])
+            hints = [*samples, go_to, *([hint("list the unknown", Action.FILTER)] if findings.unknown else []), save]
+        last = hint("back", Action.BACK) if self.focused is self.map else self.exit_hint()
+        return [*self.trust_hints(), *hints, last]
 
     def wanted_classes(self, focus: str) -> set[str]:
         width = self.app.size.width
@@ -81,37 +98,37 @@ class CompareScreen(Layout):
             return classes
         return {"narrow", "on-alignment"} if focus == "alignment" else {"narrow", *classes}
 
-    def action_map(self) -> None:
-        self.action_pane(self.HOME if self.focused is self.map else "map")
+    def _toggle_map(self) -> None:
+        self.focus_pane(self.HOME if self.focused is self.map else "map")
 
-    def action_explain(self) -> None:
+    def _explain(self) -> None:
         if self.session.is_current and self.session.findings:
             self.session.table_view = SCORES
             self.session.change_layout("learn")
         else:
             self.session.resume()
 
-    def action_move(self, down: int, across: int, paging: bool = False) -> None:
+    def move(self, down: int, across: int, paging: bool = False) -> None:
         pane, findings = self.panes[self.focused_pane], self.session.findings
         if findings and findings.path.length and isinstance(pane, FindingsPane):
             pane.move(self.cursor, findings, down, across, paging)
 
-    def action_page(self, down: int, across: int) -> None:
-        self.action_move(down, across, paging=True)
+    def turn_page(self, down: int, across: int) -> None:
+        self.move(down, across, paging=True)
 
-    def action_difference(self, direction: int) -> None:
+    def next_difference(self, direction: int) -> None:
         findings = self.session.findings
         if findings and not self.listing.step(findings, self.cursor, direction):
             self.session.say(f"The list has nothing {'after' if direction > 0 else 'before'} this")
 
-    def action_jump(self, to_end: bool) -> None:
+    def jump(self, to_end: bool) -> None:
         findings, cursor = self.session.findings, self.cursor
         if findings and self.focused is self.differences and (rows := self.listing.rows(findings)):
             self.listing.go(findings, cursor, len(rows) * to_end)
         else:
             cursor.slide(cursor.path.length * (1 if to_end else -1))
 
-    def action_sort(self) -> None:
+    def _sort(self) -> None:
         self.listing.by_size = not self.listing.by_size
         if self.session.findings and self.listing.by_size:
             self.listing.go(self.session.findings, self.cursor, 0)

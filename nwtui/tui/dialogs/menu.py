@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import ClassVar, Generic, NamedTuple, TypeVar
 
 from rich.cells import cell_len, set_cell_size
+from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.content import Content
@@ -14,25 +15,38 @@ from nwtui.tui.dialogs.base import Dialog, LineInput
 from nwtui.tui.widgets.pane import clip, plain
 
 MAX_SHOWN = 300
-MAX_LABEL = 44
+MAX_LABEL = 52
+MAX_LINES = 24
+# The margins, the frame and the line that is typed in.
+_BOX_LINES = 7
 
 T = TypeVar("T")
 
 
 class Entry(NamedTuple, Generic[T]):
-    """`words` are not shown, but find it too."""
+    """`words` are not shown, but find it too. `keys` stand before the label. A rare entry is listed when sought."""
 
     label: str
     note: str
     value: T
     words: str = ""
+    keys: str = ""
+    is_rare: bool = False
+
+
+class _Filter(LineInput):
+    """A paste of several lines is no word to look for, and goes on to the dialog."""
+
+    def on_paste(self, event: events.Paste) -> None:
+        if len(event.text.strip().splitlines()) > 1:
+            event.prevent_default()
 
 
 class Menu(Dialog[T]):
     DEFAULT_CSS = """
-    Menu { align: center top; #box { margin-top: 2; } }
+    Menu { align: center top; #box { margin-top: 1; } }
     Menu OptionList {
-        border: none; padding: 0; margin-top: 1; height: auto; max-height: 17;
+        border: none; padding: 0; margin-top: 1; height: auto;
         background: $background; text-wrap: nowrap; text-overflow: ellipsis;
         & > .option-list--option-highlighted { color: $primary; background: $panel; text-style: bold; }
     }
@@ -49,8 +63,8 @@ class Menu(Dialog[T]):
         super().__init__(heading, "↑↓ choose  enter take  esc back")
         self.entries, self.current, self._columns = entries, current, columns
         self.shown: list[Entry[T]] = []
-        self.input, self.list = LineInput(placeholder="type to narrow the list"), OptionList()
-        self._label_width = 0
+        self.input, self.list = _Filter(placeholder="type to narrow the list"), OptionList()
+        self._label_width = self._keys_width = 0
         self.list.can_focus = False
 
     def contents(self) -> ComposeResult:
@@ -67,6 +81,8 @@ class Menu(Dialog[T]):
         """Entries with every typed word: first those whose label begins with it, then those whose label has it."""
         typed = typed.lower().strip()
         words = typed.split()
+        if not words:
+            return [entry for entry in self.entries if not entry.is_rare]
 
         def rank(entry: Entry[T]) -> tuple[bool, ...]:
             label = entry.label.lower()
@@ -84,17 +100,30 @@ class Menu(Dialog[T]):
         self.shown = shown = found[:MAX_SHOWN]
         widest = max((cell_len(plain(entry.label)) for entry in shown), default=0)
         self._label_width = widest if self._columns else min(MAX_LABEL, widest)
+        self._keys_width = max((len(entry.keys) for entry in shown), default=0)
+        self._fit_list()
         self.list.set_options(map(self._line, shown))
         self._highlight(next((at for at, entry in enumerate(shown) if entry.value == self.current and not typed), 0))
         rest = f"{len(found) - len(shown):,} more: type to find them" if found[MAX_SHOWN:] else self.hints
         self.query_one("#box").border_subtitle = Content(rest if found else "nothing matches")
 
+    @property
+    def _other_lines(self) -> int:
+        """How many lines of the box a subclass takes."""
+        return 0
+
+    def _fit_list(self) -> None:
+        self.list.styles.max_height = max(3, min(self.app.size.height - _BOX_LINES - self._other_lines, MAX_LINES))
+
+    def on_resize(self) -> None:
+        self._fit_list()
+
     def _line(self, entry: Entry[T], highlighted: bool = False) -> Content:
         """The highlight has a pointer too, for a screen with no colour."""
         label = set_cell_size(clip(entry.label, self._label_width), self._label_width + 2)
-        return Content.assemble(
-            f"{'▸' if highlighted else ' '} {label}", (clip(entry.note, 80), "" if highlighted else "dim")
-        )
+        keys = f"{entry.keys:<{self._keys_width + 2}}" if self._keys_width else ""
+        note = clip(entry.note, 80), "" if highlighted else "dim"
+        return Content.assemble("▸ " if highlighted else "  ", (keys, "bold $primary"), label, note)
 
     def _highlight(self, at: int) -> None:
         for line in (self.list.highlighted, at):

@@ -1,4 +1,4 @@
-"""Dialogs to read: the help, the substitution matrix and the command."""
+"""Dialogs to read: the substitution matrix, the optimal alignments and the command."""
 
 from fractions import Fraction
 from typing import ClassVar
@@ -12,9 +12,7 @@ from textual.widgets import Static
 from nwtui.core.ambiguity import CODES, code_score
 from nwtui.core.numbers import format_number
 from nwtui.core.problem import Problem
-from nwtui.tui.actions.table import KeyTable
 from nwtui.tui.dialogs.base import Dialog
-from nwtui.tui.dialogs.help_text import PRIMER
 from nwtui.tui.session.numerals import cell_name
 from nwtui.tui.session.table.path import Path, Place
 from nwtui.tui.terminal.colours import REVERSE, Palette
@@ -36,9 +34,8 @@ class Page(Dialog[str]):
     """
     AUTO_FOCUS = "ScrollableContainer"
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("q,question_mark,m,enter", "close"),
-        *(Binding(key, f"slide('{way}')") for key, way in zip("hjkl", ("left", "down", "up", "right"), strict=True)),
-        Binding("space", "slide('page_down')"),
+        Binding("q,enter", "close"),
+        Binding("space", "turn"),
     ]
 
     def __init__(self, heading: str, text: Text, hints: str = "arrows scroll  esc back") -> None:
@@ -48,51 +45,8 @@ class Page(Dialog[str]):
     def contents(self) -> ComposeResult:
         yield ScrollableContainer(Static(self.text))
 
-    def action_slide(self, way: str) -> None:
-        getattr(self.query_one(ScrollableContainer), f"scroll_{way}")(animate=False)
-
-
-class HelpPage(Page):
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("tab,left,right,shift+tab", "turn", priority=True)]
-
-    def __init__(self, keys: KeyTable, palette: Palette) -> None:
-        self._pages = [_keys(keys, palette), _primer(palette)]
-        super().__init__("Help", self._pages[0], "tab keys or primer  ↑↓ scroll  esc back")
-
     def action_turn(self) -> None:
-        self._pages.reverse()
-        self.text = self._pages[0]
-        self.query_one(Static).update(self.text)
-        self.action_slide("home")
-
-
-def _tabs(palette: Palette, current: str) -> Text:
-    tabs = [
-        (f" {name} ", palette.accent + REVERSE if name == current else palette.faint) for name in ("Keys", "Primer")
-    ]
-    return Text.assemble(*tabs, "\n")
-
-
-def _keys(table: KeyTable, palette: Palette) -> Text:
-    text = _tabs(palette, "Keys")
-    for group, commands in table.groups.items():
-        text.append(f"\n{group}\n", palette.strong)
-        for keys, _, label, *_ in filter(lambda command: command.keys, commands):
-            text.append(f"  {keys:<14}", palette.accent).append(f"{label}\n", palette.text)
-    heading, marks = table.legend or ("", ())
-    text.append(f"\n{heading}\n", palette.strong)
-    for sample, style, meaning in marks:
-        text.append("  ").append(sample, style(palette)).append(f"{' ' * (14 - len(sample))}{meaning}\n", palette.text)
-    return text
-
-
-def _primer(palette: Palette) -> Text:
-    text = _tabs(palette, "Primer")
-    for heading, *paragraphs in PRIMER:
-        text.append(f"\n{heading}\n", palette.strong)
-        for paragraph in paragraphs:
-            text.append(f"{paragraph}\n", palette.accent if paragraph.startswith(" ") else palette.text)
-    return text
+        self.query_one(ScrollableContainer).scroll_page_down(animate=False)
 
 
 def substitution_page(problem: Problem, cursor: Place, palette: Palette) -> Page:
@@ -126,7 +80,7 @@ def substitution_page(problem: Problem, cursor: Place, palette: Palette) -> Page
 
 
 def optima_page(paths: list[Path], count: int, current: int | None, score: str, palette: Palette) -> Page:
-    """Alignments side by side, numbered as `a` comes to them. The one on show is marked."""
+    """Alignments side by side, numbered in tie order. The one on show is marked."""
     titles = [
         f"{'▸' * (at == current)}{at + 1:,}" + f" from {cell_name(path.alignment.start)}" * path.problem.mode.local
         for at, path in enumerate(paths)

@@ -5,10 +5,9 @@ from nwtui.core.monitor import Monitor
 from nwtui.core.options import Options
 from nwtui.tui.dialogs.file_picker import FilePicker
 from nwtui.tui.dialogs.menu import Entry, Menu
-from nwtui.tui.dialogs.pages import PAGE_WIDTH, optima_page, substitution_page
+from nwtui.tui.dialogs.pages import PAGE_WIDTH, optima_page
 from nwtui.tui.learn.layout import LearnLayout
-from nwtui.tui.learn.saving import LESSON_FORMATS
-from nwtui.tui.screen.shared_dialogs import SharedDialogs
+from nwtui.tui.screen.dialog_flow import DialogFlow
 from nwtui.tui.session.inputs import loading
 from nwtui.tui.session.inputs.inputs import SIDES
 from nwtui.tui.session.inputs.scoring_fields import NO_MATRIX, NOTES
@@ -18,12 +17,8 @@ _FROM_FILE = "from a file"
 MAX_LISTED = 100
 
 
-class LearnDialogs(SharedDialogs):
+class LearnDialogs(DialogFlow):
     _main: LearnLayout
-
-    def substitution(self) -> None:
-        cursor = self._main.cursor
-        self._ask(substitution_page(cursor.problem, cursor.cell, self._palette))
 
     def sweep(self) -> None:
         from nwtui.tui.learn.sweep import SweepScreen
@@ -36,7 +31,9 @@ class LearnDialogs(SharedDialogs):
     def optima(self) -> None:
         solution = self._main.cursor.solution
         if solution.path.length > PAGE_WIDTH or solution.alternatives is None:
-            self._session.say(f"Only alignments of up to {PAGE_WIDTH} columns can be listed; a shows each in turn")
+            self._session.say(
+                f"Only alignments of up to {PAGE_WIDTH} columns can be listed; l then a shows each in turn"
+            )
             return
         alternatives = solution.alternatives
         count = alternatives.count
@@ -52,20 +49,10 @@ class LearnDialogs(SharedDialogs):
         else:
             self._session.say("The alignment is empty")
 
-    def save_table(self) -> None:
-        self._save_one_of("table")
-
-    def save_worksheet(self) -> None:
-        self._save_one_of("worksheet")
-
-    def _save_one_of(self, word: str) -> None:
-        entries = [Entry(kind.label, kind.note, kind) for kind in LESSON_FORMATS if kind.label.startswith(word)]
-        self._ask(Menu("Save as", entries), self.save_in)
-
     def browse(self, key: str) -> None:
         """The list or the file for one row of a form."""
         if key in SIDES:
-            self.open(SIDES.index(key))
+            self._main.file_dialogs.open(SIDES.index(key))
             return
         field = next(field for field in self._main.scoring.fields if field.key == key)
         choices = (NO_MATRIX, _FROM_FILE, *builtin_names()) if key == "matrix" else field.choices
@@ -76,7 +63,7 @@ class LearnDialogs(SharedDialogs):
                 return
             self._ask(
                 FilePicker("Open a matrix"),
-                lambda file: self._load(lambda inputs, _: loading.load_matrix_file(inputs, file)),
+                lambda file: self._main.file_dialogs.load(lambda inputs, _: loading.load_matrix_file(inputs, file)),
             )
 
         self._ask(Menu(field.label, [Entry(each, NOTES.get(each, ""), each) for each in choices], field.value), take)

@@ -1,10 +1,10 @@
-"""The Learn screen's panes and hints."""
+"""The Learn screen's panes, and where they go."""
 
 from textual.app import ComposeResult
 from textual.geometry import Size
 
-from nwtui.tui.learn import keys
 from nwtui.tui.learn.folding import MIN_UNFOLDED_WIDTH, Folding, fold
+from nwtui.tui.learn.legend import LEGEND
 from nwtui.tui.learn.matrix.pane import MatrixPane
 from nwtui.tui.learn.panes.alignment import AlignmentPane
 from nwtui.tui.learn.panes.minimap import MapPane
@@ -12,18 +12,14 @@ from nwtui.tui.learn.panes.scoring import ScoringPane
 from nwtui.tui.learn.panes.sequences import SequencesPane
 from nwtui.tui.learn.panes.statistics import StatisticsPane
 from nwtui.tui.learn.panes.traceback import TracebackPane
-from nwtui.tui.screen.base import Layout
+from nwtui.tui.screen.result import ResultLayout
 from nwtui.tui.session.session import Session
-from nwtui.tui.session.table.views import SCORES
 from nwtui.tui.widgets.board import Board
-from nwtui.tui.widgets.form import Form
-
-# Past this many columns, finding one's way matters more than the lessons.
-MAX_LESSON_COLUMNS = 60
 
 
-class LearnLayout(Layout):
-    KEYS, HOME = keys.KEYS, "matrix"
+class LearnLayout(ResultLayout):
+    PANES = ("sequences", "scoring", "matrix", "traceback", "statistics", "alignment", "map")
+    HOME, LEGEND = "matrix", LEGEND
 
     def __init__(self, session: Session, ascii_only: bool) -> None:
         self.sequences, self.scoring = SequencesPane(session, "sequences"), ScoringPane(session, "scoring")
@@ -36,28 +32,13 @@ class LearnLayout(Layout):
         self._folding = Folding(0, {}, 0, {}, 0)
         self._board = Board(lambda size: self._folding.regions(size), *panes)
 
-    def compose(self) -> ComposeResult:
-        self.fold()
+    def compose_panes(self) -> ComposeResult:
         yield self._board
-        yield self.footer
 
     def first_pane(self) -> str:
         a, b = (slot.letters for slot in self.session.inputs.slots)
         self.sequences.row = int(bool(a and not b))
         return "matrix" if b else "sequences"
-
-    def hints(self) -> str:
-        cursor = self.session.cursor
-        if isinstance(self.focused, Form):
-            return self.focused.hints
-        if cursor and cursor.attempt:
-            return keys.TRYING_LOCAL if cursor.problem.mode.local else keys.TRYING
-        if cursor and cursor.replay:
-            return keys.FILLING
-        hints = keys.LARGE if cursor and cursor.path.length > MAX_LESSON_COLUMNS else keys.TRACING
-        if self.matrix.table_view != SCORES:
-            hints = keys.VIEWING
-        return "|".join([*["V compare"] * (self.session.inputs.layout == "compare"), *self.trust_hints(), hints])
 
     def fold(self, focus: str | None = None) -> None:
         width, height = self.app.size

@@ -87,7 +87,7 @@ def _on_path(cursor: Cursor, explanation: Explanation, index: int) -> list[str]:
     if move not in explanation.winners:
         sentences += ["It stays in its gap layer.", "Leaving would cost a second opening."]
     if others := [named(other) for other in Move if other != move and scores[other] == scores[move]]:
-        sentences += [f"A fork: {' or '.join(others)} is as good.", "Press b to switch."]
+        sentences += [f"A fork: {' or '.join(others)} is as good.", "Press l, then b, to take it."]
     if index == path.length and problem.mode.local:
         sentences.append("A local alignment ends at the best cell of the table.")
     if index == path.length and not cursor.walking:
@@ -111,7 +111,7 @@ def _off_path(cursor: Cursor, explanation: Explanation) -> list[str]:
         sentences = [f"A tie of {' and '.join(map(named, winners))}."]
     alternatives = cursor.solution.alternatives
     if alternatives and cursor.cell in alternatives.cells and not cursor.replay:
-        sentences.append("Another optimal path runs through here; a shows each.")
+        sentences.append("Another optimal path runs through here: l then a shows each.")
     return sentences
 
 

@@ -1,47 +1,70 @@
-"""What each key of the Learn screen does."""
+"""What the Learn screen offers, and how it does each thing."""
 
+from functools import partial
 from typing import TYPE_CHECKING
-
-from textual.timer import Timer
 
 from nwtui.core.errors import UsageError
 from nwtui.core.moves import DIAG, LEFT, UP
 from nwtui.core.problem import Problem
-from nwtui.tui.actions.table import Command
-from nwtui.tui.learn.layout import MAX_LESSON_COLUMNS, LearnLayout
-from nwtui.tui.learn.settings import setting_commands
-from nwtui.tui.session.inputs.scoring_fields import change_field
+from nwtui.tui.actions.table import Action, Hint, Offer, Offers, hint
+from nwtui.tui.learn.layout import LearnLayout
+from nwtui.tui.learn.player import Player
+from nwtui.tui.learn.settings import setting_offers
+from nwtui.tui.screen.base import Series
 from nwtui.tui.session.session import Session
-from nwtui.tui.session.table.views import DOTS
+from nwtui.tui.session.table import views
 from nwtui.tui.widgets.form import Form
 
 if TYPE_CHECKING:
     from nwtui.tui.learn.dialogs import LearnDialogs
+    from nwtui.tui.practice.round import Round
     from nwtui.tui.session.saving import SaveFormat
 
-# Steps a second. Beyond the frame rate, a frame takes several.
-SPEEDS = (1, 2, 5, 10, 50, 500, 5000)
-MAX_FRAME_RATE = 10
+# Past this many columns, finding one's way matters more than the lessons.
+MAX_LESSON_COLUMNS = 60
 _CHOICES = {(-1, -1): DIAG, (-1, 0): UP, (0, -1): LEFT}
-_KEEP_PLAYING = {
-    "play",
-    "speed",
-    "zoom",
-    "whole",
-    "directions",
-    "differences_only",
-    "replay_order",
-    "maximise",
-    "layers",
-    "view",
+_VIEWS = {
+    Action.SCORES: views.SCORES,
+    Action.DIRECTIONS: views.DIRECTIONS,
+    Action.THREE_TABLES: views.THREE_TABLES,
+    Action.NEAR_OPTIMAL: views.NEAR_OPTIMAL,
+    Action.DOT_PLOT: views.DOTS,
 }
+
+_STEP, _LEAVE = hint("step", Action.NEXT, Action.PREVIOUS), hint("leave", Action.BACK)
+_OPEN, _EXAMPLES = hint("open", Action.OPEN), hint("examples", Action.EXAMPLES)
+_LESSON_HINTS = [
+    hint("step", Action.NEXT),
+    _OPEN,
+    _EXAMPLES,
+    Hint("1", "type your own"),
+    hint("practice", Action.PRACTISE),
+    hint("watch the fill", Action.REPLAY),
+    hint("save", Action.SAVE),
+]
+_LARGE_HINTS = [
+    hint("difference", Action.PREVIOUS_DIFFERENCE, Action.NEXT_DIFFERENCE),
+    hint("go to", Action.GO_TO),
+    hint("zoom", Action.ZOOM_IN, Action.ZOOM_OUT),
+    _STEP,
+    hint("save", Action.SAVE),
+    _OPEN,
+    hint("find", Action.FIND),
+]
+_TRYING_HINTS = [
+    Hint("d↑←", "move"),
+    hint("take back", Action.PREVIOUS),
+    hint("best move", Action.NEXT),
+    _LEAVE,
+]
 
 
 class LearnScreen(LearnLayout):
     def __init__(self, session: Session, ascii_only: bool) -> None:
         super().__init__(session, ascii_only)
-        self.speed = SPEEDS[1]
-        self._player: Timer | None = None
+        self.player = Player(self)
+        # The practice that was left, and the pair that was on show after it.
+        self._practice: tuple[Round, object] | None = None
 
     @property
     def dialogs(self) -> "LearnDialogs":
@@ -49,68 +72,103 @@ class LearnScreen(LearnLayout):
 
         return LearnDialogs(self)
 
-    def commands(self) -> list[Command]:
-        return [*super().commands(), *setting_commands(self.scoring.fields)]
+    def offers(self) -> Offers:
+        return [*super().offers(), *self._step_offers(), *self._lesson_offers(), *self._view_offers()]
+
+    def _step_offers(self) -> Offers:
+        return [
+            Action.NEXT.does(partial(self._step, 1)),
+            Action.PREVIOUS.does(partial(self._step, -1)),
+            Action.PLAY.does(self._play),
+            Action.FASTER.does(partial(self.step_through, "speed", self.player.change_speed)),
+            Action.SLOWER.does(partial(self.step_through, "speed", self.player.change_speed, -1)),
+            Action.DIAGONAL.does(partial(self.move, -1, -1)),
+            Action.FIRST.does(partial(self.jump, False), "First step, or the alignment's first column"),
+            Action.LAST.does(partial(self.jump, True), "Last step, or the alignment's last column"),
+            Action.CONFIRM.does(self._confirm, needs_result=False),
+        ]
+
+    def _lesson_offers(self) -> Offers:
+        def optimum(direction: int) -> None:
+            self.cursor.next_alternative(direction)
+
+        cursor = self.session.cursor
+        return [
+            Action.REPLAY.does(self._replay, is_on=bool(cursor and cursor.replay)),
+            Action.REPLAY_ORDER.does(partial(self.step_through, "order", self._next_order)),
+            Action.ATTEMPT.does(self._attempt, is_on=bool(cursor and cursor.attempt)),
+            Action.PRACTISE.does(self._practise),
+            Action.LOCAL.does(self._toggle_local, is_on=self.session.settings.mode.local, needs_result=False),
+            Action.NEXT_OPTIMUM.does(partial(self.step_through, "optimum", optimum)),
+            Action.PREVIOUS_OPTIMUM.does(partial(self.step_through, "optimum", optimum, -1)),
+            Action.OPTIMA.does(lambda: self.dialogs.optima()),
+            Action.BRANCH.does(partial(self.step_through, "branch", lambda _: self.cursor.next_branch())),
+            Action.SUBSTITUTION.does(lambda: self.help_dialogs.substitution(self.cursor.problem, self.cursor.cell)),
+            Action.SWEEP.does(lambda: self.dialogs.sweep()),
+            Action.SAVE_TABLE.does(partial(self._save_one_of, "table")),
+            Action.SAVE_WORKSHEET.does(partial(self._save_one_of, "worksheet")),
+        ]
+
+    def _view_offers(self) -> Offers:
+        matrix, shown = self.matrix, self.matrix.table_view
+        return [
+            *(action.does(partial(self._show_view, view), is_on=view == shown) for action, view in _VIEWS.items()),
+            Action.WHOLE.does(self._toggle_whole, is_on=matrix.shows_whole),
+            Action.ZOOM_IN.does(partial(self._zoom, -1)),
+            Action.ZOOM_OUT.does(partial(self._zoom, 1)),
+            Action.DIFFERENCES_ONLY.does(self._toggle_differences_only, is_on=self.alignment.differences_only),
+        ]
+
+    def settings(self) -> list[Offer]:
+        return setting_offers(self.scoring.fields, self._edit_setting, self._choose_setting)
+
+    def hints(self) -> list[Hint]:
+        cursor = self.session.cursor
+        if isinstance(self.focused, Form):
+            return self.focused.hints
+        if cursor and cursor.attempt:
+            stop = [hint("stop", Action.CONFIRM)] if cursor.problem.mode.local else []
+            return [_TRYING_HINTS[0], *stop, *_TRYING_HINTS[1:]]
+        if cursor and cursor.activity:
+            play = hint("pause" if self.player.is_playing else "play", Action.PLAY)
+            order = [hint("order", Action.REPLAY_ORDER)] if cursor.replay else []
+            return [_STEP, play, hint("to the end", Action.LAST), *order, _LEAVE]
+        hints = _LARGE_HINTS if cursor and cursor.path.length > MAX_LESSON_COLUMNS else _LESSON_HINTS
+        is_usual = self.matrix.table_view == views.SCORES
+        return [*self.trust_hints(), *hints, self.exit_hint() if is_usual else hint("scores", Action.BACK)]
+
+    def about_spare_key(self, key: str) -> str:
+        return f"{key} is no key here. To type a sequence, press 1 first; ? lists the keys"
 
     def save_formats(self) -> "list[SaveFormat]":
+        from nwtui.tui.learn.saving import learn_formats
+
+        return learn_formats(self.cursor.is_small, shows_dots=self.matrix.table_view == views.DOTS)
+
+    def _save_one_of(self, word: str) -> None:
         from nwtui.tui.learn.saving import LESSON_FORMATS
-        from nwtui.tui.session.saving import dot_plot_format
 
-        first, *rest = super().save_formats()
-        usual = [first, *(LESSON_FORMATS if self.cursor.path.length <= MAX_LESSON_COLUMNS else ()), *rest]
-        return [dot_plot_format(), *usual] if self.matrix.table_view == DOTS else [*usual, dot_plot_format()]
-
-    async def action_perform(self, action: str) -> None:
-        if action.partition("(")[0] not in _KEEP_PLAYING:
-            self._pause()
-        await super().action_perform(action)
+        self.save_dialogs.save([each for each in LESSON_FORMATS if each.label.startswith(word)])
 
     def on_form_browse(self, event: Form.Browse) -> None:
         self.dialogs.browse(event.key)
 
-    def action_step(self, count: int) -> None:
+    def _step(self, count: int) -> None:
         self.cursor.step(count)
 
-    def action_jump(self, to_end: bool) -> None:
+    def _play(self) -> None:
+        self.player.toggle()
+        self.series = Series("speed", self.player.change_speed) if self.player.is_playing else None
+
+    def jump(self, to_end: bool) -> None:
         cursor = self.cursor
         # The traceback runs from the right, but the alignment is read from the left.
-        if self.focused is self.alignment and not (cursor.replay or cursor.attempt):
+        if self.focused is self.alignment and not cursor.activity:
             cursor.slide(cursor.path.length if to_end else -cursor.path.length)
         else:
             cursor.jump(to_end)
 
-    def action_play(self) -> None:
-        if self._player:
-            self._pause()
-            return
-        if self.cursor.at_last_step:
-            self.cursor.jump(to_end=False)
-        self.cursor.step(0 if self.cursor.attempt is None else 1)
-        self._play()
-
-    def action_speed(self, direction: int) -> None:
-        self.speed = SPEEDS[max(0, min(SPEEDS.index(self.speed) + direction, len(SPEEDS) - 1))]
-        self.session.say(f"Playing speed: {self.speed:,} step{'s' * (self.speed > 1)} a second")
-        if self._player:
-            self._play()
-
-    def _play(self) -> None:
-        cursor, rate = self.cursor, min(self.speed, MAX_FRAME_RATE)
-
-        def frame() -> None:
-            if cursor is not self.cursor or not cursor.step(self.speed // rate) or cursor.at_last_step:
-                self._pause()
-            self.redraw()
-
-        self._pause()
-        self._player = self.set_interval(1 / rate, frame)
-
-    def _pause(self) -> None:
-        if self._player:
-            self._player.stop()
-            self._player = None
-
-    def action_move(self, down: int, across: int) -> None:
+    def move(self, down: int, across: int) -> None:
         cursor, (rows, columns) = self.cursor, self.matrix.stride
         if cursor.attempt:
             if (down, across) in _CHOICES:
@@ -122,7 +180,7 @@ class LearnScreen(LearnLayout):
         else:
             cursor.go(cursor.cell[0] + down * rows, cursor.cell[1] + across * columns)
 
-    def action_page(self, down: int, across: int) -> None:
+    def turn_page(self, down: int, across: int) -> None:
         (row, column), (rows, columns) = self.cursor.cell, self.matrix.view
         if self.focused is self.alignment:
             self.cursor.slide((down + across) * self.alignment.size.width * 3 // 4)
@@ -131,78 +189,87 @@ class LearnScreen(LearnLayout):
         part = 1 if self.matrix.shows_numbers else 4
         self.cursor.go(row + down * max(1, len(rows) // part), column + across * max(1, len(columns) // part))
 
-    def action_replay(self) -> None:
-        self.cursor.toggle_replay()
-
-    def action_replay_order(self) -> None:
-        self.cursor.next_order()
-
-    def action_attempt(self) -> None:
-        self.cursor.toggle_attempt()
-        self.action_pane("matrix")
-
-    def action_alternative(self, direction: int) -> None:
-        self.cursor.next_alternative(direction)
-
-    def action_branch(self) -> None:
-        self.cursor.next_branch()
-
-    def action_view(self) -> None:
-        if self.cursor.hides_answer:
-            self.session.say("The other views would give the answer away; esc leaves this first")
-        else:
-            self.matrix.next_view(self.cursor)
-
-    def action_directions(self) -> None:
-        self.matrix.toggle_directions()
-
-    def action_layers(self) -> None:
-        if self.cursor.problem.scoring.affine:
-            self.matrix.toggle_layers()
-        else:
-            self.session.say("Linear gaps need one table; affine gaps, which 2 sets, have three")
-
-    def action_local(self) -> None:
-        self.action_set("mode", "global" if self.session.settings.mode.local else "local")
-
-    def action_set(self, key: str, value: str) -> None:
-        self.session.change(change_field(self.session.inputs, self.session.settings, key, value))
-
-    def action_edit(self, key: str) -> None:
-        self.action_pane("scoring")
-        self.scoring.select([field.key for field in self.scoring.fields].index(key))
-
-    def action_practise(self) -> None:
-        """On this pair, or on a new one with its scoring if this one does not suit."""
-        from nwtui.tui.practice.screen import PracticeScreen, find_pair
-
-        def begin(problem: Problem) -> None:
-            screen = PracticeScreen(self.session, problem)
-            screen.use_palette(self.palette)
-            self.app.push_screen(screen)
-
-        if not self.session.is_current:
-            self.session.say("These inputs are not aligned yet")
-            return
-        # What they would report must not arrive over the empty table.
-        self.session.jobs.cancel("route", "chance")
-        try:
-            begin(self.cursor.problem)
-        except UsageError:
-            self.session.say("That pair does not suit filling in by hand, so here is a short one with its scoring")
-            find_pair(self.session, self.cursor.problem, begin)
-
-    def action_whole(self) -> None:
-        self.matrix.toggle_whole()
-
-    def action_zoom(self, outwards: int) -> None:
-        self.matrix.change_zoom(outwards)
-
-    def action_differences_only(self) -> None:
-        self.alignment.differences_only = not self.alignment.differences_only
-
-    def action_confirm(self) -> None:
+    def _confirm(self) -> None:
         if self.session.cursor and self.cursor.attempt and self.cursor.problem.mode.local:
             self.cursor.choose(None)
         else:
             self.session.resume()
+
+    def _replay(self) -> None:
+        self.cursor.toggle_replay()
+        self.focus_pane("matrix")
+
+    def _next_order(self, direction: int) -> None:
+        self.cursor.next_order(direction)
+        self.focus_pane("matrix")
+
+    def _attempt(self) -> None:
+        self.cursor.toggle_attempt()
+        self.focus_pane("matrix")
+
+    def _toggle_local(self) -> None:
+        self._choose_setting("mode", "global" if self.session.settings.mode.local else "local")
+
+    def _choose_setting(self, key: str, value: str) -> None:
+        self.scoring.set_field(key, value, is_typed=False)
+
+    def _edit_setting(self, key: str) -> None:
+        self.focus_pane("scoring")
+        self.scoring.select([field.key for field in self.scoring.fields].index(key))
+
+    def _show_view(self, view: str) -> None:
+        if self.cursor.hides_answer and view in views.TRUST_VIEWS:
+            self.session.say("That view would give the answer away; esc leaves this first")
+        elif reason := views.lacking(view, self.cursor.problem):
+            self.session.say(reason)
+        else:
+            self.matrix.show_view(view)
+            self.focus_pane("matrix")
+
+    def leave_view(self) -> bool:
+        return self.matrix.show_usual()
+
+    def _toggle_whole(self) -> None:
+        self.matrix.toggle_whole()
+        self.focus_pane("matrix")
+
+    def _zoom(self, outwards: int) -> None:
+        self.matrix.change_zoom(outwards)
+
+    def _toggle_differences_only(self) -> None:
+        self.alignment.differences_only = not self.alignment.differences_only
+
+    def _practise(self) -> None:
+        """Carry on with the practice that was left; or begin one on this pair, or on a short one with its scoring."""
+        from nwtui.tui.practice.round import Round
+        from nwtui.tui.practice.screen import PracticeScreen, find_pair
+
+        session = self.session
+
+        def keep(left: Round) -> None:
+            self._practice = (left, session.inputs) if left.is_under_way else None
+            if left.is_under_way:
+                session.say("Your answers are kept: P carries on")
+
+        def begin(round: Round) -> None:
+            screen = PracticeScreen(session, round, keep)
+            screen.use_palette(self.palette)
+            self.app.push_screen(screen)
+
+        def begin_anew(problem: Problem) -> None:
+            begin(Round(problem))
+
+        if not session.is_current:
+            session.say("These inputs are not aligned yet")
+            return
+        self.player.pause()
+        # What they would report must not arrive over the empty table.
+        session.jobs.cancel("route", "chance")
+        if self._practice and self._practice[1] == session.inputs:
+            begin(self._practice[0])
+            return
+        try:
+            begin_anew(self.cursor.problem)
+        except UsageError:
+            session.say("That pair does not suit filling in by hand, so here is a short one with its scoring")
+            find_pair(session, self.cursor.problem, begin_anew)

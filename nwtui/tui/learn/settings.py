@@ -1,6 +1,9 @@
-"""The settings as commands of the palette: one for each choice, and one for each row that is typed in."""
+"""The settings as entries of help and the palette: one for each choice, and one for each row that is typed in."""
 
-from nwtui.tui.actions.table import Command
+from collections.abc import Callable
+from functools import partial
+
+from nwtui.tui.actions.table import Offer
 from nwtui.tui.session.inputs.scoring_fields import NOTES, Field
 
 _GAP_WORDS = "gap penalty cost indel"
@@ -23,15 +26,16 @@ _WORDS = {
 _LABELS = {"gap_open": "Gap open", "gap_extend": "Gap extend"}
 
 
-def setting_commands(fields: list[Field]) -> list[Command]:
-    commands = []
+def setting_offers(fields: list[Field], edit: Callable[[str], None], choose: Callable[[str, str], None]) -> list[Offer]:
+    """`edit` goes to a row by its key, and `choose` gives a row a value."""
+    typed, chosen = [], []
     for key, label, value, choices, hint in fields:
         words = f"setting {_WORDS.get(key, '')}"
         if not choices:
             title = f"{_LABELS.get(key, label)}: change from {value or hint}"
-            commands.append(Command("", f"edit({key!r})", title, words))
+            typed.append(Offer(title, partial(edit, key), words=words, needs_result=False))
         for choice in choices:
-            title = f"{label}: {choice}" + " (in use)" * (choice == value)
-            commands.append(Command("", f"set({key!r}, {choice!r})", title, f"{words} {NOTES.get(choice, '')}"))
+            run, more_words = partial(choose, key, choice), f"{words} {NOTES.get(choice, '')}"
+            chosen.append(Offer(f"{label}: {choice}", run, (), more_words, choice == value, needs_result=False))
     # "Gap" should find the penalty before the kinds of gap.
-    return sorted(commands, key=lambda command: not command.action.startswith("edit"))
+    return typed + chosen

@@ -6,6 +6,7 @@ from textual import events
 
 from nwtui.analysis.exercise import BEST, MINUS_INFINITY
 from nwtui.formats.writers.worksheet import pair_score_rows, rule_lines
+from nwtui.tui.actions.legend import Mark
 from nwtui.tui.practice.exercise import Outcome, Stage
 from nwtui.tui.practice.round import Round
 from nwtui.tui.practice.sums import Blank
@@ -16,6 +17,14 @@ from nwtui.tui.widgets.pane import Line, Pane, narrow, wrap
 
 # Cells are this wide from the start, so that their width says nothing of what they will hold.
 MIN_DIGITS = 3
+LEGEND = (
+    Mark("[  ]", lambda palette: palette.strong + REVERSE, "the cell that is asked for"),
+    Mark(" -1 ", lambda palette: palette.path + REVERSE, "your path"),
+    Mark(" -1", lambda palette: palette.text, "right at once"),
+    Mark(" -1", lambda palette: palette.source + UNDERLINE, "right with help"),
+    Mark(" -1", lambda palette: palette.faint, "shown to you"),
+    Mark(" -∞", lambda palette: palette.text, "no value: type i or -inf"),
+)
 
 
 class PracticeTablePane(Pane, can_focus=False):
@@ -73,6 +82,10 @@ class QuestionPane(Form):
     def row_count(self) -> int:
         return 1
 
+    @property
+    def takes_letters(self) -> bool:
+        return False
+
     def press(self, key: str, character: str | None) -> bool:
         if key in ("backspace", "delete", "ctrl+u"):
             self.round.typed = self.round.typed[:-1] if key == "backspace" else ""
@@ -107,7 +120,7 @@ class QuestionPane(Form):
         size = 1 + max((len(text) for row in rows for text in row), default=0)
         texts = [narrow(f"{first:1}" + "".join(f"{text:>{size}}" for text in rest)) for first, *rest in rows]
         if rows:
-            self.footnote = "m shows the matrix"
+            self.footnote = "l m: the whole matrix"
         return [[Segment(text, self.palette.text)] for text in texts if len(text) <= width]
 
 

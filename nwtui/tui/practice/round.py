@@ -25,6 +25,10 @@ class Round:
             return blank.row, blank.column
         return practice.trail[-1] if practice.trail else self._pointed
 
+    @property
+    def is_under_way(self) -> bool:
+        return bool(self.practice.filled) and self.practice.stage is not Stage.DONE
+
     def write(self, character: str) -> bool:
         """False if this is no part of an answer. Once an `i` has begun "inf", `n` and `f` are."""
         wanted = "0123456789+-−.,i" + "nf" * ("i" in self.typed)

@@ -2,7 +2,7 @@
 
 import random
 from collections.abc import Callable
-from typing import TYPE_CHECKING
+from functools import partial
 
 from textual import events
 from textual.app import ComposeResult
@@ -10,21 +10,25 @@ from textual.geometry import Region, Size
 
 from nwtui.analysis.exercise import MAX_LETTERS
 from nwtui.core.problem import Problem
-from nwtui.tui.practice import keys
+from nwtui.tui.actions.table import Action, Hint, Offers, hint
 from nwtui.tui.practice.exercise import Stage, new_pair
-from nwtui.tui.practice.panes import PracticeTablePane, QuestionPane
+from nwtui.tui.practice.panes import LEGEND, PracticeTablePane, QuestionPane
 from nwtui.tui.practice.round import Round
-from nwtui.tui.screen.base import Layout
+from nwtui.tui.screen.result import HelpedLayout
 from nwtui.tui.session.inputs.inputs import Slot
 from nwtui.tui.session.session import Session
 from nwtui.tui.widgets.board import Board
 
-if TYPE_CHECKING:
-    from nwtui.tui.screen.shared_dialogs import SharedDialogs
-
 MIN_QUESTION_WIDTH, MAX_QUESTION_WIDTH = 33, 52
 MIN_QUESTION_HEIGHT, MAX_QUESTION_HEIGHT = 7, 14
-_HINTS = {Stage.FILL: keys.FILLING, Stage.CHOOSE_END: keys.CHOOSING, Stage.TRACE: keys.TRACING, Stage.DONE: keys.DONE}
+_SUMS, _SHOW, _LEAVE = hint("hint", Action.SUMS), hint("show", Action.NEXT), hint("leave", Action.BACK)
+_REST, _NEW = hint("show the rest", Action.LAST), hint("new pair", Action.PRACTISE)
+_HINTS = {
+    Stage.FILL: [hint("check", Action.CONFIRM), _SUMS, _SHOW, _REST, _NEW, _LEAVE],
+    Stage.CHOOSE_END: [Hint("←↓↑→", "move"), hint("this cell", Action.CONFIRM), _SHOW, _NEW, _LEAVE],
+    Stage.TRACE: [Hint("d↑←", "move"), _SUMS, _SHOW, _REST, _LEAVE],
+    Stage.DONE: [hint("new pair", Action.CONFIRM), hint("explore this pair", Action.BACK)],
+}
 
 
 def find_pair(session: Session, like: Problem, then: Callable[[Problem], None]) -> None:
@@ -32,25 +36,23 @@ def find_pair(session: Session, like: Problem, then: Callable[[Problem], None]) 
     session.jobs.start("load", "Choosing a pair", lambda _: new_pair(like, seed), then)
 
 
-class PracticeScreen(Layout):
-    KEYS, HOME = keys.KEYS, "question"
+class PracticeScreen(HelpedLayout):
+    HOME, LEGEND = "question", LEGEND
 
-    def __init__(self, session: Session, problem: Problem) -> None:
-        """Raises UsageError for a pair that is too large or empty."""
+    def __init__(self, session: Session, round: Round, on_leaving: Callable[[Round], None]) -> None:
+        self._on_leaving = on_leaving
         self._table, self._question = PracticeTablePane(session, "table"), QuestionPane(session, "question")
-        self._begin(problem)
+        self._show(round)
         super().__init__(session, (self._table, self._question))
         self.footer.advises = False
         self._board = Board(self._regions, self._table, self._question)
         self._table_size = self._table.needed_size()
 
-    def _begin(self, problem: Problem) -> None:
-        self._problem = problem
-        self.round = self._table.round = self._question.round = Round(problem)
+    def _show(self, round: Round) -> None:
+        self.round = self._table.round = self._question.round = round
 
-    def compose(self) -> ComposeResult:
+    def compose_panes(self) -> ComposeResult:
         yield self._board
-        yield self.footer
 
     def _regions(self, size: Size) -> dict[str, Region]:
         """The question stands beside the table, or under it if more of the table is then in view."""
@@ -66,51 +68,49 @@ class PracticeScreen(Layout):
             self._table_size = size
             self._board.rearrange()
 
-    def hints(self) -> str:
+    def hints(self) -> list[Hint]:
         return _HINTS[self.round.practice.stage]
 
-    @property
-    def dialogs(self) -> "SharedDialogs":
-        from nwtui.tui.practice.dialogs import PracticeDialogs
-
-        return PracticeDialogs(self, self.round.practice.problem, self.round.cursor)
+    def offers(self) -> Offers:
+        round = self.round
+        return [
+            *super().offers(),
+            Action.CONFIRM.does(self._confirm, "Check the answer"),
+            Action.SUMS.does(round.ask_for_sums),
+            Action.NEXT.does(partial(round.reveal, whole_part=False), "Show this answer"),
+            Action.LAST.does(partial(round.reveal, whole_part=True), "Show the rest of the borders, table or path"),
+            Action.DIAGONAL.does(partial(self.move, -1, -1)),
+            Action.PRACTISE.does(self._new_pair, "Practise on a new pair"),
+            Action.SUBSTITUTION.does(lambda: self.help_dialogs.substitution(round.practice.problem, round.cursor)),
+            Action.BACK.does(self.go_back, "Leave the practice; your answers are kept"),
+        ]
 
     def on_paste(self, event: events.Paste) -> None:
-        event.prevent_default()
         if not all(map(self.round.write, event.text.strip())):
             self.session.say("Only a number can be pasted here; esc leaves the practice")
         self.redraw()
 
-    def action_confirm(self) -> None:
+    def _confirm(self) -> None:
         if self.round.practice.stage is Stage.DONE:
-            self.action_new_pair()
+            self._new_pair()
         else:
             self.round.confirm()
 
-    def action_move(self, down: int, across: int) -> None:
+    def move(self, down: int, across: int) -> None:
         row, column = self.round.cursor
         self.round.point(row + down, column + across)
 
-    def action_sums(self) -> None:
-        self.round.ask_for_sums()
+    def _new_pair(self) -> None:
+        find_pair(self.session, self.round.practice.problem, lambda problem: self._show(Round(problem)))
 
-    def action_reveal(self) -> None:
-        self.round.reveal(whole_part=False)
-
-    def action_reveal_part(self) -> None:
-        self.round.reveal(whole_part=True)
-
-    def action_new_pair(self) -> None:
-        find_pair(self.session, self._problem, self._begin)
-
-    def action_back(self) -> None:
+    def go_back(self) -> None:
         """A new pair comes along if it can take the place of a small one, to be looked at with its arrows."""
-        session, problem = self.session, self._problem
-        if session.cancel():
+        session, problem, shown = self.session, self.round.practice.problem, self.cursor.problem
+        if "load" in session.jobs.running and session.cancel():
             return
-        if problem is not self.cursor.problem and all(
-            len(slot.letters) <= MAX_LETTERS for slot in session.inputs.slots
-        ):
+        is_new = (problem.a.letters, problem.b.letters) != (shown.a.letters, shown.b.letters)
+        if is_new and all(len(slot.letters) <= MAX_LETTERS for slot in session.inputs.slots):
             inputs = session.inputs.with_slot(0, Slot(problem.a.letters)).with_slot(1, Slot(problem.b.letters))
             session.change(inputs.with_keywords(strand=None, circular=None, band=None))
+        self._on_leaving(self.round)
         self.app.pop_screen()

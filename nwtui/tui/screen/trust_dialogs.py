@@ -1,4 +1,4 @@
-"""What every layout can ask about its result: which columns are doubtful, what else fits, and whether it is chance."""
+"""What every screen can ask about its result: which columns are doubtful, what else fits, and whether it is chance."""
 
 from collections.abc import Callable
 from functools import partial
@@ -28,13 +28,9 @@ class TrustDialogs(DialogFlow):
             notice = "Doubtful columns are dim, and marked: ! a tie, ~ a small margin, . a fair one"
             self._session.change(inputs.with_keywords(confidence="true"), [notice])
 
-    def next_doubt(self) -> None:
+    def next_doubt(self, direction: int) -> None:
         if confidence := self._margins():
-            self._main.cursor.next_doubt(confidence, 1)
-
-    def previous_doubt(self) -> None:
-        if confidence := self._margins():
-            self._main.cursor.next_doubt(confidence, -1)
+            self._main.cursor.next_doubt(confidence, direction)
 
     def runner_up(self) -> None:
         if not (confidence := self._margins()):
@@ -134,7 +130,7 @@ class TrustDialogs(DialogFlow):
         if cursor.hides_answer:
             reason = _HIDDEN
         elif not cursor.problem.options.confidence:
-            reason = "Press C to mark the doubtful columns first"
+            reason = "Mark the doubtful columns first: press t, then d"
         elif not (cursor.solution.shows_optimum and cursor.path.length):
             reason = "Only the columns of an optimal alignment have margins"
         else:

@@ -97,7 +97,7 @@ class Cursor:
 
     def go(self, row: int, column: int) -> None:
         if self.attempt:
-            self._say("You are walking your own path; t leaves it")
+            self._say("You are walking your own path; esc leaves it")
             return
         self.cell = max(0, min(row, self.problem.n)), max(0, min(column, self.problem.m))
         if self.walking:
@@ -154,11 +154,11 @@ class Cursor:
         if starting:
             self.activity, self.cell = Replay(self.problem.n, self.problem.m), (0, 0)
 
-    def next_order(self) -> None:
+    def next_order(self, direction: int) -> None:
         if self.replay is None:
             self.toggle_replay()
         assert self.replay is not None
-        self.replay.next_order(self.cell)
+        self.replay.next_order(self.cell, direction)
         self.step(0)
 
     def toggle_attempt(self) -> None:
@@ -197,10 +197,6 @@ class Cursor:
         else:
             self._say("Every column is firm")
 
-    def show_hits(self, hits: list[Hit]) -> None:
-        self.hits, self.hit_number = hits, 0
-        self.next_hit(0)
-
     def next_hit(self, direction: int) -> None:
         if not self.hits:
             self._say("Press / to find a motif")
@@ -208,7 +204,7 @@ class Cursor:
         self.hit_number = (self.hit_number + direction) % len(self.hits)
         axis, line, _ = self.hits[self.hit_number]
         position = (self.problem.a, self.problem.b)[axis].position(line - 1)
-        self._say(f"Hit {self.hit_number + 1:,} of {len(self.hits):,}: {'AB'[axis]} at {position:,}")
+        self._say(f"Match {self.hit_number + 1:,} of {len(self.hits):,}: {'AB'[axis]} at {position:,}")
         self.go(*place_of_line(self.path, axis, line))
 
     def next_alternative(self, direction: int) -> None:
@@ -234,7 +230,7 @@ class Cursor:
     def next_branch(self) -> None:
         """At a fork, take its next branch; anywhere else, go to the next fork."""
         if not self.solution.shows_optimum:
-            self._say("Only an optimal path has forks; i lists the hits")
+            self._say("Only an optimal path has forks")
             return
         if not (alternatives := self._alternatives()):
             return
@@ -250,12 +246,12 @@ class Cursor:
 
         def show(found: tuple[Path, Place] | None) -> None:
             if found is None:
-                self._say("This path has no fork; a shows the alignments that end elsewhere")
+                self._say("This path has no fork: the other optimal alignments end elsewhere")
                 return
             self.leave()
             self.solution.path, self.cell = found
             if found[0] is path:
-                self._say("A fork: b again takes another branch")
+                self._say("A fork: . takes another branch")
             else:
                 self.solution.number = None
 

@@ -16,7 +16,7 @@ from nwtui.tui.session.cursor import Cursor
 Renderer = Callable[[Monitor], bytes]
 
 _NOTES = {
-    "text": "to read",
+    "text": "the alignment, to read",
     "json": "with the settings; nwtui view opens it again",
     "tsv": "one row of figures, for a spreadsheet",
     "fasta": "the two aligned sequences",
@@ -26,9 +26,9 @@ _NOTES = {
     "paf": "as minimap2 writes",
     "csv": "the score table",
     "dot": "a drawing, as Graphviz source",
-    "svg": "a drawing (needs Graphviz)",
-    "png": "a drawing (needs Graphviz)",
-    "pdf": "a drawing (needs Graphviz)",
+    "svg": "a drawing of the alignment (needs Graphviz)",
+    "png": "a drawing of the alignment (needs Graphviz)",
+    "pdf": "a drawing of the alignment (needs Graphviz)",
 }
 _FILES = {"text": "alignment.txt", "clustal": "alignment.aln", "csv": "table.csv"}
 _OF_THE_TABLE = ("csv", "dot", "svg", "png", "pdf")

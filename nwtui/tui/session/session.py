@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from nwtui.core.errors import NwtuiError, UsageError, flag
 from nwtui.core.monitor import Monitor
+from nwtui.core.nucleotides import NUCLEIC
 from nwtui.core.options import Options, Settings, resolve
 from nwtui.tui.session import trust_results
 from nwtui.tui.session.cursor import Cursor
@@ -23,7 +24,8 @@ if TYPE_CHECKING:
     from nwtui.tui.session.findings import Findings
 
 MAX_UNDO = 200
-_WORK_ON_A_SOLUTION = ("background", "window", "view", "cursor", "route", "chance", *trust_results.JOBS)
+_WORK_ON_THE_TABLE = ("background", "window", "view", "cursor")
+_WORK_ON_A_SOLUTION = (*_WORK_ON_THE_TABLE, "route", "chance", *trust_results.JOBS)
 # Only their own key starts these again.
 _ASKED_ONCE = frozenset(("load", "save", "route", "chance"))
 
@@ -42,6 +44,8 @@ class Session:
         self.cursor: Cursor | None = None
         # The user's choice of layout holds until a pair is opened, or becomes one of the other kind.
         self.layout = self._opened_in = inputs.layout
+        # The screens that led to this one, for escape to return to.
+        self._trail: list[str] = []
         self.table_view = SCORES
         self.samples = Samples(self.jobs, self.say)
         self.fault: Fault | None = None
@@ -122,17 +126,21 @@ class Session:
     def paste(self, side: int, text: str) -> None:
         self.load("Reading the paste", lambda monitor: load_paste(self.inputs, side, text, monitor))
 
-    def reverse_b(self) -> None:
-        """Through --strand, so that positions still refer to the record."""
-        problem = self.cursor.problem if self.cursor else None
-        if problem and problem.alphabet not in ("dna", "rna") and "strand" not in self.inputs.keywords:
-            self.say(f"Only DNA and RNA have a reverse complement, and this is {problem.alphabet}")
-            return
+    @property
+    def can_reverse_b(self) -> bool:
+        """Not for a protein, nor where both strands are searched."""
         strand = self.inputs.keywords.get("strand")
-        minus = strand == "minus" or (strand == "both" and problem is not None and problem.b.minus)
+        if strand is None and self.cursor:
+            return self.cursor.problem.alphabet in NUCLEIC
+        return strand != "both"
+
+    def reverse_b(self) -> None:
+        """Take B's other strand as a setting, so that positions still refer to the record."""
         # Where both strands are the default, the plus strand has to be named.
         plus = "plus" if self.inputs.as_diff else None
-        self.change(self.inputs.with_keywords(strand=plus if minus else "minus"))
+        self.change(
+            self.inputs.with_keywords(strand=plus if self.inputs.keywords.get("strand") == "minus" else "minus")
+        )
 
     def follow_advice(self) -> None:
         remedy = self._remedy
@@ -151,6 +159,8 @@ class Session:
     def change_layout(self, name: str) -> None:
         if name == self.layout:
             return
+        trail = self._trail
+        self._trail = trail[: trail.index(name)] if name in trail else [*trail, self.layout]
         self.layout = name
         if self.cursor:
             # A replay or a path of the user's own belongs to the table; the hits of a motif do not.
@@ -158,6 +168,15 @@ class Session:
                 self.cursor.leave()
             self.jobs.cancel(*_WORK_ON_A_SOLUTION)
             self._carry_on()
+
+    @property
+    def earlier_layout(self) -> str | None:
+        """The screen from which the user came to this one."""
+        return self._trail[-1] if self._trail else None
+
+    def return_to_layout(self) -> None:
+        if self.earlier_layout:
+            self.change_layout(self.earlier_layout)
 
     def _carry_on(self) -> None:
         """Start the background work that the layout needs. Only Learn needs the table."""
@@ -194,6 +213,7 @@ class Session:
             self.fault, self.cursor = None, cursor
             if inputs.layout != self._opened_in:
                 self.layout = self._opened_in = inputs.layout
+                self._trail = []
             self._place_cursor(cursor, earlier)
             if all_notices := [*(notices or []), *solution.notices]:
                 self.say("; ".join(all_notices))
@@ -222,13 +242,18 @@ class Session:
         elif is_new and solution.hit:
             cursor.cell = solution.hit.end
 
+    @property
+    def is_busy(self) -> bool:
+        """Whether there is work for escape to stop. That which only this screen needs stops when it is left."""
+        return bool(self.jobs.running.keys() - (_WORK_ON_THE_TABLE if self._trail else ()))
+
     def cancel(self) -> bool:
         """Stop all work. False if there was none."""
         if not self.jobs.running:
             return False
         can_resume = not _ASKED_ONCE.issuperset(self.jobs.running)
         self.jobs.cancel()
-        self.say("Cancelled" + "; enter carries on" * can_resume)
+        self.say("Cancelled; enter carries on" if can_resume else "Cancelled")
         return True
 
     def resume(self) -> None:

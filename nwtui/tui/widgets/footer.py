@@ -1,38 +1,52 @@
-"""The last line: the keys that matter now, which can be clicked, or else a message, and the progress of long work."""
+"""The last line: the keys that matter now and the menus, which can be clicked. Messages and progress show here too."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from rich.segment import Segment
 from textual import events
 from textual.strip import Strip
+from textual.widget import Widget
 
+from nwtui.tui.actions.table import Hint, key_named
 from nwtui.tui.session.session import Session
+from nwtui.tui.terminal.colours import REVERSE
 from nwtui.tui.widgets.form import Form
 from nwtui.tui.widgets.pane import Line, Lines, clip, fit, length, spread, wrap
 
 MAX_MESSAGE_LINES = 4
 BAR_WIDTH = 10
-WIDE = 100
 MIN_WIDTH, MIN_HEIGHT = 60, 16
+_MOVES = frozenset("←↓↑→d")
 
-_KEY_NAMES = {"esc": "escape", "↑": "up", "↓": "down", "←": "left", "→": "right", "type": ""}
+
+class FooterKeys(NamedTuple):
+    """The `hints` go on the left, the most useful first, and the `menus` on the right, with the open one lit."""
+
+    hints: list[Hint]
+    menus: list[Hint]
+    open_menu: str | None = None
 
 
 class Footer(Lines):
-    """`hints` gives "key meaning|key meaning". `n/p` and `↑↓` are two keys to choose from, and `esc,u` two in turn."""
+    """It floats over the screen, in which `spacer` keeps room for it.
 
-    def __init__(self, session: Session, id: str, hints: Callable[[], str]) -> None:
+    One line of a message may cover the panes' lower edge, so that they need not move for it.
+    """
+
+    def __init__(self, session: Session, id: str, keys: Callable[[], FooterKeys]) -> None:
         super().__init__(session, id)
-        self._offered, self.advises = hints, True
+        self._keys, self.advises = keys, True
+        self.spacer = Widget(id="spacer")
+        self._kept_lines = 1
         # The key or keys under each character of the last line.
         self._keys_at: list[str] = []
 
     def lines(self, width: int, height: int) -> list[Strip]:
         columns, rows = self.app.size
-        too_small = columns < MIN_WIDTH or rows < MIN_HEIGHT
         self._keys_at = []
-        lines = self._plea(columns, rows) if too_small else self._status(width)
-        self.set_class(too_small, "covering")
+        is_too_small = columns < MIN_WIDTH or rows < MIN_HEIGHT
+        lines = self._plea(columns, rows) if is_too_small else self._status(width)
         if len(lines) != height:
             self.styles.height = len(lines)
         return [Strip(fit(line, width, self.palette.text)) for line in lines]
@@ -43,62 +57,77 @@ class Footer(Lines):
         return (lines + [[] for _ in range(rows)])[:rows]
 
     def _status(self, width: int) -> list[Line]:
-        session, palette = self.session, self.palette
+        session, palette, keys = self.session, self.palette, self._keys()
         text, is_error = session.message, session.message_is_error
         if not text and session.fault:
-            text, is_error = session.fault.message + " (the last good result stays)" * bool(session.cursor), True
+            text, is_error = session.fault.message, True
+            text += " (the last good result stays)" if session.cursor else ""
         text = text or next((job.note for job in session.jobs.running.values() if job.note), "")
+        menus, under_menus = self._written(keys.menus, keys.open_menu)
+        room = width - 1 - length(menus)
         progress = self._progress(width)
-        room = width - 2 - length(progress)
-        lines = wrap(text, max(room, 10), palette.alarm if is_error else palette.text)[:MAX_MESSAGE_LINES]
+        message = wrap(text, max(width - 2, 10), palette.alarm if is_error else palette.text)[:MAX_MESSAGE_LINES]
+        above = [*message, progress] if progress else message
         # The keys are needed most after an error, and in a form, which letters do not leave.
-        if is_error or not lines or isinstance(self.screen.focused, Form):
-            lines.append(self._hints(room))
-        if self.advises:
-            lines[:0] = wrap(session.advice, max(room, 10), palette.path)[:MAX_MESSAGE_LINES]
+        needs_keys = is_error or isinstance(self.screen.focused, Form)
+        if above and length(above[-1]) + 2 <= room and not needs_keys:
+            left, under_left = above.pop(), list[str]()
+        else:
+            left, under_left = self._written(self._fitting(keys.hints, room))
+        self._keys_at = ["", *under_left, *[""] * (room - len(under_left)), *under_menus]
+        advice = wrap(session.advice, max(width - 2, 10), palette.path)[:MAX_MESSAGE_LINES] if self.advises else []
+        kept = 1 + len(advice) + max(0, len(above) - 1)
+        if kept != self._kept_lines:
+            self._kept_lines = self.spacer.styles.height = kept
         margin = Segment(" ", palette.text)
-        return [spread([margin, *line], [] if at else progress, width, palette.text) for at, line in enumerate(lines)]
+        return [*([margin, *line] for line in advice + above), spread([margin, *left], menus, width, palette.text)]
 
     def _progress(self, width: int) -> Line:
         palette, session = self.palette, self.session
         job = next((job for job in session.jobs.running.values() if job.is_slow), None)
         if job is None:
-            left_behind = not (session.is_current or session.fault or session.jobs.running)
-            return [Segment(" not aligned: enter starts ", palette.alarm)] * left_behind
-        stage = job.stage + "; old result shown" * bool(session.cursor and not session.is_current)
-        line = [Segment(f" {clip(stage, width - 32)} ", palette.accent)]
+            is_left_behind = not (session.is_current or session.fault or session.jobs.running)
+            return [Segment("Not aligned: enter starts", palette.alarm)] if is_left_behind else []
+        stage = job.stage + ("; old result shown" if session.cursor and not session.is_current else "")
+        line = [Segment(f"{clip(stage, width - 32)} ", palette.accent)]
         if job.fraction is not None:
             done = round(job.fraction * BAR_WIDTH)
             line += [Segment("━" * done, palette.accent), Segment("─" * (BAR_WIDTH - done), palette.frame)]
             line.append(Segment(f" {job.fraction:4.0%} ", palette.text))
-        return [*line, Segment(" esc cancels ", palette.faint)]
+        return [*line, Segment(" esc cancels", palette.faint)]
 
-    def _hints(self, room: int) -> Line:
-        hints = self._offered().split("|")
+    def _fitting(self, hints: list[Hint], room: int) -> list[Hint]:
+        """The first hints that fit, and the last, which is the way out."""
         if self.session.fault and self.session.can_undo:
-            hints.insert(0, "esc,u undo" if isinstance(self.screen.focused, Form) else "u undo")
-        # The first hints and the last two outlast the others on a narrow screen; the palette's does on a wide one.
-        kept = 3 if room >= WIDE and hints[-3:-2] == [": commands"] else 2
-        while hints and sum(len(hint) + 2 for hint in hints) - 2 > room:
-            del hints[-kept - 1 if len(hints) > kept + 1 else -1]
-        line, self._keys_at = [], [""]
-        for keys, _, meaning in (hint.partition(" ") for hint in hints):
-            line += [Segment(keys, self.palette.accent), Segment(f" {meaning}  ", self.palette.faint)]
+            hints = [Hint("esc u" if isinstance(self.screen.focused, Form) else "u", "undo"), *hints]
+        hints = list(hints)
+        while hints and sum(len(keys) + len(meaning) + 3 for keys, meaning in hints) > room:
+            del hints[-2 if len(hints) > 2 else -1]
+        return hints
+
+    def _written(self, hints: list[Hint], lit: str | None = None) -> tuple[Line, list[str]]:
+        """The hints as a line, and the key under each of its characters."""
+        palette, line, keys_at = self.palette, [], []
+        for keys, meaning in hints:
+            bright, faint = (palette.accent + REVERSE,) * 2 if keys == lit else (palette.accent, palette.faint)
+            line += [
+                Segment(keys, bright),
+                Segment(f" {meaning}" if keys else meaning, faint),
+                Segment("  ", palette.text),
+            ]
             under = _key_under_each_character(keys)
-            self._keys_at += [*under, *under[:1] * (len(meaning) + 1), "", ""]
-        return line
+            keys_at += [*under, *(under[:1] * (len(meaning) + 1) or [""] * len(meaning)), "", ""]
+        return [*line[:-1], Segment(" ", palette.text)], keys_at
 
     def on_click(self, event: events.Click) -> None:
-        if event.y != self.size.height - 1 or event.x >= len(self._keys_at):
-            return
-        keys = self._keys_at[event.x]
-        for key in keys.split(",") if len(keys) > 1 else [keys]:
-            if key := _KEY_NAMES.get(key, key):
-                self.app.simulate_key(key)
+        event.stop()
+        if event.y == self.size.height - 1 and event.x < len(self._keys_at):
+            for sign in self._keys_at[event.x].split():
+                self.app.simulate_key(key_named(sign))
 
 
 def _key_under_each_character(keys: str) -> list[str]:
-    if all(each in _KEY_NAMES for each in keys):
+    if _MOVES.issuperset(keys):
         return list(keys)
     first, slash, second = keys.partition("/")
     return [first] * (len(first) + 1) + [second] * len(second) if first and slash else [keys] * len(keys)

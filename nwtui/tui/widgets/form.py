@@ -1,9 +1,9 @@
 """A pane of rows to choose among or type in. It has no blinking caret, so it writes nothing while idle."""
 
 from rich.segment import Segment
-from textual import events
 from textual.message import Message
 
+from nwtui.tui.actions.table import Hint
 from nwtui.tui.terminal.colours import REVERSE, UNDERLINE
 from nwtui.tui.widgets.line_editor import Edit
 from nwtui.tui.widgets.pane import Line, Pane, clip, narrow, plain
@@ -28,8 +28,13 @@ class Form(Pane):
         raise NotImplementedError
 
     @property
-    def hints(self) -> str:
+    def hints(self) -> list[Hint]:
         raise NotImplementedError
+
+    @property
+    def takes_letters(self) -> bool:
+        """Whether letters are text in the present row, and not keys."""
+        return True
 
     def press(self, key: str, character: str | None) -> bool:
         """Give a key to the present row. False if it has no use for it."""
@@ -38,19 +43,12 @@ class Form(Pane):
     def select(self, row: int) -> None:
         self.row, self.caret = row % self.row_count, None
 
-    def check_consume_key(self, key: str, character: str | None) -> bool:
-        return key not in ("tab", "shift+tab", "escape", "ctrl+c", "ctrl+z", "ctrl+l")
-
-    async def on_key(self, event: events.Key) -> None:
-        event.stop()
-        event.prevent_default()
-        self.session.say("")
-        character = event.character if event.is_printable else None
-        if event.key in ("up", "down") and self.row_count > 1:
-            self.select(self.row + (1 if event.key == "down" else -1))
-        elif not self.press(event.key, character):
-            await self.app.run_action(f"press({event.key!r}, {character!r})", self.screen)
-        self.announce()
+    def take(self, key: str, character: str | None) -> bool:
+        """Act on a key. False if the form has no use for it."""
+        if key in ("up", "down") and self.row_count > 1:
+            self.select(self.row + (1 if key == "down" else -1))
+            return True
+        return self.press(key, character)
 
     def wheel(self, lines: int, sideways: bool) -> None:
         self.select(max(0, min(self.row + (1 if lines > 0 else -1), self.row_count - 1)))

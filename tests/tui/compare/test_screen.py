@@ -10,10 +10,10 @@ from Bio import SeqIO
 
 from nwtui.cli import run
 from nwtui.core.random_sequences import random_sequence
-from nwtui.tui.compare.keys import KEYS
-from tests.support import DATA, ROOT
+from nwtui.tui.compare.screen import CompareScreen
+from tests.support import DATA
 from tests.tui.compare.support import CLONES, PLASMID, READS, viewing
-from tests.tui.support import using
+from tests.tui.support import keys_of, using
 from tests.tui.test_random_keys import RUNS, SIZES
 
 SCREENS = {
@@ -34,22 +34,16 @@ async def test_snapshot(name):
     assert screen == path.read_text(encoding="utf-8")
 
 
-def test_no_key_has_two_meanings_and_the_manual_lists_them_all():
-    assert len(KEYS.actions) == sum(len(command.keys.split()) for group in KEYS.groups.values() for command in group)
-    manual = (ROOT / "docs" / "app.md").read_text()
-    assert [key for key in KEYS.actions if f"`{key}`" not in manual] == []
-
-
 async def test_from_a_difference_to_its_sums_and_back():
     async with viewing(PLASMID, CLONES) as user:
         assert "B is identical to A" in user.words("differences") and "sample 1 of 5" in user.screen
-        await user.press("N", "]]")
+        await user.press("n", "]]")
         assert "▸ 943 G>A res res:Q40*" in user.words("differences") and user.cursor.solution.cells is None
         before = user.screen
         await user.press("enter")
         await user.settle()
         assert "Cell (943," in user.words("traceback") and "mismatch -12" in user.words("traceback")
-        await user.press("V")
+        await user.press("escape")
         await user.settle()
         assert user.screen == before
 
@@ -69,18 +63,18 @@ async def test_go_to_sort_filter_and_click():
         assert "Is it res?" in user.screen
         await user.press("escape", "g", "res:N78-", "enter")
         assert "▸ 824-829" in user.words("differences") and "res:78" in user.words("alignment")
-        await user.press("z")
+        await user.press("vb")
         assert "1 of 2 ▸ 1,231-1,380" in user.words("differences")
         await user.click("ACAGTT deleted")
         assert "2 of 2" in user.words("differences")
-        await user.press("f", "in ori", "enter")
+        await user.press("vf", "in ori", "enter")
         assert "1 of 1 in ori" in user.words("differences") and "ACAGTT" not in user.pane("differences")
 
 
-@pytest.mark.parametrize("pane", KEYS.panes)
+@pytest.mark.parametrize("pane", CompareScreen.PANES)
 async def test_any_pane_can_be_maximised(pane):
     async with viewing(PLASMID, READS, size=(80, 24)) as user:
-        await user.press(str(KEYS.panes.index(pane) + 1), "M")
+        await user.press(str(CompareScreen.PANES.index(pane) + 1), "vm")
         await user.settle()
         assert user.app.main.panes[pane].size == (80, 23)
 
@@ -120,14 +114,14 @@ async def test_a_second_file_is_found_beside_the_first_and_gff3_annotates_it(tmp
         assert "453 G>A" in user.words("differences") and user.session.layout == "compare"
         await user.press("o", "gen", "enter")
         assert "[b]x[/]:W101*" in user.words("differences") and "[b]x[/]" in user.words("overview")
-        await user.press("c")
+        await user.press("fc")
         assert "--annotation sequencing/genes.gff3" in " ".join(user.screen.replace("│", " ").split())
 
 
 @pytest.mark.skipif(not (DATA / "compare").is_dir(), reason="needs the public sequence set")
 async def test_the_spike_changes_of_a_real_sample():
     async with viewing(DATA / "compare" / "sars_cov_2.gb", DATA / "compare" / "sars_cov_2_samples.fa") as user:
-        await user.press("B", "g", "S:N501Y", "enter")
+        await user.press("p", "g", "S:N501Y", "enter")
         assert "▸ 23,063 A>T S:N501Y" in user.words("differences") and "S:H69- S:V70-" in user.screen
 
 
@@ -136,8 +130,9 @@ async def test_random_keys_leave_the_cursor_in_view(seed, tmp_path, monkeypatch)
     monkeypatch.chdir(tmp_path)
     dice, letters = random.Random(seed), random_sequence(600, seed=seed)
     starts = [(PLASMID, CLONES), (PLASMID, READS), (letters, letters[200:400], "--mode", "fitting"), (letters, "NNNN")]
-    keys = [key for key in KEYS.actions if key not in ("q", "o", "S", "e")] + ["escape", "N", "]", "down"] * 3
     async with viewing(*starts[seed % len(starts)], size=dice.choice(SIZES[:3])) as user:
+        keys = keys_of(user.app.main, ("q", "f q", "o", "f o", "f i", "e", "f e", "?", ":"))
+        keys += [["escape"], ["n"], ["]"], ["down"]] * 3
         for _ in range(50):
             roll, in_dialog, key = dice.random(), user.app.screen is not user.app.main, dice.choice(keys)
             if roll < 0.03:
@@ -147,7 +142,9 @@ async def test_random_keys_leave_the_cursor_in_view(seed, tmp_path, monkeypatch)
             elif in_dialog:
                 user.send(dice.choice(["escape", "enter", "down", "5"]))
             else:
-                user.send("V" if user.session.layout == "learn" else key)
+                user.app.main.popup.close()
+                for each in "V" if user.session.layout == "learn" else key:
+                    user.send(each)
             await user.settle()
             pane = user.app.main.panes["alignment"]
             if user.session.layout == user.app.current_mode == "compare" and user.cursor.path.length:

@@ -10,10 +10,6 @@ from Bio import AlignIO
 from textual.widgets import OptionList
 
 from nwtui.formats.writers import FORMATS
-from nwtui.tui.compare import keys as compare
-from nwtui.tui.learn.keys import KEYS
-from nwtui.tui.practice import keys as practice
-from tests.support import ROOT
 from tests.tui.support import using
 
 
@@ -38,34 +34,9 @@ async def test_an_example_brings_its_settings_and_can_be_undone():
         assert user.alignment.score == -1
 
 
-async def test_the_help_has_the_keys_and_a_primer():
-    async with using() as user:
-        await user.press("?")
-        assert "Next optimal alignment" in user.screen
-        await user.press("tab")
-        assert "Smith-Waterman" in user.screen and "cell(i-1, j-1)" in user.screen
-        await user.press("q")
-        assert user.app.screen is user.app.main and user.app.is_running
-
-
-async def test_the_palette_offers_every_action_and_runs_it():
-    async with using() as user:
-        await user.press("ctrl+p")
-        assert {entry.value for entry in user.app.screen.entries} > set(KEYS.commands)
-        await user.press("swap", "enter")
-        assert user.cursor.problem.a.letters == "GCATGCU"
-
-
-@pytest.mark.parametrize("table", [KEYS, compare.KEYS, practice.KEYS])
-def test_no_key_has_two_meanings_and_the_manual_lists_them_all(table):
-    assert len(table.actions) == sum(len(command.keys.split()) for group in table.groups.values() for command in group)
-    manual = (ROOT / "docs" / "app.md").read_text()
-    assert [key for key in table.actions if f"`{key}`" not in manual] == []
-
-
 async def test_the_substitution_matrix_in_use():
     async with using("MKWE", "MKWD") as user:
-        await user.press("m")
+        await user.press("lm")
         assert "BLOSUM62" in user.screen
         row_of_w = next(line for line in user.screen.splitlines() if "│ W " in line and " 11 " in line)
         assert "W -3 -3 -4 -4 -2 -2 -3 -2 -2 -3 -2 -3 -1  1 -4 -3 -2 11  2 -3" in row_of_w
@@ -89,7 +60,7 @@ async def test_opening_a_file_in_a_folder_and_picking_its_records(folder):
         assert "[/i]" in user.screen
         await user.press("enter")
         assert user.alignment.cigar == "1=1D3="
-        await user.press("R", "three", "enter", "B", "enter")
+        await user.press("fr", "three", "enter", "B", "enter")
         assert (user.cursor.problem.b.id, user.alignment.cigar) == ("three", "5=")
 
 
@@ -117,15 +88,24 @@ async def test_a_matrix_file_is_saved_with_the_result_and_restored(folder):
 
 async def test_saving_writes_the_alignment_on_screen_and_the_table(folder):
     async with using("CAAAAGT", "CAAGT") as user:
-        await user.press("as")
+        await user.press("las")
         assert {entry.label for entry in user.app.screen.entries} > {*FORMATS, "csv"}
         await user.press("escape")
         await save(user, "clustal")
         assert [str(row.seq) for row in AlignIO.read("alignment.aln", "clustal")] == ["CAAAAGT", "C-A-AGT"]
         await save(user, "csv")
         assert list(csv.reader((folder / "table.csv").read_text().splitlines()))[-1][-1] == "1"
-        await user.press("S", "enter")
+        await user.press("fi", "enter")
         assert "Traceback" in "".join(ElementTree.parse("screen.svg").getroot().itertext())
+
+
+@pytest.mark.parametrize(("letters", "first"), [("GATTACA", "worksheet"), ("GATTACA" * 9, "clustal")])
+async def test_the_save_dialog_is_short_and_has_the_rest_one_step_on(letters, first):
+    async with using(letters, letters[1:]) as user:
+        await user.press("s")
+        assert len(user.app.screen.shown) == 6 and first in user.screen and "paf" not in user.screen
+        await user.press("up", "enter")
+        assert {entry.label for entry in user.app.screen.shown} > set(FORMATS)
 
 
 async def test_saving_asks_before_overwriting_and_spares_the_inputs(folder):
@@ -149,17 +129,17 @@ async def test_saving_asks_before_overwriting_and_spares_the_inputs(folder):
 async def test_the_command_is_sent_to_the_terminal_or_saved(folder):
     command = "nwtui align GATTACA GCATGCU --mode local"
     async with using(mode="local") as user:
-        await user.press("c")
+        await user.press("fc")
         assert command in user.screen
         await user.press("c")
         assert user.app.clipboard == command and "Sent to the terminal" in user.pane("footer")
-        await user.press("cs", "enter")
+        await user.press("fcs", "enter")
         assert command in (folder / "align.sh").read_text()
 
 
 async def test_the_sweep_applies_the_chosen_value():
     async with using() as user:
-        await user.press("v")
+        await user.press("ls")
         while not user.app.screen.query_one(OptionList).option_count:
             await user.pilot.pause(0.01)
         await user.press("home", "enter")
@@ -168,7 +148,7 @@ async def test_the_sweep_applies_the_chosen_value():
 
 async def test_the_sweep_groups_thousands_as_the_panes_do():
     async with using("GATTACA", "GATTACA", match=500) as user:
-        await user.press("v")
+        await user.press("ls")
         rows = user.app.screen.query_one(OptionList)
         while not rows.option_count:
             await user.pilot.pause(0.01)
@@ -180,7 +160,7 @@ async def test_the_sweep_shortens_the_identity_where_it_is_cramped(size, identit
     async with using("ACGT" * 250, "ACGT" * 250, size=size) as user:
         if user.session.layout == "compare":
             await user.press("V")
-        await user.press("v")
+        await user.press("ls")
         rows = user.app.screen.query_one(OptionList)
         while not rows.option_count:
             await user.pilot.pause(0.01)

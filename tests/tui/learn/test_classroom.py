@@ -6,8 +6,6 @@ import pytest
 from textual import events
 
 from nwtui.core.random_sequences import random_sequence
-from nwtui.tui.learn import keys as learn
-from nwtui.tui.practice import keys as practice
 from nwtui.tui.session.numerals import numeral
 from tests.tui.support import all_walks, using, walk_score
 
@@ -25,11 +23,11 @@ async def test_the_lessons_show_their_whole_table_with_its_sums_and_scoring(size
             assert all(f"{arrow} " in user.pane("traceback") for arrow in "↖↑←"), example
 
 
-async def test_one_key_turns_global_into_local_and_back():
+async def test_the_learn_menu_turns_global_into_local_and_back():
     async with using("TTACG", "GGACG") as user:
-        await user.press("G")
+        await user.press("lg")
         assert (user.alignment.mode, user.alignment.score) == ("local", 3)
-        await user.press("G")
+        await user.press("lg")
         assert (user.alignment.mode, user.alignment.score) == ("global", 1)
 
 
@@ -42,7 +40,7 @@ async def test_three_tables_hold_the_best_walks_by_their_last_move(size):
         return str(max(walk_score(a[:row], b[:column], walk, -3, -1) for walk in walks)) if walks else "-∞"
 
     async with using(a, b, size=size, gap_open=-3, gap_extend=-1) as user:
-        await user.press("Y")
+        await user.press("vt")
         rows = [re.findall(r"-∞|-?\d+", line) for line in user.pane("matrix").splitlines()[1:-1]]
         wanted = [[best(row, column, last) for last in ("", "V", "H") for column in range(6)] for row in range(5)]
         assert [row for row in rows if row] == wanted
@@ -50,7 +48,7 @@ async def test_three_tables_hold_the_best_walks_by_their_last_move(size):
 
 async def test_all_optimal_alignments_are_listed_together():
     async with using("CAAAAGT", "CAAGT", size=(80, 24)) as user:
-        await user.press("aO")
+        await user.press("lall")
         assert "All 6 optimal alignments" in user.screen and "▸2" in user.screen
         assert all(row in user.screen for row in ("C--AAGT", "C-A-AGT", "CA--AGT", "C-AA-GT", "CA-A-GT", "CAA--GT"))
 
@@ -63,44 +61,6 @@ async def test_the_table_with_its_path_and_a_worksheet_are_saved(tmp_path, monke
     assert "-2  [-1]" in (tmp_path / "table.txt").read_text()
     assert "-14" not in (tmp_path / "worksheet.html").read_text().replace("−", "-")
     assert "-14" in (tmp_path / "key.html").read_text().replace("−", "-")
-
-
-async def test_the_palette_knows_settings_and_other_words():
-    wanted = {
-        "gap": "edit('gap')",
-        "picture": "dialog('save_table')",
-        "all optimal": "dialog('optima')",
-        "local": "local",
-        "smith": "local",
-        "quiz": "practise",
-        "semiglobal": "set('mode', 'semiglobal')",
-        "blosum62": "set('matrix', 'BLOSUM62')",
-        "affine": "set('gaps', 'affine')",
-        "print": "dialog('save_worksheet')",
-    }
-    async with using() as user:
-        await user.press(":")
-        assert {typed: user.app.screen.matching(typed)[0].value for typed in wanted} == wanted
-
-
-async def test_hints_are_clicked():
-    async with using(size=(80, 24)) as user:
-        await user.click("step  1")
-        await user.click("n/p")
-        await user.click("p step")
-        assert user.cursor.cell == (6, 6)
-        await user.click("type your own")
-        assert user.app.focused.id == "sequences"
-        await user.click("back")
-        await user.click("? help")
-        assert "Primer" in user.screen
-
-
-@pytest.mark.parametrize("module", [learn, practice])
-def test_every_hint_names_a_key_of_its_table(module):
-    hints = "|".join(text for name, text in vars(module).items() if name.isupper() and isinstance(text, str))
-    named = {key for hint in hints.split("|") for key in re.split(r"(?<=.)/", hint.split()[0])}
-    assert named - set(module.KEYS.actions) <= {"esc", "type", "↑", "←", "←↓↑→"}
 
 
 async def test_thousands_are_grouped_everywhere():

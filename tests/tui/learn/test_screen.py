@@ -8,7 +8,7 @@ import pytest
 
 from nwtui.core.random_sequences import mutated_pair, random_sequence
 from nwtui.engines import dispatch
-from nwtui.tui.learn.keys import KEYS
+from nwtui.tui.learn.screen import LearnScreen
 from nwtui.tui.session import solution
 from tests.tui.support import using
 
@@ -34,7 +34,17 @@ async def test_the_first_screen_has_the_table_the_step_the_score_and_the_keys(si
     async with using(size=size) as user:
         assert numbers(user) == CLASSIC_TABLE
         assert user.app.focused.id == "matrix"
-        for wanted in ("step 1 of 7", "3/7 (42.86%)", "A 1 GATTACA 7", "|**|*|*", "n/p step", "? help", "q quit"):
+        for wanted in (
+            "step 1 of 7",
+            "3/7 (42.86%)",
+            "A 1 GATTACA 7",
+            "|**|*|*",
+            "n step",
+            "o open",
+            "f file  l learn  v view  t trust",
+            "? help",
+            "q quit",
+        ):
             assert wanted in user.screen
         assert re.search(r"Score +-1", user.screen)
 
@@ -54,10 +64,10 @@ async def test_steps_show_their_arithmetic_while_the_alignment_grows():
 
 async def test_space_plays_to_the_end_and_any_key_pauses():
     async with using() as user:
-        await user.press("space", "k")
+        await user.press("space", "up")
         await asyncio.sleep(0.6)
         assert user.cursor.cell == (6, 7)
-        await user.press(">>>", "space")
+        await user.press("l>..", "space")
         while not user.cursor.at_last_step:
             await asyncio.sleep(0.02)
         assert user.cursor.cell == (0, 0)
@@ -65,7 +75,7 @@ async def test_space_plays_to_the_end_and_any_key_pauses():
 
 async def test_the_cursor_explains_a_tie_anywhere():
     async with using() as user:
-        await user.press("hh", "up", "kkkkk")
+        await user.press("left", "left", *["up"] * 6)
         assert "Cell (1, 5)" in user.words("traceback") and "A tie of ↖ diag and ← left" in user.words("traceback")
         assert user.words("traceback").count("= -7 ✓") == 2
 
@@ -80,13 +90,13 @@ async def test_affine_layers_are_in_view_on_a_small_screen():
 
 async def test_the_fill_replays_borders_first_and_in_three_orders():
     async with using() as user:
-        await user.press("f")
+        await user.press("lf")
         assert numbers(user) == [[0]]
         await user.press("nnnn")
         assert numbers(user) == [CLASSIC_TABLE[0], [-2, 1, -1], *([row[0]] for row in CLASSIC_TABLE[2:])]
-        await user.press("Fn")
+        await user.press("lon")
         assert numbers(user)[:4] == [*CLASSIC_TABLE[:3], [-6]]
-        await user.press("F")
+        await user.press(".")
         assert numbers(user)[1:4] == [[-2, 1, -1, -3], [-4, -1, 0], [-6, -3]]
         await user.press("end")
         assert numbers(user) == CLASSIC_TABLE
@@ -96,7 +106,7 @@ async def test_the_fill_replays_borders_first_and_in_three_orders():
 
 async def test_the_direction_table():
     async with using("ATGCT", "AGCT") as user:
-        await user.press("D")
+        await user.press("vd")
         rows = [re.findall(r"[DVH0]+", line) for line in user.pane("matrix").splitlines()[1:-1]]
         assert [row for row in rows if row][:3] == [["0", *"HHHH"], [*"VDHHH"], ["V", "V", "D", "DH", "D"]]
 
@@ -104,23 +114,23 @@ async def test_the_direction_table():
 async def test_alternatives_are_counted_shaded_cycled_and_chosen():
     async with using("CAAAAGT", "CAAGT") as user:
         assert "Optimal paths 1 of 6" in user.words("statistics") and "°" in user.pane("matrix")
-        await user.press("a")
+        await user.press("la")
         assert "2 of 6" in user.words("statistics") and "C-A-AGT" in user.pane("alignment")
-        await user.press("AA")
+        await user.press(",,")
         assert "6 of 6" in user.words("statistics") and "CAA--GT" in user.pane("alignment")
-        await user.press("a", "home", "b")
+        await user.press(".", "home", "lb")
         assert user.cursor.cell == (5, 3) and "A fork: ↑ up is as good" in user.words("traceback")
-        await user.press("b")
+        await user.press(".")
         assert "yours of 6" in user.words("statistics") and "C-AA-GT" in user.pane("alignment")
 
 
 async def test_an_own_path_is_scored_against_the_optimum():
     async with using() as user:
-        await user.press("t", "up", "left", "d", "p", "dddddd")
+        await user.press("lt", "up", "left", "d", "p", "dddddd")
         assert "You scored -4, 3 short of the optimum, -1." in user.words("traceback")
         assert "You went up; diag was 3 better, at (7, 7)" in user.words("traceback")
         assert "GATTAC-A" in user.pane("alignment") and "GCATGCU-" in user.pane("alignment")
-        await user.press("t")
+        await user.press("escape")
         assert "GATTACA" in user.pane("alignment")
 
 
@@ -184,15 +194,15 @@ async def test_a_paste_that_cannot_be_read_is_kept():
 
 async def test_swapping_and_reverse_complementing():
     async with using("AACCG", "CGGT") as user:
-        await user.press("r")
+        await user.press("fb")
         assert user.alignment.aligned == ("AACCG", "-ACCG") and "B 4 -ACCG 1" in user.words("alignment")
-        await user.press("rw")
+        await user.press("fbfw")
         assert (user.cursor.problem.a.letters, user.cursor.problem.b.letters) == ("CGGT", "AACCG")
 
 
 async def test_every_pane_is_one_key_away_at_80_by_24_with_the_score_in_view():
     async with using(*mutated_pair(90, 0.1, seed=1), size=(80, 24)) as user:
-        for number, name in enumerate(KEYS.panes, 1):
+        for number, name in enumerate(LearnScreen.PANES, 1):
             await user.press("escape", str(number))
             assert f"{number} {name.title()}" in user.screen and user.app.focused.id == name
             assert "Matrix" in user.screen and re.search(rf"[Ss]core +{user.alignment.score}\b", user.screen)
@@ -211,13 +221,13 @@ async def test_finding_ones_way_in_a_large_table():
         assert letters[ruler.index("160") :].startswith(a[159:170])
         await user.press("]")
         assert user.cursor.cell == (200, 200)
-        await user.press("x")
+        await user.press("vx")
         assert "·199·" in user.pane("alignment") and "+8" in user.pane("alignment")
         await user.press("/", a[499:511].lower(), "enter")
-        assert "Hit 1 of 2: A at 500" in user.pane("footer")
+        assert "Match 1 of 2: A at 500" in user.pane("footer")
         await user.press(".")
         assert "B at 480" in user.pane("footer") and user.cursor.cell == (500, 480)
-        await user.press("z")
+        await user.press("vz")
         assert "1 pixel = 12 letters" in user.pane("matrix") and "+" in user.pane("matrix")
         await user.press("++++")
         assert f"[{479 * 2 - 3 - 7 - 19 * 2}]" in user.pane("matrix")
@@ -260,9 +270,9 @@ async def test_the_mouse_moves_the_shared_cursor():
 async def test_any_pane_can_be_maximised():
     async with using(size=(80, 24)) as user:
         before = user.screen
-        await user.press("M")
-        for number, name in [*enumerate(KEYS.panes, 1)][2:]:
+        await user.press("vm")
+        for number, name in [*enumerate(LearnScreen.PANES, 1)][2:]:
             await user.press(str(number))
             assert user.app.main.panes[name].size == (80, 23) and user.screen.count("╭") == 1
-        await user.press("escape")
+        await user.press("escape", "escape")
         assert user.screen == before

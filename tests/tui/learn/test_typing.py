@@ -110,7 +110,7 @@ async def test_ambiguity_codes_in_the_scoring_the_sums_and_the_alignment():
         assert user.alignment.score == 6 * 8 + 4 and "Ambiguity yes" in user.words("scoring")
         assert "|||||||?" in user.pane("alignment")
         assert "52 + unknown 0 = 52" in user.words("traceback")
-        await user.press("m")
+        await user.press("lm")
         assert re.search(r"N( +0)+ ", user.screen)
         await user.press("escape", ":", "ambiguity no", "enter")
         assert user.alignment.score == 6 * 8 - 2 * 12

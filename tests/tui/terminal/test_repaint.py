@@ -15,13 +15,13 @@ from nwtui.tui.session.inputs.loading import load_example
 from nwtui.tui.session.session import Session
 from nwtui.tui.terminal.screen_diff import ScreenDiff
 from nwtui.tui.widgets.pane import Lines
-from tests.tui.support import User
+from tests.tui.support import User, keys_of
 from tests.tui.terminal.emulator import cells_seen
 
 RUNS = int(os.environ.get("NWTUI_RANDOM_RUNS", 1))
 SIZES = [(80, 24), (120, 36), (100, 30), (64, 18), (40, 12)]
 # These would end the app, write a file, go on changing the screen, or mend it.
-LEFT_OUT = {"q", "s", "S", "c", "v", "space", "ctrl+l"}
+LEFT_OUT = {"q", "f q", "s", "f s", "f t", "f h", "f i", "f c", "l s", "space", "ctrl+l"}
 # V is among the keys, so each of these is seen in both layouts.
 STARTS = [
     each
@@ -75,8 +75,8 @@ async def test_the_terminal_shows_what_a_full_repaint_would(example, seed, tmp_p
                     driver.terminal.resize(height, width)
                     await pilot.resize_terminal(width, height)
                 else:
-                    keys = [key for key in app.main.KEYS.actions if key not in LEFT_OUT]
-                    user.send(dice.choice(keys + ["escape"] * 6 + [*"VPYyyyyC}"]))
+                    for key in dice.choice(keys_of(app.main, LEFT_OUT) + [["escape"]] * 6 + [[key] for key in "VVPl"]):
+                        user.send(key)
             await user.settle()
             await until_quiet(pilot)
             assert cells_seen(driver.terminal) == full_repaint(app), "\n".join(driver.terminal.display)

@@ -13,7 +13,7 @@ from nwtui.cli import run
 from nwtui.core.random_sequences import mutated_pair, random_sequence
 from nwtui.tui.terminal.screen_diff import ScreenDiff
 from tests.support import SAMPLES
-from tests.tui.terminal.emulator import ESCAPE, NWTUI, Terminal, cells_seen, paste
+from tests.tui.terminal.emulator import ESCAPE, NWTUI, UP, Terminal, cells_seen, paste
 
 
 def test_a_first_visit():
@@ -29,7 +29,7 @@ def test_a_first_visit():
         terminal.send(b"\xff\xc3n")
         terminal.expect("step 3 of 7")
         # A slow link delivers keys in a burst, before the dialog that they are meant for is up.
-        terminal.send("g3 45\x7f\rk")
+        terminal.send("g3 45\x7f\r" + UP)
         terminal.expect("Cell (2, 4)")
         terminal.resize(130, 40)
         terminal.expect("1 Sequences")
@@ -58,7 +58,7 @@ def test_a_shrunk_terminal_a_short_unmarked_paste_and_sigterm():
         terminal.expect("42.86%")
         terminal.screen.reset_mode(pyte.modes.DECAWM)
         terminal.resize(80, 24)
-        terminal.expect("n/p step  1 type your own  f fill  P practice  e examples  ? help  q quit")
+        terminal.expect("n step  o open  e examples  q quit    f file  l learn  v view  t trust  ? help")
         terminal.send("1")
         terminal.expect("ctrl+u clear")
         terminal.send(">short\r" + f"{random_sequence(60, seed=3)}\r" * 2 + "ACGT\r")
@@ -156,7 +156,7 @@ def test_one_sequence_opens_with_the_other_to_be_typed_and_a_last_save_is_kept(t
 def test_it_keeps_to_what_the_terminal_can_show(flags, variables, forbidden):
     with Terminal(*NWTUI, "view", SAMPLES / "hba_human.fa", SAMPLES / "hbb_human.fa", *flags, **variables) as terminal:
         terminal.expect("[282]")
-        for keys, shown in (("z", "1 pixel"), ("?", "Next step"), ("qe", "Haemoglobins")):
+        for keys, shown in (("v", "Light theme"), ("z", "1 pixel"), ("?", "Next step"), ("exam\r", "Haemoglobins")):
             terminal.send(keys)
             terminal.expect(shown)
         assert not re.search(forbidden, terminal.output)

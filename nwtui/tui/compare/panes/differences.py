@@ -38,7 +38,7 @@ class DifferencesPane(FindingsPane):
         caveat = wrap(f"Unknown: {unknown}", width, palette.faint) if unknown and height > 2 else []
         if not rows:
             none = "None where B is known." if unknown else "None: B is identical to A."
-            return wrap(none if listing.filter == ALL else "None; f lists others.", width, palette.text) + caveat
+            return wrap(none if listing.filter == ALL else "None; v then f lists others.", width, palette.text) + caveat
         if self._drawn_from != (findings, listing.filter, listing.by_size, width, palette):
             self._drawn_from = findings, listing.filter, listing.by_size, width, palette
             self._lines = {}

@@ -14,7 +14,16 @@ from nwtui.tui.learn.matrix.numbers import Grid
 from nwtui.tui.session.cursor import Cursor
 from nwtui.tui.session.session import Session
 from nwtui.tui.session.table.path import Place
-from nwtui.tui.session.table.views import DOTS, NEAR_OPTIMAL, SCORES, VIEWS, CloseUp, lacking
+from nwtui.tui.session.table.views import (
+    DIRECTIONS,
+    DOTS,
+    NEAR_OPTIMAL,
+    SCORES,
+    THREE_TABLES,
+    TRUST_VIEWS,
+    CloseUp,
+    lacking,
+)
 from nwtui.tui.session.table.zoom_frames import Frame, frame_around, whole_frame, zoom_scales
 from nwtui.tui.session.trust_results import LOSSES, PICTURE
 from nwtui.tui.widgets.layer_tables import NO_VALUE, LayerTables, needed_size
@@ -33,9 +42,9 @@ class MatrixPane(Pane):
 
     def __init__(self, session: Session, id: str, ascii_only: bool) -> None:
         super().__init__(session, id)
-        self.ascii_only, self.directions = ascii_only, False
-        # Affine gaps can show their three tables, and the frame can stand in for a folded scoring pane.
-        self._wants_layers = self.shows_scoring = False
+        self.ascii_only = ascii_only
+        # The frame can stand in for a folded scoring pane.
+        self.shows_scoring = False
         # None leaves the zoom to the view.
         self._chosen_zoom: int | None = None
         self.view = range(1), range(1)
@@ -55,7 +64,13 @@ class MatrixPane(Pane):
     def table_view(self) -> str:
         """The view that the user chose, unless it cannot be had or would give the answer away."""
         cursor, chosen = self.session.cursor, self.session.table_view
-        return chosen if cursor and not (cursor.hides_answer or lacking(chosen, cursor.problem)) else SCORES
+        if cursor is None or lacking(chosen, cursor.problem) or (cursor.hides_answer and chosen in TRUST_VIEWS):
+            return SCORES
+        return chosen
+
+    @property
+    def directions(self) -> bool:
+        return self.table_view == DIRECTIONS
 
     @property
     def zoom(self) -> int | None:
@@ -70,10 +85,12 @@ class MatrixPane(Pane):
         return self.zoom is None or self.zoom < 0
 
     @property
+    def shows_whole(self) -> bool:
+        return self.zoom == WHOLE
+
+    @property
     def shows_layers(self) -> bool:
-        cursor = self.session.cursor
-        shows_scores = self.shows_numbers and self.table_view == SCORES
-        return self._wants_layers and shows_scores and cursor is not None and cursor.problem.scoring.affine
+        return self.shows_numbers and self.table_view == THREE_TABLES
 
     def needed_size(self, spacious: bool) -> Size | None:
         """The least size, with the frame, that shows a small table whole. None for a large table.
@@ -126,26 +143,22 @@ class MatrixPane(Pane):
         at = levels.index(now if now in levels else WHOLE)
         self._chosen_zoom = levels[max(0, min(at + outwards, len(levels) - 1))]
 
-    def toggle_directions(self) -> None:
-        self.directions, self._wants_layers, self._digits = not self.directions, False, 1
-        self.session.table_view = SCORES
-        if not self.shows_numbers:
+    def show_view(self, view: str) -> None:
+        """Change to this view, or from it back to the scores."""
+        self.session.table_view = SCORES if view == self.table_view else view
+        if view in (DIRECTIONS, THREE_TABLES) and not self.shows_numbers:
             self._chosen_zoom = None
 
-    def toggle_layers(self) -> None:
-        self._wants_layers, self.directions, self._chosen_zoom, self._digits = not self.shows_layers, False, None, 1
-        self.session.table_view = SCORES
+    def show_usual(self) -> bool:
+        """Go back to the numbers, or else to the scores. False if they are on show."""
+        if self._chosen_zoom is not None and not self.shows_numbers:
+            self._chosen_zoom = None
+            return True
+        was_other, self.session.table_view = self.table_view != SCORES, SCORES
+        return was_other
 
     def toggle_whole(self) -> None:
         self._chosen_zoom = WHOLE if self.shows_numbers else COMPACT if self.table_view == DOTS else None
-
-    def next_view(self, cursor: Cursor) -> None:
-        at = VIEWS.index(self.table_view)
-        for view in VIEWS[at + 1 :] + VIEWS[:1]:
-            if not (reason := lacking(view, cursor.problem)):
-                self.session.table_view, self.directions = view, False
-                return
-            self.session.say(reason)
 
     def draw(self, cursor: Cursor, width: int, height: int) -> list[Line] | None:
         problem = cursor.problem
@@ -156,9 +169,8 @@ class MatrixPane(Pane):
             self._cursor, self._digits, self._frame_key = cursor, 1, None
         if (table_view := self.table_view) != self._drawn_view:
             self._drawn_view, self._digits = table_view, 1
-        self.directions &= table_view == SCORES
-        what = "directions" if self.directions and self.shows_numbers else problem.mode.name
-        what = what if table_view == SCORES else table_view
+        is_named = table_view in TRUST_VIEWS or (self.directions and self.shows_numbers)
+        what = table_view if is_named else problem.mode.name
         band = f" ─ band {problem.band.width:,}" if problem.band else ""
         self.caption = f"{problem.n + 1:,} × {problem.m + 1:,} ─ {what}{band}"
         if self.shows_scoring:
@@ -176,7 +188,7 @@ class MatrixPane(Pane):
         gutter, header = _margins(cursor)
         numbered = header > 1
         # Cells widen to the longest number met so far and never narrow, so scrolling does not jitter.
-        if table_view == SCORES:
+        if table_view not in TRUST_VIEWS:
             self._digits = max(self._digits, self._widest_number(cursor), 3 * self.directions)
         while True:
             # An arrow, the number and its mark; and a space after the arrow, unless columns are too dear.
@@ -184,14 +196,14 @@ class MatrixPane(Pane):
             if not numbered and gutter + sizes[1] * tight > width:
                 tight = self._digits + 2
             fits_tight, fits_loose = (gutter + sizes[1] * each <= width for each in (tight, tight + 1))
-            has_arrows = table_view == SCORES
+            has_arrows = table_view not in TRUST_VIEWS
             self._cell_width = tight + (fits_loose or (has_arrows and numbered and 7 * (tight + 1) <= width - gutter))
             fits = fits_tight and header + 2 * sizes[0] - 1 <= height
             self._roomy = roomy = fits if self.zoom is None else self.zoom == ROOMY
             room = sizes[0] if fits else (height - header) // (1 + roomy), (width - gutter) // self._cell_width
             rows, columns = self._follow(cursor, sizes, room)
             close_up = None
-            if table_view != SCORES:
+            if table_view in TRUST_VIEWS:
                 close_up = cursor.trust.close_up(table_view, rows, columns) or _NOT_COMPUTED
             if close_up is _NOT_COMPUTED and self.awaits(LOSSES, PICTURE):
                 self.view = rows, columns
@@ -221,14 +233,14 @@ class MatrixPane(Pane):
         if self.directions:
             return "D diagonal  V vertical  H horizontal"
         if not is_whole:
-            return "z shows the whole table"
+            return "v z: the whole table"
         if self.table_view == DOTS:
             return ""
         if problem.band:
             return "· outside the band"
         if others and others.count > 1 and not cursor.hides_answer:
-            return "° also optimal: a next, O all"
-        return "Y shows the three tables" * problem.scoring.affine
+            return "° also optimal"
+        return "v t: the three tables" if problem.scoring.affine else ""
 
     def _layer_tables(self, cursor: Cursor, width: int, height: int) -> list[Line]:
         self._digits = max(self._digits, self._widest_number(cursor), len(NO_VALUE))
@@ -238,7 +250,7 @@ class MatrixPane(Pane):
             if (widest := max(len(text) for text, _ in cells.values())) <= self._digits:
                 break
             self._digits = widest
-        self.view, self.footnote = (tables.rows, tables.columns), "Y shows one table"
+        self.view, self.footnote = (tables.rows, tables.columns), ""
         return tables.lines(lambda *spot: cells[spot], NAMES, self.palette)
 
     def _follow(self, cursor: Cursor, sizes: Place, room: Place) -> tuple[range, range]:
@@ -264,7 +276,7 @@ class MatrixPane(Pane):
 
     def _picture(self, cursor: Cursor, width: int, height: int) -> list[Line] | None:
         n, m, table_view = cursor.problem.n, cursor.problem.m, self.table_view
-        room = max(1, height - (table_view != SCORES))
+        room = max(1, height - (table_view in TRUST_VIEWS))
         key = self.zoom, width, room
         if self._frame is None or key != self._frame_key or not self._frame.shows(cursor.cell):
             scale = self.zoom or 0

@@ -3,6 +3,7 @@
 from rich.segment import Segment
 from textual import events
 
+from nwtui.tui.actions.table import Hint
 from nwtui.tui.session.inputs.scoring_fields import Field, change_field, normalise_score_field, nudged, scoring_fields
 from nwtui.tui.terminal.colours import REVERSE
 from nwtui.tui.widgets.form import Form
@@ -32,10 +33,19 @@ class ScoringPane(Form):
         return fields[min(self.row, len(fields) - 1)]
 
     @property
-    def hints(self) -> str:
+    def takes_letters(self) -> bool:
+        return not self.field.choices
+
+    @property
+    def hints(self) -> list[Hint]:
         field = self.field
-        typing = f"type {_WANTED[field.key]}" if field.key in _WANTED else "type a value|←→ one less or more"
-        return f"↑↓ row|{'←→ change|enter list' if field.choices else typing}|tab next pane|esc back"
+        if field.choices:
+            hints = [Hint("←→", "change"), Hint("↑↓", "row"), Hint("enter", "list")]
+        elif field.key in _WANTED:
+            hints = [Hint("↑↓", "row"), Hint("", f"type {_WANTED[field.key]}")]
+        else:
+            hints = [Hint("↑↓", "row"), Hint("", "type a value"), Hint("←→", "one less or more")]
+        return [*hints, Hint("tab", "next pane"), Hint("esc", "back")]
 
     def body(self, width: int, height: int) -> list[Line]:
         fields = self.fields
@@ -71,16 +81,20 @@ class ScoringPane(Form):
         if value is not None:
             self.caret = None
         elif field.choices:
-            return False
+            is_number = character is not None and character in "0123456789+-.,"
+            if is_number:
+                self.session.say(f"{field.label} takes no number: ← and → change it, and enter lists the choices")
+            return is_number
         else:
             value = self.edited(field.value, key, character)
         if value is not None and value != field.value:
             self.set_field(field.key, value)
         return value is not None
 
-    def set_field(self, key: str, value: str) -> None:
+    def set_field(self, key: str, value: str, is_typed: bool = True) -> None:
+        """What is typed in one row is undone together."""
         session = self.session
-        session.change(change_field(session.inputs, session.settings, key, value), typing_in=key)
+        session.change(change_field(session.inputs, session.settings, key, value), typing_in=key if is_typed else None)
 
     def on_paste(self, event: events.Paste) -> None:
         text = event.text.strip()

@@ -4,6 +4,7 @@ from rich.segment import Segment
 from textual import events
 
 from nwtui.core.alphabet import UNITS
+from nwtui.tui.actions.table import Hint
 from nwtui.tui.session.inputs.inputs import MAX_EDITABLE, SIDES, Slot
 from nwtui.tui.terminal.colours import REVERSE
 from nwtui.tui.widgets.form import Form
@@ -18,9 +19,16 @@ class SequencesPane(Form):
         return len(SIDES)
 
     @property
-    def hints(self) -> str:
-        onward = "done" if self.row else "on to B"
-        return f"type or paste|enter {onward}|ctrl+u clear|ctrl+o open a file|↑↓ A or B|tab next pane|esc back"
+    def hints(self) -> list[Hint]:
+        return [
+            Hint("", "type or paste"),
+            Hint("enter", "done" if self.row else "on to B"),
+            Hint("ctrl+u", "clear"),
+            Hint("ctrl+o", "open a file"),
+            Hint("↑↓", "A or B"),
+            Hint("tab", "next pane"),
+            Hint("esc", "back"),
+        ]
 
     def body(self, width: int, height: int) -> list[Line]:
         return [line for side in range(len(SIDES)) for line in (self._heading(side, width), self._letters(side, width))]

@@ -68,7 +68,7 @@ def band_note(solution: Solution) -> str:
 
 def optima_note(solution: Solution) -> str:
     if solution.alternatives is None:
-        return "press a"
+        return "l then a counts"
     count = solution.alternatives.count
     if count < 2:
         return str(count)

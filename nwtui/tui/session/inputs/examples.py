@@ -5,7 +5,7 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import NamedTuple
 
-from nwtui.tui.session.table.views import DOTS, NEAR_OPTIMAL, SCORES
+from nwtui.tui.session.table.views import DOTS, NEAR_OPTIMAL, SCORES, THREE_TABLES
 
 
 class Example(NamedTuple):
@@ -23,7 +23,7 @@ EXAMPLES = (
     Example("Classic", "The textbook pair; n walks the traceback", ("classic.fa",)),
     Example("One mismatch", "The path never leaves the diagonal", ("one_mismatch.fa",)),
     Example("One gap", "A deleted letter is one step up", ("one_gap.fa",)),
-    Example("Ties", "Six alignments score the same; a shows each", ("ties.fa",)),
+    Example("Ties", "Six alignments score the same; l then a shows each", ("ties.fa",)),
     Example(
         "Unequal lengths", "Free ends keep a short read in one piece", ("unequal_lengths.fa",), {"mode": "fitting"}
     ),
@@ -37,22 +37,23 @@ EXAMPLES = (
     ),
     Example(
         "Three tables",
-        "Affine gaps in small; Y shows the tables side by side",
+        "Affine gaps in small: the path crosses from table to table",
         ("affine_short.fa",),
         {"gap_open": "-3", "gap_extend": "-1"},
+        view=THREE_TABLES,
     ),
     Example("Overlap", "The end of one read starts the next", ("overlap.fa",), {"mode": "overlap"}),
     Example("Edit distance", "Three edits turn kitten into sitting", ("words.fa",), {"preset": "edit"}),
     Example("Narrow band", "A band saves work, and here loses the optimum", ("shifted.fa",), {"band": "2"}),
     Example(
         "Your own matrix",
-        "Any letters, any scores; m shows the matrix",
+        "Any letters, any scores; l then m shows them",
         ("abc_a.txt", "abc_b.txt"),
         {"matrix": "abc_matrix.txt"},
     ),
-    Example("BLOSUM62", "Like amino acids score above 0; m shows the matrix", ("peptides.fa",), {"gap": "-4"}),
+    Example("BLOSUM62", "Like amino acids score above 0; l then m shows them", ("peptides.fa",), {"gap": "-4"}),
     Example("Haemoglobins", "Human alpha and beta chains under BLOSUM62", ("hba_human.fa", "hbb_human.fa")),
-    Example("2,000 bases", "Two long gaps; z shows the whole table", ("simulated.fa",), {"preset": "blastn"}),
+    Example("2,000 bases", "Two long gaps; v then z shows the whole table", ("simulated.fa",), {"preset": "blastn"}),
     Example(
         "Doubtful gap",
         "Near-optimal: the gap could lie elsewhere at little cost",
@@ -65,7 +66,7 @@ EXAMPLES = (
         "Dot plot", "A repeat is a second line; an inversion rises", ("rearranged.fa",), {"preset": "blastn"}, view=DOTS
     ),
     Example("Rearranged", "One stretch is doubled and another inverted", ("rearranged.fa",), compared=True),
-    Example("Five clones", "What differs from the plasmid? N: next clone", ("plasmid.gb", "clones.fa"), compared=True),
+    Example("Five clones", "What differs from the plasmid? n: next clone", ("plasmid.gb", "clones.fa"), compared=True),
     Example("Two reads", "Poor bases are dim, and count as unknown", ("plasmid.gb", "reads.fq"), compared=True),
 )
 

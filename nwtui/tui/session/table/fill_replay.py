@@ -41,8 +41,8 @@ class Replay:
     def go(self, step: int) -> None:
         self.step = max(0, min(step, self.last_step))
 
-    def next_order(self, place: Place) -> None:
+    def next_order(self, place: Place, direction: int) -> None:
         """Change the order, and carry on from the step that fills `place`."""
-        self.order = ORDERS[(ORDERS.index(self.order) + 1) % len(ORDERS)]
+        self.order = ORDERS[(ORDERS.index(self.order) + direction) % len(ORDERS)]
         if self.step > BORDER_STEPS:
             self.go(self.step_of(*place))

@@ -1,10 +1,12 @@
-"""The three views of the table, and what the two that are not scores hand to the panes."""
+"""The views of the table, and what those that show no scores hand to the panes."""
 
 from typing import NamedTuple
 
 from nwtui.core.problem import Problem
 
-SCORES, NEAR_OPTIMAL, DOTS = VIEWS = "scores", "near-optimal", "dots"
+SCORES, DIRECTIONS, THREE_TABLES, NEAR_OPTIMAL, DOTS = "scores", "directions", "three tables", "near-optimal", "dots"
+# These are worked out from the finished alignment or from the letters, and not read from the cells.
+TRUST_VIEWS = NEAR_OPTIMAL, DOTS
 # Inks are named as in the palette.
 SAME_INK, OPPOSITE_INK, PATH_INK, HIT_INK = "accent", "alarm", "path", "source"
 SAME_MARK, OPPOSITE_MARK, BOTH_MARK, PATH_MARK, HIT_MARK = "\\", "/", "X", "#", "o"
@@ -41,8 +43,10 @@ class DotPicture(NamedTuple):
 
 def lacking(view: str, problem: Problem) -> str:
     """Why this problem cannot be seen in this view, if it cannot."""
-    if view != SCORES and not (problem.n and problem.m):
-        return "The other views need letters in both sequences"
+    if view in TRUST_VIEWS and not (problem.n and problem.m):
+        return "That view needs letters in both sequences"
+    if view == THREE_TABLES and not problem.scoring.affine:
+        return "Linear gaps need one table. Affine gaps have three: press 2 and change Gaps"
     if view == NEAR_OPTIMAL and problem.band:
-        return "The near-optimal view needs the whole table, so it is left out under a band"
+        return "The near-optimal view needs the whole table, which a band leaves out"
     return ""

@@ -1,5 +1,11 @@
-"""The words of the help screen. An indented paragraph is a formula."""
+"""The page that says how alignment works."""
 
+from rich.text import Text
+
+from nwtui.tui.dialogs.pages import Page
+from nwtui.tui.terminal.colours import Palette
+
+# Each part has a heading and paragraphs. An indented paragraph is a formula.
 PRIMER = (
     (
         "Global and local",
@@ -15,21 +21,24 @@ PRIMER = (
         "  ↖ diag  cell(i-1, j-1) + the score of the two letters",
         "  ↑ up    cell(i-1, j)   + gap     A's letter faces a gap",
         "  ← left  cell(i, j-1)   + gap     B's letter faces a gap",
-        "A local table has a fourth choice, 0: start afresh. Press f to watch the table fill.",
+        "A local table has a fourth choice, 0: start afresh.",
     ),
     (
         "Traceback",
         "The score is in the last cell, or in a local table the best one. Follow the winning arrows back from "
         "there, and each arrow gives one column, from right to left. Where sums tie the path forks, and every "
-        "branch is optimal; the Ties setting picks one. Press n to walk the path, or t to find it yourself.",
+        "branch is optimal; the Ties setting picks one.",
     ),
     (
         "Gap models",
         "With linear gaps every gap letter costs the same. But one event can insert many letters, so affine gaps "
         "charge much for the first and little for the rest:",
         "  a gap of k letters = open + (k - 1) × extend",
-        "A cell then keeps three layers: the best score that ends in a pair, in an up gap, and in a left gap. A "
-        "gap either opens from its neighbour's best score, or extends its neighbour's gap layer.",
+        "That takes three tables, which hold the best score of an alignment that ends in:",
+        "  best  any column",
+        "  up    A's letter against a gap",
+        "  left  B's letter against a gap",
+        "A gap either opens from its neighbour in best, or extends its neighbour in its own table.",
     ),
     (
         "Bands",
@@ -37,3 +46,12 @@ PRIMER = (
         "leaves it.",
     ),
 )
+
+
+def primer_page(palette: Palette) -> Page:
+    text = Text()
+    for heading, *paragraphs in PRIMER:
+        text.append(f"\n{heading}\n", palette.strong)
+        for paragraph in paragraphs:
+            text.append(f"{paragraph}\n", palette.accent if paragraph.startswith(" ") else palette.text)
+    return Page("How alignment works", text)

@@ -1,0 +1,94 @@
+"""The dialogs that bring a new pair: files, their records, pastes and the examples."""
+
+import os
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path as FilePath
+
+from nwtui.core.monitor import Monitor
+from nwtui.formats.saved import is_saved_result
+from nwtui.tui.dialogs.file_picker import FilePicker
+from nwtui.tui.dialogs.menu import Entry, Menu
+from nwtui.tui.screen.dialog_flow import DialogFlow
+from nwtui.tui.session.inputs import loading
+from nwtui.tui.session.inputs.examples import EXAMPLES, Example, samples_folder
+from nwtui.tui.session.inputs.inputs import Inputs
+
+_BOTH = -1
+
+
+class FileDialogs(DialogFlow):
+    def examples(self) -> None:
+        def load(example: Example) -> None:
+            self._session.open_example(example)
+            self._main.focus_pane(self._main.home)
+
+        self._ask(Menu("Examples", [Entry(each.title, each.lesson, each) for each in EXAMPLES]), load)
+
+    def paste(self, text: str) -> None:
+        if text.lstrip().startswith(">") and ("\n>" in text or "\r>" in text):
+            self._session.paste(0, text)
+        else:
+            self._ask_side(f"Use the paste ({len(text):,} characters) as", lambda side: self._session.paste(side, text))
+
+    def open(self, side: int | None = None) -> None:
+        """After the user's first file, the next is looked for beside it, and is B unless it is said to be A."""
+        a, b = self._session.inputs.slots
+        own_files = [slot.file for slot in (b, a) if slot.file and samples_folder() not in FilePath(slot.file).parents]
+        if side is None and a.records_file in own_files and b.file not in own_files:
+            side = 1
+        heading = "Open" if side is None else f"Open {'AB'[side]}"
+        folder = os.path.dirname(own_files[0]) if own_files else ""
+        self._ask(FilePicker(heading, folder), partial(self._look_into, side))
+
+    def records(self) -> None:
+        files = list(dict.fromkeys(slot.records_file for slot in self._session.inputs.slots if slot.records_file))
+        if not files:
+            self._session.say("Neither sequence came from a file; o opens one")
+        elif len(files) == 1:
+            self._look_into(None, files[0])
+        else:
+            self._ask(Menu("Records of", [Entry(file, "", file) for file in files]), partial(self._look_into, None))
+
+    def _look_into(self, side: int | None, file: str) -> None:
+        def take(records: list[loading.Listed], at: int) -> None:
+            def take_picks(picks: dict[int, str | None]) -> None:
+                self.load(lambda inputs, monitor: loading.load_records(inputs, file, picks, monitor))
+
+            pick = records[at].pick if len(records) > 1 else None
+            if at == _BOTH:
+                take_picks({0: records[0].pick, 1: records[1].pick})
+            elif side is None:
+                self._ask_side(f"Use {records[at].id} as", lambda chosen: take_picks({chosen: pick}))
+            else:
+                take_picks({side: pick})
+
+        def offer(records: list[loading.Listed] | loading.Loaded) -> None:
+            if isinstance(records, tuple):
+                self._session.open(*records)
+            elif len(records) == 1:
+                take(records, 0)
+            else:
+                entries = [Entry("The first two", "as A and B", _BOTH)] * (side is None)
+                for at, (_, name, description, length) in enumerate(records):
+                    entries.append(
+                        Entry(name, f"{'unreadable' if length is None else f'{length:>9,}'}  {description}", at)
+                    )
+                self._ask(Menu(f"Records of {os.path.basename(file)}", entries), partial(take, records))
+
+        def read(monitor: Monitor) -> list[loading.Listed] | loading.Loaded:
+            if is_saved_result(file):
+                return loading.load_saved_result(inputs, file, monitor)
+            if loading.is_annotation(file):
+                return loading.load_annotation(inputs, file)
+            return loading.list_records(inputs, file, monitor)
+
+        inputs = self._session.inputs
+        self._session.jobs.start("load", "Reading", read, offer)
+
+    def load(self, work: Callable[[Inputs, Monitor], loading.Loaded]) -> None:
+        self._session.load("Reading", partial(work, self._session.inputs))
+
+    def _ask_side(self, heading: str, then: Callable[[int], None]) -> None:
+        entries = [Entry("A", "the reference, down the rows", 0), Entry("B", "the query, across the columns", 1)]
+        self._ask(Menu(heading, entries, int(self._session.layout == "compare")), then)
