@@ -33,7 +33,7 @@ class Significance(NamedTuple):
 
 
 class DotPlot(NamedTuple):
-    """The pixels that hold a word of `word` letters which A (down) shares with B (across), or with B's other strand."""
+    """The pixels that hold a k-mer which A (down) shares with B (across), or with B's other strand. `word` is k."""
 
     word: int
     same: "NDArray[np.bool_]"

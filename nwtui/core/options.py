@@ -127,7 +127,7 @@ class Options:
         TRUST, whole_number(1, MAX_REPEATS), "Say how often chance does as well, from N shuffles of B."
     )
     seed: int | None = declare(TRUST, whole_number(0, 2**53), "Of the shuffles. Default: 0.", needs="shuffles")
-    dot_plot: bool = declare(TRUST, SWITCH, "Draw the words that A and B share, on both strands.", default=False)
+    dot_plot: bool = declare(TRUST, SWITCH, "Draw the k-mers that A and B share, on both strands.", default=False)
 
     def __post_init__(self) -> None:
         for first, second in _EXCLUSIONS:

@@ -7,11 +7,12 @@ from Bio.Seq import reverse_complement, translate
 
 from nwtui import align
 from nwtui.analysis.advice import advise
+from nwtui.core.alignment import Alignment
 from nwtui.core.random_sequences import mutate, mutated_pair, random_sequence
-from tests.support import SAMPLES, needs_data, real_letters
+from tests.support import SAMPLES, needs_data, pose, real_letters
 
 A = random_sequence(900, 11)
-TURNED = A[600:] + A[:600]
+ROTATED = A[600:] + A[:600]
 
 
 def advice_for(a, b, **keywords):
@@ -23,11 +24,11 @@ def advice_for(a, b, **keywords):
     ("a", "b", "remedy", "cigar"),
     [
         (A, reverse_complement(A), {"strand": "both"}, "900="),
-        (A, TURNED, {"circular": True}, "900="),
-        (A, reverse_complement(TURNED), {"strand": "both", "circular": True}, "900="),
+        (A, ROTATED, {"circular": True}, "900="),
+        (A, reverse_complement(ROTATED), {"strand": "both", "circular": True}, "900="),
         (A, A[300:450], {"mode": "fitting"}, "150="),
         (A, reverse_complement(A[300:322]), {"strand": "both", "mode": "fitting"}, "22="),
-        (A, TURNED[220:380], {"circular": True, "mode": "fitting"}, "160="),
+        (A, ROTATED[220:380], {"circular": True, "mode": "fitting"}, "160="),
         (A[300:450], A, {"free_ends": "b-start,b-end"}, "150="),
         (A, A[60:800], {"mode": "fitting"}, "740="),
         (A[:600], A[300:], {"mode": "semiglobal"}, "300="),
@@ -78,10 +79,10 @@ def test_a_matrix_of_costs():
 
 
 def test_the_command_says_it_in_one_line_and_changes_nothing(nwtui):
-    status, out, err = nwtui("align", A, reverse_complement(TURNED), "--score-only", "--format", "tsv")
+    status, out, err = nwtui("align", A, reverse_complement(ROTATED), "--score-only", "--format", "tsv")
     assert (status, err.count("\n")) == (0, 1)
     assert err.endswith("try --strand both --circular\n")
-    assert out.splitlines()[1].split("\t")[2] == str(align(A, reverse_complement(TURNED)).score)
+    assert out.splitlines()[1].split("\t")[2] == str(align(A, reverse_complement(ROTATED)).score)
 
 
 def test_silent_on_textbook_pairs(nwtui):
@@ -114,7 +115,7 @@ def test_the_remedy_does_not_contradict_what_was_given(given):
     assert align(A[300:450], A, trim=True, **given | remedy).cigar == "150="
 
 
-def test_distant_relatives_that_are_turned_or_reversed():
+def test_distant_relatives_that_are_rotated_or_reversed():
     genome = random_sequence(12_000, 3)
     relative = mutate(genome, 0.18, 4)
     assert advice_for(genome, relative) is None
@@ -131,3 +132,47 @@ def test_mitochondria_that_start_at_different_genes():
 @pytest.mark.parametrize("preset", [None, "compare"])
 def test_gap_scores_that_would_override_the_remedy(preset):
     assert "leave out your own gap scores" in advice_for(A, A[:150] + A[350:], gap=2, preset=preset).trouble
+
+
+# The number of k-mers that is sampled falls with the length, to nothing for a good alignment of long sequences.
+LENGTHS = [200, 3000, 16_000, 100_000, 166_666, 166_667, 250_000, 250_001, 400_000, 500_000, 500_001, 1_200_000]
+GENOME = random_sequence(LENGTHS[-1], 21)
+
+
+@pytest.mark.parametrize("length", LENGTHS)
+def test_silent_on_copies_of_any_length(length):
+    a, part = GENOME[:length], GENOME[: length // 3]
+    unknown_ends = "N" * 30 + a[30:-30] + "N" * 30
+    inverted_repeat = part + part + reverse_complement(part)
+    pairs = [(each, each) for each in (a, unknown_ends, inverted_repeat)]
+    for pair in [*pairs, (a, a[:90] + "A" + a[90:])]:
+        assert advise(pose(*pair, preset="compare")) is None
+    for pair in pairs[:1] if length > 16_000 else pairs:
+        assert advice_for(*pair, preset="compare") is None
+    assert advise(pose(a, GENOME[::-1][:length])) is None
+
+
+@pytest.mark.parametrize("length", LENGTHS)
+def test_a_misplaced_sequence_of_any_length(length):
+    a, third = GENOME[:length], length // 3
+    for pair, remedy in [
+        ((a, reverse_complement(a)), {"strand": "both"}),
+        ((a, a[third:] + a[:third]), {"circular": True}),
+        ((a, reverse_complement(a[third:] + a[:third])), {"strand": "both", "circular": True}),
+        ((a, a[third : 2 * third]), {"mode": "fitting"}),
+        ((a, reverse_complement(a[third : 2 * third])), {"strand": "both", "mode": "fitting"}),
+    ]:
+        assert advise(pose(*pair)).remedy == remedy
+        if length < 20_000:
+            assert advice_for(*pair, **remedy) is None
+    # Half of the k-mers of an overlap find nothing, so it takes the larger sample that a poor alignment affords.
+    problem = pose(a[: 2 * third], a[third:])
+    unpaired = Alignment(problem, f"{problem.n}D{problem.m}I", (0, 0), -2 * (problem.n + problem.m))
+    assert advise(problem, unpaired).remedy == {"mode": "semiglobal"}
+
+
+@pytest.mark.parametrize("length", [3000, 250_001, 600_000])
+def test_advice_on_columns_at_any_length(length):
+    a = GENOME[:length]
+    assert advice_for(a, a[:1000] + a[1200:], preset="blastn", gap=4).remedy == {"preset": "compare"}
+    assert advice_for(a, a[:1000] + "N" + a[1001:], preset="compare") is None

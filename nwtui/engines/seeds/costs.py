@@ -27,12 +27,12 @@ class Costs:
         self.least_gain = min((self.gains[y] for y in plain), default=0)
         self.mismatch = min((least[y] for y in plain), default=0)
 
-    def seed_cost(self, word: int, query_is_free: bool) -> int:
-        """For a seed of `word` letters that a path does not take as a hit."""
+    def seed_cost(self, k: int, query_is_free: bool) -> int:
+        """For a seed of `k` letters that a path does not take as a hit."""
         inserted = self.extend + self.least_gain
         # One insertion may take a letter from each of two seeds, and the whole of those between.
-        cost = min(self.mismatch, self.opening + self.extend, self.opening // 2 + inserted, word * inserted)
-        return min(cost, word * self.least_gain) if query_is_free else cost
+        cost = min(self.mismatch, self.opening + self.extend, self.opening // 2 + inserted, k * inserted)
+        return min(cost, k * self.least_gain) if query_is_free else cost
 
 
 costs_for = lru_cache(maxsize=64)(Costs)

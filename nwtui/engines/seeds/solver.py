@@ -43,7 +43,7 @@ def solve(
         return by_filling(problem, traced, floor, monitor)
 
     def solve_part(part: Problem, traced: bool, floor: int, monitor: Monitor) -> Optimum:
-        # Shorter words, and fewer copies of a repeat, may prove more in a part than they did in the whole.
+        # Shorter seeds, and fewer copies of a repeat, may prove more in a part than they did in the whole.
         is_much_smaller = 2 * (part.n + part.m) < problem.n + problem.m
         return (by_any_route if is_much_smaller else by_filling)(part, traced, floor, monitor)
 

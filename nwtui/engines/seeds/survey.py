@@ -175,10 +175,10 @@ def _new_job(problem: Problem, plan: Plan, costs: Costs) -> Job:
     job.losses, job.gains, job.plain = (table.buffer_info()[0] for table in (costs.losses, costs.gains, costs.plain))
     job.opening, job.extend, job.seed_cost = costs.opening, costs.extend, plan.seed_cost
     job.ties = packed_winners(tuple(_MIRRORED[move] for move in ties) if plan.query_is_a else ties)
-    job.word, job.spacing = plan.word, plan.spacing
+    job.word, job.spacing = plan.k, plan.spacing
     # What a hit is worth to a chain, beside leaving its letters out.
     job.reward = plan.spacing * (costs.least_gain + costs.extend * (not mode.local)) + plan.seed_cost
-    job.seeds = seeds = (job.m - plan.word) // plan.spacing + 1
+    job.seeds = seeds = (job.m - plan.k) // plan.spacing + 1
     job.slot_bits = max((2 * seeds).bit_length(), 12)
     job.capacity = min(MOST_HITS * seeds, HITS_PER_SEED * seeds + job.n // LETTERS_PER_SPARE_HIT)
     return job

@@ -8,6 +8,7 @@ come first, for as long as they cost little beside the fill.
 from math import isqrt
 
 from nwtui.core.bounds import reachable_diagonals, total_gain
+from nwtui.core.kmers import even_starts, kmer_shift
 from nwtui.core.monitor import Monitor
 from nwtui.core.problem import Optimum, Problem
 from nwtui.core.table import UNREACHABLE
@@ -26,7 +27,7 @@ _MARGIN_GROWTH = 5
 _PROBE_SHARE, _RELATED_SHARE = 0.18, 0.45
 # A floor from the caller is nearly always tight, so a probe is then only an insurance.
 _INSURANCE_SHARE = 0.04
-_SAMPLED_WORDS = 16
+_SAMPLED_KMERS = 16
 # A wider probe may yet shrink a huge fill, so the warning waits until the probes themselves grow slow.
 _SECONDS_BEFORE_WARNING = 5
 # A probe is kept for the traceback, in case it proves itself, while that costs little memory.
@@ -91,11 +92,10 @@ def _first_margin(length: int) -> int:
 
 
 def _look_related(problem: Problem, diagonals: tuple[int, int]) -> bool:
-    """Whether two words of A turn up in B within these diagonals. It only steers how time is spent."""
-    a, b, (low, high) = problem.codes_a, problem.codes_b, diagonals
-    word, hits = 12 if problem.substitution.size < 12 else 5, 0
-    for start in range(0, problem.n - word, problem.n // _SAMPLED_WORDS + 1):
-        hits += b.find(a[start : start + word], max(0, start + low), start + high + word) >= 0
+    """Whether two sampled k-mers of A turn up in B within these diagonals. It only steers how time is spent."""
+    k, hits = 12 if problem.substitution.size < 12 else 5, 0
+    for start in even_starts(problem.n, k, _SAMPLED_KMERS):
+        hits += kmer_shift(problem.codes_a, start, k, problem.codes_b, *diagonals) is not None
         if hits == 2:
             return True
     return False

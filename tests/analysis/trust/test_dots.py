@@ -14,9 +14,9 @@ from tests.support import pose
 
 
 @pytest.mark.parametrize("common", [0, 3, 256])
-def test_dots_are_the_shared_words_in_any_window(monkeypatch, common):
-    monkeypatch.setattr(dots, "COMMON_WORD_PIXELS", common)
-    monkeypatch.setattr(dots, "COMMON_WORDS_AT_ONCE", 3)
+def test_dots_are_the_shared_kmers_in_any_window(monkeypatch, common):
+    monkeypatch.setattr(dots, "COMMON_KMER_PIXELS", common)
+    monkeypatch.setattr(dots, "COMMON_KMERS_AT_ONCE", 3)
     rng = random.Random(common)
     for _ in range(40):
         a, b = hard_pair(rng, rng.randint(5, 90), "ACGTACGTN")

@@ -41,7 +41,7 @@ def test_the_winner_is_not_solved_again(monkeypatch):
 @pytest.mark.parametrize(
     ("length", "piece", "rate"), [(8000, 8000, 0.02), (30_000, 30_000, 0.15), (300_000, 1500, 0.05)]
 )
-def test_sampled_words_find_the_strand(length, piece, rate):
+def test_sampled_kmers_find_the_strand(length, piece, rate):
     for seed in range(3):
         a = random_sequence(length, seed)
         b = mutate(a[-piece:], rate, seed + 10)
