@@ -5,10 +5,12 @@ from collections.abc import Iterator
 from nwtui.analysis.diff.annotation.effects import annotate
 from nwtui.analysis.diff.caveats import caveats
 from nwtui.analysis.diff.intervals import Interval, Intervals, pieces_of
+from nwtui.analysis.diff.merging import merge
 from nwtui.analysis.diff.placement import pose
 from nwtui.analysis.diff.reference import Reference
 from nwtui.analysis.diff.result import Comparison, Difference, Segment, Unknown
 from nwtui.analysis.diff.sample import Sample
+from nwtui.analysis.diff.traces.judging import judged
 from nwtui.analysis.diff.traces.quality_mask import QualityMask
 from nwtui.analysis.diff.variants.edits import Edit, edits_of, left_normalised
 from nwtui.analysis.diff.variants.replacements import with_replacements
@@ -37,7 +39,8 @@ def describe(reference: Reference, sample: Sequence, alignment: Alignment | None
 
 def _finished(reference: Reference, sample: Sample, parts: list[Comparison]) -> Comparison:
     """One annotated result from those of the sample's records."""
-    (comparison,) = parts
+    records = {record.id: record for record in sample.records}
+    comparison = merge(reference.records, sample, [judged(reference, records[part.b_id], part) for part in parts])
     annotate(reference.records, comparison)
     return comparison
 

@@ -22,6 +22,19 @@ class Intervals:
     def __iter__(self) -> Iterator[Interval]:
         return zip(self._starts, self._ends, strict=True)
 
+    def __bool__(self) -> bool:
+        return bool(self._starts)
+
+    def without(self, others: Iterable[Interval]) -> "Intervals":
+        holes = others if isinstance(others, Intervals) else Intervals(others)
+        left = []
+        for start, end in self:
+            for first, last in holes.within(start, end):
+                left.append((start, first))
+                start = last
+            left.append((start, end))
+        return Intervals(left)
+
     def within(self, start: int, end: int) -> list[Interval]:
         """Their parts between these two places."""
         held = range(bisect_right(self._ends, start), bisect_left(self._starts, end))

@@ -27,6 +27,7 @@ class Difference:
     circle, an end is no greater than its start. `quality` is the lowest Phred value of the bases that show the event,
     `features` names what it touches, and `protein` holds changes such as "S:N501Y". `a_id` and `b_id` are its records.
     It is `nested` if it lies inside an inversion or a move, whose `alt` already holds it. A move goes `to` a place.
+    `reads` are the ids of all the sample's records that show it; the positions in the sample are those of the best.
 
     `cell` and `shift_range` serve nwtui itself: where the event's first column ends in its alignment's table, and how
     many letters further right a gap could equally lie.
@@ -48,6 +49,7 @@ class Difference:
     nested: bool = field(default=False, compare=False)
     shift_range: int = field(default=0, compare=False, repr=False)
     to: Destination | None = field(default=None, compare=False)
+    reads: list[str] = field(default_factory=list, compare=False)
 
     @property
     def size(self) -> int:
@@ -70,6 +72,28 @@ class Unknown:
     a_id: str = field(default="", compare=False)
     b_id: str = field(default="", compare=False)
     reason: str | None = field(default=None, compare=False)
+
+
+@dataclass(slots=True)
+class Mixed:
+    """A site at which a trace shows two templates, of which the `share` has `alt` for the reference's `ref`.
+
+    `kind` is "substitution", "insertion", "deletion", or "unresolved" for a stretch whose templates cannot be told
+    apart. That has no `ref` or `alt`, and its `share` is that of its second peaks. The other fields are as in a
+    `Difference`, with `protein` for the template that has `alt`.
+    """
+
+    kind: str
+    a_id: str
+    a_start: int
+    a_end: int
+    ref: str
+    alt: str
+    share: float
+    protein: list[str] = field(default_factory=list)
+    features: list[str] = field(default_factory=list)
+    reads: list[str] = field(default_factory=list)
+    shift_range: int = field(default=0, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -98,6 +122,7 @@ class Comparison:
     `strand`, `preset` and `alignment` for a sample that is not `aligned`. `a_id`, `strand`, `preset` and `alignment`
     are those of most of the sample, and `a_start` and `a_end` say where it lies on that record. `coverage` is the
     share that is not unknown of the records on which the sample lies, or of all records for a grouped sample.
+    A `mixed` site is also uncertain, and is no difference. `failed` has the ids of the reads that tell nothing.
     """
 
     a_id: str
@@ -114,3 +139,5 @@ class Comparison:
     alignment: Alignment | None = field(default=None, compare=False, repr=False)
     segments: list[Segment] = field(default_factory=list, compare=False)
     preset: str | None = field(default=None, compare=False)
+    mixed: list[Mixed] = field(default_factory=list, compare=False)
+    failed: list[str] = field(default_factory=list, compare=False)

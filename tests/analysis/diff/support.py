@@ -72,3 +72,11 @@ def edited(a, edits):
 def turned(b, cut, minus=False):
     rotated = b[cut:] + b[:cut]
     return reverse_complement(rotated) if minus else rotated
+
+
+def diff_of_parts(a, *parts, **keywords):
+    """One sample of several records, named r1, r2 and so on. Each is letters, or letters and their qualities."""
+    prepared = a if isinstance(a, Reference) else reference(a, **keywords)
+    pairs = [(part, None) if isinstance(part, str) else part for part in parts]
+    records = [Sequence(f"r{n}", b, qualities=phred and bytes(phred)) for n, (b, phred) in enumerate(pairs, 1)]
+    return compare(prepared, Sample("sample", tuple(records)))

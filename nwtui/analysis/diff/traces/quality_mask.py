@@ -4,17 +4,12 @@ import re
 from collections.abc import Iterable, Iterator
 
 from nwtui.analysis.diff.intervals import Interval, Intervals
+from nwtui.analysis.diff.parameters import PARAMETERS
 from nwtui.analysis.diff.variants.edits import Edit
 from nwtui.core.ambiguity import BASES_OF, CODES, WILDCARDS
 from nwtui.core.statistics import Run
 
 _AMINO_ACID_CODES = {"B": "DN", "Z": "EQ", "J": "IL"}
-# A gap under this size may be a miscount of the letters in a repeat, or of those around a gap that is this near.
-_SHORT_GAP = 10
-# New letters are in doubt as a whole if more than this share of them is.
-_DOUBTFUL_SHARE = 0.25
-# A few miscalls neither lose this many letters nor add this many good ones.
-_LONG_EVENT = 50
 _FLAGGED = re.compile(b"\x01+")
 
 
@@ -27,26 +22,27 @@ class QualityMask:
         self._meanings = {"N": BASES_OF, "X": _AMINO_ACID_CODES}.get(wildcard, {})
         codes = {"N": CODES, "X": "".join(_AMINO_ACID_CODES)}.get(wildcard, "")
         self._codes = [code for code in codes if code not in wildcards]
-        self._blank_rows = list(_runs_of(wildcards, a))
-        poor = []
-        if qualities:
-            flags = qualities.translate(bytes(quality < min_quality for quality in range(256)))
-            poor = [found.span() for found in _FLAGGED.finditer(flags)]
+        self._blank_rows = Intervals(_runs_of(wildcards, a))
         self._uncalled = Intervals(_runs_of(wildcards, b))
-        self._blank = Intervals([*self._uncalled, *poor])
+        self._blank = Intervals([*self._uncalled, *poor_stretches(qualities, min_quality)])
         self._coded = Intervals(_runs_of(self._codes, b))
 
     def filter_edits(self, edits: list[Edit], runs: list[Run]) -> tuple[list[Edit], Intervals]:
         """The edits that are sure, and the rows that are uncertain."""
-        edits = [edit for edit in edits if edit.kind != "substitution" or not self._allows(edit.row, edit.column)]
+        if self._coded or any(code in self._a for code in self._codes):
+            edits = [edit for edit in edits if edit.kind != "substitution" or not self._allows(edit.row, edit.column)]
+        if not (self._blank or self._blank_rows or self._coded):
+            return edits, Intervals(())
         doubted = {edit for edit in edits if self._is_doubtful(edit)}
-        near = Intervals((edit.row - _SHORT_GAP, edit.row_end + _SHORT_GAP) for edit in doubted if edit.is_gap)
-        short_gaps = [edit for edit in edits if edit.is_gap and edit.size < _SHORT_GAP]
-        doubted |= {gap for gap in short_gaps if near.within(gap.row, gap.row + 1)}
-        sure = [edit for edit in edits if edit not in doubted]
-        rows = [*self._blank_rows, *self._facing_unknown(runs, edits), *map(self._rows_of, doubted)]
-        first, last = runs[0].row, runs[-1].end[0]
-        return sure, Intervals(_outside(Intervals(rows).within(first, last), sure))
+        short = PARAMETERS.short_gap
+        near = Intervals((edit.row - short, edit.row_end + short) for edit in doubted if edit.is_gap)
+        doubted |= {
+            gap for gap in edits if near and gap.is_gap and gap.size < short and near.within(gap.row, gap.row + 1)
+        }
+        sure = [edit for edit in edits if edit not in doubted] if doubted else edits
+        rows = Intervals([*self._blank_rows, *self._facing_unknown(runs, edits), *map(self._rows_of, doubted)])
+        aligned = Intervals(rows.within(runs[0].row, runs[-1].end[0]))
+        return sure, aligned.without((edit.row, edit.row_end) for edit in sure)
 
     def masked(self, start: int, end: int, letters: str) -> str:
         """These letters of the sample, with the wildcard for the poor ones."""
@@ -59,32 +55,18 @@ class QualityMask:
         return not set(self._meanings.get(x, x)).isdisjoint(self._meanings.get(y, y))
 
     def _is_doubtful(self, edit: Edit) -> bool:
-        start, end, blank = edit.column, edit.column_end, self._blank
+        """An unknown letter of the reference hides an edit just as one of the sample does."""
+        columns, rows = (edit.column, edit.column_end), (edit.row, edit.row_end)
         if edit.kind == "substitution":
-            return bool(blank.within(start, end))
-        if edit.is_gap and edit.size < _SHORT_GAP:
-            return bool(blank.within(start - 1, end + edit.shift_range + 1))
-        if self._is_too_long_for_miscalls(edit):
-            return False
-        beside = blank.within(start - 1, start) or blank.within(end + edit.shift_range, end + edit.shift_range + 1)
-        return bool(beside) or blank.count(start, end) > _DOUBTFUL_SHARE * (end - start)
-
-    def _is_too_long_for_miscalls(self, edit: Edit) -> bool:
-        start, end = edit.column, edit.column_end
-        blanks = self._blank.count(start, end)
-        good, lost = end - start - blanks, edit.row_end - edit.row - (end - start)
-        if good >= max(_LONG_EVENT, blanks):
-            return True
-        # A run of N may stand for any number of letters, but a poor base for about one.
-        return (
-            lost >= _LONG_EVENT
-            and blanks < _SHORT_GAP
-            and not self._uncalled.within(start - 1, end + edit.shift_range + 1)
+            return bool(self._blank.within(*columns))
+        return _is_hidden(edit, columns, rows, self._blank, self._uncalled) or _is_hidden(
+            edit, rows, columns, self._blank_rows, self._blank_rows
         )
 
     def _rows_of(self, edit: Edit) -> Interval:
         start, end = edit.row, edit.row_end + edit.shift_range
         beside = any(self._blank.within(column, column + 1) for column in (edit.column - 1, edit.column_end))
+        beside = beside or bool(self._blank_rows.within(start - 1, end + 1))
         # A doubtful insertion faces nothing, and must still show.
         return (start - 1, end + 1) if start == end and not beside else (start, end)
 
@@ -101,6 +83,36 @@ class QualityMask:
             row, column = edit.row_end, edit.column_end
 
 
+def poor_stretches(qualities: bytes | None, min_quality: int) -> list[Interval]:
+    """The runs of bases under a quality."""
+    if not qualities:
+        return []
+    flags = qualities.translate(b"\x01" * min_quality + b"\x00" * (256 - min_quality))
+    return [found.span() for found in _FLAGGED.finditer(flags)]
+
+
+def _is_hidden(edit: Edit, own: Interval, other: Interval, blank: Intervals, uncalled: Intervals) -> bool:
+    """Whether the `blank` letters of one sequence leave an edit in doubt, which has its `own` letters there.
+
+    The `uncalled` ones among them are wildcards.
+    """
+    start, end = own
+    last = end + edit.shift_range
+    if not blank.within(start - 1, last + 1):
+        return False
+    if edit.is_gap and edit.size < PARAMETERS.short_gap:
+        return True
+    blanks = blank.count(start, end)
+    good, lost = end - start - blanks, other[1] - other[0] - (end - start)
+    if good >= max(PARAMETERS.long_event, blanks):
+        return False
+    # A run of N may stand for any number of letters, but a poor base for about one.
+    if lost >= PARAMETERS.long_event and blanks < PARAMETERS.short_gap and not uncalled.within(start - 1, last + 1):
+        return False
+    beside = blank.within(start - 1, start) or blank.within(last, last + 1)
+    return bool(beside) or blanks > PARAMETERS.doubtful_share * (end - start)
+
+
 def _runs_of(codes: Iterable[str], letters: str) -> Iterator[Interval]:
     """A search for one letter is many times quicker than a pattern's scan."""
     for code in codes:
@@ -110,12 +122,3 @@ def _runs_of(codes: Iterable[str], letters: str) -> Iterator[Interval]:
             assert run is not None
             yield run.span()
             start = letters.find(code, run.end())
-
-
-def _outside(stretches: list[Interval], edits: list[Edit]) -> Iterator[Interval]:
-    edited = Intervals((edit.row, edit.row_end) for edit in edits)
-    for start, end in stretches:
-        for first, last in edited.within(start, end):
-            yield start, first
-            start = last
-        yield start, end

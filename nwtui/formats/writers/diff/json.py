@@ -8,8 +8,9 @@ from nwtui.analysis.diff.result import Comparison, Unknown
 from nwtui.formats.writers.report import Style
 
 FORMAT_VERSION = 1
-_DIFFERENCE = ("kind", "a_start", "a_end", "ref", "alt", "b_start", "b_end", "quality", "features", "protein")
-_UNKNOWN = ("kind", "a_start", "a_end", "b_start", "b_end")
+_DIFFERENCE = ("kind", "a_start", "a_end", "ref", "alt", "b_start", "b_end", "quality", "features", "protein", "reads")
+_UNKNOWN = ("kind", "a_start", "a_end", "b_start", "b_end", "reason")
+_MIXED = ("kind", "a_id", "a_start", "a_end", "ref", "alt", "share", "protein", "features", "reads")
 
 
 def pieces(reference: Reference, comparisons: Iterable[Comparison], style: Style) -> Iterator[str]:
@@ -27,6 +28,8 @@ def pieces(reference: Reference, comparisons: Iterable[Comparison], style: Style
             "differences": [{name: getattr(found, name) for name in _DIFFERENCE} for found in comparison.differences],
             "unknown": [_unknown(stretch) for stretch in comparison.unknown],
             "notices": comparison.notices,
+            "mixed": [{name: getattr(site, name) for name in _MIXED} for site in comparison.mixed],
+            "failed": comparison.failed,
         }
         yield json.dumps(record) + "\n"
 
