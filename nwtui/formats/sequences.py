@@ -18,8 +18,8 @@ from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.sequence import Sequence, is_letter
 from nwtui.formats.names import printable, quoted, shortened
 from nwtui.formats.readers.detect import is_json, with_head
-from nwtui.formats.readers.entry import Input, Stretch
-from nwtui.formats.readers.letters.cleaning import MAX_NOTATION
+from nwtui.formats.readers.entry import Input, Stretch, Wanted
+from nwtui.formats.readers.letters.cleaning import may_hold_notation
 from nwtui.formats.readers.records import BadRecord, Record, records_in
 from nwtui.formats.readers.source import STANDARD_INPUT, label_of, open_input, plain_text
 from nwtui.formats.selection import Pick, apply_range, choose, parse_range, select
@@ -103,7 +103,7 @@ def read_records(
 
 def holds_pair(argument: str, symbols: str | None = "") -> bool:
     """Whether `read_pair` finds two records in this argument alone. It reads the argument, so that is no pipe."""
-    records = _Source(argument, "A", symbols, SILENT).records(lambda *_: None, ((1, 1),), wants_pair=True)
+    records = _Source(argument, "A", symbols, SILENT).records(lambda *_: None, ((1, 1),), "pair")
     return len(list(islice(records, 2))) == 2
 
 
@@ -150,16 +150,21 @@ def read_pair(
 
 
 def parse_text(
-    text: str, name: str = "A", symbols: str | None = "", monitor: Monitor = SILENT
+    text: str, name: str = "A", symbols: str | None = "", monitor: Monitor = SILENT, may_be_pair: bool = False
 ) -> tuple[list[Sequence], list[str]]:
-    """The records of typed or pasted text. Blank text has none."""
+    """The records of text that was typed or pasted for one sequence, and notices. Blank text has none.
+
+    If it `may_be_pair`, two lines with no header are two sequences.
+    """
     label, sequences = f"sequence {name}", []
     notices: dict[str, None] = {}
 
     def notify(_: int, message: str) -> None:
         notices[f"{label}: {message}"] = None
 
-    source = Input(iter([plain_text(text)]), label, symbols=symbols, is_typed=True)
+    text = plain_text(text)
+    is_pair = may_be_pair and re.fullmatch(r"\s*+(?:\S.*+\s*+){2}", text)
+    source = Input(iter([text]), label, symbols=symbols, is_typed=True, wants="pair" if is_pair else "one")
     for record in records_in(source, name, notify):
         monitor.tick("Reading")
         if isinstance(record, BadRecord):
@@ -210,13 +215,13 @@ class _Source:
         return open_input(self._argument, self._monitor, self.notices.append)
 
     def records(
-        self, notify: Callable[[int, str], None], stretches: tuple[Stretch, ...], wants_pair: bool = False
+        self, notify: Callable[[int, str], None], stretches: tuple[Stretch, ...], wants: Wanted = "all"
     ) -> Iterator[Record]:
         """With `stretches`, a record may be a `LongRecord`, of which only those can be had."""
 
         def read(source: Input) -> Iterator[Record]:
             source = source._replace(symbols=self.symbols, keep_gaps=self.keep_gaps)
-            return records_in(source._replace(wants_pair=wants_pair, stretches=stretches), self.name, notify)
+            return records_in(source._replace(wants=wants, stretches=stretches), self.name, notify)
 
         path = self._argument
         if stretches and os.path.isfile(path) and os.path.isfile(path + ".fai"):
@@ -237,7 +242,9 @@ class _Source:
 
         stretches = tuple(parse_range(pick.stretch or "1-", f"{name.lower()}_range") for name, pick in picks.items())
         has_range = any(pick.stretch for pick in picks.values())
-        records = self.records(notify, stretches if has_range else (), wants_pair=len(picks) == 2)
+        names_record = any(pick.record is not None for pick in picks.values())
+        wants: Wanted = "pair" if len(picks) == 2 else "all" if names_record else "one"
+        records = self.records(notify, stretches if has_range else (), wants)
         sequences, chosen, notices = choose(records, picks, self.label)
         notices += [message for message, numbers in concerned.items() if any(one in numbers for one in (0, *chosen))]
         return sequences, [f"{self.label}: {notice}" for notice in dict.fromkeys(self.notices + notices)]
@@ -255,14 +262,14 @@ def _is_pasted(text: str, symbols: str | None) -> bool:
 
     label = re.search(_BESIDE_A_LABEL, text)
     has_label = label is not None and "/" not in re.sub(MODIFICATION, "", text[: label.start()])
-    return has_label or has_notation(text[:MAX_NOTATION])
+    return has_label or has_notation(text)
 
 
 def _may_be_more_than_letters(text: str) -> bool:
-    """Several words, three-letter codes, or bases with something else about them."""
+    """Whether typed letters are several words, may be a notation, or are bases with something else about them."""
     if not text.replace(" ", "").isalpha():
         return False
-    if " " in text or spells_three_letter_codes(text):
+    if " " in text or may_hold_notation(text) or spells_three_letter_codes(text):
         return True
     return bool(text.upper().strip("ACGTUN") and re.search("(?i)[ACGTU]{10}", text))
 

@@ -1,7 +1,7 @@
 """What a format's reader is given, and what it yields: a record as it stands in its file."""
 
 from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from nwtui.core.features import Annotation
 from nwtui.core.monitor import SILENT
@@ -18,14 +18,16 @@ TOO_LONG_TO_HOLD = f"{TOO_LONG}, but --a-range or --b-range can take a stretch o
 
 # The first and last position, from 1. None is the record's end.
 Stretch = tuple[int, int | None]
+# How many sequences the caller takes from an input, which settles what lines with no header are.
+Wanted = Literal["one", "pair", "all"]
 
 
 class Input(NamedTuple):
-    """`blocks` of text, or else the `data` of a binary file.
+    """What a reader is given: `blocks` of text, or else the `data` of a binary file.
 
     `label` names it in messages. `stem` is the file's name without its folder and extensions, if it has one.
-    `symbols` is what a sequence may hold beside letters; None allows anything. The rest tells what the caller is after:
-    a pair from this input alone, rows with their gaps, or only some `stretches` of a record.
+    `symbols` is `Options.symbols`. The rest tells what the caller is after: how many sequences it `wants`, rows with
+    their gaps, or only some `stretches` of a record.
     """
 
     blocks: Iterator[str]
@@ -35,7 +37,7 @@ class Input(NamedTuple):
     notify: Callable[[str], None] = SILENT.notice
     symbols: str | None = ""
     is_typed: bool = False
-    wants_pair: bool = False
+    wants: Wanted = "all"
     keep_gaps: bool = False
     stretches: tuple[Stretch, ...] = ()
 
@@ -46,8 +48,9 @@ class Input(NamedTuple):
 
 
 class Entry(NamedTuple):
-    """`body` is the sequence as written, starting on `line`. `title` is None for a bare sequence.
+    """A record as it stands in its file: `body` is its sequence as written, starting on `line`.
 
+    `title` is None for a bare sequence. That, and a named one that `is_free_text`, may well be in a notation.
     `fault` completes the sentence "the record ..." when it cannot be used.
     `rest` is what follows a body that was too long to hold. It can be read until the next entry is asked for.
     """
@@ -60,10 +63,11 @@ class Entry(NamedTuple):
     circular: bool = False
     annotation: Annotation | None = None
     rest: Iterator[str] | None = None
+    is_free_text: bool = False
 
 
 class Unreadable(Exception):
-    """`reason` completes "the record ..."; `line` counts from the body's first, which is 0."""
+    """A fault in one record. `reason` completes "the record ..."; `line` counts from the body's first, which is 0."""
 
     def __init__(self, reason: str, line: int = 0) -> None:
         self.reason, self.line = reason, line

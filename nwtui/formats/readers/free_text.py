@@ -1,111 +1,190 @@
-"""Text that no signature claims. Any word spells a protein, so it is one sequence only when it looks like one.
+"""The reader of free text: whatever no format's signature claims, such as a pasted sequence or a list of primers.
 
-It is tried as a table, then as a list with a sequence to each line or paragraph, and only then as one sequence.
+`RULES` are tried in order, and the first that fits decides what the records are. docs/input.md shows the same list.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import cached_property
 from itertools import islice
 
 from nwtui.core.alphabet import spells_three_letter_codes
 from nwtui.formats.readers.detect import with_head
 from nwtui.formats.readers.entry import Entry, Input
-from nwtui.formats.readers.letters.cleaning import MAX_NOTATION
-from nwtui.formats.readers.letters.notation import PRIME, has_notation, is_nucleotides, top_strand
-from nwtui.formats.readers.letters.prose import find_prose, is_in_even_groups
+from nwtui.formats.readers.letters.composition import WORD, is_in_even_groups, is_nucleotides
+from nwtui.formats.readers.letters.notation import PRIME, has_notation, upper_strand
+from nwtui.formats.readers.letters.prose import find_prose
 from nwtui.formats.readers.splitting import split_at
-from nwtui.formats.readers.tables.columns import is_clear_sequence, is_heading, sequence_letters
+from nwtui.formats.readers.tables.cells import is_clear_sequence, is_heading, sequence_letters
 from nwtui.formats.readers.tables.text import text_table_entries
+from nwtui.formats.readers.wrapping import LineWidths
 
-# The widths to which a sequence is wrapped. Narrower lines are more likely oligos, and wider ones whole sequences.
-_WRAP_WIDTHS = range(40, 131)
-_USUAL_WIDTHS = (50, 60, 70, 80, 100, 120)
-_GROUP = 10
-_SHORTEST_LISTED = 5
-_SHORTEST_PRIMER = 15
 _SAMPLE_LINES = 20_000
 _MAX_NAME_WORDS = 4
+# A line that has letters, and is no comment.
 _LINE = re.compile(r"(?m)^(?![ \t]*+(?:[;#]|```))[^\n]*?[^\W\d_].*")
 _FILLED_LINE = re.compile(r"\S.*")
 _PARAGRAPH = re.compile(r"(?m)^(?:[ \t]*+\S.*+\n?)++")
-# Position numbers, the 5 and 3 of its ends, or the qualifier that it was copied with.
-_MARK_OF_ONE_SEQUENCE = r"(?m)^(?![ \t]*+[;#])[^0-9\n]*+[0-9]|/translation"
+
+Entries = Iterator[Entry] | list[Entry] | None
+
+
+class FreeText:
+    """The text that the rules look at. It is held whole only if `body` is asked for, so a table is streamed."""
+
+    def __init__(self, source: Input) -> None:
+        self.head, blocks = with_head(source.blocks)
+        self.source, self.notify = source._replace(blocks=blocks), source.notify
+        self.rest: Iterator[str] | None = None
+
+    @cached_property
+    def body(self) -> str:
+        """All of the text, unless it is too long to hold and goes on in `rest`."""
+        body, _, self.rest = next(split_at(self.source.blocks, "\n\0", self.source.held_characters))
+        return body
+
+    @cached_property
+    def lines(self) -> list[str]:
+        return [line[0] for line in islice(_LINE.finditer(self.body), _SAMPLE_LINES)]
+
+    @cached_property
+    def widths(self) -> LineWidths:
+        return LineWidths(self.lines)
+
+    @cached_property
+    def may_be_several(self) -> bool:
+        """Whether there are several lines, and no numbers, notation or qualifier that ties them together."""
+        start = self.body[:10_000]
+        is_tied = re.search(r"(?m)^(?![ \t]*+[;#])[^0-9\n]*+[0-9]|/translation", start) or has_notation(start)
+        return len(self.lines) > 1 and (self.source.symbols is None or not is_tied)
+
+    def parts(self, part: re.Pattern[str], unit: str = "") -> Iterator[Entry]:
+        """An entry for each match. With a `unit`, a notice says so."""
+        if unit:
+            self.notify(f"took each {unit} as a sequence; under a '>name' line they would be one")
+        line, counted = 1, 0
+        for found in part.finditer(self.body):
+            line, counted = line + self.body.count("\n", counted, found.start()), found.start()
+            # Plain bases need none of the checks that a bare text gets.
+            yield Entry(None if found[0].strip("ACGT") else "", found[0], line)
 
 
 def entries(source: Input) -> Iterator[Entry]:
-    head, blocks = with_head(source.blocks)
-    source = source._replace(blocks=blocks)
-    # In the alphabet of text, every mark is a letter.
-    is_text = source.symbols is None
-    if not is_text and not head.startswith("/translation") and (table := text_table_entries(head, source)):
-        yield from table
-        return
-    body, _, rest = next(split_at(blocks, "\n\0", source.held_characters))
-    if rest:
-        yield Entry(None, body, 1, rest=rest)
-    elif source.is_typed and _is_plain_words(body.strip()):
-        if not (is_text or is_in_even_groups(body) or is_nucleotides("".join(body.split()), 0.9)):
-            source.notify("joined its words into one sequence")
-        yield Entry("", "".join(body.split()), 1)
-    elif not (is_text or source.wants_pair) and (top := top_strand(body)):
-        source.notify("dropped the second line, which is the complement of the first")
-        yield Entry(None, top, 1)
-    elif body and not body.isspace():
-        yield from _lines_or_whole(body, source)
+    """The records that the first fitting rule finds."""
+    text = FreeText(source)
+    # In the alphabet of text every mark is a letter, and any word is a sequence.
+    rules = RULES if source.symbols is not None else (typed_words, pair, one_sequence)
+    for rule in rules if text.head or text.body.strip() else ():
+        if (found := rule(text)) is not None:
+            yield from found
+            return
+        if text.rest:
+            yield from one_sequence(text)
+            return
 
 
-def _is_plain_words(text: str) -> bool:
-    """Typed words are letters to align, unless a notation or a run of bases makes them more."""
-    is_words = text.replace(" ", "").isalpha()
-    if not is_words or has_notation(text[:MAX_NOTATION]) or spells_three_letter_codes(text):
-        return False
-    return not re.search("(?i)[ACGTU]{10}", text)
+def table(text: FreeText) -> Entries:
+    """A name stands beside each sequence."""
+    return None if text.head.startswith("/translation") else text_table_entries(text.head, text.source)
 
 
-def _lines_or_whole(body: str, source: Input) -> Iterator[Entry]:
-    lines = [line[0] for line in islice(_LINE.finditer(body), _SAMPLE_LINES)]
-    if source.symbols is not None and _are_named_above(body):
-        source.notify("took the line above each sequence as its name")
-        return _under_names(body)
-    is_headed = source.symbols is not None and len(lines) > 1 and _is_column_heading(lines[0])
-    if is_headed:
-        source.notify("skipped its first line, as a heading")
-        body = body.replace(lines.pop(0), "", 1)
-    if len(lines) < 2:
-        return iter([Entry(None, body, 1)])
-    widths = [len("".join(line.split()).strip(',;"')) for line in lines]
-    is_pair = source.wants_pair and len(lines) == 2 and not (widths[0] in _USUAL_WIDTHS and widths[1] < widths[0])
-    if source.symbols is None:
-        parts = _LINE if is_pair else None
-    elif all(map(_has_its_own_ends, lines[:200])):
-        return _parted(body, _LINE)
-    elif re.search(_MARK_OF_ONE_SEQUENCE, body[:10_000]) or has_notation(body[:10_000]):
-        return iter([Entry(None, body, 1)])
-    elif not _is_wrapped(widths) and _is_in_paragraphs(body):
-        parts = _PARAGRAPH
-    else:
-        is_apart = is_headed or _are_oligos(widths, lines[0], body)
-        is_list = _is_list(widths, is_apart) and (is_headed or not _is_plainly_wrapped(widths, lines[0]))
-        parts = _LINE if (is_pair or is_list) and not _has_title(body, lines, is_pair) else None
-    if parts:
-        unit = "line" if parts is _LINE else "paragraph"
-        source.notify(f"took each {unit} as a sequence; under a '>name' line they would be one")
-        return _parted(body, parts)
-    if not _is_plainly_wrapped(widths, lines[0]):
-        source.notify("joined its lines into one sequence; a '>name' line starts a separate one")
-    return iter([Entry(None, body, 1)])
+def typed_words(text: FreeText) -> Entries:
+    """One typed line of words is their letters, unless a notation or a run of bases makes it more."""
+    line = text.body.strip()
+    if not (text.source.is_typed and line.replace(" ", "").isalpha()):
+        return None
+    if has_notation(line) or spells_three_letter_codes(line) or re.search("(?i)[ACGTU]{10}", line):
+        return None
+    letters = line.replace(" ", "")
+    if not (text.source.symbols is None or is_in_even_groups(line) or is_nucleotides(letters, 0.9)):
+        text.notify("joined its words into one sequence")
+    return [Entry("", letters, 1)]
 
 
-def _are_named_above(body: str) -> bool:
-    """Names and whole sequences by turns: FASTA without its '>'."""
-    lines = [line[0].strip() for line in islice(_FILLED_LINE.finditer(body), _SAMPLE_LINES)]
+def duplex(text: FreeText) -> Entries:
+    """A strand above its complement is the upper strand, unless a pair is wanted."""
+    if text.source.wants == "pair" and not re.search(PRIME, text.head):
+        return None
+    upper = upper_strand(text.body, text.notify)
+    return None if upper is None else [Entry(None, upper, 1)]
+
+
+def names_above(text: FreeText) -> Entries:
+    """Names and whole sequences take turns, as in FASTA without its '>'."""
+    lines = [line[0].strip() for line in islice(_FILLED_LINE.finditer(text.body), _SAMPLE_LINES)]
     names, sequences = lines[::2], lines[1::2]
     if len(names) != len(sequences) or len(lines) == _SAMPLE_LINES:
-        return False
+        return None
     is_counted = len(names) > 1 and all(
         name == str(number) or (len(name) == 1 and name.isalpha()) for number, name in enumerate(names, 1)
     )
-    return (is_counted or all(map(_is_name_of, names, sequences))) and all(map(is_clear_sequence, sequences))
+    if not ((is_counted or all(map(_is_name_of, names, sequences))) and all(map(is_clear_sequence, sequences))):
+        return None
+    text.notify("took the line above each sequence as its name")
+    titles = ("_".join(name.replace(":", " ").split()) for name in names)
+    found = islice(text.parts(_FILLED_LINE), 1, None, 2)
+    return (entry._replace(title=title, is_free_text=True) for title, entry in zip(titles, found, strict=True))
+
+
+def headed_column(text: FreeText) -> Entries:
+    """A first line such as "Sequence" is dropped, and the lines under it are a list unless they are wrapped."""
+    if len(text.lines) < 2 or re.search(r"[A-Za-z][0-9]", text.lines[0]):
+        return None
+    words = WORD.findall(text.lines[0])
+    if len(words) > 2 or not all(map(is_heading, words)) or LineWidths(text.lines).are_plainly_wrapped:
+        return None
+    text.notify("skipped its first line, as a heading")
+    text.body = text.body.replace(text.lines.pop(0), "", 1)
+    return marked_ends(text) or pair(text) or plain_list(text, is_headed=True) or one_sequence(text)
+
+
+def marked_ends(text: FreeText) -> Entries:
+    """Most lines have a 5' end or a notation of their own, so each is a whole sequence."""
+    lines = text.lines[:200]
+    others = [line for line in lines if not _has_its_own_ends(line)]
+    is_list = len(lines) - len(others) >= max(2, len(others)) and all(map(is_clear_sequence, others))
+    return text.parts(_LINE) if is_list else None
+
+
+def pair(text: FreeText) -> Entries:
+    """Two lines, where a pair is wanted, are A and B unless they are plainly one wrapped sequence."""
+    if text.source.wants != "pair" or len(text.lines) != 2 or not text.may_be_several or text.widths.ends_usual_wrap:
+        return None
+    are_words = text.source.symbols is None or all(line.strip().isalpha() and len(line) < 15 for line in text.lines)
+    return text.parts(_LINE, "line") if are_words or not find_prose(text.body, bare=True) else None
+
+
+def plain_list(text: FreeText, is_headed: bool = False) -> Entries:
+    """Lines or paragraphs that no wrapping would give are a sequence each. Where one is wanted, only oligos are."""
+    if not text.may_be_several or (text.source.wants == "one" and not (is_headed or text.widths.are_oligos)):
+        return None
+    paragraphs = [LineWidths(found[0].split()) for found in islice(_PARAGRAPH.finditer(text.body), 200)]
+    if not text.widths.are_wrapped and len(paragraphs) > 1 and all(each.fill_a_page for each in paragraphs):
+        return text.parts(_PARAGRAPH, "paragraph")
+    # With a title among them, the lines are read as one sequence, which refuses it and names the line.
+    if text.widths.are_a_list(is_headed, len(paragraphs) > 1) and not find_prose(text.body, bare=True):
+        return text.parts(_LINE, "line")
+    return None
+
+
+def one_sequence(text: FreeText) -> list[Entry]:
+    """Anything else is one sequence, which is refused later if a line of it reads as words."""
+    if not text.rest and text.may_be_several and not text.widths.are_plainly_wrapped:
+        text.notify("joined its lines into one sequence; a '>name' line starts a separate one")
+    return [Entry(None, text.body, 1, rest=text.rest)]
+
+
+RULES: tuple[Callable[[FreeText], Entries], ...] = (
+    table,
+    typed_words,
+    duplex,
+    names_above,
+    headed_column,
+    marked_ends,
+    pair,
+    plain_list,
+    one_sequence,
+)
 
 
 def _is_name_of(name: str, sequence: str) -> bool:
@@ -113,85 +192,14 @@ def _is_name_of(name: str, sequence: str) -> bool:
     if holds_letters or len(name.split()) > _MAX_NAME_WORDS or name.startswith(("#", ";", "```", "ORIGIN")):
         return False
     # Above a protein, a word in its own case may be its start.
-    letters = sequence_letters(sequence)
-    if not is_nucleotides(letters) and re.fullmatch("[A-Z ]+" if sequence.isupper() else "[a-z ]+", name):
+    own_case = "[a-z ]+" if sequence[:2].islower() else "[A-Z ]+"
+    if re.fullmatch(own_case, name) and not (is_nucleotides(sequence_letters(sequence)) or has_notation(sequence)):
         return False
     return find_prose(f"{name}\n{sequence}", bare=True) == (0, name)
 
 
-def _under_names(body: str) -> Iterator[Entry]:
-    lines = _parted(body, _FILLED_LINE)
-    for name, entry in zip(lines, lines, strict=False):
-        yield entry._replace(title="_".join(name.body.replace(":", " ").split()))
-
-
-def _is_column_heading(line: str) -> bool:
-    words = re.findall(r"[^\W\d_]+", line)
-    return len(words) <= 2 and all(map(is_heading, words)) and not re.search(r"[A-Za-z][0-9]", line)
-
-
 def _has_its_own_ends(line: str) -> bool:
-    """A 5' mark and labels stand at a sequence's ends, so such a line is whole. Three-letter codes may wrap."""
     if re.search(PRIME, line):
         return bool(re.match(rf"\W*+5{PRIME}", line))
-    return has_notation(line[:MAX_NOTATION]) and not re.fullmatch(r"[\s\d]*+(?:[A-Za-z]{3}[\s\d-]*+)++", line)
-
-
-def _is_wrapped(widths: list[int]) -> bool:
-    return len(set(widths[:-1])) <= 1 and widths[-1] <= widths[0]
-
-
-def _is_plainly_wrapped(widths: list[int], first_line: str) -> bool:
-    """So that no list of sequences is likely to have this shape."""
-    if not _is_wrapped(widths):
-        return False
-    if len(first_line.split()[0]) == _GROUP < widths[0]:
-        return True
-    if widths[0] in _WRAP_WIDTHS:
-        return widths[0] in _USUAL_WIDTHS or (len(widths) > 2 and widths[-1] < widths[0])
-    return len(widths) > 2 and (
-        widths[0] == _GROUP or widths[0] < _SHORTEST_LISTED or (len(widths) > 20 and widths[-1] < widths[0])
-    )
-
-
-def _are_oligos(widths: list[int], first_line: str, body: str) -> bool:
-    """No one wraps a sequence to the odd length of a primer, or leaves a blank line in a short one."""
-    is_odd_width = widths[0] % 5 != 0 and " " not in first_line.strip()
-    return min(widths) >= _SHORTEST_PRIMER and (is_odd_width or "\n\n" in body.strip())
-
-
-def _is_list(widths: list[int], is_apart: bool) -> bool:
-    """Whether the lines can hardly be those of one wrapped sequence."""
-    widest, ends_full = max(widths), widths[-1] == widths[0]
-    if not _is_wrapped(widths):
-        # Text that is copied from a page may wrap a little raggedly.
-        is_ragged_wrap = widest in _WRAP_WIDTHS and widest >= _USUAL_WIDTHS[0] and 4 * min(widths[:-1]) >= 3 * widest
-        has_full_lines = widest in _USUAL_WIDTHS and widths.count(widest) > 1
-        return min(widths) >= 3 and not (is_ragged_wrap or has_full_lines)
-    if widest in _WRAP_WIDTHS:
-        return False
-    if widest > _WRAP_WIDTHS[-1]:
-        return ends_full or (len(widths) == 2 and widest % 50 != 0)
-    return is_apart or (len(widths) > 2 and ends_full and widest >= _SHORTEST_LISTED and widest not in (10, 30))
-
-
-def _has_title(body: str, lines: list[str], is_pair: bool) -> bool:
-    """Then the text is read whole, which refuses it and names the line."""
-    if is_pair and all(line.strip().isalpha() and len(line) < 15 for line in lines):
-        return False
-    return find_prose(body, bare=True) is not None
-
-
-def _is_in_paragraphs(body: str) -> bool:
-    paragraphs = [paragraph[0].split() for paragraph in islice(_PARAGRAPH.finditer(body), 200)]
-    return len(paragraphs) > 1 and all(
-        _is_wrapped(widths := list(map(len, lines))) and widths[0] in _WRAP_WIDTHS for lines in paragraphs
-    )
-
-
-def _parted(body: str, part: re.Pattern[str]) -> Iterator[Entry]:
-    line, counted = 1, 0
-    for found in part.finditer(body):
-        line, counted = line + body.count("\n", counted, found.start()), found.start()
-        # Plain bases need none of the checks that a bare text gets.
-        yield Entry(None if found[0].strip("ACGT") else "", found[0], line)
+    # Three-letter codes may be wrapped.
+    return has_notation(line) and not spells_three_letter_codes("".join(WORD.findall(line)))

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import chain, compress
 from typing import NamedTuple
 
+from nwtui.core.alphabet import holds_inosine
 from nwtui.core.sequence import MAX_LENGTH, Sequence
 from nwtui.formats.names import printable, shortened
 from nwtui.formats.readers.detect import entries
@@ -12,6 +13,7 @@ from nwtui.formats.readers.entry import TOO_LONG_TO_HOLD, Entry, Input, Unreadab
 from nwtui.formats.readers.letters.cleaning import clean_letters
 
 MAX_TITLE = 2000
+_INOSINE = "beside DNA or RNA, its I is read as inosine, an unknown base; if it is a protein, give --alphabet protein"
 
 
 class BadRecord(NamedTuple):
@@ -46,7 +48,7 @@ def records_in(source: Input, name: str, notify: Callable[[int, str], None]) -> 
     for number, entry in enumerate(entries(source._replace(notify=lambda message: notify(0, message))), 1):
         identifier, description = split_title(entry.title or "")
         if not identifier:
-            identifier = name if number == 1 else "B" if number == 2 and source.wants_pair else f"{name}_{number}"
+            identifier = name if number == 1 else "B" if number == 2 and source.wants == "pair" else f"{name}_{number}"
         try:
             yield _record(entry, identifier, description, source, notify_record)
         except Unreadable as unreadable:
@@ -64,10 +66,17 @@ def split_title(title: str) -> tuple[str, str]:
 def _record(
     entry: Entry, identifier: str, description: str, source: Input, notify: Callable[[str], None]
 ) -> Sequence | LongRecord:
-    title, body, _, fault, qualities, circular, annotation, rest = entry
+    title, body, _, fault, qualities, circular, annotation, rest, is_free_text = entry
     if fault or (rest and not source.stretches):
         raise Unreadable(fault or TOO_LONG_TO_HOLD, -1)
-    letters = "" if rest else clean_letters(body, source.symbols, notify, title is None, source.keep_gaps)
+    letters = ""
+    if not rest:
+        # With a stated alphabet or matrix, nothing needs guessing.
+        symbols, bare = source.symbols, title is None
+        expects_notation = symbols == "" and (bare or is_free_text)
+        letters = clean_letters(body, symbols, notify, bare, source.keep_gaps, True, expects_notation)
+        if "I" in letters and symbols == "" and holds_inosine(letters):
+            notify(_INOSINE)
     if qualities and len(qualities) != len(letters):
         qualities = _qualities_of(letters, body, qualities)
     # By position, which is quicker for each of millions of reads.

@@ -1,9 +1,10 @@
-"""What people type, paste and save at the bench is read as what it is, or refused. Nothing is dropped in silence."""
+"""Text with no header, tables and notations are read as what they are, or refused. Nothing is dropped in silence."""
 
 import pytest
 
 from nwtui.core.alphabet import detect_alphabet
 from nwtui.core.errors import DataError
+from nwtui.formats.keywords import make_options
 from nwtui.formats.sequences import BadRecord, Pick, holds_pair, parse_text, read_pair, read_records, read_sequence
 
 F, R, P = "CTGACCTTAGGCATCGA", "GGATTCACGTTAGCCATGT", "TTGCAGCAATCGGTACGGACT"
@@ -74,16 +75,13 @@ NOTATIONS = {
             f"H2N-{PEPTIDE}-COOH",
             f"Biotin-Ahx-{PEPTIDE}-CONH2",
             f"5-FAM-{PEPTIDE}",
-            f"N-{PEPTIDE}-C",
             f"Ac-{'-'.join(PEPTIDE)}-NH2",
-            "WKpYMVEHLFQ",
             "WK(pY)MVEHLFQ",
             "WK(me3)YM(ox)VEHLFQ",
             "WKYM[+15.995]VEHLFQ",
             "_WKYM(Oxidation (M))VEHLFQ_",
             f"[Ac]{PEPTIDE}[NH2]",
             f"Ac{PEPTIDE}NH2",
-            f"Z-{PEPTIDE}-FMK",
             f"acetyl-{PEPTIDE.lower()}-amide",
             "Trp-Lys-Tyr-Met-Val-Glu-His-Leu-Phe-Gln",
             "H-Trp-Lys-Tyr-Met-Val-Glu-His-Leu-Phe-Gln-NH2",
@@ -165,8 +163,6 @@ TABLES = {
     f"Sequence\n{R}\n{F}\n": [("A", R), ("A_2", F)],
     f"5'-{R}-3'\n5'-{F}-3'": [("A", R), ("A_2", F)],
     f"/5Phos/{R}\n/5Phos/{F}": [("A", R), ("A_2", F)],
-    f"{LONG}\n{LONG}ACGT\n": [("A", LONG), ("A_2", LONG + "ACGT")],
-    f"{LONG[:60]}\n{LONG[60:70]}\n\n{LONG[:60]}\n{LONG[60:99]}\n": [("A", LONG[:70]), ("A_2", LONG[:99])],
     f"NAME,SEQUENCE\nINSULIN,{PEPTIDE}\nsp,{OTHER}\n": [("INSULIN", PEPTIDE), ("sp", OTHER)],
     f"p1\t{PEPTIDE}\np2\t{OTHER}\n": [("p1", PEPTIDE), ("p2", OTHER)],
     f"p1 {PEPTIDE}\np2 {OTHER}\n": [("p1", PEPTIDE), ("p2", OTHER)],
@@ -175,6 +171,21 @@ TABLES = {
     f"Entry\tProtein names\tLength\tSequence\nP0CG47\tPolyubiquitin B\t76\t{PROTEIN}\n": [("P0CG47", PROTEIN)],
     "name,sequence\nx,kitten\ny,sitting\n": [("x", "KITTEN"), ("y", "SITTING")],
     "x,ACGT\ny,AGT\n": [("x", "ACGT"), ("y", "AGT")],
+}
+# Lines too long for oligos: a list for a command that takes many sequences, and the pieces of one for any other.
+LONG_LINES = {
+    f"{LONG}\n{LONG}ACGT\n": [LONG, LONG + "ACGT"],
+    f"{LONG[:150]}\n{LONG[9:159]}\n{LONG[1:151]}\n": [LONG[:150], LONG[9:159], LONG[1:151]],
+    f"{LONG[:60]}\n{LONG[60:70]}\n\n{LONG[:60]}\n{LONG[60:99]}\n": [LONG[:70], LONG[:99]],
+    f"{PROTEIN[:33]}\n{PROTEIN[33:]}\n": [PROTEIN[:33], PROTEIN[33:]],
+}
+# These fit a notation, but can be letters, gaps and stops too.
+MAY_BE_PLAIN = {
+    f"N-{PEPTIDE}-C": PEPTIDE,
+    f"Z-{PEPTIDE}-FMK": PEPTIDE,
+    "WKpYMVEHLFQ": PEPTIDE,
+    "GCA*GGT*AAC": "GCAGGTAAC",
+    "ACGTrAmGTTCA": "ACGTAGTTCA",
 }
 ONE_SEQUENCE = {
     f"1\t{LONG[:20]}\n21\t{LONG[20:40]}\n41\t{LONG[40:45]}": LONG[:45],
@@ -230,6 +241,8 @@ REFUSED = {
     f"ubi {PROTEIN[:40]}\n    {PROTEIN[40:]}": "reads as words",
     f"x {LONG[:50]}\ny {LONG[:50]}\n\nx {LONG[50:100]}\ny {LONG[50:100]}\n": "blocks of an alignment",
     f"fw,{F}\nrv,pending\nprobe,{P}": "line 2: record rv has 'pending'",
+    f"p1,{PROTEIN}\np2,{'まだとどいていません' * 3}": "line 2: record p2 has .* where its sequence should be",
+    f"fw,{F}\nrv,{'未着' * 12}": "line 2: record rv has .* where its sequence should be",
     f"fw,{F[:8]}?{F[8:]}\nrv,{R}\nprobe,{P}": "line 1: record fw has",
     f"{F[:8]}/iAmMC6T/{F[8:]}": "may or may not stand for a base",
     f"3-{F}-5": "from 3' to 5'",
@@ -267,6 +280,26 @@ def test_notations(saved, text):
 @pytest.mark.parametrize("text", TABLES)
 def test_tables_and_lists(saved, text):
     assert every_way(saved, text)[0] == TABLES[text]
+
+
+@pytest.mark.parametrize("text", MAY_BE_PLAIN)
+def test_a_header_or_an_alphabet_keeps_what_can_be_letters(saved, text):
+    assert every_way(saved, text)[0] == [("A", MAY_BE_PLAIN[text])]
+    stated = make_options(alphabet="protein")[0].symbols
+    for argument, symbols in ((f">x\n{text}", ""), (text, stated), (saved(text), stated)):
+        sequence, notices = read_sequence(argument, symbols=symbols)
+        assert sequence.letters == text.replace("-", "").upper()
+        assert "kept every letter" in notices[0]
+
+
+@pytest.mark.parametrize("text", LONG_LINES)
+def test_long_lines_are_a_list_only_where_several_sequences_are_wanted(saved, text):
+    path, listed = saved(text), LONG_LINES[text]
+    assert [record.letters for record in read_records(path)] == listed
+    assert read_sequence(path, pick=Pick("2"))[0].letters == read_pair(path, None).b.letters == listed[1]
+    whole, (notice,) = read_sequence(path)
+    assert whole.letters == parse_text(text)[0][0].letters == "".join(listed)
+    assert "joined its lines" in notice
 
 
 @pytest.mark.parametrize("text", ONE_SEQUENCE)
@@ -323,6 +356,7 @@ def test_a_name_without_its_extension(saved, name):
 def test_two_lines_alone_are_a_pair(saved, a, b):
     pair = read_pair(saved(f"{a}\n{b}\n"), None)
     assert (pair.a.letters, pair.b.letters, holds_pair("input")) == (a.upper(), b.upper(), True)
+    assert parse_text(f"{a}\n{b}\n", may_be_pair=True)[0] == [pair.a, pair.b]
 
 
 def test_a_wrapped_sequence_alone_is_no_pair(saved):
@@ -340,8 +374,14 @@ def test_inosine_is_a_base_only_among_bases():
     assert detect_alphabet("TITANIC", "GATTACA") == "protein"
 
 
+def test_inosine_gets_a_notice_unless_the_alphabet_is_stated(saved):
+    path = saved(">x\nGCITAYCCITAYGAYGTICC\n")
+    assert "inosine" in read_sequence(path)[1][0]
+    assert read_sequence(path, symbols=make_options(alphabet="dna")[0].symbols)[1] == read_sequence(PROTEIN)[1] == []
+
+
 @pytest.mark.parametrize(
-    "word", ["CelticGas", "TestCase", "AsUsed", "CatsAndGnats", "GreatAunt", "ACGTrACGTAC", "AC*GT"]
+    "word", ["CelticGas", "TestCase", "AsUsed", "CatsAndGnats", "GreatAunt", "ACGTrACGTAC", "AC*GT", "AcGGTTCA"]
 )
 def test_words_are_no_notation(word):
     assert read_sequence(word)[0].letters == word.upper()

@@ -1,19 +1,16 @@
-"""The letters of a record, without the layout around them."""
+"""The letters of a record, without the numbers, gaps, comments and other layout around them."""
 
 import re
 from collections.abc import Callable
 
 from nwtui.core.sequence import fold_case, is_letter
-from nwtui.formats.names import quoted
 from nwtui.formats.readers.entry import Unreadable
+from nwtui.formats.readers.letters import MAX_NOTATION, PRIMES
 
 GAPS = "-.~‐‑‒–—−"
 _DIGITS = "0123456789"
 _LATIN = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
 NEVER_NOTATION = (_LATIN.upper() + "acgtun\n").encode()
-_PRIMES = "'′’‘´`ʹ"
-# An oligo or a peptide is no longer than this, with all its marks.
-MAX_NOTATION = 1000
 _MAX_COPIED_NOTATION = 200_000
 # Lines that hold no letters: comments, what frames a GenBank or EMBL sequence, and a Markdown fence.
 _FRAME = r"(?m)^[ \t]*+(?:[;#].*|ORIGIN[ \t]*+|SQ {2,}(?i:sequence) .*|//(?=\s*+\Z)[ \t]*+|```.*)$"
@@ -27,10 +24,12 @@ def clean_letters(
     bare: bool = False,
     keep_gaps: bool = False,
     is_end: bool = True,
+    expects_notation: bool = False,
 ) -> str:
-    """Upper-case letters, and `symbols`. None allows every visible character. A kept gap is always `-`.
+    """The body's letters in upper case. They may include `symbols`, or any visible character if that is None.
 
-    `bare` is a sequence with no header. `is_end` is false for all but the last piece of a long record.
+    `bare` is a sequence with no header. A kept gap is always `-`. `is_end` is false for all but the last piece of a
+    long record. Unless the caller `expects_notation`, what can be plain letters and gaps is read so.
     """
     # bytes.isalpha is several times quicker than str.isalpha. Most reads are one line of capitals.
     if not bare and body.isascii() and (line := body.encode()).isalpha() and line.isupper():
@@ -52,9 +51,12 @@ def clean_letters(
             body = _without_decoration(body, present, symbols, notify)
         # With a matrix of other symbols, a mark may be a letter.
         if not keep_gaps and not symbols.strip(_LATIN + "*") and _may_be_marked(body, has_layout):
-            from nwtui.formats.readers.letters.notation import without_notation
+            from nwtui.formats.readers.letters.notation import can_be_plain, has_notation, without_notation
 
-            body = without_notation(body, notify)
+            if expects_notation or not present.isdisjoint(PRIMES) or not can_be_plain(body):
+                body = without_notation(body, notify)
+            elif has_notation(body):
+                notify("kept every letter, though some could be the labels or modifications of an oligo or a peptide")
         if body is not written:
             present = _characters(body)
         if has_layout:
@@ -83,7 +85,7 @@ def may_hold_notation(letters: str) -> bool:
 
 
 def _may_be_marked(body: str, has_layout: bool) -> bool:
-    """A quick test that spares most rows of an alignment, and proteins that end in a stop, a closer look."""
+    """Whether to look for a notation. Most rows of an alignment, and proteins that end in a stop, are spared that."""
     if "--" in body or ".." in body or len(body) > (_MAX_COPIED_NOTATION if has_layout else MAX_NOTATION):
         return False
     if has_layout:
@@ -93,7 +95,7 @@ def _may_be_marked(body: str, has_layout: bool) -> bool:
 
 
 def _starts_with_short_line(body: str) -> bool:
-    """As the rest of a header does that was wrapped onto a second line."""
+    """Whether the first line is much shorter than the second, as the rest of a wrapped header would be."""
     end = body.find("\n")
     return 0 < end < len(body) // 2 - 1 and body.find("\n", end + 1, 2 * end + 2) < 0
 
@@ -106,12 +108,12 @@ def _characters(text: str) -> set[str]:
 
 
 def _without_decoration(body: str, present: set[str], symbols: str, notify: Callable[[str], None]) -> str:
-    """Lines keep their numbers, for the sake of messages."""
+    """The body without comments, quotes and the marks of its ends. Lines keep their numbers, for messages."""
     if not any(sign in symbols for sign in ";#/") and any(sign in body for sign in _FRAME_SIGNS):
         body = re.sub(_FRAME, "", body)
     if "/translation=" in body[:200] and "/" not in symbols:
         body = re.sub(r"(?m)^(?:FT(?=   ))?[ \t]*+(?:/translation=)?", "", body)
-    if not present.isdisjoint(_PRIMES):
+    if not present.isdisjoint(PRIMES):
         from nwtui.formats.readers.letters.notation import without_ends
 
         body = without_ends(body, notify)
@@ -122,14 +124,9 @@ def _without_decoration(body: str, present: set[str], symbols: str, notify: Call
 
 
 def _check_words(body: str, present: set[str], bare: bool, numbering: str, notify: Callable[[str], None]) -> None:
-    from nwtui.formats.readers.letters.prose import doubt_about, find_prose
+    from nwtui.formats.readers.letters.prose import doubt_about, refuse_prose
 
-    if prose := find_prose(body, bare):
-        index, text = prose[0], quoted(prose[1])
-        remedy = "put '>' before a title, or delete it" if bare else "a header must fit on its '>' line"
-        if bare and re.search(r"\w[\t,;]\w", prose[1]):
-            remedy = "if this is a table, head its column of sequences with 'Sequence'"
-        raise Unreadable(f"has {text}, which reads as words, not as sequence; {remedy}", index)
+    refuse_prose(body, bare)
     if numbering and not present.isdisjoint(numbering):
         # Position numbers stand apart or at an end of the line; a digit elsewhere is a slip or part of a name.
         shape = body.encode("ascii", "replace").translate(_shapes(numbering))

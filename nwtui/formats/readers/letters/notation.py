@@ -1,6 +1,6 @@
-"""How oligos and peptides are written for an order or a paper: labels, modified residues and three-letter codes.
+"""The plain letters of an oligo or a peptide that is written with labels, modified residues or three-letter codes.
 
-Each notation is read only when the whole text fits it, and a notice names what was dropped.
+A notation is read only when the whole text fits it, and a notice names what was dropped.
 """
 
 import re
@@ -8,15 +8,19 @@ from collections.abc import Callable
 
 from nwtui.core.alphabet import THREE_LETTER_CODES
 from nwtui.core.ambiguity import BASES_OF
+from nwtui.core.nucleotides import reverse_complement, u_to_t
 from nwtui.formats.names import quoted
 from nwtui.formats.readers.entry import Unreadable
+from nwtui.formats.readers.letters import MAX_NOTATION, PRIMES
+from nwtui.formats.readers.letters.composition import is_nucleotides
 
-PRIME = "['′’‘´`ʹ]"
+PRIME = f"[{PRIMES}]"
 _DASH = "[-‐‑‒–—−]"
 # What stands beyond the mark of an end is a name or a label, as in -3'BHQ1.
 _BEFORE_THE_5_END = rf"\A\s*+([\w -]{{1,20}}?-)5{PRIME}"
 _AFTER_THE_3_END = rf"(?<![\[({{/])3{PRIME}([\w -]{{1,20}}+)\s*+\Z"
-_COMPLEMENT = str.maketrans("ACGTURYKMBVDH", "TGCAAYRMKVBHD")
+_DUPLEX = rf"(\s*+5{PRIME}.*+)\n[\s|:]*+3{PRIME}(.*+)\s*+|(\s*+[A-Za-z ]++)\n[\s|:]*+([A-Za-z ]++)\s*+"
+_BACKWARDS = "is written from 3' to 5'; give it from 5' to 3'"
 _MIN_OLIGO = 8
 _MAX_LABELS_AT_AN_END = 4
 
@@ -40,18 +44,65 @@ _SIDE_GROUP = (
     r"[Oo]x|[Aa]c|[Pp]h|[Mm]e[123]?|[Cc]am|NH2)(?: \([^()]{1,20}\))?[\])}]"
 )
 
+# What no plain sequence or gapped row spells: other characters, a run of modified sugars, bonds at an end, a label
+# beside many bases, the end group of a peptide, or several three-letter codes.
+_NEVER_PLAIN = (
+    r"[^A-Za-z\s*.~-]",
+    r"(?:[rmdf]\*?[ACGTU]\*?){3}|(?:[ACGTU][ms]){3}|dTdT$|[ACGT]{8}dd[ACGT]$",
+    r"(?i)^(?:[ACGTU]\*){2}|(?:\*[ACGTU]|[ACGTU]{12})\*[ACGTU]$",
+    r"(?i)^(?:[A-Z ]*[EFLOPQZ][A-Z ]*-|VIC-)[^*]*?[ACGTU]{12}|[ACGTU]{12}-(?:[A-Z -]*[EFILOPQZ]|TAMRA$|MGB$)",
+    r"^(?:Ac|[Aa]cetyl|[Bb]iotin)-|-(?:OH|COOH|amide)$",
+    rf"(?i)^(?:H-)?(?:(?:{'|'.join(THREE_LETTER_CODES)})[\s-]*+){{3}}",
+)
+
 Notify = Callable[[str], None]
 
 
+def without_notation(body: str, notify: Notify) -> str:
+    """The plain letters of an oligo or a peptide. Any other text comes back as it is."""
+    for read in (_three_letter_peptide, _oligo, _peptide):
+        notices: list[str] = []
+        if (letters := read(body.strip(), notices.append)) and notices:
+            for notice in notices:
+                notify(notice)
+            return letters
+    return body
+
+
+def has_notation(text: str) -> bool:
+    """Whether the start of the text fits a notation, or is refused as one."""
+    try:
+        return without_notation(text[:MAX_NOTATION], lambda _: None) != text[:MAX_NOTATION]
+    except Unreadable:
+        return True
+
+
+def can_be_plain(body: str) -> bool:
+    """Whether the text can be read as it stands, as `MKVLA-FMK` can, though it may fit a notation too."""
+    start = body.strip()[:MAX_NOTATION]
+    return not any(re.search(mark, start) for mark in _NEVER_PLAIN)
+
+
+def upper_strand(body: str, notify: Notify) -> str | None:
+    """The first of two lines that pair as the strands of a duplex do. With their ends marked, either may overhang."""
+    if not (duplex := re.fullmatch(_DUPLEX, body)):
+        return None
+    upper, lower = (u_to_t(re.sub("[^A-Z]", "", strand.upper())) for strand in duplex.groups() if strand is not None)
+    complement, third = reverse_complement(lower)[::-1], len(upper) // 3
+    if duplex[1]:
+        pairs = bool(upper) and upper[third : len(upper) - third] in complement
+    else:
+        pairs = upper == complement and len(upper) >= _MIN_OLIGO and len(set(upper)) > 2 and is_nucleotides(upper)
+    if pairs:
+        notify("dropped the second line, which is the complement of the first")
+    return (duplex[1] or duplex[3]) if pairs else None
+
+
 def without_ends(body: str, notify: Notify) -> str:
-    """Without the 5' and 3' marks, and without a second strand that is written under the first."""
-    if duplex := re.fullmatch(rf"(\s*+5{PRIME}.*+)\n[\s|:]*+3{PRIME}(.*+)\s*+", body):
-        top, bottom = ("".join(re.findall("[A-Z]", strand.upper())) for strand in duplex.groups())
-        if _pairs_with(top.replace("U", "T"), bottom.translate(_COMPLEMENT)):
-            notify("dropped the second strand, written from 3' to 5'")
-            body = duplex[1]
+    """The text without its 5' and 3' marks, the labels beyond those, and a second strand under the first."""
+    body = upper_strand(body, notify) or body
     if backwards := re.search(rf"(?m)^[ \t]*+3{PRIME}.*?[A-Za-z]|[A-Za-z]{_DASH}?[ ]?5{PRIME}[ \t]*+$", body):
-        raise Unreadable("is written from 3' to 5'; give it from 5' to 3'", body.count("\n", 0, backwards.start()))
+        raise Unreadable(_BACKWARDS, body.count("\n", 0, backwards.start()))
     if second := re.search(rf"(?s)\A.*?3{PRIME}[^A-Za-z]*?(5){PRIME}|\A.*?5{PRIME}.*?(5){PRIME}", body[:10_000]):
         line = body.count("\n", 0, second.end())
         raise Unreadable("has a second 5' end; give each oligo a line or a '>name' line of its own", line)
@@ -63,49 +114,10 @@ def without_ends(body: str, notify: Notify) -> str:
     return re.sub(rf"5{PRIME}[ ]?(?:{_DASH}|[.~])?|(?:{_DASH}|[.~])?[ ]?3{PRIME}", "", body)
 
 
-def top_strand(body: str) -> str | None:
-    """Of two lines that are each other's complement, with or without bars between them."""
-    duplex = re.fullmatch(r"(\s*+[A-Za-z ]++)\n[\s|:]*+([A-Za-z ]++)\s*+", body)
-    top, bottom = ("".join(strand.upper().split()) for strand in duplex.groups()) if duplex else ("", "")
-    is_duplex = len(top) >= _MIN_OLIGO and len(set(top)) > 2 and top.replace("U", "T") == bottom.translate(_COMPLEMENT)
-    return duplex[1] if duplex and is_duplex and is_nucleotides(top) else None
-
-
-def _pairs_with(top: str, complement: str) -> bool:
-    """Either strand may overhang."""
-    middle = top[len(top) // 3 : len(top) - len(top) // 3]
-    return bool(middle) and middle in complement
-
-
-def without_notation(body: str, notify: Notify) -> str:
-    """The plain letters of an oligo or a peptide. Any other text comes back as it is."""
-    text = body.strip()
-    for read in (_three_letter_peptide, _oligo, _peptide):
-        notices: list[str] = []
-        if (letters := read(text, notices.append)) and notices:
-            for notice in notices:
-                notify(notice)
-            return letters
-    return body
-
-
-def has_notation(text: str) -> bool:
-    try:
-        return without_notation(text, lambda _: None) != text
-    except Unreadable:
-        return True
-
-
 def ambiguity_code(bases: str) -> str | None:
     """The IUPAC code for the bases that a text names."""
     wanted = "".join(sorted({BASES_OF[base] for base in bases.upper() if base in "ACGTU"}))
     return next((code for code, meant in BASES_OF.items() if meant == wanted), None)
-
-
-def is_nucleotides(text: str, share: float = 0.5) -> bool:
-    """Only IUPAC codes, and at least this share of them plain bases."""
-    others = text.encode("ascii", "replace").upper().translate(None, b"ACGTUN")
-    return bool(text) and not others.strip(b"RYKMSWBDHVIX") and len(others) <= (1 - share) * len(text)
 
 
 def _oligo(text: str, notify: Notify) -> str | None:
@@ -149,16 +161,13 @@ def _oligo(text: str, notify: Notify) -> str | None:
     if _has_chemistry(plain, is_marked):
         notify("dropped the marks of modified sugars and bonds, such as the r of rA")
         plain, is_marked = re.sub(_CHEMISTRY, "", plain), True
-    if not (
-        is_nucleotides(plain, 0.7)
-        if len(plain) >= _MIN_OLIGO
-        else is_marked and len(plain) > 3 and is_nucleotides(plain, 1)
-    ):
+    is_short_oligo = is_marked and len(plain) > 3 and is_nucleotides(plain, 1)
+    if not (is_short_oligo or (len(plain) >= _MIN_OLIGO and is_nucleotides(plain, 0.7))):
         return None
     if unknown:
         raise Unreadable(f"has {quoted(unknown[0])}, which may or may not stand for a base; write the plain letters")
     if (before[:1], after[-1:]) == (["3"], ["5"]):
-        raise Unreadable("is written from 3' to 5'; give it from 5' to 3'")
+        raise Unreadable(_BACKWARDS)
     if "*" in core[:-1]:
         notify("dropped each '*', as a phosphorothioate bond")
     _name_labels([*before, *labels, *after], notify)
@@ -166,7 +175,7 @@ def _oligo(text: str, notify: Notify) -> str | None:
 
 
 def _has_chemistry(text: str, is_marked: bool) -> bool:
-    """Lower-case marks among capital bases. A lone r, m, d or s is an ambiguity code, unless more speaks for a mark."""
+    """Whether lower-case letters mark sugars and bonds. A lone r, m, d or s is more likely an ambiguity code."""
     if not re.fullmatch(rf"(?:{_CHEMISTRY}{{0,3}}+[ACGTUINacgtu])++{_CHEMISTRY}?", text):
         return False
     if sum(map(str.isupper, text)) < 2 or not re.search(_CHEMISTRY, text):
@@ -207,7 +216,8 @@ def _peptide(text: str, notify: Notify) -> str | None:
 
 def _peptide_pieces(text: str) -> tuple[list[str], list[str]]:
     """The text between dashes, and the end groups. Those that could be residues count only if the other end has one."""
-    text = re.sub(r"^Ac(?=[A-Z]{3})|(?<=[A-Z]{2})(?<!CO)(?=NH[2₂]$)", r"\g<0>-", text)
+    if not is_nucleotides(text):
+        text = re.sub(r"^Ac(?=[A-Z]{3})|(?<=[A-Z]{2})(?<!CO)(?=NH[2₂]$)", r"\g<0>-", text)
     pieces = [piece.strip() for piece in re.split(_DASH, text)]
     if len(pieces) == 3 and pieces[::2] == ["N", "C"] and len(pieces[1]) > 4:
         return pieces[1:2], pieces[::2]

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from string import ascii_uppercase
 
+from nwtui.core.alphabet import holds_inosine
 from nwtui.core.sequence import Sequence
 from nwtui.formats.readers.letters.cleaning import NEVER_NOTATION, may_hold_notation
 from nwtui.formats.readers.records import MAX_TITLE
@@ -35,6 +36,8 @@ class Run:
                     raise Untidy
                 self.letters, self.packed, joined = list(map(str.upper, letters)), self.packed.upper(), joined.upper()
         self.used = "".join([letter for letter in (ascii_uppercase if others else _BASES) if letter in joined])
+        if "I" in self.used and any(map(holds_inosine, self.letters)):
+            raise Untidy
         self._titles, self._qualities = titles, qualities
         self.ids = [title.partition(" ")[0] for title in titles] if " " in all_titles else titles
         if qualities is None and not all(letters):

@@ -1,34 +1,29 @@
-"""Tables of names and sequences. The columns are found by what they hold; a header row only helps."""
+"""Which columns of a table hold its sequences and their names. They are found by content; a header row only helps."""
 
 import re
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import NamedTuple
 
 from nwtui.formats.names import quoted
-from nwtui.formats.readers.entry import Entry, Input, Unreadable
-from nwtui.formats.readers.letters.cleaning import MAX_NOTATION, clean_letters
-from nwtui.formats.readers.letters.notation import has_notation, is_nucleotides
-from nwtui.formats.readers.letters.prose import has_position_numbers, is_in_even_groups
+from nwtui.formats.readers.entry import Entry, Input
+from nwtui.formats.readers.letters.composition import WORD, has_position_numbers, is_nucleotides
+from nwtui.formats.readers.tables.cells import (
+    MIN_OLIGO,
+    heads_sequences,
+    is_clear_sequence,
+    is_heading,
+    sequence_letters,
+)
 
 SAMPLE_ROWS = 200
-MIN_OLIGO = 6
 _LONGEST_SITE = 10
 _MAX_COLUMNS = 500
-# No word in a table is as long as this.
-LONGER_THAN_A_WORD = 20
-
-_SEQUENCE_HEADING = r"(?i)(?<![a-z])(?:s[eé][qkc](?:s|u?[ev]n[a-z]{1,3})?|5['′’].{0,4}3['′’]?|序列|配列)(?![a-z])"
-_LIKELY_HEADING = (
-    r"(?i)(?<![a-z])(?:oligo(?:nucleotide)?|primer|probe|peptide|protein|epitope|[dr]na|bases|forward|reverse|fwd|rev|"
-    r"(?:anti)?sense|guide|spacer|barcode|index|insert|cds|cdr\d|aa|nt)s?(?![a-z])"
-)
 _NAME_HEADINGS = (r"(?i)name\b|\bnom(?:bre|e)?\b|bezeichnung", r"(?i)(?<![a-z])(?:id|label|accession|gene)(?![a-z])")
-_OTHER_HEADING = r"(?i)name\b|(?<![a-z])(?:id|no|number|length|type|notes?|date)(?![a-z])"
-_LETTER = r"[^\W\d_]"
 
 
 class Row(NamedTuple):
+    """The cells of a row, and the line that it starts on."""
+
     line: int
     cells: list[str]
 
@@ -46,7 +41,7 @@ class Layout(NamedTuple):
 
 
 def find_layout(rows: list[Row]) -> Layout | None:
-    """None unless the rows are a table: a column of sequences, with something beside it that is no position."""
+    """The layout of these first rows, if they have a column of sequences and more than positions beside it."""
     if any(len(row.cells) - row.cells.count("") > _MAX_COLUMNS for row in rows):
         return None
     columns = sorted({column for row in rows for column, cell in enumerate(row.cells) if cell})[:_MAX_COLUMNS]
@@ -66,6 +61,7 @@ def find_layout(rows: list[Row]) -> Layout | None:
 
 
 def table_entries(rows: Iterator[Row], layout: Layout, source: Input) -> Iterator[Entry]:
+    """An entry for each sequence in the rows, with a fault where a row has a remark in its place."""
     started = False
     for row in rows:
         if row.cells == layout.header.cells or not any(map(str.isalnum, "".join(row.cells))):
@@ -88,60 +84,7 @@ def table_entries(rows: Iterator[Row], layout: Layout, source: Input) -> Iterato
             if _is_remark(cell, layout):
                 yield Entry(title, "", row.line + 1, f"has {quoted(cell)} where its sequence should be")
             else:
-                yield Entry(title, cell, row.line)
-
-
-@lru_cache(maxsize=4096)
-def _short_sequence_letters(cell: str) -> str:
-    try:
-        letters = clean_letters(cell, "", lambda _: None, bare=True)
-    except Unreadable:
-        return ""
-    if len(letters) < 3 or (len(cell) < LONGER_THAN_A_WORD and is_heading(cell)):
-        return ""
-    # "Mutant" is all nucleotide codes.
-    if re.fullmatch("[A-Z][a-z]{2,9}", cell) and letters.strip("ACGTU"):
-        return ""
-    if has_notation(cell) or re.match("5['′’]", cell):
-        return letters
-    if len(letters) < LONGER_THAN_A_WORD and any(map(str.isdigit, cell)):
-        return ""
-    if is_nucleotides(letters, 0.5 if len(letters) > 10 else 0.7):
-        return letters
-    if len(letters) >= LONGER_THAN_A_WORD:
-        is_one_case = cell.islower() or 2 * sum(map(str.isupper, cell)) > len(letters)
-        return letters if is_one_case and is_in_even_groups(cell) else ""
-    is_peptide = len(letters) >= 5 and letters == cell.rstrip("*") and set(letters).isdisjoint("BJOUZ")
-    return letters if is_peptide else ""
-
-
-def sequence_letters(cell: str) -> str:
-    """The letters of a cell that looks like a sequence, as far as its start tells; else nothing."""
-    start = cell[:MAX_NOTATION]
-    is_short_name = len(start) < LONGER_THAN_A_WORD and start.isalnum() and not start.isalpha()
-    if len(start) < 3 or is_short_name or start.isdigit():
-        return ""
-    return start if len(start) >= MIN_OLIGO and not start.strip("ACGT") else _short_sequence_letters(start)
-
-
-def is_clear_sequence(cell: str) -> bool:
-    """Whether a cell could not also be a word."""
-    letters = sequence_letters(cell)
-    if not letters:
-        return False
-    if is_nucleotides(letters):
-        shortest = MIN_OLIGO if is_nucleotides(letters, 0.8) else 11
-    else:
-        shortest = 1 if has_notation(cell[:MAX_NOTATION]) else LONGER_THAN_A_WORD
-    return len(letters) >= shortest
-
-
-def is_heading(cell: str) -> bool:
-    return len(cell) <= 60 and bool(re.search(_SEQUENCE_HEADING, cell) or re.search(_LIKELY_HEADING, cell))
-
-
-def _heads_sequences(cell: str) -> bool:
-    return bool(re.search(_SEQUENCE_HEADING, cell)) and not re.search(_OTHER_HEADING, cell)
+                yield Entry(title, cell, row.line, is_free_text=True)
 
 
 def _header(rows: list[Row]) -> Row:
@@ -151,7 +94,7 @@ def _header(rows: list[Row]) -> Row:
         if any(map(is_clear_sequence, row.cells)):
             break
         if sum(map(bool, row.cells)) > 1 and any(map(is_heading, filter(None, row.cells))):
-            if any(map(_heads_sequences, row.cells[1:])) or row.cells[0].lower().startswith("sequen"):
+            if any(map(heads_sequences, row.cells[1:])) or row.cells[0].lower().startswith("sequen"):
                 return row
             if not any(len(sequence_letters(cell)) >= MIN_OLIGO for cell in row.cells):
                 header = row
@@ -163,7 +106,7 @@ def _names_columns(row: Row, sequences: list[int]) -> bool:
 
 
 def _sequence_columns(body: list[Row], header: Row, columns: list[int]) -> list[int]:
-    """Those that surely hold sequences; failing that, the likeliest."""
+    """The columns that surely hold sequences; failing that, the likeliest."""
     sure, likely = [], {}
     # A row of one cell is a title.
     full_rows = [row for row in body if sum(map(bool, row.cells)) > 1]
@@ -172,7 +115,7 @@ def _sequence_columns(body: list[Row], header: Row, columns: list[int]) -> list[
         if not cells:
             continue
         found = [letters for letters in map(sequence_letters, cells) if letters]
-        is_headed = _heads_sequences(header.cell(column))
+        is_headed = heads_sequences(header.cell(column))
         if 2 * sum(map(is_clear_sequence, cells)) >= len(cells) or (is_headed and found):
             sure.append(column)
         elif is_headed and all(map(str.isalpha, cells)):
@@ -183,7 +126,7 @@ def _sequence_columns(body: list[Row], header: Row, columns: list[int]) -> list[
         elif len(found) == len(cells) and (not header.cells or all(map(is_nucleotides, found))):
             likely[column] = sum(map(len, found)) / len(found)
     # Beside a column headed "Sequence", a few bases under another heading are a site or a name.
-    if any(_heads_sequences(header.cell(column)) for column in sure):
+    if any(heads_sequences(header.cell(column)) for column in sure):
         long = {column for column in sure if any(len(row.cell(column)) > _LONGEST_SITE for row in full_rows)}
         sure = [column for column in sure if column in long or is_heading(header.cell(column))]
     return sure or sorted(likely, key=likely.__getitem__)[-1:]
@@ -201,7 +144,7 @@ def _is_misplaced(row: Row, sequences: list[int]) -> bool:
 def _name_columns(data: list[Row], header: Row, others: list[int], first_sequence: int) -> list[int]:
     """The column that is headed as names, or else the first with words. A second joins it if that tells rows apart."""
     headed = [column for heading in _NAME_HEADINGS for column in others if re.search(heading, header.cell(column))]
-    worded = [column for column in others if any(re.search(_LETTER, row.cell(column)) for row in data)]
+    worded = [column for column in others if any(WORD.search(row.cell(column)) for row in data)]
     candidates = list(dict.fromkeys(headed + worded)) or [column for column in others[:1] if column < first_sequence]
 
     def tell_apart(columns: list[int]) -> bool:
@@ -212,11 +155,9 @@ def _name_columns(data: list[Row], header: Row, others: list[int], first_sequenc
 
 
 def _name_among_several(row: Row, column: int, name: str, layout: Layout) -> str:
-    """In a row with two sequences, such as a pair of primers, each has a name to its left or takes its heading."""
+    """The name of one of a row's sequences, such as a pair of primers: the cell to its left, or else its heading."""
     lefts = {other: row.cell(other - 1).strip(":=,; ") for other in layout.sequences if other > 0}
-    own_names = [
-        left for other, left in lefts.items() if other - 1 not in layout.sequences and re.search(_LETTER, left)
-    ]
+    own_names = [left for other, left in lefts.items() if other - 1 not in layout.sequences and WORD.search(left)]
     if len(own_names) == len(layout.sequences):
         return "_".join(lefts[column].split())
     heading = re.sub(r"\(.*", "", layout.header.cell(column)) or str(layout.sequences.index(column) + 1)
@@ -228,7 +169,7 @@ def _resembles_sequence(cell: str) -> bool:
 
 
 def _is_remark(cell: str, layout: Layout) -> bool:
-    """Such as "pending" or "see above", which would spell a protein."""
+    """Whether a cell says something such as "pending" or "see above", which would spell a protein."""
     if cell.upper() in ("NA", "TBD", "NONE"):
         return True
     if layout.holds_nucleotides:

@@ -13,13 +13,8 @@ from nwtui.formats.names import quoted
 from nwtui.formats.readers import detect
 from nwtui.formats.readers.entry import Entry, Input
 from nwtui.formats.readers.source import plain_text
-from nwtui.formats.readers.tables.columns import (
-    SAMPLE_ROWS,
-    Row,
-    find_layout,
-    is_clear_sequence,
-    table_entries,
-)
+from nwtui.formats.readers.tables.cells import is_clear_sequence
+from nwtui.formats.readers.tables.columns import SAMPLE_ROWS, Row, find_layout, table_entries
 from nwtui.formats.readers.tables.workbook_process import NOT_A_WORKBOOK
 
 MAX_UNPACKED_BYTES = 200_000_000
