@@ -23,7 +23,7 @@ def read_reference(
     sequences: list[Sequence] = []
     notices = []
     try:
-        for record in read_records(argument, "A", symbols, notices.append, monitor):
+        for record in read_records(argument, "A", symbols, notices.append, monitor, wants="one"):
             if isinstance(record, Sequence) and record.letters:
                 sequences.append(record)
                 continue

@@ -1,4 +1,4 @@
-"""Choosing a record, and a stretch of it."""
+"""Picks a record from a file by its id or number, and a range of positions from that record."""
 
 import re
 from collections.abc import Iterable
@@ -18,21 +18,24 @@ _RANGE = rf"{_NUMBER}\s*(?:-|–|\.\.|:)\s*{_NUMBER}"
 
 
 class Pick(NamedTuple):
-    """As typed: an id or a number from 1, and a range such as 101-400."""
+    """Which record and range the user asked for, as typed: an id or a number from 1, and a range such as 101-400."""
 
     record: str | None = None
     stretch: str | None = None
 
 
 class Search:
-    """Is offered the records in turn until it is `done`. An exact id wins over a number or a part of an id."""
+    """The search for one record, which is offered each in turn until it is `done`.
+
+    An exact id wins over a number or a part of an id.
+    """
 
     def __init__(self, wanted: str | None, label: str, option: str, default: int = 1) -> None:
         self.label, self.option, self.asked = label, option, wanted is not None
         self.wanted = None if wanted is None else "_".join(wanted.strip().removeprefix(">").split())
-        self.place = default
+        self.ordinal = default
         if self.wanted is not None:
-            self.place = int(self.wanted) if re.fullmatch("[0-9]{1,18}", self.wanted) else 0
+            self.ordinal = int(self.wanted) if re.fullmatch("[0-9]{1,18}", self.wanted) else 0
         self.seen, self.done, self.number = 0, False, 0
         self.notices: list[str] = []
         self._record: Record | None = None
@@ -41,6 +44,7 @@ class Search:
         self._first_ids: list[str] = []
 
     def offer(self, record: Record) -> None:
+        """Considers the next record."""
         self.seen += 1
         if self.seen <= 5:
             self._first_ids.append(shortened(record.id))
@@ -49,16 +53,17 @@ class Search:
             self._budget -= _COST_OF_RECORD + (LOOK_AHEAD if isinstance(record, BadRecord) else len(record))
         if record.id == self.wanted and not self._exact:
             self._record, self.number, self._exact, self.notices = record, self.seen, True, []
-            if self.place not in (0, self.seen):
+            if self.ordinal not in (0, self.seen):
                 self.notices.append(f"took {self.wanted} as an id, which record {self.seen} has")
-        elif not self.number and (self.seen == self.place or self._is_alias(record.id)):
+        elif not self.number and (self.seen == self.ordinal or self._is_alias(record.id)):
             self._record, self.number = record, self.seen
-            self.done = bool(self.place) and not self._numeric_ids
+            self.done = bool(self.ordinal) and not self._numeric_ids
         elif not self.notices and (record.id == self.wanted if self._exact else self._is_alias(record.id)):
             self.notices.append(f"more than one record is named {self.wanted}; using the first, record {self.number}")
         self.done |= self._exact and (self._budget <= 0 or isinstance(self._record, BadRecord))
 
     def result(self) -> Sequence | LongRecord:
+        """The record that was found. Raises if there is none, or it cannot be used."""
         record = self._record
         if record is None:
             raise DataError(self._not_found())
@@ -69,11 +74,11 @@ class Search:
         return record
 
     def _is_alias(self, identifier: str) -> bool:
-        """An accession stands for `sp|P69905|HBA_HUMAN`, and for `NC_005816.1` without its version.
+        """Whether the wanted name is a part of the id that may stand for it.
 
-        A chain's letter stands for `4HHB:B`.
+        That is the accession of `sp|P69905|HBA_HUMAN`, `NC_005816.1` without its version, or the chain of `4HHB:B`.
         """
-        if self.place or not self.wanted or self.wanted not in identifier:
+        if self.ordinal or not self.wanted or self.wanted not in identifier:
             return False
         is_chain = len(self.wanted) <= 4 and identifier.endswith(f":{self.wanted}")
         return is_chain or any(self.wanted in (part, part.rpartition(".")[0]) for part in identifier.split("|"))
@@ -83,22 +88,14 @@ class Search:
             return f"{self.label} is empty"
         if self.wanted is None:
             return f"{self.label} holds only one sequence; give a second as B, or put a '>name' line above each of two"
-        listing = ", ".join(self._first_ids) + ", ..." * (self.seen > len(self._first_ids))
+        listing = ", ".join(self._first_ids) + (", ..." if self.seen > len(self._first_ids) else "")
         return f"{flag(self.option)}: {self.label} has no record {quoted(self.wanted)}; it has {self.seen:,}: {listing}"
-
-
-def select(
-    records: Iterable[Record], pick: Pick, name: str = "A", label: str = "the text"
-) -> tuple[Sequence, list[str]]:
-    """The record and stretch that `pick` names, or else the first record. `name` is A or B."""
-    (sequence,), _, notices = choose(records, {name: pick}, label)
-    return sequence, [f"{label}: {notice}" for notice in notices]
 
 
 def choose(
     records: Iterable[Record], picks: dict[str, Pick], label: str
 ) -> tuple[list[Sequence], list[int], list[str]]:
-    """In one pass: a sequence for each pick, the numbers of their records, and notices about the choice."""
+    """A sequence for each pick, the numbers of their records, and notices about the choice. It takes one pass."""
     searches = [
         Search(pick.record, label, f"{name.lower()}_record", default)
         for default, (name, pick) in enumerate(picks.items(), 1)
@@ -120,13 +117,13 @@ def choose(
         notices.append(f"using the first two of several records, {ids} (--a-record and --b-record pick others)")
     elif len(unasked) == 1 and (more or len(searches) == 2):
         search, name = unasked[0]
-        which = "first" if search.place == 1 else "second"
+        which = "first" if search.ordinal == 1 else "second"
         notices.append(f"using the {which} of several records, {name} ({flag(search.option)} picks another)")
     return sequences, [search.number for search in searches], notices
 
 
 def _run(records: Iterable[Record], searches: list[Search]) -> bool:
-    """Reads no further than it must. Returns whether a record follows those that were taken by default."""
+    """Offers records until every search is done. Returns whether more follow those that were taken by default."""
     records = iter(records)
     try:
         for record in records:
@@ -146,7 +143,7 @@ def _run(records: Iterable[Record], searches: list[Search]) -> bool:
 
 
 def apply_range(sequence: Sequence | LongRecord, stretch: str | None, option: str) -> Sequence:
-    """Positions are 1-based and inclusive, and either may be left out."""
+    """The part of a record that a range such as 101-400 names, or all of it. `option` is named in errors."""
     if stretch is None:
         if len(sequence) > MAX_LENGTH:
             raise DataError(f"record {shortened(sequence.id, 60)} {TOO_LONG_TO_HOLD}")
@@ -166,6 +163,7 @@ def apply_range(sequence: Sequence | LongRecord, stretch: str | None, option: st
 
 
 def parse_range(stretch: str, option: str) -> Stretch:
+    """The first and last position of a typed range, from 1 and inclusive. A missing last is None."""
     found = re.fullmatch(_RANGE, stretch.strip())
     if not found or not any(found.groups()):
         raise UsageError(f"{flag(option)}: {quoted(stretch)} is not a range such as 101-400, 101- or -400", option)

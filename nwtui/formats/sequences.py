@@ -22,7 +22,7 @@ from nwtui.formats.readers.entry import Input, Stretch, Wanted
 from nwtui.formats.readers.letters.cleaning import may_hold_notation
 from nwtui.formats.readers.records import BadRecord, Record, records_in
 from nwtui.formats.readers.source import STANDARD_INPUT, label_of, open_input, plain_text
-from nwtui.formats.selection import Pick, apply_range, choose, parse_range, select
+from nwtui.formats.selection import Pick, apply_range, choose, parse_range
 
 __all__ = [
     "BadRecord",
@@ -36,7 +36,6 @@ __all__ = [
     "read_pair",
     "read_records",
     "read_sequence",
-    "select",
 ]
 
 _EXTENSION = r"(?i)\.(?:f[a-z]{1,4}|gb[a-z]{0,2}|embl|txt|seq|json|aln|ab1|dna|[ct]sv|xlsx?|gz|bz2|xz|zst)$"
@@ -49,7 +48,7 @@ NO_PICK = Pick()
 
 
 class Pair(NamedTuple):
-    """`keywords` are the settings of a saved result, for `make_options`; other sources have none."""
+    """Sequences A and B, with notices. `keywords` are the settings of a saved result; other sources have none."""
 
     a: Sequence
     b: Sequence
@@ -58,6 +57,7 @@ class Pair(NamedTuple):
 
 
 def is_file(argument: str) -> bool:
+    """Whether an argument names a file or standard input, and so is not typed text."""
     return argument == STANDARD_INPUT or os.path.lexists(argument)
 
 
@@ -68,10 +68,12 @@ def read_records(
     notify: Callable[[str], None] = SILENT.notice,
     monitor: Monitor = SILENT,
     stretch: str | None = None,
+    wants: Wanted = "all",
 ) -> Iterator[Sequence | BadRecord]:
     """Every record, or this `stretch` of each, in constant memory.
 
-    Each kind of notice comes once. Damage that ends the file is raised.
+    Each kind of notice comes once. Damage that ends the file is raised. `wants` only settles whether lines with no
+    header are a list.
     """
     source = _Source(argument, name, symbols, monitor)
     option = f"{name.lower()}_range"
@@ -81,11 +83,12 @@ def read_records(
     def notify_once(number: int, message: str) -> None:
         if message not in said:
             said.add(message)
-            notify(f"{source.label}: {message}" + f" (first in record {number})" * (number > 1))
+            where = f" (first in record {number})" if number > 1 else ""
+            notify(f"{source.label}: {message}{where}")
 
     def stream() -> Iterator[Sequence | BadRecord]:
         number = 0
-        for number, record in enumerate(source.records(notify_once, stretches), 1):
+        for number, record in enumerate(source.records(notify_once, stretches, wants), 1):
             while source.notices:
                 notify_once(0, source.notices.pop())
             if (stretch is None and isinstance(record, Sequence)) or isinstance(record, BadRecord):
@@ -110,7 +113,7 @@ def holds_pair(argument: str, symbols: str | None = "") -> bool:
 def read_sequence(
     argument: str, name: str = "A", pick: Pick = NO_PICK, symbols: str | None = "", monitor: Monitor = SILENT
 ) -> tuple[Sequence, list[str]]:
-    """One record of a file or of `-`, or the argument itself. `name` is A or B."""
+    """One record of a file, of `-` or of the argument's own text, and notices. `name` is A or B."""
     (sequence,), notices = _Source(argument, name, symbols, monitor).choose({name: pick})
     return sequence, notices
 
@@ -123,7 +126,7 @@ def read_pair(
     monitor: Monitor = SILENT,
     keep_gaps: bool = False,
 ) -> Pair:
-    """With no `b`, both come from `a`: its first two records, or a saved result."""
+    """A and B from two arguments. With no `b`, both come from `a`: its first two records, or a saved result."""
     for pick, option in zip(picks, ("a_range", "b_range"), strict=True):
         if pick.stretch is not None:
             parse_range(pick.stretch, option)
@@ -174,7 +177,7 @@ def parse_text(
 
 
 def missing_file(path: str, otherwise: str = "") -> DataError:
-    """With the name that was probably meant."""
+    """The error for a file that does not exist, with the name that was probably meant."""
     from difflib import get_close_matches
 
     folder, name = os.path.split(path)
@@ -187,7 +190,7 @@ def missing_file(path: str, otherwise: str = "") -> DataError:
 
 
 class _Source:
-    """What one argument stands for."""
+    """What one argument stands for: a file, standard input, or typed text."""
 
     def __init__(
         self, argument: str, name: str, symbols: str | None, monitor: Monitor, keep_gaps: bool = False
@@ -211,13 +214,13 @@ class _Source:
 
     @cached_property
     def input(self) -> Input:
-        """A file is opened only when its turn comes, since one writer may feed two pipes in order."""
+        """The opened file. It is opened only when its turn comes, since one writer may feed two pipes in order."""
         return open_input(self._argument, self._monitor, self.notices.append)
 
     def records(
         self, notify: Callable[[int, str], None], stretches: tuple[Stretch, ...], wants: Wanted = "all"
     ) -> Iterator[Record]:
-        """With `stretches`, a record may be a `LongRecord`, of which only those can be had."""
+        """The records. With `stretches`, one may be a `LongRecord`, of which only those can be had."""
 
         def read(source: Input) -> Iterator[Record]:
             source = source._replace(symbols=self.symbols, keep_gaps=self.keep_gaps)

@@ -168,7 +168,8 @@ class _Grid:
             if length != needed:
                 row = f"row {rows[index]}" if index < len(rows) else "this row"
                 shape = "in a lower triangle" if triangle else f"for the columns {' '.join(columns)}"
-                raise self._error(line, f"{row} has {length} score{'s' * (length != 1)}, but needs {needed} {shape}")
+                scores_had = "1 score" if length == 1 else f"{length} scores"
+                raise self._error(line, f"{row} has {scores_had}, but needs {needed} {shape}")
         if len(scores) != len(rows) or triangle:
             raise self._error(self.rows[-1], f"there are {len(scores)} rows for the {size} letters {' '.join(columns)}")
         return scores

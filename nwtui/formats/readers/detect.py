@@ -13,7 +13,7 @@ HEAD_CHARACTERS = 1 << 16
 
 
 def with_head(blocks: Iterator[str]) -> tuple[str, Iterator[str]]:
-    """Enough of the start to tell the format, without leading white space, and the whole text again."""
+    """The start of the text, enough to tell its format and without leading white space, and the whole text again."""
     head = ""
     for block in blocks:
         head += block
@@ -23,10 +23,12 @@ def with_head(blocks: Iterator[str]) -> tuple[str, Iterator[str]]:
 
 
 def is_json(head: str) -> bool:
+    """Whether the text that starts so is a JSON object, such as a saved result."""
     return head.startswith("{") and bool(re.match(JSON.signature, head))
 
 
 def entries(source: Input) -> Iterator[Entry]:
+    """The input's entries, from the reader of its format. A format that has no reader is refused by name."""
     head, blocks = with_head(source.blocks)
     format = (source.data and binary_format(source.data)) or text_format(head)
     if format.reader is None:

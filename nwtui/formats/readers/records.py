@@ -1,4 +1,4 @@
-"""Entries become sequences, or bad records that a caller can name and pass over."""
+"""Turns a reader's entries into sequences, or into bad records that a caller can name and pass over."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -17,7 +17,7 @@ _INOSINE = "beside DNA or RNA, its I is read as inosine, an unknown base; if it 
 
 
 class BadRecord(NamedTuple):
-    """`number` counts records from 1. `message` names the file, the line, the record and the cause."""
+    """A record that cannot be used. `number` counts from 1, and `message` names the file, the line and the cause."""
 
     id: str
     number: int
@@ -25,7 +25,7 @@ class BadRecord(NamedTuple):
 
 
 class LongRecord:
-    """A record that is not held. It stands in for a `Sequence` until the stretch that was asked for is taken."""
+    """A record too long to hold. It stands in for a `Sequence` until the stretch that was asked for is taken."""
 
     def __init__(self, id: str, length: int, stretch: Callable[[int, int], Sequence]) -> None:
         self.id, self._length, self.stretch = id, length, stretch
@@ -38,7 +38,10 @@ Record = Sequence | LongRecord | BadRecord
 
 
 def records_in(source: Input, name: str, notify: Callable[[int, str], None]) -> Iterator[Record]:
-    """`name` is the id of a record that has none. `notify` gets a record's number, or 0 for the file, and a notice."""
+    """Each record of the input, in order.
+
+    `name` is the id of a record that has none. `notify` gets a record's number, or 0 for the file, and a notice.
+    """
     number = 0
 
     def notify_record(message: str) -> None:
@@ -58,7 +61,7 @@ def records_in(source: Input, name: str, notify: Callable[[int, str], None]) -> 
 
 
 def split_title(title: str) -> tuple[str, str]:
-    """The id and the description."""
+    """The id and the description in a header line."""
     identifier, _, description = printable(title[:MAX_TITLE]).strip().partition(" ")
     return identifier, description.lstrip()
 
@@ -91,14 +94,14 @@ def _record(
 
 
 def _qualities_of(letters: str, body: str, qualities: bytes) -> bytes | None:
-    """Without those of the gaps and other marks that were dropped from the body."""
+    """The qualities of the letters, without those of the gaps and other marks that were dropped."""
     if len(qualities) == len(written := body.replace("\n", "")):
         qualities = bytes(compress(qualities, map(str.isalpha, written)))
     return qualities if len(qualities) == len(letters) else None
 
 
 def _letters_in_pieces(entry: Entry, source: Input, notify: Callable[[str], None]) -> Iterator[str]:
-    """Cleaned a few whole lines at a time."""
+    """The letters of a long record, cleaned a few whole lines at a time."""
     lines_before, carried = 0, ""
     for fragment in chain([entry.body], entry.rest or (), [None]):
         text = carried + (fragment or "")
@@ -113,7 +116,7 @@ def _letters_in_pieces(entry: Entry, source: Input, notify: Callable[[str], None
 
 
 def _long_record(empty: Sequence, pieces: Iterator[str], source: Input) -> LongRecord:
-    """Keeps only the wanted stretches, and of those no more than a sequence may hold."""
+    """A record that holds only the wanted stretches, and of those no more than a sequence may."""
     ends: dict[int, int] = {}
     for first, last in source.stretches:
         ends[first - 1] = max(ends.get(first - 1, 0), min(last or first + MAX_LENGTH, first + MAX_LENGTH))

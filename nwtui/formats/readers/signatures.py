@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 
 class Format(NamedTuple):
-    """`signature` is a regular expression, and `what` completes "the file is ...".
+    """A file format. `signature` is a regular expression that tells it, and `what` completes "the file is ...".
 
     `reader` is `room.module.function` in this package, from an `Input` to entries. It is imported only when needed.
     """
@@ -97,6 +97,7 @@ _ANYWHERE = (
 
 
 def binary_format(head: bytes) -> Format | None:
+    """The binary format of a file that starts with these bytes, if it has one."""
     # FASTA is spared the compiling of every signature.
     if head.startswith(b">"):
         return None
@@ -105,7 +106,7 @@ def binary_format(head: bytes) -> Format | None:
 
 
 def text_format(head: str) -> Format:
-    """`head` has no white space at its start."""
+    """The format of a text that starts with `head`, which has no white space at its start."""
     if head.startswith(">"):
         return FASTA
     for format in _AT_THE_START:

@@ -49,12 +49,12 @@ _ODD_LINE_END = "[\u0085\u2028\u2029]"
 
 
 def label_of(path: str) -> str:
-    """What messages call this source."""
+    """The name that messages give to a path."""
     return "standard input" if path == STANDARD_INPUT else printable(path)
 
 
 def open_input(path: str, monitor: Monitor, notify: Callable[[str], None]) -> Input:
-    """The file is read once, so it may be a pipe."""
+    """A file or `-`, opened for a reader. It is read once, so it may be a pipe."""
     label = label_of(path)
     blocks = _byte_blocks(path, label)
     head = next(blocks, b"")
@@ -71,7 +71,7 @@ def open_input(path: str, monitor: Monitor, notify: Callable[[str], None]) -> In
 
 
 def text_blocks(path: str, monitor: Monitor = SILENT) -> Iterator[str]:
-    """The text in pieces of bounded size, cut anywhere."""
+    """A file's decoded text, in pieces of bounded size that are cut anywhere."""
     label = label_of(path)
     return _decoded(_byte_blocks(path, label), label, monitor, SILENT.notice)
 
@@ -109,15 +109,17 @@ def _decoded(blocks: Iterator[bytes], label: str, monitor: Monitor, notify: Call
 
 
 def read_text(path: str, limit: int, kind: str) -> str:
+    """A file's whole text. Over `limit` characters, it is refused as too large for its `kind`."""
     return joined(text_blocks(path), limit, f"{label_of(path)} is too large for {kind}")
 
 
 def joined(blocks: Iterator[str], limit: int, complaint: str) -> str:
+    """The blocks as one text of at most `limit` characters."""
     return "".join(bounded(blocks, limit, complaint))
 
 
 def plain_text(text: str) -> str:
-    """Every line end as a line feed, every space as a plain one, and nothing invisible."""
+    """The text with every line end as a line feed, every space as a plain one, and nothing invisible."""
     # A word processor's line and page breaks, and the end-of-file mark of DOS.
     for odd, plain in (("\r\n", "\n"), ("\r", "\n"), ("\v", "\n"), ("\f", "\n"), ("\x1a", "")):
         if odd[0] in text:

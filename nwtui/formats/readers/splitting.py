@@ -57,6 +57,7 @@ def _fragments(blocks: Iterable[str], marker: str) -> Iterator[tuple[str, bool]]
 
 
 def split_lines(blocks: Iterable[str], label: str) -> Iterator[str]:
+    """The lines of the text, without their ends. A line longer than any sequence is refused."""
     parts: list[str] = []
     size = 0
     for block in blocks:
@@ -74,7 +75,7 @@ def split_lines(blocks: Iterable[str], label: str) -> Iterator[str]:
 
 
 def bounded(blocks: Iterable[str], limit: int, complaint: str) -> Iterator[str]:
-    """For a format whose records are complete only at the end of the file."""
+    """The same blocks, until they pass `limit` characters and `complaint` is raised."""
     size = 0
     for block in blocks:
         size += len(block)

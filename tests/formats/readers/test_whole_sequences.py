@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import pytest
 
+from nwtui.formats.reference import read_reference
 from nwtui.formats.sequences import parse_text, read_sequence
 
 # Each letter stands about as often as in real sequences.
@@ -78,3 +79,8 @@ def test_a_short_protein_with_spaces_is_its_letters(saved, text):
     sequence, (notice,) = read_sequence(saved(text))
     assert sequence.letters == text.replace(" ", "").upper()
     assert "joined" in notice
+
+
+def test_the_reference_of_diff_is_one_sequence(saved):
+    letters = "".join(random.Random(1).choices("ACGT", k=600))
+    assert [record.letters for record in read_reference(saved("\n".join(wrapped(letters, 150))))[0]] == [letters]

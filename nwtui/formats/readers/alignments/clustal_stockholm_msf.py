@@ -1,4 +1,4 @@
-"""Alignments in blocks whose every line starts with its row's name.
+"""Readers of Clustal, Stockholm and MSF: alignments in blocks, whose every line starts with its row's name.
 
 Biopython's readers of these take quadratic time, and refuse the dialects of several aligners.
 """
@@ -13,6 +13,7 @@ from nwtui.formats.readers.entry import Input
 
 @alignment_reader("clustal")
 def clustal_entries(lines: list[str], source: Input) -> Iterator[tuple[str, str]]:
+    """The rows of each alignment in a Clustal file."""
     title = next(line for line in lines if line.strip()).strip()
     starts = [index for index, line in enumerate(lines) if line.strip() == title]
     for start, end in zip(starts, [*starts[1:], len(lines)], strict=True):
@@ -23,6 +24,7 @@ def clustal_entries(lines: list[str], source: Input) -> Iterator[tuple[str, str]
 
 @alignment_reader("stockholm")
 def stockholm_entries(lines: list[str], source: Input) -> Iterator[tuple[str, str]]:
+    """The rows of each alignment in a Stockholm file."""
     waiting: list[tuple[int, str]] = []
     is_open = False
     for number, line in enumerate(map(str.strip, lines), 1):
@@ -39,6 +41,7 @@ def stockholm_entries(lines: list[str], source: Input) -> Iterator[tuple[str, st
 
 @alignment_reader("msf")
 def msf_entries(lines: list[str], source: Input) -> Iterator[tuple[str, str]]:
+    """The rows of an MSF file, checked against the names and lengths in its header."""
     divider = next((index for index, line in enumerate(lines) if line.strip() == "//"), len(lines))
     stated = re.findall(r"(?m)^[ \t]*+Name: *+(\S++) ++(?:oo ++)?Len: *+([0-9]{1,12})", "\n".join(lines[:divider]))
     # A ruler holds only numbers.
@@ -55,7 +58,7 @@ def msf_entries(lines: list[str], source: Input) -> Iterator[tuple[str, str]]:
 
 
 def _named_rows(lines: Iterable[tuple[int, str]]) -> Rows:
-    """Blank lines part the blocks. Names that were cut to the same letters are told apart by their order in a block."""
+    """The rows, joined across blocks. Names that were cut to the same letters are told apart by their order."""
     pieces: dict[tuple[str, int], list[str]] = defaultdict(list)
     in_block: Counter[str] = Counter()
     for number, line in lines:

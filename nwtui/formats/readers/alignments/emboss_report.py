@@ -1,4 +1,4 @@
-"""The alignment reports of EMBOSS. Biopython reads neither stretcher's layout nor the numbering of a reversed row."""
+"""The reader of EMBOSS reports. Biopython reads neither stretcher's layout nor the numbering of a reversed row."""
 
 import re
 from collections.abc import Iterator
@@ -16,6 +16,7 @@ _MARKX, _MARKX_NAME = "markx0", 6
 
 @alignment_reader("emboss")
 def entries(lines: list[str], source: Input) -> Iterator[tuple[str, str]]:
+    """The rows of each alignment in a report, such as needle's or water's."""
     text, label = "\n".join(lines), source.label
     header, *reports = re.split(r"(?m)^# Aligned_sequences:", text)
     layout = _field(header, "Align_format") or _NUMBERED[0]

@@ -159,7 +159,7 @@ def _without_spaces(line: str) -> str:
 
 
 def _interleaved(lines: list[str], split: Splitter, count: int, columns: int) -> Rows:
-    """Only the first block has names."""
+    """The rows of blocks, of which only the first has names."""
     return [
         (name, letters + _without_spaces("".join(lines[index + count :: count])))
         for index, (name, letters) in enumerate(map(split, lines[:count]))
@@ -169,7 +169,7 @@ def _interleaved(lines: list[str], split: Splitter, count: int, columns: int) ->
 def _sequential(
     lines: list[str], split: Splitter, count: int, columns: int, letters_of: Callable[[str], str] = _without_spaces
 ) -> Rows:
-    """A row runs on until it has its columns."""
+    """The rows one after another, each running on until it has its columns."""
     rows = []
     remaining = iter(lines)
     for name, letters in map(split, remaining):

@@ -13,7 +13,7 @@ RowReader = Callable[[list[str], Input], Iterable[tuple[str, str]]]
 
 
 class Damaged(Exception):
-    """The message says what is wrong with an alignment, and where."""
+    """A fault in an alignment file. The message says what is wrong, and where."""
 
 
 def alignment_reader(format: str) -> Callable[[RowReader], Callable[[Input], Iterator[Entry]]]:
@@ -48,7 +48,7 @@ def _all_lines(source: Input) -> list[str]:
 
 
 def of_one_length(rows: Rows, stated: int | None = None) -> Rows:
-    """A file that was cut short shows as a row with fewer columns."""
+    """The rows, if all have the same or the stated length. A file that was cut short shows as a shorter row."""
     for name, letters in rows:
         if len(letters) != (len(rows[0][1]) if stated is None else stated):
             other = f"the first has {len(rows[0][1]):,}" if stated is None else f"the header says {stated:,}"

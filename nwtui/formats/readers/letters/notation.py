@@ -121,6 +121,7 @@ def ambiguity_code(bases: str) -> str | None:
 
 
 def _oligo(text: str, notify: Notify) -> str | None:
+    """The bases of an oligo without its labels and modifications, or None if the text is no oligo."""
     if re.search(r"[\[({][ACGTUN]++[\])}][0-9n]", text):
         # A repeat count, as in (T)18.
         return None
@@ -195,6 +196,7 @@ def _is_oligo_label(piece: str) -> bool:
 
 
 def _peptide(text: str, notify: Notify) -> str | None:
+    """The residues of a peptide without its end groups and side groups, or None if the text is no peptide."""
     side_groups = re.findall(_SIDE_GROUP, text)
     if side_groups:
         text = re.sub(_SIDE_GROUP, "", text).strip("_-")
@@ -238,6 +240,7 @@ def _peptide_pieces(text: str) -> tuple[list[str], list[str]]:
 
 
 def _three_letter_peptide(text: str, notify: Notify) -> str | None:
+    """The one-letter codes of a peptide in three-letter codes, or None if the text is no such peptide."""
     pieces, labels = _peptide_pieces(text)
     words = re.findall(r"[^\s\d,.·]+", " ".join(pieces))
     if all(re.fullmatch(r"(?:[A-Z][a-z]{2})++\*?", word) for word in words):

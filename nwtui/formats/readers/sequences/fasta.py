@@ -1,4 +1,4 @@
-"""FASTA, also as a spreadsheet saves it, and its relative PIR."""
+"""The reader of FASTA, also as a spreadsheet saves it, and of its relative PIR."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -14,6 +14,7 @@ _SEQUENCE_IN_TITLE = r'[\t,; ]"?([ACGTUNacgtun]{8,}+|(?<=[\t,;"])[A-Z]{6,}+|[A-Z
 
 
 def entries(source: Input) -> Iterator[Entry]:
+    """An entry for each '>' header."""
     # The added line end makes a header on the first line like any other, and every line number one too high.
     pieces = split_at(_with_headers_in_place(chain("\n", source.blocks)), "\n>", source.held_characters)
     preamble = next(pieces)[0]
@@ -40,12 +41,12 @@ def entries(source: Input) -> Iterator[Entry]:
 
 
 def says_circular(title: str) -> bool:
-    """As Unicycler, Canu and NCBI mark it."""
+    """Whether a header marks its record as circular, as Unicycler, Canu and NCBI do."""
     return bool(re.search(r"[\s\[](?:[Cc]ircular=(?i:true|yes)|suggestCircular=yes|topology=circular)\b", title))
 
 
 def sequence_in_title(title: str) -> re.Match[str] | None:
-    """Where a record with no letters has them in the cell beside its name."""
+    """The sequence at the end of a header line, where a spreadsheet has it in the cell beside the name."""
     return re.search(_SEQUENCE_IN_TITLE, title)
 
 

@@ -1,4 +1,4 @@
-"""Reads spotless FASTA and FASTQ files in bulk: record by record, a short read costs more to parse than to align.
+"""The fast reader of tidy FASTA and FASTQ. Record by record, a short read costs more to parse than to align.
 
 It gives up at the first text that needs any judgement, and `formats.sequences` takes over from there.
 """
@@ -19,7 +19,7 @@ _BASES = "ACGT"
 
 
 class Untidy(Exception):
-    """The next records are not plain titles and Latin letters."""
+    """Raised when the next records are more than plain titles and Latin letters."""
 
 
 class Run:
@@ -55,6 +55,7 @@ class Run:
 
     @cached_property
     def quality_lines(self) -> list[str]:
+        """Each record's quality line as written, or nothing if it has no valid one."""
         if self._qualities is None:
             return [""] * len(self.ids)
         if phred_values("".join(self._qualities)):
@@ -71,7 +72,7 @@ def _has_notation(letters: str) -> bool:
 
 
 def tidy_runs(pieces: Iterable[str]) -> Iterator[Run]:
-    """`pieces` is a file's text, cut anywhere."""
+    """The records of a file's text, which may be cut anywhere, in runs of many. Raises `Untidy` where it gives up."""
     parts: list[str] = []
     size = 0
     for piece in pieces:
@@ -116,6 +117,6 @@ def _split(text: str) -> tuple[Run, str]:
 
 
 def _without_mark(headers: list[str], mark: str) -> list[str]:
-    """Empty unless every line starts with the mark."""
+    """The headers without their first character. Empty unless that is the mark in every one."""
     before, *titles = "\n".join(["", *headers]).split("\n" + mark)
     return titles if not before and len(titles) == len(headers) else []

@@ -36,20 +36,20 @@ class _Row(NamedTuple):
     line_letters: int
     line_bytes: int
 
-    def place(self, index: int) -> int:
+    def offset_of(self, index: int) -> int:
         """Where a letter is in the uncompressed file."""
         lines, column = divmod(index, self.line_letters or 1)
         return self.offset + lines * self.line_bytes + column
 
     @property
     def end(self) -> int:
-        return self.place(self.length - 1) + 1 if self.length else self.offset
+        return self.offset_of(self.length - 1) + 1 if self.length else self.offset
 
 
 def indexed_records(
     path: str, read_through: Callable[[], Iterator[Record]], notify: Callable[[str], None]
 ) -> Iterator[Record]:
-    """Where the index turns out to be of no use, the records come from `read_through`, with a notice."""
+    """The records that the index lists. If it does not fit its file, they come from `read_through`, with a notice."""
     notice = "read it from the start, since its .fai index is out of date or counts more than letters"
     try:
         file, rows = _checked_index(path)
@@ -78,7 +78,7 @@ def indexed_records(
 
 
 def _checked_index(path: str) -> tuple["_SeekableText", list[_Row]]:
-    """Nearly any edit moves the last record, so that one is checked at once."""
+    """The file and the rows of its index. Nearly any edit moves the last record, so that one is checked at once."""
     try:
         with open(path + ".fai", encoding="utf-8") as index:
             rows = [_Row(name, *map(int, numbers)) for name, *numbers in map(str.split, index)]
@@ -94,9 +94,9 @@ def _checked_index(path: str) -> tuple["_SeekableText", list[_Row]]:
 
 
 def _stretch(file: "_SeekableText", row: _Row, start: int, end: int) -> Sequence:
-    """What is read is checked against the index, since the dates of copied files say nothing."""
+    """A stretch of a record. It is checked against the index, since the dates of copied files say nothing."""
     identifier, description = split_title(file.title_of(row))
-    written = file.read(row.place(start), row.place(end - 1) + 1 - row.place(start))
+    written = file.read(row.offset_of(start), row.offset_of(end - 1) + 1 - row.offset_of(start))
     letters = written.translate(None, b"\r\n")
     line_ends = written[row.line_bytes - 1 - start % (row.line_letters or 1) :: row.line_bytes or 1]
     is_laid_out = len(letters) == end - start and letters.isalpha() and not line_ends.strip(b"\n")
@@ -141,7 +141,7 @@ class _SeekableText:
 
 
 def _bgzip_blocks(file: BinaryIO, gzi_path: str) -> list[tuple[int, int]]:
-    """From the .gzi index; without one, from the sizes that each block states."""
+    """Where each block starts, uncompressed and in the file: from the .gzi index, or else from the blocks' sizes."""
     blocks = [(0, 0)]
     if os.path.isfile(gzi_path):
         with open(gzi_path, "rb") as gzi:

@@ -1,4 +1,4 @@
-"""FASTQ, wrapped or not. Qualities are Phred+33."""
+"""The reader of FASTQ, wrapped or not. Qualities are Phred+33."""
 
 from collections.abc import Iterator
 
@@ -17,12 +17,13 @@ _TO_PHRED = bytes(code - 33 if 0 <= code - 33 <= MAX_QUALITY else _NO_QUALITY fo
 
 
 def phred_values(line: str) -> bytes | None:
-    """None if the line is empty, or holds a character that stands for no quality."""
+    """The Phred values of a quality line. None if it is empty, or a character stands for no quality."""
     values = line.encode().translate(_TO_PHRED) if line.isascii() else b""
     return values if values and _NO_QUALITY not in values else None
 
 
 def entries(source: Input) -> Iterator[Entry]:
+    """An entry for each read, with its qualities."""
     label = source.label
     title: str | None = None
     body: list[str] = []

@@ -25,6 +25,7 @@ _OFFICE_FILE = "a Word file, or an Excel file that is damaged or has a password;
 
 
 def entries(source: Input) -> Iterator[Entry]:
+    """The sequences of every visible sheet."""
     found = False
     for name, rows in sheets(source):
         entry = None

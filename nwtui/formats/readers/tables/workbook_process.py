@@ -1,4 +1,4 @@
-"""The program that `spreadsheet` runs: a workbook on standard input, and a JSON line for each filled row on the output.
+"""The child process of `workbook`: a workbook on standard input, and a JSON line for each filled row on the output.
 
 Its arguments are the caps on memory and on characters, and then the caller's import path.
 """
@@ -12,6 +12,7 @@ TOO_LARGE, NOT_A_WORKBOOK = 2, 3
 
 
 def main(max_memory: int, max_characters: int) -> int:
+    """Prints the rows, and returns the exit status."""
     from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
     # Windows has no such caps, and a lower one may be in force already.
