@@ -8,6 +8,7 @@ from nwtui.core.alphabet import LATIN_BYTES
 from nwtui.core.errors import DataError
 from nwtui.core.features import Annotation, Feature
 from nwtui.core.nucleotides import reverse_complement
+from nwtui.core.trace import Trace
 
 MAX_LENGTH = 50_000_000
 
@@ -21,6 +22,7 @@ class Sequence:
     On a circle the stretch may run across the origin, and `trailing` is then negative.
 
     `qualities` are Phred values, a byte for each of `letters`. `circular` is what the file says of the record.
+    A Sanger read has the `trace` of its whole record.
     """
 
     id: str
@@ -32,6 +34,7 @@ class Sequence:
     qualities: bytes | None = None
     circular: bool = False
     annotation: Annotation | None = field(default=None, compare=False)
+    trace: Trace | None = field(default=None, compare=False, repr=False)
 
     def __len__(self) -> int:
         return len(self.letters)

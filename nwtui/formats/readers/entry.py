@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 from nwtui.core.features import Annotation
 from nwtui.core.monitor import SILENT
 from nwtui.core.sequence import MAX_LENGTH
+from nwtui.core.trace import Trace
 
 # Room for the spaces, numbers and line ends around the longest sequence.
 MAX_CHARACTERS = MAX_LENGTH * 3 // 2
@@ -64,6 +65,7 @@ class Entry(NamedTuple):
     annotation: Annotation | None = None
     rest: Iterator[str] | None = None
     is_free_text: bool = False
+    trace: Trace | None = None
 
 
 class Unreadable(Exception):

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from nwtui.core.alphabet import holds_inosine
 from nwtui.core.sequence import MAX_LENGTH, Sequence
+from nwtui.core.trace import NO_SIGNAL
 from nwtui.formats.names import printable, shortened
 from nwtui.formats.readers.detect import entries
 from nwtui.formats.readers.entry import TOO_LONG_TO_HOLD, Entry, Input, Unreadable
@@ -69,7 +70,7 @@ def split_title(title: str) -> tuple[str, str]:
 def _record(
     entry: Entry, identifier: str, description: str, source: Input, notify: Callable[[str], None]
 ) -> Sequence | LongRecord:
-    title, body, _, fault, qualities, circular, annotation, rest, is_free_text = entry
+    title, body, _, fault, qualities, circular, annotation, rest, is_free_text, trace = entry
     if fault or (rest and not source.stretches):
         raise Unreadable(fault or TOO_LONG_TO_HOLD, -1)
     letters = ""
@@ -84,6 +85,8 @@ def _record(
         qualities = _qualities_of(letters, body, qualities)
     # By position, which is quicker for each of millions of reads.
     sequence = Sequence(identifier, letters, description, 0, 0, False, qualities, circular, annotation)
+    if trace:
+        sequence.trace = trace if len(trace.peaks) == len(letters) else NO_SIGNAL
     if rest:
         return _long_record(sequence, _letters_in_pieces(entry, source, notify), source)
     if title is None and not letters:

@@ -12,6 +12,7 @@ from nwtui.core.sequence import Sequence, as_sequence
 from nwtui.formats.names import printable
 from nwtui.formats.readers.annotated.feature_table import WHOLE_RECORD_KINDS, make_feature, segments_of
 from nwtui.formats.readers.sequences.fastq import MAX_QUALITY
+from nwtui.formats.readers.sequences.sanger_trace import trace_of
 
 
 def is_record_list(value: object) -> bool:
@@ -40,6 +41,10 @@ def from_seq_record(value: Any, name: str, symbols: str | None = "") -> Sequence
     )
     phred = value.letter_annotations.get("phred_quality")
     has_qualities = phred is not None and len(phred) == len(sequence) and None not in phred
+    tags = value.annotations.get("abif_raw")
+    if tags is not None and has_qualities:
+        # Some instruments write zeros where they have no qualities.
+        has_qualities = any(phred)
     features = partial(record_features, value.features, len(sequence), f"sequence {name}")
     return replace(
         sequence,
@@ -48,6 +53,7 @@ def from_seq_record(value: Any, name: str, symbols: str | None = "") -> Sequence
         qualities=bytes(max(0, min(round(quality), MAX_QUALITY)) for quality in phred) if has_qualities else None,
         circular=value.annotations.get("topology") == "circular",
         annotation=Annotation(features) if value.features else None,
+        trace=None if tags is None else trace_of(tags, sequence.letters),
     )
 
 
