@@ -132,7 +132,7 @@ def diff(
     itself. A sample that does not align is no error: the result has `aligned` False.
 
     Options:
-        annotation: a GFF3 file with the features of `a`, which give the names and the protein changes.
+        annotation: a GFF3, GTF or GenBank file with the features of `a`, for the names and the protein changes.
         min_quality: bases of a lower Phred quality are unknown.
         best_record: the records of `a` are alternatives, of which the sample takes the closest.
         group, group_pattern, sample_sheet: as on the command line. They name the sample, and check that it is one.

@@ -13,7 +13,7 @@ SAMPLES = "Samples"
 class DiffFlags(Group):
     """Each but `annotation` is a field of `DiffOptions`, which checks it."""
 
-    annotation: Annotated[Text, option(INPUT, "FILE", "The features of A, as GFF3.")]
+    annotation: Annotated[Text, option(INPUT, "FILE", "The features of A, as GFF3, GTF or GenBank.")]
     best_record: Annotated[bool, switch(INPUT, "--best-record", "A's records are alternatives: take the closest.")]
     group: Annotated[
         Text,

@@ -64,7 +64,6 @@ def with_distinct_ids(sequences: Iterable[Sequence], label: str) -> tuple[list[S
 
 def with_annotation(sequences: list[Sequence], path: str) -> tuple[list[Sequence], list[str]]:
     """The records with the features that a file gives them, and notices."""
-    from nwtui.formats.readers.annotated.gff3 import with_gff3
+    from nwtui.formats.readers.annotated import annotation_file
 
-    first, notices = with_gff3(sequences[0], path)
-    return [first, *sequences[1:]], notices
+    return annotation_file.with_annotation(sequences, path)

@@ -138,4 +138,12 @@ def _feature(fields: dict[str, Any], length: int) -> Feature:
         type(start) is type(end) is int and 0 <= start <= end <= length for start, end, _ in segments
     ):
         raise ValueError(f"{name or kind} does not lie in the record")
-    return Feature(kind, name, segments, of_type(int, fields, "codon_start"), of_type(int, fields, "transl_table"))
+    table = of_type(int, fields, "transl_table")
+    stated = table if table != 1 or fields.get("table_is_stated") is True else None
+    label, product, identifier = (printable(str(fields.get(key, ""))) for key in ("label", "product", "identifier"))
+    exceptions = tuple(
+        (int(place), printable(str(letter))[:1] or "X") for place, letter in fields.get("exceptions", ())
+    )
+    flags = fields.get("open_start") is True, fields.get("remote") is True
+    codon_start = of_type(int, fields, "codon_start")
+    return Feature(kind, name, segments, codon_start, stated, label, product, identifier, *flags, exceptions)

@@ -109,13 +109,13 @@ def test_features_qualities_and_topology_reopen(nwtui):
     save_annotated(nwtui)
     a, b, _ = load_saved("r.json")
     assert (a.letters, a.circular, a.qualities) == ("GATTACAGGCTTCAAGCGTA", True, None)
-    assert a.features == (("CDS", "orfZ", ((0, 5, True), (16, 20, True)), 2, 11),)
+    assert [each[:5] for each in a.features] == [("CDS", "orfZ", ((0, 5, True), (16, 20, True)), 2, 11)]
     assert (b.letters, b.circular, list(b.qualities)) == ("TAATCTACG", False, [0, 2, 4, 20, 30, 40, 50, 60, 93])
 
 
 def test_a_damaged_feature_stops_neither_saving_nor_reopening(nwtui):
     ran = save_annotated(nwtui, RING.replace("1..5))", "1..x"))
-    assert (ran.status, "saved without the features of ring" in ran.err) == (0, True)
+    assert (ran.status, "saved without such features" in ran.err) == (0, True)
     save_annotated(nwtui)
     Path("r.json").write_text(Path("r.json").read_text().replace("[16, 20,", "[16, 99,"))
     assert nwtui("align", "r.json", *JSON).json["score"] == 9

@@ -60,7 +60,7 @@ _AT_THE_START = (
            "a PHYLIP file", "alignments.phylip_nexus.phylip_entries"),
     Format(_COMMENTS + r"data_\S*+\s++(?:#.*+\s++)*+(?:_|loop_)", "an mmCIF file", "sequences.pdb_mmcif.mmcif_entries"),
     Format(rf"##gff-version|{_COMMENTS}(?:[^\t\n]++\t){{3}}\d++\t\d++\t\S++\t[-+.?]\t[012.]\s",
-           "GFF", "annotated.gff3.entries"),
+           "GFF", "annotated.gff.entries"),
     Format(rf"##fileformat=VCF|{_COMMENTS}\S++\t\d++\t\S++\t[ACGTN]++\t\S++\t[\d.]++\t\S++\t|#CHROM\tPOS",
            "a VCF file, which lists variants"),
     Format(r"\S++\t\d++\t\S++\t\d++\t\d++\t(?:\*|(?:\d++[MIDNSHP=X])++)\t",

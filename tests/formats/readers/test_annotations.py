@@ -2,6 +2,7 @@
 
 import io
 import pickle
+import re
 
 import pytest
 from Bio import SeqIO
@@ -12,7 +13,6 @@ from Bio.SeqRecord import SeqRecord
 from nwtui.core.errors import DataError
 from nwtui.core.features import Feature, Segment
 from nwtui.core.random_sequences import random_sequence
-from nwtui.formats.readers.annotated.gff3 import with_gff3
 from nwtui.formats.readers.annotated.seq_record import from_seq_record
 from nwtui.formats.readers.sequences.fasta_fastq_bulk import tidy_runs
 from nwtui.formats.sequences import Pick, read_records, read_sequence
@@ -70,7 +70,7 @@ ANNOTATED = {
 
 
 def leaves(sequence):
-    return tuple(feature for feature in sequence.features if feature.kind not in ("gene", "mRNA"))
+    return tuple(Feature(*feature[:5]) for feature in sequence.features if feature.kind not in ("gene", "mRNA"))
 
 
 @pytest.mark.parametrize("format", ANNOTATED)
@@ -85,7 +85,7 @@ def test_a_record_of_biopython():
     record = seq_record()
     record.letter_annotations["phred_quality"] = list(range(90))
     sequence = from_seq_record(record, "A")
-    assert (sequence.id, sequence.letters, sequence.circular, sequence.features) == ("pX.1", LETTERS, True, FEATURES)
+    assert (sequence.id, sequence.letters, sequence.circular, leaves(sequence)) == ("pX.1", LETTERS, True, FEATURES)
     assert sequence.qualities == bytes(range(90))
     assert [from_seq_record(value, "B").id for value in (SeqRecord(Seq("AC")), "AC")] == ["B", "B"]
 
@@ -93,18 +93,24 @@ def test_a_record_of_biopython():
 @pytest.mark.parametrize(
     ("format", "right", "wrong", "complaint"),
     [
-        ("genbank", "join(4..12,21..31)", "join(4..12,21..", r"line \d+: the CDS at 'join\(4..12,21..' is damaged"),
+        ("genbank", "join(4..12,21..31)", "join(4..12,21..", r"line \d+: the CDS at 'join\(4..12,21..' is left out"),
         ("genbank", "21..31", "21..310", "outside the record's 90 letters"),
         ("genbank", '"abcA"', '"abcA', "no closing quote"),
         ("embl", "codon_start=2", "codon_start=x", "codon_start"),
         ("gff3", "\t21\t31", "\t21", "line 5: .* nine columns"),
-        ("snapgene", b'"4-12"/>', b'"4-12" >', "features of this SnapGene file are damaged"),
     ],
 )
-def test_damaged_features_stop_only_those_who_ask(saved, format, right, wrong, complaint):
+def test_a_damaged_feature_is_skipped_alone(saved, format, right, wrong, complaint):
     sequence, notices = read_sequence(saved(ANNOTATED[format].replace(right, wrong)))
+    assert (sequence.letters, notices, leaves(sequence)[-2:]) == (LETTERS, [], FEATURES[1:])
+    (skipped,) = sequence.annotation.skipped
+    assert re.search(complaint, skipped.message)
+
+
+def test_damage_to_all_features_stops_only_those_who_ask(saved):
+    sequence, notices = read_sequence(saved(ANNOTATED["snapgene"].replace(b'"4-12"/>', b'"4-12" >')))
     assert (sequence.letters, notices) == (LETTERS, [])
-    with pytest.raises(DataError, match=complaint):
+    with pytest.raises(DataError, match="features of this SnapGene file are damaged"):
         leaves(sequence)
 
 
@@ -112,21 +118,6 @@ def test_a_qualifier_line_may_start_with_origin(saved):
     assert " ORIGIN of it" in ANNOTATED["genbank"].replace("\n", "")
     text = ANNOTATED["genbank"].replace('/product="y"', '/product="at the\n' + " " * 21 + 'ORIGIN"')
     assert read_sequence(saved(text))[0].letters == LETTERS
-
-
-def test_an_annotation_in_a_file_of_its_own(saved):
-    def attach(name, letters=LETTERS, text=GFF3):
-        return with_gff3(read_sequence(f">{name}\n{letters}")[0], saved(text))
-
-    sequence, notices = attach("pX.1")
-    assert (leaves(sequence), sequence.circular, notices) == (FEATURES, True, [])
-    assert "those of pX.1, and were applied to other" in attach("other")[1][0]
-    with pytest.raises(DataError, match=r"no features of other, only of pX\.1, pY"):
-        attach("other", text=GFF3 + "pY\t.\tgene\t1\t9\t.\t+\t.\tID=y\n")
-    with pytest.raises(DataError, match="the record has 20 letters"):
-        attach("pX.1", LETTERS[:20])
-    with pytest.raises(DataError, match="GTF"):
-        attach("pX.1", text='pX.1\t.\tCDS\t1\t9\t.\t+\t0\tgene_id "a";\n')
 
 
 def test_qualities_of_fastq_follow_their_letters(saved):

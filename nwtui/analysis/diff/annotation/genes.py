@@ -39,11 +39,13 @@ class Gene:
         letters = "".join(pieces)[feature.codon_start - 1 :]
         self.letters = letters[: len(letters) // 3 * 3]
         try:
-            self._code, starts = _genetic_code(feature.transl_table)
+            self._code, starts = _genetic_code(feature.transl_table or 1)
         except KeyError:
             raise DataError(f"{self.name} asks for genetic code {feature.transl_table}, which NCBI lacks") from None
         # Where a gene begins with GTG or the like, any start codon reads as methionine.
-        other_start = feature.transl_table != 1 and feature.codon_start == 1 and self.letters[:3] in starts - {"ATG"}
+        other_start = (
+            (feature.transl_table or 1) != 1 and feature.codon_start == 1 and self.letters[:3] in starts - {"ATG"}
+        )
         self._starts = starts if other_start else frozenset()
 
     def translate(self, letters: str, first_codon: int = 0) -> str:

@@ -1,1 +1,1 @@
-"""Readers of formats that hold features: GenBank, EMBL, GFF3 and SnapGene."""
+"""Readers of formats that hold features: GenBank, EMBL, GFF3, GTF and SnapGene."""

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from nwtui.core.errors import DataError
-from nwtui.core.features import Annotation, Feature
+from nwtui.core.features import Annotation, Feature, Skipped
 from nwtui.formats.readers.entry import MAX_CHARACTERS, TOO_LONG, Entry, Input, Unreadable
 from nwtui.formats.readers.signatures import GENBANK_EMBL
 from nwtui.formats.readers.splitting import split_at
@@ -58,14 +58,21 @@ def _entry(text: str, line: int, rest: Iterator[str] | None, label: str) -> Entr
     title = _genbank_title(header) if header.startswith("LOCUS") else _embl_title(header)
     body = text[origin.end() + 1 :] if origin else ""
     length = _letter_count(body)
+    fault = None
     if rest and origin:
         rest, length = _checked(rest, header, length), _stated_length(header) or sys.maxsize
-    elif fault := TOO_LONG if len(text) > _MAX_RECORD else _length_fault(header, length):
+    else:
+        fault = TOO_LONG if len(text) > _MAX_RECORD else _length_fault(header, length)
+    if fault and length:
         return Entry(title, "", line + 1, fault)
     circular = bool(_CIRCULAR.match(header))
     # UniProt's feature lines look like EMBL's, but have another grammar.
     has_table = "FEATURES" in header or ("\nFT " in header and not _UNIPROT.match(header))
+    length = length or _stated_length(header) or sys.maxsize
     annotation = Annotation(partial(_features, header, length, circular, label, line)) if has_table else None
+    if fault:
+        # A record with no letters can still annotate another file's.
+        return Entry(title, "", line + 1, fault, circular=circular, annotation=annotation)
     body = re.sub(r"//\s*\Z", "", body) if "/" in body else body
     return Entry(title, body, line + header.count("\n") + 2, circular=circular, annotation=annotation, rest=rest)
 
@@ -87,7 +94,7 @@ def _stated_length(header: str) -> int | None:
     return int(stated[1]) if stated else None
 
 
-def _features(header: str, length: int, circular: bool, label: str, first_line: int) -> Iterator[Feature]:
+def _features(header: str, length: int, circular: bool, label: str, first_line: int) -> Iterator[Feature | Skipped]:
     from nwtui.formats.readers.annotated.feature_table import table_features
 
     return table_features(header, length, circular, label, first_line)

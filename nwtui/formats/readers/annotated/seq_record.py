@@ -7,10 +7,10 @@ from io import IOBase
 from typing import Any
 
 from nwtui.core.errors import DataError
-from nwtui.core.features import Annotation, Feature
+from nwtui.core.features import Annotation, Feature, Skipped
 from nwtui.core.sequence import Sequence, as_sequence
 from nwtui.formats.names import printable
-from nwtui.formats.readers.annotated.feature_table import WHOLE_RECORD_KINDS, make_feature, segments_of
+from nwtui.formats.readers.annotated.qualifiers import WHOLE_RECORD_KINDS, location_of, make_feature
 from nwtui.formats.readers.sequences.fastq import MAX_QUALITY
 from nwtui.formats.readers.sequences.sanger_trace import trace_of
 
@@ -57,19 +57,21 @@ def from_seq_record(value: Any, name: str, symbols: str | None = "") -> Sequence
     )
 
 
-def record_features(features: list[Any], length: int, label: str) -> Iterator[Feature]:
+def record_features(features: list[Any], length: int, label: str) -> Iterator[Feature | Skipped]:
     """From Biopython's `SeqFeature`s."""
     for number, feature in enumerate(features, 1):
         if feature.type in WHOLE_RECORD_KINDS:
             continue
         qualifiers = {key: _first(values) for key, values in feature.qualifiers.items()}
+        if "transl_except" in qualifiers:
+            qualifiers["transl_except"] = "".join(map(str, feature.qualifiers["transl_except"]))
         try:
             if feature.location is None:
                 raise ValueError("it has no location")
-            if segments := segments_of(feature.location, length):
-                yield make_feature(feature.type, segments, qualifiers)
+            if (location := location_of(feature.location, length)).segments:
+                yield make_feature(feature.type, location, qualifiers)
         except (ValueError, TypeError) as error:
-            raise DataError(f"{label}: feature {number}, a {printable(feature.type)}, is damaged: {error}") from None
+            yield Skipped(f"{label}: feature {number}, a {printable(feature.type)}, is left out: {error}")
 
 
 def _first(values: object) -> str:

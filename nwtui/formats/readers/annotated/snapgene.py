@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from nwtui.core.errors import DataError
-from nwtui.core.features import Annotation, Feature, Segment
+from nwtui.core.features import Annotation, Feature, Segment, Skipped
 from nwtui.formats.readers.annotated.seq_record import record_features
 from nwtui.formats.readers.entry import Entry, Input
 
@@ -45,7 +45,7 @@ def _packets(data: bytes, label: str) -> dict[int, bytes]:
     return packets
 
 
-def _features(packets: dict[int, bytes], label: str) -> Iterator[Feature]:
+def _features(packets: dict[int, bytes], label: str) -> Iterator[Feature | Skipped]:
     from Bio import SeqIO
 
     data = b"".join(_PACKET_HEAD.pack(kind, len(packet)) + packet for kind, packet in packets.items())
@@ -56,8 +56,9 @@ def _features(packets: dict[int, bytes], label: str) -> Iterator[Feature]:
     except Exception:  # The parser fails in many ways on damaged XML.
         raise DataError(f"{label}: the features of this SnapGene file are damaged") from None
     for feature in record_features(record.features, len(record), label):
-        is_circular = record.annotations["topology"] == "circular"
-        yield feature._replace(segments=_in_reading_order(feature.segments, len(record))) if is_circular else feature
+        if isinstance(feature, Feature) and record.annotations["topology"] == "circular":
+            feature = feature._replace(segments=_in_reading_order(feature.segments, len(record)))
+        yield feature
 
 
 def _in_reading_order(segments: tuple[Segment, ...], length: int) -> tuple[Segment, ...]:

@@ -11,6 +11,7 @@ from nwtui.core.monitor import Monitor
 from nwtui.core.numbers import Number, to_number
 from nwtui.core.sequence import Sequence
 from nwtui.formats.saved_settings import settings_fields, settings_version
+from nwtui.formats.writers.features import feature_fields
 from nwtui.formats.writers.report import Report, Style, phred_text, whole_digits
 from nwtui.version import __version__
 
@@ -154,7 +155,9 @@ def _reopening_fields(report: Report) -> dict[str, Any]:
 def _as_read(sequence: Sequence, monitor: Monitor) -> dict[str, object]:
     plus = sequence.as_read()
     try:
-        features = [feature._asdict() for feature in plus.features]
+        features = list(map(feature_fields, plus.features))
+        if plus.annotation and plus.annotation.skipped:
+            monitor.notice(f"{plus.annotation.skipped[0].message}; the result is saved without such features")
     except DataError as damage:
         features = []
         monitor.notice(f"{damage}; the result is saved without the features of {plus.id}")

@@ -4,7 +4,6 @@ import os
 import shlex
 from contextlib import suppress
 from dataclasses import replace
-from urllib.parse import quote
 
 from nwtui.core.errors import DataError, flag
 from nwtui.core.matrix import Matrix
@@ -124,13 +123,11 @@ def _inline(lines: list[str]) -> str:
 
 
 def _gff3_lines(sequence: Sequence) -> list[str]:
+    from nwtui.formats.writers.features import feature_rows
+
     lines = ["##gff-version 3"]
     for number, feature in enumerate(sequence.features):
-        attributes = f"ID={number};gene={quote(feature.name)};transl_table={feature.transl_table}"
-        for start, end, minus in feature.segments:
-            strand = "-" if minus else "+"
-            cells = quote(sequence.id), ".", feature.kind, start + 1, end, ".", strand, feature.codon_start - 1
-            lines.append("\t".join(map(str, (*cells, attributes))))
+        lines += feature_rows(sequence.id, number, feature)
     return lines
 
 

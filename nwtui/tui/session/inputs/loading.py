@@ -100,9 +100,9 @@ def is_annotation(file: str) -> bool:
 
 
 def load_annotation(inputs: Inputs, file: str) -> Loaded:
-    from nwtui.formats.readers.annotated.gff3 import with_gff3
+    from nwtui.formats.reference import with_annotation
 
-    a, notices = with_gff3(inputs.read(0)[0], file)
+    (a,), notices = with_annotation([inputs.read(0)[0]], file)
     return inputs.with_slot(0, replace(inputs.slots[0], sequence=a, annotation_file=file)), notices
 
 
