@@ -9,6 +9,8 @@ from Bio.Align import PairwiseAligner
 from nwtui.core.sequence import as_sequence
 from nwtui.engines.orientation.placement import make_problem
 from nwtui.formats.keywords import make_options
+from nwtui.formats.readers.source import label_of, text_blocks
+from nwtui.formats.saved import parse_saved
 
 ROOT = Path(__file__).resolve().parents[1]
 SAMPLES = ROOT / "samples"
@@ -26,6 +28,10 @@ def pose(a, b, **keywords):
     """The problem for two strings."""
     options, _ = make_options(**keywords)
     return make_problem(as_sequence(a, "A", options.symbols), as_sequence(b, "B", options.symbols), options)
+
+
+def load_saved(path):
+    return parse_saved(text_blocks(path), label_of(path))
 
 
 def real_letters(name):

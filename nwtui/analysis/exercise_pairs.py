@@ -11,6 +11,7 @@ from string import ascii_uppercase
 from nwtui.analysis.exercise import MAX_LETTERS, Exercise
 from nwtui.core.errors import UsageError
 from nwtui.core.monitor import SILENT, Monitor
+from nwtui.core.numbers import plural
 from nwtui.core.options import Options
 from nwtui.core.problem import Problem
 from nwtui.core.random_sequences import DNA, PROTEIN, random_sequence
@@ -91,12 +92,15 @@ class _PairMaker:
     def shortage(self, length: int, found: int) -> UsageError:
         model = self.model
         method = f"{model.mode.describe()}; {model.scoring.describe()}"
-        remedies = ["a lower --count"] * (found > 0) + ["a greater --length"] * (length < MAX_LETTERS)
+        remedies = ["a lower --count"] if found else []
+        if length < MAX_LETTERS:
+            remedies.append("a greater --length")
         best_mismatch = max(model.pair_score(*cell) for cell in permutations(range(1, model.n + 1), 2))
         if best_mismatch <= 2 * model.substitution.gap_open:
             remedies = ["dearer gaps (two gaps now do as well as any mismatch)"]
+        pairs = f"only {found} {plural('pair', found)}" if found else "no pair"
         return UsageError(
-            f"found {f'only {found}' if found else 'no'} pair{'s' * (found > 1)} of {length} letters with a mismatch, "
+            f"found {pairs} of {length} letters with a mismatch, "
             f"a gap and at most {MAX_OPTIMAL} optimal alignments ({method}); "
             f"try {', '.join([*remedies, 'other scores'])} or a pair of your own",
             "count" if found else "length",

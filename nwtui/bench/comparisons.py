@@ -112,7 +112,7 @@ def compare_quality(genome: Sequence, length: int, options: Options, seed: int, 
 
 def _reads(genome: Sequence, count: int, length: int, generator: Random) -> list[str]:
     if len(genome) < length:
-        shorter = f", or --max-length {len(genome)}" * (len(genome) >= READ_SETS[0].length)
+        shorter = f", or --max-length {len(genome)}" if len(genome) >= READ_SETS[0].length else ""
         raise DataError(
             f"{genome.id} has {len(genome):,} letters, too few for reads of {length:,}; give a longer genome{shorter}"
         )

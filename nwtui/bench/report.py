@@ -124,9 +124,9 @@ def _name(method: Method) -> str:
 def _duration(times: list[float], glyphs: Glyphs) -> str:
     scale, unit = (1, "s") if mean(times) >= 1 else (1000, "ms")
     typical = mean(times) * scale
-    places = 2 if typical < 10 else 1 if typical < 100 else 0
-    spread = f" {glyphs.plus_minus} {stdev(times) * scale:.{places}f}" if len(times) > 1 else ""
-    return f"{typical:.{places}f}{spread} {unit}"
+    decimals = 2 if typical < 10 else 1 if typical < 100 else 0
+    spread = f" {glyphs.plus_minus} {stdev(times) * scale:.{decimals}f}" if len(times) > 1 else ""
+    return f"{typical:.{decimals}f}{spread} {unit}"
 
 
 def _factor(speed_up: float, glyphs: Glyphs) -> str:

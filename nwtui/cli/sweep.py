@@ -20,6 +20,7 @@ from nwtui.cli.progress import TerminalMonitor
 from nwtui.cli.terminal import output_format, text_style
 from nwtui.core.alphabet import detect_alphabet
 from nwtui.core.errors import UsageError, flag
+from nwtui.core.numbers import plural
 from nwtui.formats.names import shortened
 from nwtui.formats.output import OutputFile
 from nwtui.formats.writers import Style
@@ -69,7 +70,7 @@ def sweep(
             options = load_options(monitor, scoring, engine)
             with Pairing(inputs.a, inputs.b, "paired", options, monitor, monitor.error, inputs.picks) as pairing:
                 plan, rows = sweep_set(pairing, lambda found: plan_sweep(options, found, vary, start, stop, step))
-            subject, complaints = f"Totals of {rows[0].pairs:,} pair{'s' * (rows[0].pairs != 1)}", pairing.complaints
+            subject, complaints = f"Totals of {rows[0].pairs:,} {plural('pair', rows[0].pairs)}", pairing.complaints
         else:
             a, b, options = load_pair(inputs, scoring, engine, monitor)
             alphabet = detect_alphabet(a.letters, b.letters) if options.alphabet == "auto" else options.alphabet

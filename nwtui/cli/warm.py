@@ -36,8 +36,8 @@ def warm(*, threads: Threads = None) -> None:
         if missing and usual_folder and folder != usual_folder:
             monitor.notice(f"{usual_folder} is not yours to write to, so these kernels serve only you")
         _compile(missing, workers, monitor)
-    places = printable(" and ".join(sorted({kernel.kept_in() or "" for kernel in kernels})))
-    sys.stdout.write(f"Kernels for {target_cpu().family}: {len(kernels)} ready, {len(missing)} new, in {places}\n")
+    folders = printable(" and ".join(sorted({kernel.kept_in() or "" for kernel in kernels})))
+    sys.stdout.write(f"Kernels for {target_cpu().family}: {len(kernels)} ready, {len(missing)} new, in {folders}\n")
 
 
 def _compile(kernels: "list[Kernel]", workers: int, monitor: Monitor) -> None:

@@ -25,7 +25,7 @@ def letters_used(text: str) -> str:
         return "".join(sorted(set(text)))
     rest = text.encode().translate(None, b"ACGT")
     if not rest:
-        return "A" * ("A" in text) + "C" * ("C" in text) + "G" * ("G" in text) + "T" * ("T" in text)
+        return "".join([base for base in "ACGT" if base in text])
     used = [letter for letter in _LATIN if letter in text]
     if rest.isalpha():
         return "".join(used)

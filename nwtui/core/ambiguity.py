@@ -53,7 +53,7 @@ def relabelled(cigar: str, a: str, b: str, start: tuple[int, int]) -> str:
                 yield from (("=" if match else "X", len(list(run))) for match, run in groupby(matches))
             elif operation == "=" and wildcards_in_both:
                 parts = _WILDCARD_RUNS.split(a[row : row + length])
-                yield from (("=X"[index % 2], len(part)) for index, part in enumerate(parts) if part)
+                yield from (("X" if index % 2 else "=", len(part)) for index, part in enumerate(parts) if part)
             else:
                 yield operation, length
             row, column = row + length * (operation != "I"), column + length * (operation != "D")

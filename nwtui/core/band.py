@@ -14,7 +14,7 @@ class BandRequest:
     percent: bool
 
     def __str__(self) -> str:
-        return format_number(self.amount) + "%" * self.percent
+        return format_number(self.amount) + ("%" if self.percent else "")
 
     def for_table(self, n: int, m: int) -> "Band | None":
         """None if the band would leave nothing out."""

@@ -40,6 +40,11 @@ def format_number(value: Number | Fraction, signed: bool = False) -> str:
     return "+" + text if signed and value > 0 else text
 
 
+def plural(noun: str, count: int) -> str:
+    """The noun as it follows this count: "1 pair", but "0 pairs"."""
+    return noun if count == 1 else noun + "s"
+
+
 def parse_size(value: int | str) -> int:
     """Bytes from `500M`, `1.5 GB` or a bare count. Units are powers of 1024."""
     found = _SIZE.fullmatch(str(value).strip().lower().replace(",", "."))

@@ -10,7 +10,7 @@ from nwtui.core.moves import DIAG, Move
 from nwtui.core.table import Table
 from nwtui.core.traceback import TICK_STEPS, candidates, optimal_moves
 
-# A place on a traceback: row, column and the move that led there.
+# A step of a traceback: row, column and the move that led there.
 Node = tuple[int, int, Move]
 
 

@@ -43,7 +43,7 @@ def mutated_pair(length: int, rate: float, seed: Seed = 0, letters: str = DNA) -
 
 
 def sample_reads(genome: str, count: int, length: int, seed: Seed = 0) -> list[str]:
-    """Stretches from random places in a genome that is at least `length` long."""
+    """Stretches from random positions in a genome that is at least `length` long."""
     generator = _generator(seed)
     starts = [generator.randrange(len(genome) - length + 1) for _ in range(count)]
     return [genome[start : start + length] for start in starts]

@@ -44,7 +44,9 @@ class Scoring:
             letters = self.matrix.name
         else:
             match, mismatch = (format_number(value or 0, signed=True) for value in (self.match, self.mismatch))
-            letters = f"match {match}, mismatch {mismatch}" + ", IUPAC codes" * self.ambiguity
+            letters = f"match {match}, mismatch {mismatch}"
+            if self.ambiguity:
+                letters += ", IUPAC codes"
         if self.affine:
             return f"{letters}, gap open {format_number(self.gap_open)}, extend {format_number(self.gap_extend)}"
         return f"{letters}, gap {format_number(self.gap_open)}"

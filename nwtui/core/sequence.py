@@ -57,21 +57,21 @@ class Sequence:
         return self.annotation.features if self.annotation else ()
 
     def position(self, index: int) -> int:
-        """The 1-based place in the record of `letters[index]`."""
-        place = self.offset + (len(self.letters) - index if self.minus else index + 1)
-        return place - self.record_length if self.crosses_origin and place > self.record_length else place
+        """The 1-based position in the record of `letters[index]`."""
+        position = self.offset + (len(self.letters) - index if self.minus else index + 1)
+        return position - self.record_length if self.crosses_origin and position > self.record_length else position
 
-    def index(self, place: int) -> int | None:
-        """Where in `letters` a 0-based place of the record is, if the stretch holds it."""
-        if not 0 <= place < self.record_length:
+    def index(self, position: int) -> int | None:
+        """Where in `letters` a 0-based position of the record is, if the stretch holds it."""
+        if not 0 <= position < self.record_length:
             return None
-        along = (place - self.offset) % self.record_length
+        along = (position - self.offset) % self.record_length
         if along >= len(self.letters):
             return None
         return len(self.letters) - 1 - along if self.minus else along
 
     def span(self, start: int, end: int) -> tuple[int, int]:
-        """The 0-based, half-open place in the record of `letters[start:end]`.
+        """The 0-based, half-open interval in the record of `letters[start:end]`.
 
         Across the origin of a circle, the end is no greater than the start.
         """
@@ -83,7 +83,7 @@ class Sequence:
         return first % length, last - length
 
     def stretch(self, start: int, end: int) -> "Sequence":
-        """`letters[start:end]`, keeping its place in the record."""
+        """`letters[start:end]`, keeping its coordinates in the record."""
         letters, first = self.letters[start:end], self.span(start, end)[0]
         qualities, trailing = self.qualities and self.qualities[start:end], self.record_length - first - len(letters)
         return replace(self, letters=letters, qualities=qualities, offset=first, trailing=trailing)

@@ -17,6 +17,10 @@ from nwtui.core.problem import Problem
 UNREACHABLE = -(1 << 62)
 
 
+# The row and the column of a cell.
+CellIndex = tuple[int, int]
+
+
 class Cell(NamedTuple):
     best: int
     up: int

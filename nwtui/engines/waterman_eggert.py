@@ -12,7 +12,7 @@ from nwtui.core.alignment import Alignment
 from nwtui.core.monitor import Monitor, SeriesMonitor
 from nwtui.core.moves import LEFT
 from nwtui.core.problem import Problem
-from nwtui.core.table import Peak, border_cell
+from nwtui.core.table import CellIndex, Peak, border_cell
 from nwtui.core.traceback import walk_back
 from nwtui.engines.block import NO_PEAK, Block, Edge, Filled, Layers
 from nwtui.engines.dispatch import chosen_filler
@@ -20,17 +20,18 @@ from nwtui.engines.runtime.long_job_notice import warn_if_long
 from nwtui.engines.tables.checkpoints import CheckpointedTable, Tile
 from nwtui.engines.tables.memory import EDGE_BYTES
 
-Place = tuple[int, int]
-
 
 class WatermanEggertTable(CheckpointedTable):
-    """In local mode, or with the start of A free. An alignment then ends anywhere in the last column."""
+    """A filled table in which pairs can be barred, for local mode or with the start of A free.
+
+    In the second case, an alignment ends anywhere in the last column.
+    """
 
     def __init__(self, problem: Problem, monitor: Monitor) -> None:
-        self.barred: set[Place] = set()
+        self.barred: set[CellIndex] = set()
         self._engine = chosen_filler(problem, monitor)
         super().__init__(problem, self._engine._replace(fill=self._fill_block))
-        self._in_order: list[Place] = []
+        self._in_order: list[CellIndex] = []
         # Peaks are kept as the gain over pairing nothing, so that in either mode only one above 0 counts.
         self._unpaired_score = border_cell(problem, 0, problem.m).best
         warn_if_long(problem, problem.cells / self._engine.cells_per_second, monitor)
@@ -43,25 +44,25 @@ class WatermanEggertTable(CheckpointedTable):
 
     @property
     def has_alignment(self) -> bool:
-        """Whether any is left that beats pairing nothing."""
+        """Whether any alignment is left that beats pairing nothing."""
         return self._local_peak().score > 0
 
     @property
     def peak(self) -> Peak:
-        """Of equal ones, that which ends first in A, and then in B."""
+        """The end of the best alignment left. Of equal ones, it is that which ends first in A, and then in B."""
         gain, row, column = self._local_peak()
         return Peak(gain + self._unpaired_score, row, column)
 
     def best_alignment(self, monitor: Monitor) -> Alignment:
-        """Without the overhang of A, which may be millions of letters long."""
+        """The best alignment left, without the overhang of A, which may be millions of letters long."""
         score, row, column = self.peak
         moves, (row, column) = walk_back(self, row, column, monitor)
         if not self.problem.mode.local:
             moves, column = moves + [LEFT] * column, 0
         return Alignment.from_moves(self.problem, reversed(moves), (row, column), score)
 
-    def bar(self, cells: Iterable[Place], monitor: Monitor) -> None:
-        """No diagonal move may enter these cells from now on."""
+    def bar(self, cells: Iterable[CellIndex], monitor: Monitor) -> None:
+        """Forbid diagonal moves into these cells, and refill the tiles that change."""
         grid, fresh = self._root, set(cells) - self.barred
         assert grid is not None
         self.barred |= fresh

@@ -221,7 +221,7 @@ def _opened_in_place(path: str, descriptor: tuple[bool, int] | None) -> BinaryIO
     is_own, number = descriptor
     if not is_own:
         return open(path, "ab")
-    # Writing nothing shows whether it may be written. A copy of it shares its place in the file.
+    # Writing nothing shows whether it may be written. A copy of it shares its offset in the file.
     os.write(number, b"")
     return open(os.dup(number), "wb")
 

@@ -29,12 +29,11 @@ def is_saved_result(path: str) -> bool:
         return False
 
 
-def load_saved(path: str) -> tuple[Sequence, Sequence, dict[str, Any]]:
-    """B is on the plus strand. `matrix` is the name of a built-in matrix, or a `Matrix` that the file holds."""
-    return parse_saved(text_blocks(path), label_of(path))
-
-
 def parse_saved(blocks: Iterator[str], label: str) -> tuple[Sequence, Sequence, dict[str, Any]]:
+    """A saved result's sequences, with B on the plus strand, and its keywords.
+
+    `matrix` is the name of a built-in matrix, or a `Matrix` that the file holds.
+    """
     document = _document(blocks, label)
     with _naming_damage(label):
         a, b = (_aligned_stretch(_sequence(document, side, label), document["input"][side]) for side in "ab")

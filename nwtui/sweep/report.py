@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from nwtui.core.numbers import Number, format_number, to_number
+from nwtui.core.numbers import Number, format_number, plural, to_number
 from nwtui.core.statistics import format_share
 from nwtui.formats.writers.figures.charts import Glyphs, plot_lines, side_by_side, table_lines
 from nwtui.sweep.one_pair import Row
@@ -22,16 +22,23 @@ def fixed_scoring(sweep: Sweep) -> str:
     """The mode and the scores that stay as they are."""
     settings, variable = sweep.settings, sweep.variable
     scoring = settings.scoring
-    names = ["match", "mismatch"] * (scoring.matrix is None) + ["gap_open", "gap_extend"]
+    names = ["gap_open", "gap_extend"] if scoring.matrix else ["match", "mismatch", "gap_open", "gap_extend"]
     if variable == "gap" or not (variable.startswith("gap") or scoring.affine):
         names[-2:] = ["gap"]
-    parts = [scoring.matrix.name] if scoring.matrix else []
+    parts = [settings.mode.describe()]
+    if sweep.options[0].circular:
+        parts.append("A is a circle")
+    if scoring.matrix:
+        parts.append(scoring.matrix.name)
     for name in names:
         if name != variable:
             value = getattr(scoring, "gap_open" if name == "gap" else name)
             parts.append(f"{name.replace('_', ' ')} {format_number(value, signed=True)}")
-    parts += ["IUPAC codes"] * scoring.ambiguity + ["linear gaps"] * (variable == "gap")
-    return ", ".join([settings.mode.describe(), *["A is a circle"] * bool(sweep.options[0].circular), *parts])
+    if scoring.ambiguity:
+        parts.append("IUPAC codes")
+    if variable == "gap":
+        parts.append("linear gaps")
+    return ", ".join(parts)
 
 
 def verdict(sweep: Sweep, rows: list[Row]) -> str:
@@ -57,12 +64,12 @@ def table(
     """A heading, then a line for each row. A `brief` one has shorter headings."""
     heading = [variable_name(sweep), "score", "identity", "mism." if brief else "mismatches", "gaps"]
     cells = [[*heading, "diff." if brief else "differing", "changed"]]
-    places = [max(_decimals(row[field]) for row in rows) if rows else 0 for field in (0, 2)]
+    precision = [max(_decimals(row[field]) for row in rows) if rows else 0 for field in (0, 2)]
     for row in rows:
         cells.append(
             [
-                _padded(format_number(row.value), places[0]),
-                _padded(numeral(to_number(row.score)), places[1]) + "?" * bool(row.unproven_pairs),
+                _padded(format_number(row.value), precision[0]),
+                _padded(numeral(to_number(row.score)), precision[1]) + ("?" if row.unproven_pairs else ""),
                 share(row.matches, row.length),
                 *map(numeral, (row.mismatches, row.gaps, row.differing_columns)),
                 _change(row, glyphs, numeral),
@@ -99,13 +106,13 @@ def _change(row: Row, glyphs: Glyphs, numeral: Numeral) -> str:
         return ""
     count, unit = (row.changed_pairs, "pair") if row.cigar is None else (row.changed_columns, "column")
     # A local alignment may change by losing columns alone.
-    return f"{glyphs.marked} {numeral(count)} {unit}{'s' * (count != 1)}" if count else f"{glyphs.marked} shorter"
+    return f"{glyphs.marked} {numeral(count)} {plural(unit, count)}" if count else f"{glyphs.marked} shorter"
 
 
 def _decimals(value: Any) -> int:
     return len(format_number(value).partition(".")[2])
 
 
-def _padded(number: str, places: int) -> str:
+def _padded(number: str, precision: int) -> str:
     whole, _, decimals = number.partition(".")
-    return f"{whole}.{decimals:0<{places}}" if places else whole
+    return f"{whole}.{decimals:0<{precision}}" if precision else whole

@@ -6,9 +6,8 @@ from pathlib import Path
 import pytest
 
 from nwtui.core.errors import DataError
-from nwtui.formats.saved import load_saved
 from tests.cases import ABC_MATRIX
-from tests.support import ROOT, SAMPLES
+from tests.support import ROOT, SAMPLES, load_saved
 
 VERSION_1 = ROOT / "tests" / "release" / "saved" / "version-1-local.json"
 JSON = ("--format", "json")

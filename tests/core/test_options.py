@@ -8,7 +8,7 @@ import nwtui
 from nwtui.api import AlignKeywords, Keywords
 from nwtui.core.options import DEFAULTS, OPTIONS, TRUST
 from nwtui.formats.keywords import keywords_of, make_options, overridden
-from nwtui.formats.saved import load_saved
+from tests.support import load_saved
 
 # A value of each that is not its default, with whatever it needs beside it.
 EXAMPLES = {

@@ -24,7 +24,7 @@ ENOUGH_AS_GOOD, LEAST_TO_FIT = 10, 50
 
 class Shuffles:
     def __init__(self, problem: Problem, count: int, seed: int, monitor: Monitor = SILENT) -> None:
-        """Each shuffle has the freedom that B had: the better strand, or any place on a circle."""
+        """Each shuffle has the freedom that B had: the better strand, or any rotation of a circle."""
         self._problem, self._seed = problem, seed
         options = replace(problem.options, strand="both" if problem.options.strand == "both" else "plus")
         a = problem.a.letters

@@ -11,9 +11,10 @@ from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.options import Options
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
+from nwtui.core.table import CellIndex
 from nwtui.engines.orientation.placement import strands
 from nwtui.engines.tables.memory import too_little_memory
-from nwtui.engines.waterman_eggert import Place, WatermanEggertTable
+from nwtui.engines.waterman_eggert import WatermanEggertTable
 
 
 def best_hits(a: Sequence, b: Sequence, options: Options, monitor: Monitor = SILENT) -> list[Alignment]:
@@ -54,7 +55,7 @@ class _Search:
             problem.options, mode=mode, free_ends=free_ends, hits=None, min_score=None, max_memory=memory
         )
         self.table = self._table_of(unrolled(problem) if problem.options.circular else problem.a.letters)
-        self._taken: list[Place] = []
+        self._taken: list[CellIndex] = []
 
     def __iter__(self) -> Iterator[Alignment]:
         n, rows = self._problem.n, self.table.problem.n
@@ -96,7 +97,7 @@ class _Search:
         return WatermanEggertTable(problem, self._monitor)
 
 
-def paired_cells(alignment: Alignment) -> Iterator[Place]:
+def paired_cells(alignment: Alignment) -> Iterator[CellIndex]:
     """The cells that its diagonal moves enter."""
     for operation, length, row, column in alignment.runs:
         if operation in "=X":

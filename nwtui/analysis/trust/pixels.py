@@ -12,7 +12,7 @@ from nwtui.engines.tables.descent import Scores
 
 Mask = NDArray[np.bool_]
 # The rows of some cells, and their columns.
-Places = tuple[Scores, Scores]
+CellArrays = tuple[Scores, Scores]
 
 
 class Pixels:
@@ -46,16 +46,16 @@ class Pixels:
 
 
 def magnified(marked: Mask, rows: Pixels, columns: Pixels) -> Mask:
-    """Spread the marks that were placed by `Pixels.of` to all the pixels of their cells."""
+    """Spread the marks that were set by `Pixels.of` to all the pixels of their cells."""
     spread: Mask = marked[np.ix_(rows.of(rows.starts), columns.of(columns.starts))]
     return spread
 
 
 def paired_pixels(problem: Problem, alignments: Iterable[Alignment], rows: Pixels, columns: Pixels) -> Mask:
-    return marked_places(paired_places(problem, alignments), rows, columns)
+    return marked_pixels(paired_cell_arrays(problem, alignments), rows, columns)
 
 
-def paired_places(problem: Problem, alignments: Iterable[Alignment]) -> Places:
+def paired_cell_arrays(problem: Problem, alignments: Iterable[Alignment]) -> CellArrays:
     """Where these alignments pair letters in this problem's table. Each may be of any strand, rotation or stretch."""
     downs, acrosses = [np.zeros(0, np.int64)], [np.zeros(0, np.int64)]
     for alignment in alignments:
@@ -67,8 +67,8 @@ def paired_places(problem: Problem, alignments: Iterable[Alignment]) -> Places:
     return np.concatenate(downs), np.concatenate(acrosses)
 
 
-def marked_places(places: Places, rows: Pixels, columns: Pixels) -> Mask:
-    down, across = places
+def marked_pixels(cells: CellArrays, rows: Pixels, columns: Pixels) -> Mask:
+    down, across = cells
     marked, shown = np.zeros((len(rows), len(columns)), bool), rows.holds(down) & columns.holds(across)
     marked[rows.of(down[shown]), columns.of(across[shown])] = True
     return magnified(marked, rows, columns)

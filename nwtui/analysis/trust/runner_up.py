@@ -8,19 +8,17 @@ from nwtui.analysis.trust.near_optimal import FilledStrip, NearOptimalRegion
 from nwtui.core.alignment import Alignment
 from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.moves import DIAG, LEFT, UP, Move
-from nwtui.core.table import UNREACHABLE
+from nwtui.core.table import UNREACHABLE, CellIndex
 from nwtui.engines.tables.descent import Cells
-
-Place = tuple[int, int]
 
 
 class _Rival(NamedTuple):
     """The best path to `before`, one move, and the best path on from `after`. A local one may have just one part."""
 
     score: int
-    before: Place | None
+    before: CellIndex | None
     move: Move | None
-    after: Place | None
+    after: CellIndex | None
 
 
 def runner_up(margins: Margins, index: int, monitor: Monitor = SILENT) -> Alignment | None:
@@ -67,7 +65,10 @@ def _rivals(margins: Margins, move: Move, row: int, column: int, monitor: Monito
         yield from _without_letter(margins, row, monitor)
     filled = _strip_below(region, row, monitor)
     top, first, *_ = filled.forward
-    for other, moves in [(DIAG, margins.other_pairs(filled))] + [(UP, filled.by_up())] * (move == DIAG):
+    alternatives = {DIAG: margins.other_pairs(filled)}
+    if move == DIAG:
+        alternatives[UP] = filled.by_up()
+    for other, moves in alternatives.items():
         if len(through := moves[row - top]):
             found = first + int(through.argmax())
             yield _Rival(int(through.max()), (row, found), other, (row + 1, found + (other == DIAG)))
@@ -95,17 +96,17 @@ def _strip_below(region: NearOptimalRegion, row: int, monitor: Monitor) -> Fille
 
 
 def _walk(
-    region: NearOptimalRegion, cell: Place | None, last: Move | None, onwards: bool, monitor: Monitor
-) -> Iterator[tuple[Move, Place]]:
+    region: NearOptimalRegion, cell: CellIndex | None, last: Move | None, onwards: bool, monitor: Monitor
+) -> Iterator[tuple[Move, CellIndex]]:
     """A traceback from a cell to the table's start, or `onwards` to its end: each move, and the cell it reaches."""
     if cell is None:
         return
     problem = (region.backward if onwards else region.forward).problem
 
-    def turned(row: int, column: int) -> Place:
+    def mirrored(row: int, column: int) -> CellIndex:
         return (problem.n - row, problem.m - column) if onwards else (row, column)
 
-    row, column = turned(*cell)
+    row, column = mirrored(*cell)
     cells: Cells | None = None
     while row:
         if cells is None or row == cells.top:
@@ -121,6 +122,6 @@ def _walk(
             scores[last] += extension - opening
         last = max(problem.options.ties, key=scores.__getitem__)
         row, column = last.source(row, column)
-        yield last, turned(row, column)
+        yield last, mirrored(row, column)
     if not problem.mode.local:
-        yield from ((LEFT, turned(0, reached)) for reached in reversed(range(column)))
+        yield from ((LEFT, mirrored(0, reached)) for reached in reversed(range(column)))

@@ -1,4 +1,4 @@
-"""Records packed side by side, so that thousands of pairs can be posed without a Python object for each."""
+"""Records packed side by side, so that thousands of pairs can be aligned without a Python object for each."""
 
 from collections.abc import Iterable
 from functools import cached_property

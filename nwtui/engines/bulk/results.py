@@ -91,8 +91,9 @@ class Results:
     def take_better(self, other: "Results") -> None:
         """`other` wins ties."""
         better = other.scores >= self.scores
-        for name in ("pairs", "minus", "exact", "alphabets", "cuts", *["cigars"] * (self.cigars is not None)):
-            getattr(self, name)[better] = getattr(other, name)[better]
+        for name in ("pairs", "minus", "exact", "alphabets", "cuts", "cigars"):
+            if (column := getattr(self, name)) is not None:
+                column[better] = getattr(other, name)[better]
         self.failures.update(other.failures)
         self.pairs["done"][list(self.failures)] = 0
 

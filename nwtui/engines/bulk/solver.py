@@ -66,7 +66,7 @@ class Solver:
                     raise
                 results.failures[index] = error.with_traceback(None)
                 if isinstance(error, UsageError) and error.option == "strand":
-                    # Each strand is posed on its own, but the message must name what was typed.
+                    # Each strand is aligned on its own, but the message must name what was typed.
                     message = str(error).replace("minus", self._options.strand, 1)
                     results.failures[index] = UsageError(message, "strand")
         return results
@@ -101,7 +101,7 @@ class Solver:
                 try:
                     substitution = substitution_for(settings, used_a, used_b)
                 except MissingLetter as missing:
-                    # Those pairs are posed one by one, which names the record and the position.
+                    # Those pairs are aligned one by one, which names the record and the position.
                     letter = missing.letter
                     if missing.in_b:
                         used_b, chosen = used_b.replace(letter, ""), chosen[~b.holding(letter)[j[chosen]]]

@@ -38,8 +38,8 @@ def own_folder() -> str | None:
 
 
 def find(name: str) -> Found | None:
-    for place in (cache_folder, own_folder):
-        if (folder := place()) and (code := read(folder, name)):
+    for find_folder in (cache_folder, own_folder):
+        if (folder := find_folder()) and (code := read(folder, name)):
             return Found(folder, code)
     return None
 

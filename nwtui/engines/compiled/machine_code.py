@@ -34,7 +34,7 @@ def optimise(assembly: str, entry: str, cpu: "Cpu", triple: str | None = None) -
 
     target = llvm.Target.from_triple(triple or llvm.get_process_triple())
     # Intel's tuning would otherwise split 512-bit vectors in two.
-    features = cpu.features + ",-prefer-256-bit" * (cpu.family == "avx512")
+    features = cpu.features + (",-prefer-256-bit" if cpu.family == "avx512" else "")
     machine = target.create_target_machine(cpu=cpu.name, features=features, opt=3, jit=True)
     module = llvm.parse_assembly(assembly)
     module.triple, module.data_layout = machine.triple, str(machine.target_data)

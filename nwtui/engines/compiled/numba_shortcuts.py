@@ -25,9 +25,9 @@ def shortcuts() -> Iterator[None]:
         ("ir.Inst._rec_list_vars", _quicker_variable_lister),
     ]
     with ExitStack() as undo:
-        for place, replace in replacements:
+        for dotted_name, replace in replacements:
             with suppress(ImportError, AttributeError):
-                module, class_name, name = place.rsplit(".", 2)
+                module, class_name, name = dotted_name.rsplit(".", 2)
                 owner = getattr(import_module(f"numba.core.{module}"), class_name)
                 original = getattr(owner, name)
                 setattr(owner, name, replace(original))

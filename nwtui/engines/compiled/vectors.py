@@ -113,8 +113,8 @@ def load(_: Any, kind: Any, pointer: Any, index: Any) -> Any:
     vector = kind.instance_type
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        places = [_address(builder, arguments[1:], k * vector.lanes, vector.register) for k in range(vector.parts)]
-        return cgutils.pack_array(builder, [builder.load(place, align=1) for place in places])
+        addresses = [_address(builder, arguments[1:], k * vector.lanes, vector.register) for k in range(vector.parts)]
+        return cgutils.pack_array(builder, [builder.load(address, align=1) for address in addresses])
 
     return vector(kind, pointer, types.int64), emit
 

@@ -66,8 +66,8 @@ def solve(
     """
     substitution, mode = rules.substitution, rules.mode
     # A shared A is the quickest case, and a score is the same when A and B change places.
-    turned = cigars is None and _is_shared(pairs["b"][chosen]) and not _is_shared(pairs["a"][chosen])
-    if turned:
+    is_swapped = cigars is None and _is_shared(pairs["b"][chosen]) and not _is_shared(pairs["a"][chosen])
+    if is_swapped:
         mode = Mode(mode.name, mode.local, mode.b_start, mode.b_end, mode.a_start, mode.a_end)
         _turn(pairs, chosen)
     codes = np.zeros(256, np.uint8)
@@ -75,7 +75,7 @@ def solve(
     size = substitution.size
     scores = np.zeros((size + 1, size + BLOCK), np.int16)
     by_a = np.reshape(substitution.scores, (size, size))
-    scores[:size, :size] = by_a if turned else by_a.T
+    scores[:size, :size] = by_a if is_swapped else by_a.T
     match, mismatch = substitution.uniform or (0, 0)
     job = Job(
         pairs=pairs.ctypes.data,
@@ -105,7 +105,7 @@ def solve(
     _run(function, job, pairs, chosen, cigars)
     if len(unproven := chosen[pairs["done"][chosen] == 0]):
         _run(function, job, pairs, unproven, cigars)
-    if turned:
+    if is_swapped:
         _turn(pairs, chosen)
 
 

@@ -33,7 +33,7 @@ def _strip_filler(keep: bool) -> Callable[[Record, int], None]:
     def fill_strip(job: Record, strip: int) -> None:
         first, last = strip_rows(job, strip)
         build_profile(job, strip, first, last)
-        places, profile = words_at(job.places + 8 * (first - 1) * job.shared), values_at(job.profile)
+        offsets, profile = words_at(job.offsets + 8 * (first - 1) * job.shared), values_at(job.profile)
         edge = values_at(job.edge + 2 * VECTOR_BYTES * first)
         table = values_at(job.table + LANE_BYTES * strip * job.strip_step)
         opening, extension = splat(VECTOR, job.gap_open), splat(VECTOR, job.gap_extend)
@@ -44,7 +44,7 @@ def _strip_filler(keep: bool) -> Callable[[Record, int], None]:
         up1, up2, up3, up4 = best1 + opening, best2 + opening, best3 + opening, best4 + opening
         peak = splat(VECTOR, 0)
         for i in range(last - first + 1):
-            at = places[i]
+            at = offsets[i]
             diagonal1, diagonal2 = corner + load(VECTOR, profile, at), best1 + load(VECTOR, profile, at + LANES)
             corner, left = load(VECTOR, edge, 2 * i * LANES), load(VECTOR, edge, (2 * i + 1) * LANES)
             best1, up1, left = advance(diagonal1, up1, left, opening, extension)

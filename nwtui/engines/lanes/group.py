@@ -40,7 +40,7 @@ def strip_rows(job: Record, strip: int) -> tuple[int, int]:
 
 
 @compiled
-def place(job: Record, lane: int, row: int, column: int) -> int:
+def table_index(job: Record, lane: int, row: int, column: int) -> int:
     """Where the table keeps an inner cell, or -1 if the cell was not filled."""
     strip = (column - 1) // STRIP
     first, last = strip_rows(job, strip)
@@ -54,5 +54,5 @@ def place(job: Record, lane: int, row: int, column: int) -> int:
 def cell(job: Record, lane: int, row: int, column: int) -> int:
     if row == 0 or column == 0:
         return border(job, job.a_start if row else job.b_start, row + column)
-    at = place(job, lane, row, column)
+    at = table_index(job, lane, row, column)
     return OUTSIDE if at < 0 else values_at(job.table)[at]

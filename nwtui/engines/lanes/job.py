@@ -55,5 +55,5 @@ class Job(ctypes.Structure):
         # The group in hand: its pairs, its table, and the range of column - row that is filled.
         *("members", "used", "rows", "columns", "low", "high"),
         # Where its parts lie in the scratch memory. Untraced strips overwrite each other: `strip_step` is 0.
-        *("picks", "places", "edge", "profile", "lane_scores", "peaks", "table", "strip_step", "spelling"),
+        *("picks", "offsets", "edge", "profile", "lane_scores", "peaks", "table", "strip_step", "spelling"),
     )

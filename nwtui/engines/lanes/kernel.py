@@ -17,15 +17,15 @@ def lay_out(job: Record, rows: int, columns: int, low: int, high: int) -> bool:
     peaks = profile + STRIP * VECTOR_BYTES * padded_rows(job.size if job.shared else height)
     table = peaks + VECTOR_BYTES * (strips + 1)
     picks = table + STRIP * VECTOR_BYTES * height * (strips if job.traced else 1)
-    places = picks + 8 * STRIP * LANES
-    lane_scores = places + 8 * padded_rows(rows)
+    offsets = picks + 8 * STRIP * LANES
+    lane_scores = offsets + 8 * padded_rows(rows)
     lines = 0 if job.shared else LANES if job.compared else 1 + LANES * job.size
     spelling = lane_scores + LANE_BYTES * padded_rows(rows) * lines
     if spelling + 2 * (rows + columns) > job.scratch + job.scratch_bytes:
         return False
     job.rows, job.columns, job.low, job.high = rows, columns, low, high
     job.edge, job.profile, job.peaks, job.table = job.scratch, profile, peaks, table
-    job.picks, job.places, job.lane_scores, job.spelling = picks, places, lane_scores, spelling
+    job.picks, job.offsets, job.lane_scores, job.spelling = picks, offsets, lane_scores, spelling
     job.strip_step = STRIP * LANES * height if job.traced else 0
     return True
 

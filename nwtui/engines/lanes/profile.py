@@ -1,6 +1,6 @@
 """The pair scores that a strip needs, laid out as vectors.
 
-Each row reads STRIP vectors, at its entry of `places` in the profile. Where the lanes share A, the profile has
+Each row reads STRIP vectors, at its entry of `offsets` in the profile. Where the lanes share A, the profile has
 an entry for each letter; otherwise it has one for each row of the strip. `lane_scores` then holds
 each lane's scores of A against every letter, or just the codes of A if comparing them is enough.
 """
@@ -16,14 +16,14 @@ PADDING_A, PADDING_B = -1, -2
 
 @compiled
 def prepare_profile(job: Record) -> None:
-    codes, places, rows = bytes_at(job.codes), words_at(job.places), job.rows
+    codes, offsets, rows = bytes_at(job.codes), words_at(job.offsets), job.rows
     if job.shared:
         a = bytes_at(member(job, 0).a)
         for i in range(rows):
-            places[i] = codes[a[i]] * ENTRY
+            offsets[i] = codes[a[i]] * ENTRY
         return
     for i in range(rows):
-        places[i] = i * ENTRY
+        offsets[i] = i * ENTRY
     if job.compared:
         gather_codes(job)
     else:

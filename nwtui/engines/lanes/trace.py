@@ -6,7 +6,7 @@ back along its row or column, which seldom takes more than a few cells.
 
 from nwtui.core import moves
 from nwtui.engines.compiled.pointers import WORD, Record, bytes_at, compiled, same_word
-from nwtui.engines.lanes.group import LANES, LOCAL, cell, member, place, strip_rows, values_at
+from nwtui.engines.lanes.group import LANES, LOCAL, cell, member, strip_rows, table_index, values_at
 from nwtui.engines.lanes.job import STRIP
 
 DIAG, UP, LEFT = map(int, (moves.DIAG, moves.UP, moves.LEFT))
@@ -35,7 +35,7 @@ def free_border(job: Record, lane: int, row: int, column: int, down: int, steps:
     """Let gaps run at no cost from this cell, down the last column or along the last row."""
     table, best = values_at(job.table), cell(job, lane, row, column)
     for step in range(1, steps + 1):
-        at = place(job, lane, row + step * down, column + step * (1 - down))
+        at = table_index(job, lane, row + step * down, column + step * (1 - down))
         if at >= 0:
             best = max(best, table[at])
             table[at] = best
@@ -66,7 +66,7 @@ def gap_reaches(job: Record, lane: int, move: int, row: int, column: int, score:
 def follow_matches(job: Record, lane: int, row: int, column: int, needed: int) -> tuple[int, int]:
     """How many matches lead diagonally back from this cell of the path, and the score that is then needed.
 
-    Most of a read's path is such runs. A diagonal never leaves the band, so `place` needs no checks here.
+    Most of a read's path is such runs. A diagonal never leaves the band, so `table_index` needs no checks here.
     """
     pair = member(job, lane)
     a, b, codes, scores = bytes_at(pair.a), bytes_at(pair.b), bytes_at(job.codes), values_at(job.scores)

@@ -1,4 +1,4 @@
-"""Where B lies on A, before the table is filled: on which strand, and where on a circle."""
+"""Choosing the problem to solve: which strand of B, and which rotation of a circular A."""
 
 from nwtui.core.errors import UsageError
 from nwtui.core.monitor import SILENT, Monitor
@@ -20,12 +20,12 @@ def make_problem(a: Sequence, b: Sequence, options: Options, monitor: Monitor = 
         problems.reverse()
     best, floor = problems[0], UNREACHABLE
     for problem in problems:
-        placed = _cut_open(problem, floor, monitor)
-        if placed and len(problems) == 1:
-            return placed
-        if placed and (found := kept_optimum(placed, floor, monitor)):
+        rotated = _cut_open(problem, floor, monitor)
+        if rotated and len(problems) == 1:
+            return rotated
+        if rotated and (found := kept_optimum(rotated, floor, monitor)):
             is_plus = problem.b is b
-            best, floor = placed, found.score + is_plus
+            best, floor = rotated, found.score + 1 if is_plus else found.score
     return best
 
 

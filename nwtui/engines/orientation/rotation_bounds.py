@@ -21,17 +21,19 @@ _STRIPE_ROWS = 4096
 
 
 class RotationBounds:
+    """Upper bounds on the score over a range of rotations, for one problem."""
+
     def __init__(self, problem: Problem) -> None:
         self._problem, self._mode = problem, problem.mode
         self._open, self._extend = problem.substitution.gap_open, problem.substitution.gap_extend
 
     def loose_problem(self, first: int, last: int) -> Problem:
-        """Its score is a bound in which A's ends are free, and all ends if one of B's is."""
+        """The problem whose score bounds the range: A's ends are free in it, and all ends if one of B's is."""
         mode = self._mode
         return self._window(first, last, "local" if mode.local or mode.b_start or mode.b_end else "fitting")
 
     def above(self, first: int, last: int, best: int, monitor: Monitor) -> int:
-        """No rotation of the range scores more than this and `best` both."""
+        """A bound for the range: no rotation scores more than both it and `best`."""
         problem, mode = self._problem, self._mode
         low, high = reachable_diagonals(problem, best, self.gain)
         frees_b = mode.b_start or mode.b_end
@@ -52,7 +54,7 @@ class RotationBounds:
         return self._problem.m > self._problem.n and not (mode.local or mode.b_start or mode.b_end)
 
     def above_in_one_turn(self, first: int, last: int, best: int, monitor: Monitor) -> int:
-        """As `above`, which lets such a B pair all the letters of a window. This bound charges for the extra ones."""
+        """A bound as from `above`, but with a charge for the letters that such a B pairs beyond one turn."""
         low, high = reachable_diagonals(self._problem, best, self.gain)
         if last - first > high - low:
             return self.above(first, last, best, monitor)
@@ -69,7 +71,7 @@ class RotationBounds:
 
     @cached_property
     def gain(self) -> int:
-        """No rotation scores more than this, since none has more letters to pair."""
+        """The score if every letter of A met its best partner, which no rotation exceeds."""
         return total_gain(self._problem)
 
     @cached_property

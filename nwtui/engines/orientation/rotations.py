@@ -1,7 +1,7 @@
 """The rotation of a circular A against which B scores best.
 
-Every rotation is a window of A written twice, so B's best place on that doubled A bounds them all. Nearly always that
-place is itself an alignment with one rotation, which settles it. If not, ranges of rotations are halved until a bound
+Every rotation is a window of A written twice, so B's best alignment with that doubled A bounds them all. That is nearly
+always itself an alignment with one rotation, which settles it. If not, ranges of rotations are halved until a bound
 rules each out, on a circle that is first shortened to the stretch around B's ends where seeds allow that.
 """
 
@@ -32,7 +32,7 @@ _SLOW_SEARCH = (
 
 
 def best_rotation(problem: Problem, monitor: Monitor, floor: int = UNREACHABLE) -> Problem | None:
-    """The problem with A cut open at the best place: at its own origin, if no place is better.
+    """The problem with A cut open at the best position: at its own origin, if none is better.
 
     If no rotation reaches the scaled score `floor`, it is None or any rotation.
     """

@@ -6,13 +6,14 @@ from functools import cache
 
 
 def usable_cores() -> int:
+    """The number of cores that this process is allowed, by its affinity and its CPU quota."""
     allowed = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     return math.ceil(min(allowed, cpu_quota()))
 
 
 @cache
 def cpu_quota(membership: str = "/proc/self/cgroup", mount: str = "/sys/fs/cgroup") -> float:
-    """In cores: the tightest limit of this process's control groups and of those above them, or infinity."""
+    """The tightest limit, in cores, of this process's control groups and of those above them, or infinity."""
     quota = math.inf
     for line in _read(membership).splitlines():
         controllers, _, group = line.partition(":")[2].partition(":")

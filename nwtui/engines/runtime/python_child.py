@@ -15,7 +15,7 @@ from nwtui.core.errors import NwtuiError
 POLL_SECONDS = 0.1
 # Start-up files and libraries may print anything, so the answer stands between two of these.
 _MARK = b"\0nwtui answer\0"
-# This very copy of nwtui is loaded by its place: moving its folder up the path could hide the standard library.
+# This very copy of nwtui is loaded by its path: moving its folder up the path could hide the standard library.
 _BOOTSTRAP = f"""
 import sys
 package, function, request, *sys.path[:] = sys.argv[1:]
@@ -32,7 +32,7 @@ _awaited: "set[subprocess.Popen[bytes]]" = set()
 
 
 class ChildFailed(NwtuiError):
-    """The message is the child's last words, or why it could not start."""
+    """A child gave no answer. The message is its last line of errors, or why it could not start."""
 
 
 class _Child(subprocess.Popen[bytes]):
@@ -72,7 +72,7 @@ def detach(function: str, arguments: tuple[Any, ...], environment: Mapping[str, 
 
 
 def become(function: str, arguments: tuple[Any, ...]) -> None:
-    """For a detached child: go on with another call in a fresh Python, as the same process where the system can."""
+    """Go on with another call in a fresh Python, as the same process where the system can. For a detached child."""
     if os.name == "posix":
         os.execv(sys.executable, _command(function, pickle.dumps(arguments).hex()))
     detach(function, arguments, os.environ)
@@ -110,7 +110,7 @@ def _start(function: str, request: str, environment: Mapping[str, str], streams:
 
 
 def serve(function: str, request: str) -> None:
-    """The child's side."""
+    """Run the requested function and write its answer: the child's side of `ask` and `detach`."""
     import signal
 
     # Leaving in good order also stops the child's own children.

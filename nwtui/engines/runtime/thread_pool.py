@@ -39,6 +39,7 @@ class WorkerMonitor(Monitor):
 
 
 def thread_count(options: Options) -> int:
+    """The threads to use: those of `--threads`, or else one for each usable core."""
     return options.threads or usable_cores()
 
 
@@ -49,7 +50,10 @@ def in_order(
     monitor: WorkerMonitor,
     tick: Callable[[], None],
 ) -> Generator[_Result, None, None]:
-    """Only a few tasks run ahead of the reader. `tick` is called often and may raise; `monitor` is the workers'."""
+    """The result of `work` for each task, in the tasks' order.
+
+    Only a few tasks run ahead of the reader. `tick` is called often and may raise; `monitor` is the workers'.
+    """
     if threads == 1:
         # Handing each task's objects to another core would cost a tenth of the time on short reads.
         monitor.on_progress = tick

@@ -1,7 +1,7 @@
 """Cuts the table of two similar sequences into small parts, at cells that every optimal path is proven to cross.
 
 One sequence is the *query* and the other the *target*. A path's *loss* is how far it falls short of giving
-each letter of the query its best partner. The query is cut into *seeds*, and a *hit* is a place in the target
+each letter of the query its best partner. The query is cut into *seeds*, and a *hit* is a position in the target
 that spells one. A path loses at least `seed_cost` for every seed that it does not take as a hit.
 
 1. A chain of hits, joined up, is a real path. Its hits are the *anchors*, and its loss limits the optimum's.

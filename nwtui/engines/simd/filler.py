@@ -69,8 +69,8 @@ def _fill_by_vectors(problem: Problem, variant: Variant, block: Block, monitor: 
     job.saved = job.refilling = shape.local
     sizes = (*fixed_sizes(problem, shape, width, stripes, 1), job.row_bytes, 2 * job.row_bytes)
     arena = take_arena(sum(sizes) + job.saved * job.states_bytes)
-    places = accumulate(sizes, initial=arena.address)
-    job.ranks, job.gained, job.letters, job.scratch, job.trail, job.kept, job.ring, job.states = places
+    addresses = accumulate(sizes, initial=arena.address)
+    job.ranks, job.gained, job.letters, job.scratch, job.trail, job.kept, job.ring, job.states = addresses
     bottom, right = block.top_edge.copy(), block.left_edge.copy()
     job.above, job.ups, job.beside, job.lefts = (line.buffer_info()[0] for line in (*bottom, *right))
 

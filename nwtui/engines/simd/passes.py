@@ -87,9 +87,9 @@ class Pass:
             raise NoRoom
         self._arena = arena or take_arena(sum(sizes))
         job = self.job = new_job(problem, problem.codes_a, problem.codes_b)
-        places = list(accumulate(sizes, initial=self._arena.address))
-        job.ranks, job.gained, job.letters, job.scratch, job.trail, job.kept, job.ring, job.states = places[:8]
-        job.last_column, job.last_row, _, job.cigar_end = places[8:]
+        addresses = list(accumulate(sizes, initial=self._arena.address))
+        job.ranks, job.gained, job.letters, job.scratch, job.trail, job.kept, job.ring, job.states = addresses[:8]
+        job.last_column, job.last_row, _, job.cigar_end = addresses[8:]
         job.a_start, job.a_end, job.b_start, job.b_end = mode.a_start, mode.a_end, mode.b_start, mode.b_end
         job.low, job.high, job.floor, job.workers = low, high, floor, workers
         job.spacing, job.ring_rows, job.saved = spacing, ring_rows, saved

@@ -51,7 +51,7 @@ class Grid:
         return (row - 1 - self.block.top) // self.side, (column - 1 - self.block.left) // self.side
 
     def fill(self, problem: Problem, fill_tile: Callable[[Block], Filled]) -> Iterator[int]:
-        """Yields the last finished row after each row of tiles."""
+        """Fill the tiles, and yield the last finished row after each row of them."""
         block, side = self.block, self.side
         done, frontier = self._finished[0], self._finished[1].copy()
         for top in range(done, block.height, side):
@@ -83,6 +83,8 @@ class Grid:
 
 
 class CheckpointedTable(Table):
+    """A table too large to store, which keeps the edges of its tiles and the few tiles last read."""
+
     def __init__(self, problem: Problem, filler: Filler, overview: bool = False) -> None:
         """With `overview`, the fill also keeps a coarse sample, so that the widest windows cost nothing."""
         super().__init__(problem)

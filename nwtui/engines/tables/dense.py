@@ -11,6 +11,8 @@ BYTES_PER_CELL = 24
 
 
 class DenseBlock:
+    """One block with all three layers of every cell, filled as it is made."""
+
     def __init__(self, problem: Problem, block: Block, filler: Filler, monitor: Monitor) -> None:
         self.top, self.left, self.height, self.width = block.top, block.left, block.height, block.width
         self.layers = Layers.unreached(block)
@@ -35,6 +37,8 @@ class DenseBlock:
 
 
 class DenseTable(Table):
+    """A table small enough to be stored as one block."""
+
     def __init__(self, problem: Problem, filler: Filler) -> None:
         super().__init__(problem)
         self._filler = filler

@@ -47,6 +47,8 @@ class Cells(NamedTuple):
 
 
 class Descent:
+    """A fill of one table from the top, which keeps only its last row: the frontier."""
+
     def __init__(self, problem: Problem, filler: Filler, diagonals: tuple[int, int]) -> None:
         """No path that matters leaves these values of `column - row`."""
         self.problem, self._filler, self._diagonals = problem, filler, diagonals
@@ -57,7 +59,7 @@ class Descent:
         return Frontier(0, 0, np.zeros(1, np.int64), np.full(1, self.problem.gap_scores(UP, 0, 0)[0], np.int64))
 
     def between(self, frontier: Frontier, first: int, last: int) -> Frontier:
-        """Just these columns. Those past the frontier's end are reached by a gap along its row."""
+        """The frontier in just these columns. Those past its end are reached by a gap along its row."""
         row, start, best, onward = frontier
         if last > frontier.last:
             extension = self.problem.gap_scores(LEFT, row, last)[1]

@@ -35,6 +35,7 @@ def table_budget(problem: Problem) -> int:
 
 
 def too_little_memory(problem: Problem, table_bytes: int) -> UsageError:
+    """The error for tables that need this many bytes, with a limit that would do."""
     needed = table_bytes + PROCESS_BYTES + BYTES_PER_LETTER * problem.letters_held
     return UsageError(
         f"{problem.n:,} by {problem.m:,} letters do not fit in {format_size(problem.options.max_memory)}; "
@@ -44,6 +45,7 @@ def too_little_memory(problem: Problem, table_bytes: int) -> UsageError:
 
 
 def plan_tiles(problem: Problem, filler: Filler) -> TilePlan:
+    """The finest tiles whose checkpoints fit the memory. It raises `UsageError` if none do."""
     budget, longest = table_budget(problem), max(problem.n, problem.m)
     leaf = filler.leaf
     while leaf > 16 and 4 * BYTES_PER_CELL * leaf * leaf > min(budget // 4, AMPLE_BYTES // 2):

@@ -116,7 +116,7 @@ class RecordWriter:
             return str(module.record(report.alignment, secondary))
         if self.format == "emboss":
             return str(module.record(report.alignment))
-        return "".join(module.pieces(report, self.style)) + "\n" * (self.format == "text")
+        return "".join(module.pieces(report, self.style)) + ("\n" if self.format == "text" else "")
 
 
 def _likely_settings(options: Options) -> Settings:

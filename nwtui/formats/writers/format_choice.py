@@ -64,7 +64,7 @@ def choose_format(
     """The format that was named, or else the one that the file's extension stands for."""
     if format is not None:
         if format.strip().lower() not in allowed:
-            hint = _VCF_HINT * (format.strip().lower() == "vcf")
+            hint = _VCF_HINT if format.strip().lower() == "vcf" else ""
             raise UsageError(f"--format: {quoted(format)} is not one of {', '.join(allowed)}{hint}", "format")
         return format.strip().lower()
     extension = _extension(path)

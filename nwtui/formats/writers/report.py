@@ -29,7 +29,7 @@ class Style(NamedTuple):
 
 
 class Compared(NamedTuple):
-    """The records and options from which `diff` posed a problem, which holds only a stretch of each."""
+    """The records and options from which `diff` made a problem, which holds only a stretch of each."""
 
     a: Sequence
     b: Sequence
@@ -92,7 +92,7 @@ class Report(NamedTuple):
             yield self.alignment
 
 
-class Row(NamedTuple):
+class WrappedLine(NamedTuple):
     """One line of a wrapped sequence, with the record's positions of its first and last letter.
 
     A line of gaps alone has the position of the letter before it, as in EMBOSS.
@@ -103,7 +103,7 @@ class Row(NamedTuple):
     last: int
 
 
-def wrapped_rows(sequence: Sequence, aligned: str, start: int, width: int) -> Iterator[Row]:
+def wrapped_rows(sequence: Sequence, aligned: str, start: int, width: int) -> Iterator[WrappedLine]:
     """`aligned` begins with `sequence.letters[start]`."""
     last = sequence.position(start - 1)
     for column in range(0, len(aligned), width):
@@ -113,10 +113,12 @@ def wrapped_rows(sequence: Sequence, aligned: str, start: int, width: int) -> It
         if letters:
             first, last = sequence.position(start), sequence.position(start + letters - 1)
             start += letters
-        yield Row(text, first, last)
+        yield WrappedLine(text, first, last)
 
 
-def wrapped_blocks(alignment: Alignment, width: int, shown: slice = slice(None)) -> Iterator[tuple[Row, str, Row]]:
+def wrapped_blocks(
+    alignment: Alignment, width: int, shown: slice = slice(None)
+) -> Iterator[tuple[WrappedLine, str, WrappedLine]]:
     """A's line, the markers and B's line, `width` columns at a time."""
     problem, markers, skipped = alignment.problem, alignment.markers[shown], shown.start or 0
     top, bottom = (
@@ -130,7 +132,8 @@ def between_overhangs(alignment: Alignment) -> list[Run]:
     return [run for run in alignment.runs if not is_overhang(alignment.problem, run)]
 
 
-def places(sequence: Sequence, start: int, end: int) -> str:
+def range_text(sequence: Sequence, start: int, end: int) -> str:
+    """The 1-based positions of `letters[start:end]`: "3-20", or "90-100 and 1-7" across the origin of a circle."""
     first, last = sequence.position(start), sequence.position(end - 1)
     if last < first and not sequence.minus:
         return f"{first}-{sequence.record_length} and 1-{last}"

@@ -13,7 +13,6 @@ from nwtui.core.errors import NwtuiError
 from nwtui.engines.orientation.placement import make_problem
 from nwtui.formats.keywords import make_options
 from nwtui.formats.matrices import load_matrix
-from nwtui.formats.saved import load_saved
 from nwtui.formats.sequences import BadRecord, Pick, parse_text, read_pair, read_records
 from tests.formats.readers.binary_files import trace, workbook
 from tests.formats.readers.test_alignment_files import BLOCK_FORMS
@@ -22,6 +21,7 @@ from tests.formats.readers.test_free_text import NOTATIONS, REFUSED, TABLES
 from tests.formats.readers.test_structures import STRUCTURES
 from tests.formats.test_matrices import FORMS
 from tests.formats.test_sequences import SILENT_FORMS
+from tests.support import load_saved
 
 SAVED = (Path(__file__).parents[2] / "release" / "saved" / "version-1-local.json").read_text()
 STARTS = [

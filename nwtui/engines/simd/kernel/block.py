@@ -9,8 +9,8 @@ from nwtui.engines.simd.kernel.layout import (
     U,
     header_at,
     lanes_at,
-    place,
     plane_of,
+    row_slot,
     stripe_at,
 )
 from nwtui.engines.simd.kernel.pipeline import is_stopped
@@ -51,9 +51,9 @@ def fill_block(job: Record) -> None:
         state = lanes_at(start_state(job, stripe, 0))
         for row in range(stripe.height):
             i = top + row + 1
-            state[U + place(row)] = corner if LOCAL else best[i] - corner + extend
+            state[U + row_slot(row)] = corner if LOCAL else best[i] - corner + extend
             if not LINEAR:
-                state[LEFT + place(row)] = onward[i] if LOCAL else onward[i] - corner + 2 * extend
+                state[LEFT + row_slot(row)] = onward[i] if LOCAL else onward[i] - corner + 2 * extend
             corner = best[i]
 
         last_state = sweep_stripe(job, stripe)
@@ -61,7 +61,7 @@ def fill_block(job: Record) -> None:
             return
         state = lanes_at(last_state)
         for row in range(stripe.height):
-            i, u, left = top + row + 1, state[U + place(row)], state[(U if LINEAR else LEFT) + place(row)]
+            i, u, left = top + row + 1, state[U + row_slot(row)], state[(U if LINEAR else LEFT) + row_slot(row)]
             if LOCAL:
                 best[i - 1], onward[i] = u if row else best[i - 1], left
             else:

@@ -1,6 +1,6 @@
 """A greedy global alignment of two nearly equal sequences. Its score is a floor under the optimum in any mode.
 
-It follows equal letters, and at a difference it bridges to the nearest word that both sequences share.
+It follows equal letters, and at a difference it bridges to the nearest 8-mer that both sequences share.
 """
 
 from nwtui.core.table import UNREACHABLE
@@ -19,7 +19,7 @@ def pair_score(job: Record, i: int, j: int) -> int:
 
 
 @compiled
-def nearest_word(job: Record, i: int, j: int) -> tuple[int, int]:
+def nearest_shared_kmer(job: Record, i: int, j: int) -> tuple[int, int]:
     """How far down and across it starts. With none in reach, the way to the last cell."""
     for far in range(1, min(REACH, job.n - i - WORD, job.m - j - WORD) + 1):
         for near in range(far, -1, -1):
@@ -55,7 +55,7 @@ def sketch(job: Record) -> int:
         elif i < n and j < m and a[i] == b[j]:
             i, j, score = i + 1, j + 1, score + pair_score(job, i, j)
         else:
-            down, across = nearest_word(job, i, j)
+            down, across = nearest_shared_kmer(job, i, j)
             bridged += max(down, across)
             # One long bridge would pair unrelated letters from a long gap to the end.
             if max(down, across) > REACH + WORD or bridged > i // LETTERS_PER_BRIDGED + REACH:

@@ -26,13 +26,13 @@ _PART_BITS = PARTS.bit_length() - 1
 
 
 @compiled
-def place(row: int) -> int:
+def row_slot(row: int) -> int:
     """Where a row of a stripe sits in a stored vector."""
     return (row & PARTS - 1) * LANES + LANES - 1 - (row >> _PART_BITS)
 
 
 @compiled
-def letter_place(job: Record, column: int) -> int:
+def letter_slot(job: Record, column: int) -> int:
     """B's letters are dealt into one pile for each part, so that a part's letters are neighbours."""
     at = column + MARGIN
     return (at & PARTS - 1) * (((job.m + 2 * MARGIN) >> _PART_BITS) + 1) + (at >> _PART_BITS)  # type: ignore[no-any-return]

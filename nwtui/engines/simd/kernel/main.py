@@ -21,9 +21,9 @@ from nwtui.engines.simd.kernel.layout import (
     header_at,
     job_at,
     lanes_at,
-    letter_place,
-    place,
+    letter_slot,
     plane_of,
+    row_slot,
     stripe_at,
 )
 from nwtui.engines.simd.kernel.pipeline import is_stopped
@@ -47,7 +47,7 @@ def lay_out_letters(job: Record) -> None:
         job.match, job.mismatch = in_lane(job, job.match), in_lane(job, job.mismatch)
         letters = lanes_at(job.letters)
         for j in range(m):
-            letters[letter_place(job, j + 1)] = b[j]
+            letters[letter_slot(job, j + 1)] = b[j]
         return
     scores = words_at(job.trail)
     for code in range(job.size):
@@ -63,7 +63,7 @@ def prepare(job: Record) -> None:
     lay_out_letters(job)
     ranks, gained, gains, a = lanes_at(job.ranks), words_at(job.gained), words_at(job.gains), bytes_at(job.a)
     for row in range(ROWS):
-        ranks[place(row)] = row - RANK_BIAS
+        ranks[row_slot(row)] = row - RANK_BIAS
     gained[0] = gain = 0
     for index in range(job.n // ROWS):
         for i in range(index * ROWS, (index + 1) * ROWS):

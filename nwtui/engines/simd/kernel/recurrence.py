@@ -51,9 +51,9 @@ from nwtui.engines.simd.kernel.layout import (
     U,
     V,
     lanes_at,
-    letter_place,
-    place,
+    letter_slot,
     plane_of,
+    row_slot,
 )
 
 RUN_STEPS = CHUNK if UNIFORM else BLOCK_BITS // BITS
@@ -67,9 +67,9 @@ def load_letters(job: Record, stripe: Record) -> None:
     profile_length, start = job.m + 2 * MARGIN, MARGIN + stripe.lo + 1
     for row in range(height if UNIFORM else ROWS):
         if UNIFORM:
-            letters[place(row)] = a[row]
+            letters[row_slot(row)] = a[row]
         else:
-            offsets[place(row)] = a[min(row, height - 1)] * profile_length + start - row
+            offsets[row_slot(row)] = a[min(row, height - 1)] * profile_length + start - row
 
 
 @compiled
@@ -98,10 +98,10 @@ def _sweeper(guarded: bool, recording: bool) -> Callable[[Record, Record, int, i
         ranks, last_row, width = lanes_at(job.ranks), stripe.height - 1, stripe.hi - lo
         trail, scores, letters_b = lanes_at(job.trail), lanes_at(stripe.scores), lanes_at(job.letters)
         a = b = load(VECTOR, lanes_at(stripe.letters), 0)
-        pile, lowest_lane = letter_place(job, 1) - letter_place(job, 0), lo + 1 + PARTS - ROWS + MARGIN
+        pile, lowest_lane = letter_slot(job, 1) - letter_slot(job, 0), lo + 1 + PARTS - ROWS + MARGIN
         if UNIFORM:
             for step in range(first - PARTS + 1, first):
-                b = rotate_in(b, letters_b, letter_place(job, lowest_lane - MARGIN + step))
+                b = rotate_in(b, letters_b, letter_slot(job, lowest_lane - MARGIN + step))
 
         for run in range(first, end, RUN_STEPS):
             if not UNIFORM:

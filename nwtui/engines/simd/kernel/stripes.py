@@ -23,9 +23,9 @@ from nwtui.engines.simd.kernel.layout import (
     V,
     header_at,
     lanes_at,
-    place,
     plane_of,
     row_address,
+    row_slot,
     state_address,
     stripe_at,
 )
@@ -113,8 +113,8 @@ def note_peak(job: Record, stripe: Record, state: int) -> None:
     """Scores rise by at most `highest` a cell, so a lane passes the limit below before it can wrap."""
     bests = lanes_at(state)
     for row in range(stripe.height):
-        if bests[BEST + place(row)] > stripe.peak:
-            stripe.peak, stripe.peak_row = bests[BEST + place(row)], stripe.index * ROWS + row + 1
+        if bests[BEST + row_slot(row)] > stripe.peak:
+            stripe.peak, stripe.peak_row = bests[BEST + row_slot(row)], stripe.index * ROWS + row + 1
     if stripe.peak > LIMIT - job.highest:
         job.overflowed = job.stop = 1
 
@@ -127,7 +127,7 @@ def note_ends(job: Record, stripe: Record, state: int) -> None:
     if stripe.guard_right:
         value = raised_value(job, stripe.above, job.m) - extend * (top + job.m)
         for row in range(stripe.height):
-            value += lanes_at(state)[U + place(row)] - extend
+            value += lanes_at(state)[U + row_slot(row)] - extend
             if job.a_end:
                 column[top + row + 1] = value
         if top + stripe.height == job.n:
@@ -163,9 +163,9 @@ def fill_stripe(job: Record, stripe: Record) -> None:
     elif not LINEAR:
         first_u = plane_of(job, stripe.above, 1, lo)[0] - plane_of(job, stripe.above, 0, lo)[0]
     state = lanes_at(start_state(job, stripe, later_u))
-    state[U + place(0)] = first_u
+    state[U + row_slot(0)] = first_u
     if not (LINEAR or LOCAL):
-        state[LEFT + place(0)] = first_u - job.opening
+        state[LEFT + row_slot(0)] = first_u - job.opening
     if not LOCAL:
         below.anchor = raised_value(job, stripe.above, lo) + first_u + later_u * (stripe.height - 1)
     below.lo, below.hi, below.high = lo, hi, high
@@ -177,7 +177,7 @@ def fill_stripe(job: Record, stripe: Record) -> None:
         return
     state, gap = lanes_at(last_state), 0
     if not (LINEAR or LOCAL):
-        gap = state[LEFT + place(ROWS - 1)] - state[U + place(ROWS - 1)]
+        gap = state[LEFT + row_slot(ROWS - 1)] - state[U + row_slot(ROWS - 1)]
     continue_row(job, stripe.below, hi + 1, gap, 0)
     publish(stripe, ALL_COLUMNS)
     if not job.refilling:

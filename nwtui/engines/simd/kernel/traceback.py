@@ -15,7 +15,7 @@ from nwtui.engines.simd.kernel.layout import (
     UNIFORM,
     header_at,
     lanes_at,
-    place,
+    row_slot,
     state_address,
     stripe_at,
 )
@@ -58,11 +58,11 @@ def replay_to(job: Record, stripe: Record, step: int) -> None:
 def find_peak_column(job: Record, stripe: Record) -> int:
     """The first cell of the peak's row that holds the score. Saved states carry each row's best so far."""
     row, chunk = (job.peak_row - 1) % ROWS, 0
-    while lanes_at(state_address(job, stripe, chunk + 1))[BEST + place(row)] != job.score:
+    while lanes_at(state_address(job, stripe, chunk + 1))[BEST + row_slot(row)] != job.score:
         chunk += 1
     step = max(chunk * CHUNK, row)
     replay_to(job, stripe, min((chunk + 1) * CHUNK, stripe.hi - stripe.lo + row) - 1)
-    trail, at = lanes_at(job.trail), step % CHUNK * TRAIL_STEP + place(row)
+    trail, at = lanes_at(job.trail), step % CHUNK * TRAIL_STEP + row_slot(row)
     while max(trail[at], trail[at + ROWS], trail[at + 2 * ROWS]) != job.score:
         step, at = step + 1, at + TRAIL_STEP
     column: int = stripe.lo + 1 + step - row
@@ -125,7 +125,7 @@ def walk(job: Record) -> None:
             step = j - stripe.lo - 1 + row
             if step // CHUNK != stripe.replayed_chunk:
                 replay_to(job, stripe, step)
-            at = step % CHUNK * TRAIL_STEP + place(row)
+            at = step % CHUNK * TRAIL_STEP + row_slot(row)
             by_diag = trail[at + 2 * ROWS] if LOCAL else pair + 2 * extend
             by_up = trail[at] + (opening if after == UP and not on_border else 0)
             by_left = trail[at + ROWS] + (opening if after == LEFT and not on_border else 0)

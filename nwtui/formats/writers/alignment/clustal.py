@@ -12,6 +12,7 @@ _CONSERVATION = str.maketrans("|*?", "*  ")
 
 
 def pieces(report: Report, style: Style) -> Iterator[str]:
+    """The Clustal file of the report's alignment."""
     assert report.alignment is not None
     a, b = (one_word(sequence.id)[:MAX_NAME] for sequence in (report.problem.a, report.problem.b))
     if a == b:

@@ -6,7 +6,7 @@ from nwtui.core.alignment import Alignment
 from nwtui.core.modes import Mode
 from nwtui.core.numbers import format_number
 from nwtui.formats.names import one_word, printable
-from nwtui.formats.writers.report import Report, Row, Style, wrapped_blocks
+from nwtui.formats.writers.report import Report, Style, WrappedLine, wrapped_blocks
 from nwtui.version import __version__
 
 LINE_LETTERS = 50
@@ -17,12 +17,14 @@ _FOOTER = "#---------------------------------------\n" * 2
 
 
 def pieces(report: Report, style: Style) -> Iterator[str]:
+    """The EMBOSS report, with a record for each of the report's alignments."""
     yield header(report.problem.mode, report.problem.alphabet)
     yield from map(record, report.alignments())
     yield _FOOTER
 
 
 def header(mode: Mode, alphabet: str | None = None) -> str:
+    """The comment block that starts the file."""
     lines = ["Program: nwtui", f"Version: {__version__}", f"Mode: {mode.describe()}"]
     if alphabet:
         lines.append(f"Alphabet: {alphabet}")
@@ -30,6 +32,7 @@ def header(mode: Mode, alphabet: str | None = None) -> str:
 
 
 def record(alignment: Alignment) -> str:
+    """One alignment: its statistics as comments, then its wrapped rows."""
     problem, stats, scoring = alignment.problem, alignment.stats, alignment.problem.scoring
     a, b = (one_word(sequence.id).replace(":", "_").replace("#", "_") for sequence in (problem.a, problem.b))
     letters = printable(scoring.describe()).rpartition(", gap")[0]
@@ -62,7 +65,7 @@ def record(alignment: Alignment) -> str:
     return "\n".join([*lines, "", ""])
 
 
-def _line(name: str, row: Row) -> str:
+def _line(name: str, row: WrappedLine) -> str:
     first = f"{row.first:>6}"
     room = MARGIN - 2 - len(first)
     return f"{name[:room]:<{room}} {first} {row.text} {row.last:>6}"

@@ -11,10 +11,12 @@ LINE_LETTERS = 60
 
 
 def pieces(report: Report, style: Style) -> Iterator[str]:
+    """Two records for each of the report's alignments."""
     return map(records, report.alignments())
 
 
 def records(alignment: Alignment) -> str:
+    """The records of A and B for one alignment."""
     problem, (top, bottom) = alignment.problem, alignment.aligned
     first = _record(problem.a, top, alignment.a_start, alignment.a_end)
     return first + _record(problem.b, bottom, alignment.b_start, alignment.b_end)

@@ -4,16 +4,17 @@ from collections import Counter
 
 from nwtui.core.alignment import Alignment
 from nwtui.core.findings import FAIR, LEAST_P_VALUE, TIE, WEAK, Significance, firmness
-from nwtui.core.numbers import Number, format_number
+from nwtui.core.numbers import Number, format_number, plural
 from nwtui.core.statistics import format_share
 from nwtui.formats.writers.figures.charts import table_lines
-from nwtui.formats.writers.report import places
+from nwtui.formats.writers.report import range_text
 
 # By `firmness`.
 MARKS = "!~. "
 
 
 def margin_marks(margins: list[Number], cap: Number) -> str:
+    """One of `MARKS` for each column."""
     marks = {margin: MARKS[firmness(margin, cap)] for margin in set(margins)}
     return "".join([marks[margin] for margin in margins])
 
@@ -24,7 +25,7 @@ def margin_legend(marks: str, cap: Number) -> list[str]:
     meanings = {TIE: "scores the same", WEAK: f"loses {weak} or less", FAIR: f"loses {fair} or less"}
     counts = Counter(marks)
     lines = [
-        f"{MARKS[kind]} marks {count:,} column{'s' * (count > 1)}: doing it otherwise {meaning}"
+        f"{MARKS[kind]} marks {count:,} {plural('column', count)}: doing it otherwise {meaning}"
         for kind, meaning in meanings.items()
         if (count := counts[MARKS[kind]])
     ]
@@ -32,7 +33,8 @@ def margin_legend(marks: str, cap: Number) -> list[str]:
 
 
 def chance_sentence(found: Significance) -> str:
-    shuffles = f"{found.shuffles:,} shuffle{'s' * (found.shuffles > 1)} of B"
+    """A sentence on how the shuffles scored, with the p-value."""
+    shuffles = f"{found.shuffles:,} {plural('shuffle', found.shuffles)} of B"
     if found.method == "extreme-value":
         verdict = f"and an extreme-value fit gives p = {format_p(found.p_value)}".replace("= <", "< ")
     else:
@@ -43,7 +45,8 @@ def chance_sentence(found: Significance) -> str:
 
 
 def format_p(p_value: float) -> str:
-    return "<" * (p_value <= LEAST_P_VALUE) + f"{p_value:.2g}"
+    """A p-value to two digits, with `<` before the least that is reported."""
+    return f"<{p_value:.2g}" if p_value <= LEAST_P_VALUE else f"{p_value:.2g}"
 
 
 def hit_table(hits: list[Alignment]) -> list[str]:
@@ -54,7 +57,7 @@ def hit_table(hits: list[Alignment]) -> list[str]:
         row = {"Hit": str(number), "Score": format_number(hit.score)}
         if problem.options.strand != "plus":
             row["Strand"] = hit.strand
-        row |= {"A": places(problem.a, top, bottom), "B": places(problem.b, left, right)}
+        row |= {"A": range_text(problem.a, top, bottom), "B": range_text(problem.b, left, right)}
         row["Identity"] = format_share(hit.stats.matches, hit.stats.length)
         if hit.significance:
             row["p"] = format_p(hit.significance.p_value)

@@ -22,7 +22,7 @@ MAX_NUMBER_DIGITS = 4300
 
 
 def pieces(report: Report, style: Style) -> Iterator[str]:
-    """A field to a line, and long lists an item to a line."""
+    """The JSON document of one result, which is also a saved result."""
     document = {"format_version": _version(report), "nwtui_version": __version__, **result_fields(report)}
     if report.alternatives != ():
         document["alignments"] = (alignment_fields(alignment) for alignment in report.alternatives)
@@ -39,6 +39,7 @@ def pieces(report: Report, style: Style) -> Iterator[str]:
 
 
 def document_pieces(document: dict[str, Any]) -> Iterator[str]:
+    """A JSON object with a field to a line. A value that is an iterator becomes a list with an item to a line."""
     for index, (name, value) in enumerate(document.items()):
         yield f'{"," if index else "{"}\n  "{name}": '
         yield from _listed(value) if isinstance(value, Iterator) else [json.dumps(value)]
@@ -46,10 +47,12 @@ def document_pieces(document: dict[str, Any]) -> Iterator[str]:
 
 
 def line(report: Report) -> str:
+    """A result on one line, as `batch` writes it, without what would reopen it."""
     return json.dumps(result_fields(report)) + "\n"
 
 
 def result_fields(report: Report) -> dict[str, Any]:
+    """The fields that every result has: score, mode, strand, records and scoring."""
     problem, scoring = report.problem, report.problem.scoring
     result: dict[str, Any] = {
         "score": report.score,
@@ -78,6 +81,7 @@ def result_fields(report: Report) -> dict[str, Any]:
 
 
 def alignment_fields(alignment: Alignment) -> dict[str, Any]:
+    """The fields of one alignment: its CIGAR, rows, statistics and points."""
     problem, stats = alignment.problem, alignment.stats
     return {
         "cigar": alignment.cigar,

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from nwtui.core.alignment import Alignment
 from nwtui.core.alphabet import UNITS
-from nwtui.core.numbers import Number, format_number
+from nwtui.core.numbers import Number, format_number, plural
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
 from nwtui.core.statistics import Run, format_share, is_overhang
@@ -13,11 +13,11 @@ from nwtui.formats.names import printable, shortened
 from nwtui.formats.writers.report import (
     ALPHABET_NAMES,
     Report,
-    Row,
     Style,
+    WrappedLine,
     between_overhangs,
     paint,
-    places,
+    range_text,
     whole_digits,
     wrapped_blocks,
 )
@@ -33,6 +33,7 @@ _DIFFERENCES = re.compile(r"\*+|:+| +|\?+")
 
 
 def pieces(report: Report, style: Style) -> Iterator[str]:
+    """The whole text report."""
     yield heading(report.problem, style, report.hits is not None) + "\n"
     if report.show_matrix or report.show_directions:
         from nwtui.formats.writers.figures.score_table import text_tables
@@ -43,7 +44,9 @@ def pieces(report: Report, style: Style) -> Iterator[str]:
     is_listing = report.alternatives != () or report.hits is not None
     for number, alignment in enumerate(report.alignments(), 1):
         if is_listing:
-            yield "\n" * (number > 1) + paint(_title(report, alignment, number), "1", style) + "\n\n"
+            if number > 1:
+                yield "\n"
+            yield paint(_title(report, alignment, number), "1", style) + "\n\n"
         yield from alignment_blocks(alignment, style)
         values = breakdown(alignment) | _placement(alignment) | _margins(alignment)
         yield fields(values if is_listing else values | _outcome(report) | _chance(report, style), style)
@@ -58,6 +61,7 @@ def pieces(report: Report, style: Style) -> Iterator[str]:
 
 
 def fields(values: dict[str, str], style: Style) -> str:
+    """Lines of a label and a value, with the values in one column."""
     width = max(LABEL_WIDTH, *(len(label) + 2 for label in values))
     values = {label: value.replace("\n", "\n" + " " * width) for label, value in values.items()}
     return "".join(
@@ -67,6 +71,7 @@ def fields(values: dict[str, str], style: Style) -> str:
 
 
 def heading(problem: Problem, style: Style, lists_hits: bool = False) -> str:
+    """The lines that say what was aligned, and how."""
     room = style.width - LABEL_WIDTH
     values = {
         "A": _describe(problem.a, problem.alphabet, room),
@@ -80,13 +85,16 @@ def heading(problem: Problem, style: Style, lists_hits: bool = False) -> str:
     elif problem.options.strand != "plus" or problem.b.minus:
         values["Strand"] = "minus (B is reverse-complemented)" if problem.b.minus else "plus"
     if problem.options.circular:
-        values["Topology"] = "A is a circle" + f", shown from its position {problem.a.offset + 1}" * (not lists_hits)
+        values["Topology"] = "A is a circle"
+        if not lists_hits:
+            values["Topology"] += f", shown from its position {problem.a.offset + 1}"
     if problem.band:
         values["Band"] = f"{problem.band.width} of each anti-diagonal's cells"
     return fields(values, style)
 
 
 def breakdown(alignment: Alignment) -> dict[str, str]:
+    """The counts and points of matches, mismatches and gaps, then identity and similarity, by label."""
     stats = alignment.stats
 
     def points(count: int, value: Number) -> str:
@@ -94,7 +102,7 @@ def breakdown(alignment: Alignment) -> dict[str, str]:
 
     gaps = points(stats.gaps, stats.gap_points)
     if stats.gaps:
-        gaps += f" in {stats.gap_opens} run" + "s" * (stats.gap_opens > 1)
+        gaps += f" in {stats.gap_opens} {plural('run', stats.gap_opens)}"
     if stats.free_gaps:
         gaps += f", {stats.free_gaps} of them in free overhangs" if stats.free_gaps < stats.gaps else ", all free"
     return {
@@ -108,6 +116,7 @@ def breakdown(alignment: Alignment) -> dict[str, str]:
 
 
 def alignment_blocks(alignment: Alignment, style: Style) -> Iterator[str]:
+    """The alignment wrapped to the width: A, the markers, B, and the marks of any margins."""
     if not alignment.cigar:
         yield "No pair of letters scores above 0.\n\n" if alignment.problem.mode.local else "Nothing to align.\n\n"
         return
@@ -122,7 +131,7 @@ def alignment_blocks(alignment: Alignment, style: Style) -> Iterator[str]:
     if len(alignment.markers) > columns:
         columns -= columns % 10
 
-    def line(name: str, row: Row, markers: str) -> str:
+    def line(name: str, row: WrappedLine, markers: str) -> str:
         text = _coloured(row.text, markers) if style.colour else row.text
         return f"{name:<{name_width}}  {row.first:>{digits}} {text} {row.last}\n"
 
@@ -131,7 +140,7 @@ def alignment_blocks(alignment: Alignment, style: Style) -> Iterator[str]:
         return run.length - OVERHANG_CONTEXT if is_long and len(alignment.runs) > 1 else 0
 
     def fold_line(run: Run, hidden: int) -> str:
-        name = names[run.operation == "I"]
+        name = names[1] if run.operation == "I" else names[0]
         return paint(f"... {hidden} letters of {name}'s overhang are folded (-o FILE has them)", "2", style) + "\n\n"
 
     first, last = alignment.runs[0], alignment.runs[-1]
@@ -158,7 +167,8 @@ def _placement(alignment: Alignment) -> dict[str, str]:
     runs = between_overhangs(alignment)
     if not any(run.operation in "=X" for run in runs):
         return {"Placement": "no letter of B is paired with one of A"}
-    on_a, on_b = places(problem.a, runs[0].row, runs[-1].end[0]), places(problem.b, runs[0].column, runs[-1].end[1])
+    on_a = range_text(problem.a, runs[0].row, runs[-1].end[0])
+    on_b = range_text(problem.b, runs[0].column, runs[-1].end[1])
     identity = format_share(alignment.stats.matches, sum([run.length for run in runs]))
     return {"Placement": f"B {on_b} on A {on_a}, {identity} identical"}
 
@@ -166,7 +176,8 @@ def _placement(alignment: Alignment) -> dict[str, str]:
 def _title(report: Report, alignment: Alignment, number: int) -> str:
     if report.hits is None:
         return f"Alignment {number}"
-    return f"Hit {number}: score {format_number(alignment.score)}" + ", minus strand" * alignment.problem.b.minus
+    title = f"Hit {number}: score {format_number(alignment.score)}"
+    return f"{title}, minus strand" if alignment.problem.b.minus else title
 
 
 def _marks(alignment: Alignment) -> str:

@@ -1,4 +1,4 @@
-"""A row a result, for spreadsheets and awk. Positions are 1-based and inclusive, and 0 where nothing is aligned."""
+"""TSV with a row for each result. Positions are 1-based and inclusive, and 0 where nothing is aligned."""
 
 from collections.abc import Callable, Iterator
 from typing import Any
@@ -26,8 +26,6 @@ COLUMNS = (*_PAIR, *_ALIGNMENT, *_CONTEXT, "cigar")
 SCORE_COLUMNS = (*_PAIR, *_CONTEXT)
 CHANCE_COLUMNS = ("z", "p_value")
 COUNTS = ("matches", "mismatches", "gaps", "gap_opens")
-# Indexed by a truth value: whether B is on the minus strand, and whether the result is exact.
-STRAND_WORDS, TRUTH_WORDS = ("plus", "minus"), ("false", "true")
 SETTINGS_CELLS: dict[str, Callable[[Settings], str]] = {
     "mode": lambda settings: settings.mode.describe(),
     "alphabet": lambda settings: settings.alphabet,
@@ -36,6 +34,7 @@ SETTINGS_CELLS: dict[str, Callable[[Settings], str]] = {
 
 
 def pieces(report: Report, style: Style) -> Iterator[str]:
+    """The header, and a row for each of the report's alignments, or for its score."""
     chance = report.alignment and report.alignment.significance
     names = columns(report.alignment is None, report.edit_distance is not None, report.count is not None)
     yield "\t".join([*names, *(CHANCE_COLUMNS if chance else ())]) + "\n"
@@ -50,14 +49,22 @@ def pieces(report: Report, style: Style) -> Iterator[str]:
 
 
 def columns(score_only: bool, distance: bool, count: bool = False) -> list[str]:
-    return [*(SCORE_COLUMNS if score_only else COLUMNS), *["edit_distance"] * distance, *["optimal_count"] * count]
+    """The names of the columns, in order."""
+    names = list(SCORE_COLUMNS if score_only else COLUMNS)
+    if distance:
+        names.append("edit_distance")
+    if count:
+        names.append("optimal_count")
+    return names
 
 
 def header(score_only: bool, distance: bool) -> str:
+    """The header line, for `batch`."""
     return "\t".join(columns(score_only, distance)) + "\n"
 
 
 def line(report: Report) -> str:
+    """The row of one result."""
     problem, alignment = report.problem, report.alignment
     cells: dict[str, object] = {
         "a_id": spreadsheet_cell(problem.a.id),
@@ -65,8 +72,8 @@ def line(report: Report) -> str:
         "score": format_number(report.score),
         "a_length": problem.a.record_length,
         "b_length": problem.b.record_length,
-        "strand": STRAND_WORDS[problem.b.minus],
-        "exact": TRUTH_WORDS[report.exact],
+        "strand": strand_cell(problem.b.minus),
+        "exact": truth_cell(report.exact),
         "edit_distance": report.edit_distance,
         "optimal_count": report.count and whole_digits(report.count),
     }
@@ -81,11 +88,19 @@ def line(report: Report) -> str:
     return "\t".join([str(cells[name]) for name in names]) + "\n"
 
 
+def strand_cell(is_minus: int) -> str:
+    return "minus" if is_minus else "plus"
+
+
+def truth_cell(is_true: int) -> str:
+    return "true" if is_true else "false"
+
+
 def position_cells(side: str, start: Any, end: Any, has_letters: Any) -> dict[str, Any]:
-    """From a 0-based, half-open stretch, or from arrays of them."""
+    """One side's start and end cells, from a 0-based, half-open interval or from arrays of them."""
     return {f"{side}_start": (start + 1) * has_letters, f"{side}_end": end * has_letters}
 
 
 def format_identity(matches: int, length: int) -> str:
-    """A fraction with four decimals. Only a whole share reads 1."""
+    """The identity as a fraction with four decimals. Only a perfect match reads 1."""
     return "1.0000" if matches == length > 0 else f"{min(matches / (length or 1), 0.9999):.4f}"

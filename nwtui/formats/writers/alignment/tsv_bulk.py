@@ -23,6 +23,7 @@ Column = list[str] | str
 
 
 def tsv_lines(results: Results, options: Options, has_distance: bool) -> list[str]:
+    """A row for each pair of a chunk."""
     (a, b, i, j), pairs, cigars = results.chunk, results.pairs, results.cigars
 
     def of_settings(describe: Callable[[Settings], str]) -> Column:
@@ -34,8 +35,8 @@ def tsv_lines(results: Results, options: Options, has_distance: bool) -> list[st
         "score": _each(results.scores, lambda score: format_number(results.unscaled(score))),
         "a_length": _digits(pairs["n"]),
         "b_length": _digits(pairs["m"]),
-        "strand": _each(results.minus, tsv.STRAND_WORDS.__getitem__),
-        "exact": _each(results.exact, tsv.TRUTH_WORDS.__getitem__),
+        "strand": _each(results.minus, tsv.strand_cell),
+        "exact": _each(results.exact, tsv.truth_cell),
     }
     cells |= {name: of_settings(cell) for name, cell in tsv.SETTINGS_CELLS.items()}
     counts = {"edit_distance": -results.scores} if has_distance else {}

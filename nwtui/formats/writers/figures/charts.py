@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 
 class Glyphs(NamedTuple):
+    """The characters that charts are drawn with."""
+
     point: str
     marked: str
     trail: str
@@ -19,11 +21,12 @@ class Glyphs(NamedTuple):
 
 
 def glyphs_for(ascii_only: bool) -> Glyphs:
+    """The Unicode glyphs, or their ASCII stand-ins."""
     return Glyphs("o", "#", ".", "|", "+", "+", "-", "#", "+-", "x") if ascii_only else Glyphs(*"○◆·│┤└─█±×")
 
 
 def table_lines(rows: Sequence[Sequence[str]], left: Sequence[int] = (), gap: int = 2) -> list[str]:
-    """Columns are set to the right, but for those in `left`."""
+    """The rows as lines of aligned columns, which are set to the right but for those in `left`."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return [
         (" " * gap)
@@ -41,7 +44,7 @@ def plot_lines(
     size: tuple[int, int],
     glyphs: Glyphs,
 ) -> list[str]:
-    """Evenly spaced points joined by dots, over an axis from `ends[0]` to `ends[1]`. `size` takes in the axes."""
+    """A plot of evenly spaced points, over an axis from `ends[0]` to `ends[1]`. `size` includes the axes."""
     low, high = min(values), max(values)
     height = max(size[1] - 2, 2)
     labels = {0: label(high), height - 1: label(low)} if high > low else {height // 2: label(low)}
@@ -70,4 +73,5 @@ def plot_lines(
 
 
 def side_by_side(left: list[str], right: list[str], width: int) -> list[str]:
+    """Two blocks of lines as one, with the right block starting at column `width`."""
     return [(one.ljust(width) + other).rstrip() for one, other in zip(left, right, strict=True)]

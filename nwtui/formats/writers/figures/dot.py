@@ -11,7 +11,7 @@ from nwtui.core.numbers import format_number
 from nwtui.core.statistics import format_share
 from nwtui.formats.names import printable, shortened
 from nwtui.formats.writers.figures.score_table import direction_rows, path_moves, score_rows
-from nwtui.formats.writers.report import ALPHABET_NAMES, Report, Row, Style, wrapped_blocks
+from nwtui.formats.writers.report import ALPHABET_NAMES, Report, Style, WrappedLine, wrapped_blocks
 
 ROW_COLUMNS = 50
 CELL_POINTS = 20
@@ -29,6 +29,7 @@ _ARROWS = {"D": "↖", "V": "↑", "H": "←"}
 
 
 def pieces(report: Report, style: Style) -> Iterator[str]:
+    """The figure's source in the DOT language."""
     alignment = report.alignment
     assert alignment is not None
     parts = {"title": _title(report), "alignment": _alignment(alignment), "legend": _legend(alignment)}
@@ -95,7 +96,7 @@ def _alignment(alignment: Alignment) -> str:
     return _table(rows, spacing=1)
 
 
-def _letters(name: str, row: Row, markers: str, columns: int) -> str:
+def _letters(name: str, row: WrappedLine, markers: str, columns: int) -> str:
     size = {"width": CELL_POINTS, "height": CELL_POINTS + 2}
     cells = [
         _cell(_font(shortened(name, 24) + "  ", 11), align="LEFT"),
@@ -144,4 +145,6 @@ def _score_table(report: Report) -> str:
 
 def _table_caption(report: Report) -> str:
     text = "Best scores. Arrows point to where a score comes from; the path is highlighted."
-    return _font(text + " Grey cells are outside the band." * bool(report.problem.band), 10, FAINT)
+    if report.problem.band:
+        text += " Grey cells are outside the band."
+    return _font(text, 10, FAINT)

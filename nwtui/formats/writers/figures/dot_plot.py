@@ -28,13 +28,14 @@ TICK_SPACING, MAX_NAME = 100, 60
 
 
 def braille(marked: Mask) -> list[str]:
+    """The marked pixels as lines of braille, four high and two wide to a character."""
     padded = np.pad(marked, ((0, -marked.shape[0] % 4), (0, -marked.shape[1] % 2)))
     bits = np.einsum("yaxb,ab->yx", padded.reshape(len(padded) // 4, 4, -1, 2), _BRAILLE_BITS)
     return ["".join(chr(_BLANK_BRAILLE + each) if each else " " for each in line) for line in bits.tolist()]
 
 
 def text(report: Report, style: Style) -> str:
-    """In braille; or a slash to a pixel, where that is all there is or each letter can have its own."""
+    """The plot for a terminal: in braille, or with a slash to a pixel for ASCII and for short sequences."""
     problem = report.problem
     margin = len(str(problem.a.record_length)) + 3
     room = max(style.width - margin - 2, LEAST_COLUMNS)
@@ -56,12 +57,17 @@ def text(report: Report, style: Style) -> str:
     (a_first, a_last), (b_first, b_last) = _ends(problem.a), _ends(problem.b)
     labels = {len(lines) - 1: a_last, 0: f"A {a_first}"}
     margin = max(margin, len(labels[0]) + 1)
-    legend = [paint("same strand", _SAME, style) + " \\", paint("opposite strand", _OPPOSITE, style) + " /"]
-    legend = legend * _has_strands(problem) + [paint("aligned", _PATH, style)] * style.colour
+    legend = [f"Dot plot of {_subject(plot)}"]
+    if _has_strands(problem):
+        legend += paint("same strand", _SAME, style) + " \\", paint("opposite strand", _OPPOSITE, style) + " /"
+    if style.colour:
+        legend.append(paint("aligned", _PATH, style))
+    title = "; ".join(legend)
+    if problem.b.minus:
+        title += "\nB is reverse-complemented"
     return "\n".join(
         [
-            "; ".join([f"Dot plot of {_words(plot)}", *legend]),
-            *["B is reverse-complemented"] * problem.b.minus,
+            title,
             "",
             f"{'B':>{margin}} {b_first} {b_last:>{max(width - len(b_first) - 1, 0)}}",
             " " * margin + top_left + rule * width + top_right,
@@ -84,15 +90,15 @@ def _coloured(lines: list[str], plot: DotPlot, path: Mask, high: int, wide: int,
 
 
 def svg(report: Report) -> Iterator[str]:
-    """With the report's alignment or hits over the dots."""
+    """The plot as SVG, with the report's alignment or hits over the dots."""
     problem = report.problem
     rows, columns = whole_frame(problem)
     plot = (report.alignment and report.alignment.dot_plot) or dot_plot(problem, rows, columns)
     zoom = SIDE / max(len(rows), len(columns))
     height, width = round(len(rows) * zoom), round(len(columns) * zoom)
-    legend = {_SAME_INK: _words(plot)}
+    legend = {_SAME_INK: _subject(plot)}
     if _has_strands(problem):
-        legend = {_SAME_INK: f"{_words(plot)}, same strand", _OPPOSITE_INK: "opposite strand"}
+        legend = {_SAME_INK: f"{_subject(plot)}, same strand", _OPPOSITE_INK: "opposite strand"}
     legend[_PATH_INK] = "aligned"
     page_height, page_width = TOP_MARGIN + height + LINE_HEIGHT * (len(legend) + 1), LEFT_MARGIN + SIDE + 40
 
@@ -135,9 +141,9 @@ def _ticks(sequence: Sequence, pixels: Pixels, zoom: float) -> Iterator[tuple[in
     steps = (unit * 10**power for power in range(12) for unit in (1, 2, 5))
     step = next(step for step in steps if step * letter_size >= TICK_SPACING)
     first = sequence.offset // step * step
-    for place in range(0 if sequence.crosses_origin else first, first + len(sequence) + 2 * step, step):
-        if (index := sequence.index(max(place, 1) - 1)) is not None and (place or step > 1):
-            yield round((index + 0.5) * letter_size), f"{max(place, 1):,}"
+    for position in range(0 if sequence.crosses_origin else first, first + len(sequence) + 2 * step, step):
+        if (index := sequence.index(max(position, 1) - 1)) is not None and (position or step > 1):
+            yield round((index + 0.5) * letter_size), f"{max(position, 1):,}"
 
 
 def _ends(sequence: Sequence) -> tuple[str, str]:
@@ -145,10 +151,11 @@ def _ends(sequence: Sequence) -> tuple[str, str]:
 
 
 def _name(sequence: Sequence) -> str:
-    return escape(shortened(printable(sequence.id), MAX_NAME)) + " (reverse complement)" * sequence.minus
+    name = escape(shortened(printable(sequence.id), MAX_NAME))
+    return f"{name} (reverse complement)" if sequence.minus else name
 
 
-def _words(plot: DotPlot) -> str:
+def _subject(plot: DotPlot) -> str:
     return f"shared words of {plot.word}" if plot.word > 1 else "shared letters"
 
 

@@ -13,6 +13,7 @@ _TICK_SECONDS = 0.1
 
 
 def dot_program(format: str) -> str:
+    """The path of `dot`. If it is missing, the error says how to get it."""
     program = shutil.which("dot")
     if program is None:
         raise DataError(
@@ -23,7 +24,10 @@ def dot_program(format: str) -> str:
 
 
 def draw(source: str, format: str, monitor: Monitor) -> bytes:
-    command = [dot_program(format), f"-T{format}", *[f"-Gdpi={PNG_DOTS_PER_INCH}"] * (format == "png")]
+    """The picture that `dot` draws from this source."""
+    command = [dot_program(format), f"-T{format}"]
+    if format == "png":
+        command.append(f"-Gdpi={PNG_DOTS_PER_INCH}")
     pipe = subprocess.PIPE
     with tempfile.TemporaryFile() as figure:
         figure.write(source.encode())

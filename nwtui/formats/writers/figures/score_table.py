@@ -17,7 +17,7 @@ _ROWS_AT_ONCE = 64
 
 
 def score_rows(report: Report) -> Iterator[list[Number | None]]:
-    """None is a cell outside the band."""
+    """The best score of each cell, row by row, with None outside the band."""
     table, problem = _table(report), report.problem
     for top in range(0, problem.n + 1, _ROWS_AT_ONCE):
         report.monitor.tick("Writing the table", top / (problem.n + 1))
@@ -48,6 +48,7 @@ def path_moves(alignment: Alignment | None) -> dict[tuple[int, int], str]:
 
 
 def text_tables(report: Report, style: Style) -> Iterator[str]:
+    """The score table and the direction table as text, if the report asks for them."""
     if report.show_matrix:
         yield paint("Scores", "1", style) + " (A down, B across, the path in brackets)\n\n"
         cells = [["" if value is None else format_number(value) for value in row] for row in score_rows(report)]

@@ -1,7 +1,7 @@
 """SAM and PAF lines of ordinary reads, straight from a chunk's columns. `sam` and `paf` lay the lines out."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 
 import numpy as np
@@ -18,7 +18,7 @@ _PLAIN_NAME = re.compile(r"[0-9A-Za-z][0-9A-Za-z_.:|/#+-]{0,200}")
 
 
 def mapped_lines(results: Results, options: Options, format: str, secondary: Mask) -> list[str]:
-    """For whole, linear records only. The line is empty where anything is out of the ordinary."""
+    """A line for each pair of whole, linear records. It is empty where anything is out of the ordinary."""
     a, b, i, j = results.chunk
     is_dna = results.alphabets == ALPHABETS.index("dna")
     chosen = np.flatnonzero(_is_ordinary(a, "ACGT", i) & _is_ordinary(b, "ACGTN", j) & is_dna & (results.paired > 0))
@@ -36,9 +36,12 @@ def _sam_lines(results: Results, secondary: Mask) -> Iterator[str]:
     (a, b, i, j), pairs = results.chunk, results.pairs
     assert results.cigars is not None
     clips = pairs["start_column"].tolist(), (pairs["m"] - pairs["end_column"]).tolist()
-    strands = b.records, b.minus.records if results.minus.any() else b.records
-    reads = results.minus.tolist(), j.tolist()
-    letters, qualities = [strand.letters for strand in strands], [strand.quality_lines for strand in strands]
+    plus, minus = b.records, b.minus.records if results.minus.any() else b.records
+
+    def of_reads(on_plus: Sequence[str], on_minus: Sequence[str]) -> list[str]:
+        reads = zip(results.minus.tolist(), j.tolist(), strict=True)
+        return [on_minus[index] if is_minus else on_plus[index] for is_minus, index in reads]
+
     return map(
         sam.line,
         _ids(b, j),
@@ -46,8 +49,8 @@ def _sam_lines(results: Results, secondary: Mask) -> Iterator[str]:
         _ids(a, i),
         (pairs["start_row"] + 1).tolist(),
         map(sam.clipped, results.cigars.tolist(), *clips),
-        [letters[minus][index] for minus, index in zip(*reads, strict=True)],
-        [qualities[minus][index] for minus, index in zip(*reads, strict=True)],
+        of_reads(plus.letters, minus.letters),
+        of_reads(plus.quality_lines, minus.quality_lines),
         _tags(results),
     )
 

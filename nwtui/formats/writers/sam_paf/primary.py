@@ -1,4 +1,4 @@
-"""SAM allows a name one primary line, though a file of reads may repeat a name."""
+"""Keeping to SAM's one primary line for each name, though a file of reads may repeat a name."""
 
 from collections.abc import Callable
 
@@ -18,7 +18,7 @@ class PrimaryNames:
         self._runs: list[Integers] = []
 
     def demote_repeats(self, records: list[str]) -> None:
-        """Of records in output order, makes those secondary whose name has been primary before."""
+        """Make secondary each record whose name has had its primary line. Records come in output order."""
         names = {
             index: fields[0]
             for index, record in enumerate(records)

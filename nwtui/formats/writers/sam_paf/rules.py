@@ -25,7 +25,7 @@ class Mapping(NamedTuple):
 
 
 def mappings(alignment: Alignment) -> list[Mapping]:
-    """Empty if no letters are paired. There are two, the better first, across the origin of a circle."""
+    """The parts of an alignment: one, or two across the origin of a circle, the better first; none if nothing pairs."""
     problem = alignment.problem
     runs = between_overhangs(alignment)
     parts = _split(runs, problem.a.record_length - problem.a.offset) if problem.a.crosses_origin else [runs]
@@ -34,7 +34,7 @@ def mappings(alignment: Alignment) -> list[Mapping]:
 
 
 def tags(edits: int, score: Number) -> str:
-    """NM and AS. AS must be a 32-bit integer, so any other score also stands in full as `sc`."""
+    """The tags NM and AS. AS must be a 32-bit integer, so any other score also stands in full as `sc`."""
     if type(score) is int and -(2**31) <= score < 2**31:
         return f"NM:i:{edits}\tAS:i:{score}"
     whole = max(-(2**31), min(round(score), 2**31 - 1))

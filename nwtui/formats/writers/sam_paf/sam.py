@@ -42,6 +42,7 @@ class Names:
 
 
 def pieces(report: Report, style: Style) -> Iterator[str]:
+    """The header and the report's alignments, of which all but the first are secondary."""
     problem, names = report.problem, Names(report.monitor.notice)
     yield header([problem.a], method(problem.settings), names, bool(problem.options.circular))
     for index, alignment in enumerate(report.alignments()):
@@ -49,6 +50,7 @@ def pieces(report: Report, style: Style) -> Iterator[str]:
 
 
 def check_alphabet(problem: Problem) -> None:
+    """Raise `UsageError` unless the pair is DNA or RNA."""
     if problem.alphabet not in NUCLEIC:
         raise UsageError(
             f"SAM holds only DNA and RNA, and {problem.a.id} with {problem.b.id} is {problem.alphabet}; "
@@ -58,6 +60,7 @@ def check_alphabet(problem: Problem) -> None:
 
 
 def header(references: Iterable[Sequence], description: str, names: Names, circular: bool) -> str:
+    """The header, with an @SQ line for each distinct reference that has letters."""
     lines = ["@HD\tVN:1.6\tSO:unsorted"]
     topology = "\tTP:circular" if circular else ""
     seen: dict[str, int] = {}
@@ -73,19 +76,19 @@ def header(references: Iterable[Sequence], description: str, names: Names, circu
 
 
 def record(alignment: Alignment, names: Names, secondary: bool = False) -> str:
-    """One line, and a supplementary one for the part beyond the origin of a circle."""
+    """The line of one alignment, and a supplementary one for the part beyond the origin of a circle."""
     a, b = alignment.problem.a, alignment.problem.b
     check_alphabet(alignment.problem)
     name, parts = names.of_read(b.id), mappings(alignment)
     if not parts:
         return "" if secondary else line(name, UNMAPPED, "*", 0, "*", *_letters(b.as_read()), "")
     reference, lines = sam_reference_name(a.id), []
-    places = [(a.position(part.start[0]), _cigar(part, b), part.edits) for part in parts]
-    for index, (position, cigar, edits) in enumerate(places):
-        flags = REVERSE * b.minus + SECONDARY * secondary + SUPPLEMENTARY * index
+    segments = [(a.position(part.start[0]), _cigar(part, b), part.edits) for part in parts]
+    for index, (position, cigar, edits) in enumerate(segments):
+        flags = (REVERSE if b.minus else 0) | (SECONDARY if secondary else 0) | (SUPPLEMENTARY if index else 0)
         more = tags(edits, alignment.score)
-        if len(places) > 1:
-            other_position, other_cigar, other_edits = places[1 - index]
+        if len(segments) > 1:
+            other_position, other_cigar, other_edits = segments[1 - index]
             strand = "-" if b.minus else "+"
             more += f"\tSA:Z:{reference},{other_position},{strand},{other_cigar},{UNKNOWN_QUALITY},{other_edits};"
         lines.append(line(name, flags, reference, position, cigar, *_letters(b), more))
@@ -93,6 +96,7 @@ def record(alignment: Alignment, names: Names, secondary: bool = False) -> str:
 
 
 def line(name: str, flags: int, reference: str, position: int, cigar: str, bases: str, phred: str, tags: str) -> str:
+    """One SAM line, from its fields. Position 0 is an unmapped read."""
     quality, last = (_UNKNOWN_QUALITY, "\t") if position else ("0", "")
     return (
         f"{name}\t{flags}\t{reference}\t{position}\t{quality}\t{cigar}\t*\t0\t0\t"
@@ -101,6 +105,7 @@ def line(name: str, flags: int, reference: str, position: int, cigar: str, bases
 
 
 def clipped(cigar: str, before: int, after: int, operation: str = "S") -> str:
+    """The CIGAR with clips of these lengths at its ends."""
     if before:
         cigar = f"{before}{operation}{cigar}"
     return f"{cigar}{after}{operation}" if after else cigar

@@ -64,7 +64,7 @@ def _sources(exercise: Exercise, layer: str, row: int, column: int) -> str:
     value, source = exercise.value(layer, row, column), move.source(row, column)
     opens = exercise.value(BEST, *source) + opening == value
     extends = exercise.value(layer, *source) + extension == value
-    return "o" * opens + "e" * extends
+    return ("o" if opens else "") + ("e" if extends else "")
 
 
 def _cells_of(alignment: Alignment) -> list[tuple[str, int, int]]:

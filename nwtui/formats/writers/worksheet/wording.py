@@ -2,7 +2,7 @@
 
 from nwtui.analysis.exercise import MINUS_INFINITY
 from nwtui.core.alignment import Alignment
-from nwtui.core.numbers import format_number
+from nwtui.core.numbers import format_number, plural
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence
 from nwtui.formats.names import printable
@@ -47,7 +47,8 @@ def rule_lines(problem: Problem) -> list[str]:
     else:
         lines = [f"cell = max(diagonal + pair score, above - {opening}, left - {opening}{floor})"]
     if free := [_FREE_EDGES[end] for end in mode.free_ends]:
-        edges.append(f"Gaps are free {', '.join(free[:-1])}{' and ' * (len(free) > 1)}{free[-1]}.")
+        where = f"{', '.join(free[:-1])} and {free[-1]}" if len(free) > 1 else free[0]
+        edges.append(f"Gaps are free {where}.")
     return [*lines, " ".join(edges)]
 
 
@@ -74,8 +75,8 @@ def outcome(answers: Answers) -> str:
     if not answers.total:
         return "Score 0. No pair of letters scores above 0, so there is no local alignment."
     listed = f"; these are the first {len(answers.alignments)}" if len(answers.alignments) < answers.total else ""
-    plural = "s" * (answers.total > 1)
-    return f"Score {format_number(answers.score)}, reached by {answers.total:,} optimal alignment{plural}{listed}."
+    noun = plural("alignment", answers.total)
+    return f"Score {format_number(answers.score)}, reached by {answers.total:,} optimal {noun}{listed}."
 
 
 def legend(problem: Problem, arrows: str, path_mark: str) -> str:

@@ -1,7 +1,7 @@
 """The hits of a pair, as a list to choose from and as paths through a table."""
 
 from nwtui.analysis.trust.hits import best_hits
-from nwtui.analysis.trust.pixels import Pixels, marked_places, paired_places
+from nwtui.analysis.trust.pixels import Pixels, marked_pixels, paired_cell_arrays
 from nwtui.core.alignment import Alignment
 from nwtui.core.monitor import Monitor
 from nwtui.core.options import Options
@@ -32,15 +32,15 @@ class ShownHit:
         hit, self.number, self.count = hits.found[number], number, len(hits.found)
         problem = Problem(hit.problem.a, hit.problem.b, hits.options)
         self.path, self.end = Path(_with_overhangs(hit, problem)), hit.end
-        self._places = paired_places(problem, (each for each in hits.found if each is not hit))
+        self._places = paired_cell_arrays(problem, (each for each in hits.found if each is not hit))
 
     def cells_within(self, rows: range, columns: range) -> set[Place]:
         """Those in which another hit pairs two letters."""
-        marked = marked_places(self._places, Pixels(rows, rows.stop), Pixels(columns, columns.stop))
+        marked = marked_pixels(self._places, Pixels(rows, rows.stop), Pixels(columns, columns.stop))
         return {(rows[y], columns[x]) for y, x in zip(*marked.nonzero(), strict=True)}
 
     def pixels_within(self, frame: Frame) -> list[Place]:
-        return list(zip(*marked_places(self._places, *map(pixels_of, frame)).nonzero(), strict=True))
+        return list(zip(*marked_pixels(self._places, *map(pixels_of, frame)).nonzero(), strict=True))
 
 
 def _with_overhangs(hit: Alignment, problem: Problem) -> Alignment:
