@@ -2,10 +2,12 @@
 
 import shutil
 from pathlib import Path
+from random import Random
 
 import pytest
 from Bio.Align import PairwiseAligner
 
+from nwtui.core.random_sequences import DNA, mutate, random_sequence
 from nwtui.core.sequence import as_sequence
 from nwtui.engines.orientation.placement import make_problem
 from nwtui.formats.keywords import make_options
@@ -28,6 +30,13 @@ def pose(a, b, **keywords):
     """The problem for two strings."""
     options, _ = make_options(**keywords)
     return make_problem(as_sequence(a, "A", options.symbols), as_sequence(b, "B", options.symbols), options)
+
+
+def mutated_pair(length, rate, seed=0, letters=DNA):
+    """A random sequence and a mutated copy."""
+    generator = seed if isinstance(seed, Random) else Random(seed)
+    original = random_sequence(length, generator, letters)
+    return original, mutate(original, rate, generator, letters)
 
 
 def load_saved(path):

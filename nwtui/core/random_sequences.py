@@ -35,13 +35,6 @@ def mutate(sequence: str, rate: float, seed: Seed = 0, letters: str = DNA, edits
     return "".join(pieces)
 
 
-def mutated_pair(length: int, rate: float, seed: Seed = 0, letters: str = DNA) -> tuple[str, str]:
-    """A random sequence and a mutated copy."""
-    generator = _generator(seed)
-    original = random_sequence(length, generator, letters)
-    return original, mutate(original, rate, generator, letters)
-
-
 def sample_reads(genome: str, count: int, length: int, seed: Seed = 0) -> list[str]:
     """Stretches from random positions in a genome that is at least `length` long."""
     generator = _generator(seed)

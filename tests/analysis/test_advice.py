@@ -8,8 +8,8 @@ from Bio.Seq import reverse_complement, translate
 from nwtui import align
 from nwtui.analysis.advice import advise
 from nwtui.core.alignment import Alignment
-from nwtui.core.random_sequences import mutate, mutated_pair, random_sequence
-from tests.support import SAMPLES, needs_data, pose, real_letters
+from nwtui.core.random_sequences import mutate, random_sequence
+from tests.support import SAMPLES, mutated_pair, needs_data, pose, real_letters
 
 A = random_sequence(900, 11)
 ROTATED = A[600:] + A[:600]

@@ -15,10 +15,10 @@ from Bio import Align, SeqIO
 from Bio.Seq import reverse_complement
 
 from nwtui.batch import record_stream
-from nwtui.core.random_sequences import mutate, mutated_pair, random_sequence
+from nwtui.core.random_sequences import mutate, random_sequence
 from nwtui.formats.readers.sequences import fasta_fastq_bulk
 from tests.engines.fresh_process import PATIENCE_SECONDS
-from tests.support import DATA, SAMPLES, biopython_score, needs_data, needs_program, write_fasta
+from tests.support import DATA, SAMPLES, biopython_score, mutated_pair, needs_data, needs_program, write_fasta
 
 NWTUI = [sys.executable, "-m", "nwtui"]
 ANCESTOR = random_sequence(30)

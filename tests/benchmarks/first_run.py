@@ -13,8 +13,8 @@ import tempfile
 import time
 from pathlib import Path
 
-from nwtui.core.random_sequences import DNA, PROTEIN, mutated_pair
-from tests.support import write_fasta
+from nwtui.core.random_sequences import DNA, PROTEIN
+from tests.support import mutated_pair, write_fasta
 
 # The command, its options, and the count, length, mutation rate and letters of its pairs.
 WORK = [

@@ -18,9 +18,10 @@ import numpy as np
 import pyopal
 
 import nwtui
-from nwtui.core.random_sequences import PROTEIN, mutated_pair, random_sequence
+from nwtui.core.random_sequences import PROTEIN, random_sequence
 from nwtui.engines.compiled.cpu import target_cpu
 from nwtui.formats.sequences import read_records
+from tests.support import mutated_pair
 
 # The leanest loop that does the job: it takes each record to be two lines, and checks nothing.
 PYWFA_LOOP = """

@@ -13,9 +13,10 @@ from typing import NamedTuple
 
 import nwtui
 from nwtui.core.alphabet import detect_alphabet
-from nwtui.core.random_sequences import DNA, PROTEIN, mutated_pair
+from nwtui.core.random_sequences import DNA, PROTEIN
 from nwtui.engines.compiled.cpu import target_cpu
 from tests.benchmarks.peers import peers_for
+from tests.support import mutated_pair
 
 
 class Work(NamedTuple):

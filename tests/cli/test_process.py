@@ -12,9 +12,8 @@ from pathlib import Path
 
 import pytest
 
-from nwtui.core.random_sequences import mutated_pair
 from tests.engines.fresh_process import PATIENCE_SECONDS, wait_until
-from tests.support import SAMPLES, needs_program
+from tests.support import SAMPLES, mutated_pair, needs_program
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's terminals, signals and limits")
 NWTUI = [sys.executable, "-m", "nwtui"]

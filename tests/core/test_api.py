@@ -15,8 +15,8 @@ from Bio.Seq import Seq
 from Bio.SeqRecord import SeqRecord
 
 import nwtui
-from nwtui.core.random_sequences import mutated_pair
 from tests.cases import ABC_MATRIX
+from tests.support import mutated_pair
 
 
 def test_the_public_names():

@@ -1,4 +1,5 @@
-from nwtui.core.random_sequences import PROTEIN, mutate, mutated_pair, random_sequence, sample_reads
+from nwtui.core.random_sequences import PROTEIN, mutate, random_sequence, sample_reads
+from tests.support import mutated_pair
 
 
 def test_a_seed_fixes_the_result():

@@ -9,7 +9,7 @@ import pytest
 from nwtui.core.matrix import Matrix
 from nwtui.core.modes import ENDS, MODES
 from nwtui.core.monitor import SILENT
-from nwtui.core.random_sequences import DNA, PROTEIN, mutate, mutated_pair, random_sequence
+from nwtui.core.random_sequences import DNA, PROTEIN, mutate, random_sequence
 from nwtui.core.sequence import Sequence
 from nwtui.engines.bulk import solver
 from nwtui.engines.bulk.packed_records import Block, Listed
@@ -19,6 +19,7 @@ from nwtui.engines.dispatch import best_alignment
 from nwtui.engines.lanes import driver
 from nwtui.engines.orientation.placement import make_problem
 from nwtui.formats.keywords import make_options
+from tests.support import mutated_pair
 
 TIES = [",".join(order) for order in permutations(("diag", "up", "left"))]
 SCORINGS = [

@@ -7,7 +7,7 @@ import pytest
 
 import nwtui
 from nwtui.core.monitor import SILENT
-from nwtui.core.random_sequences import mutated_pair, random_sequence
+from nwtui.core.random_sequences import random_sequence
 from nwtui.core.table import UNREACHABLE
 from nwtui.core.traceback import trace
 from nwtui.engines import dispatch
@@ -21,7 +21,7 @@ from nwtui.engines.simd.filler import filler_for
 from nwtui.engines.tables.checkpoints import CheckpointedTable
 from tests.core.oracles import biopython
 from tests.engines.pairs import any_ends, any_ties, hard_pair, outcome
-from tests.support import pose
+from tests.support import mutated_pair, pose
 
 RESIDUES = "ARNDCQWY"
 

@@ -8,10 +8,10 @@ from textual.app import App
 from textual.widgets import Input, OptionList, Static
 
 from nwtui import align
-from nwtui.core.random_sequences import mutated_pair, random_sequence
+from nwtui.core.random_sequences import random_sequence
 from nwtui.sweep.one_pair import Path, new_columns
 from nwtui.tui.learn.sweep import SweepScreen
-from tests.support import SAMPLES, biopython_score, pose, write_fasta
+from tests.support import SAMPLES, biopython_score, mutated_pair, pose, write_fasta
 
 # Shifted by one, six letters match at the cost of two gaps; unshifted, none does: 6 + 2 * gap against -7.
 SHIFTED = ("ACGTACG", "CGTACGT")

@@ -7,7 +7,7 @@ import pytest
 from textual import events
 
 import nwtui
-from nwtui.core.random_sequences import mutated_pair
+from tests.support import mutated_pair
 from tests.tui.support import CLASSIC, keys_of, using
 
 # NWTUI_RANDOM_RUNS=200 looks further.

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from nwtui.core.errors import UsageError
 from nwtui.core.features import Feature
+from nwtui.core.nucleotides import NUCLEIC
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence, fold_case
 from nwtui.tui.session.table.path import Path, Place
@@ -144,6 +145,6 @@ def find_motif(text: str, problem: Problem) -> list[Hit]:
 
 
 def _letter_pattern(letter: str, alphabet: str) -> str:
-    if alphabet in ("dna", "rna") and letter in _BASES:
+    if alphabet in NUCLEIC and letter in _BASES:
         return f"[{letter}{_BASES[letter]}]"
     return "." if alphabet == "protein" and letter == "X" else re.escape(letter)

@@ -2,6 +2,7 @@
 
 from rich.segment import Segment
 
+from nwtui.core.nucleotides import NUCLEIC
 from nwtui.tui.session.solution import Solution
 from nwtui.tui.session.table import views
 from nwtui.tui.session.table.path import Place
@@ -32,7 +33,7 @@ def close_legend(solution: Solution, word: int, palette: Palette, width: int) ->
 
 def _legend(solution: Solution, word: int, palette: Palette, marks: tuple[str, ...], width: int) -> Line:
     """A narrow one has shorter words, and then loses its last entries."""
-    has_strands = solution.problem.alphabet in ("dna", "rna")
+    has_strands = solution.problem.alphabet in NUCLEIC
     words = f"words of {word}" if word > 1 else "letters"
     entries = (
         (True, views.SAME_INK, f"shared {words}", words),

@@ -54,10 +54,10 @@ def test_hours_of_vectors_are_announced_before_the_slow_probes(monkeypatch):
 
 MEASURE = """
 import nwtui
-from nwtui.engines.simd import shapes
-from nwtui.core.random_sequences import mutated_pair
+from nwtui.core.random_sequences import mutate, random_sequence
 
-result = nwtui.align(*mutated_pair({length}, {rate}, seed=1), preset="blastn", **{keywords})
+a = random_sequence({length}, seed=1)
+result = nwtui.align(a, mutate(a, {rate}, seed=2), preset="blastn", **{keywords})
 stats = result.stats
 assert stats.match_points + stats.mismatch_points + stats.gap_points == result.score
 print(next(line.split()[1] for line in open("/proc/self/status") if line.startswith("VmHWM")))

@@ -6,11 +6,11 @@ import pytest
 
 from nwtui.core.errors import Cancelled
 from nwtui.core.monitor import SILENT, Monitor
-from nwtui.core.random_sequences import mutated_pair
 from nwtui.engines.dispatch import chosen_filler, filled_table
 from nwtui.engines.tables import checkpoints
 from nwtui.engines.tables.memory import TilePlan
 from nwtui.formats.keywords import parse_problem
+from tests.support import mutated_pair
 
 
 class StopsPartWay(Monitor):

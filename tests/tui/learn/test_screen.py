@@ -6,10 +6,11 @@ import threading
 
 import pytest
 
-from nwtui.core.random_sequences import mutated_pair, random_sequence
+from nwtui.core.random_sequences import random_sequence
 from nwtui.engines import dispatch
 from nwtui.tui.learn.screen import LearnScreen
 from nwtui.tui.session import solution
+from tests.support import mutated_pair
 from tests.tui.support import using
 
 CLASSIC_TABLE = [

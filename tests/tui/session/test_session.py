@@ -10,7 +10,7 @@ import time
 import pytest
 
 from nwtui.core.monitor import SILENT
-from nwtui.core.random_sequences import mutated_pair, random_sequence
+from nwtui.core.random_sequences import random_sequence
 from nwtui.core.sequence import Sequence
 from nwtui.tui.session.inputs import loading
 from nwtui.tui.session.inputs.align_command import align_command
@@ -20,7 +20,7 @@ from nwtui.tui.session.inputs.scoring_fields import change_field, nudged, scorin
 from nwtui.tui.session.jobs import Jobs
 from nwtui.tui.session.session import Session
 from nwtui.tui.widgets.line_editor import Edit
-from tests.support import SAMPLES
+from tests.support import SAMPLES, mutated_pair
 from tests.tui.support import CLASSIC, finish, session_for
 
 

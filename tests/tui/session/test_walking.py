@@ -8,12 +8,12 @@ from Bio.Align import PairwiseAligner
 
 from nwtui.core.errors import UsageError
 from nwtui.core.moves import DIAG, LEFT, UP, Move
-from nwtui.core.random_sequences import mutated_pair
 from nwtui.tui.learn.narration import narrate
 from nwtui.tui.session.search import find_motif, locate
 from nwtui.tui.session.table.cell_cache import CellSet
 from nwtui.tui.session.table.fill_replay import ORDERS, Replay
 from nwtui.tui.session.table.zoom_frames import frame_around, whole_frame
+from tests.support import mutated_pair
 from tests.tui.support import CLASSIC, STEPS, all_walks, explore, finish, session_for, walk_of, walk_score
 
 GAPS = [(-2, -2), (-3, -1)]

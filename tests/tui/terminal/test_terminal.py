@@ -10,9 +10,9 @@ import pyte
 import pytest
 
 from nwtui.cli import run
-from nwtui.core.random_sequences import mutated_pair, random_sequence
+from nwtui.core.random_sequences import random_sequence
 from nwtui.tui.terminal.screen_diff import ScreenDiff
-from tests.support import SAMPLES
+from tests.support import SAMPLES, mutated_pair
 from tests.tui.terminal.emulator import ESCAPE, NWTUI, UP, Terminal, cells_seen, paste
 
 
