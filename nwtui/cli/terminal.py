@@ -53,13 +53,16 @@ def output_format(named: str | None, output: str | None, default: str, allowed: 
 
 def text_style(output: str | None, width: int | None = None, ascii_only: bool = False) -> "Style":
     """A terminal gets colour, its own width and folded overhangs. Files and pipes get the same bytes everywhere."""
-    from shutil import get_terminal_size
-
     from nwtui.formats.output import is_standard_output
     from nwtui.formats.writers import Style
 
     stream = sys.stdout if is_standard_output(output) else None
-    if width is None:
-        width = get_terminal_size().columns if is_terminal(stream) else Style().width
+    if width is None and is_terminal(stream):
+        # It brings the libraries for compression with it, which a pipe need not wait for.
+        from shutil import get_terminal_size
+
+        width = get_terminal_size().columns
+    elif width is None:
+        width = Style().width
     colour = stream is not None and has_colour(stream)
     return Style(width, colour, ascii_only or (is_terminal(stream) and not has_unicode(stream)), is_terminal(stream))

@@ -1,13 +1,12 @@
 """The user's band: the cells near the line from corner to corner."""
 
-from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 from nwtui.core.numbers import format_number, parse_decimal
 
 
-@dataclass(frozen=True)
-class BandRequest:
+class BandRequest(NamedTuple):
     """Cells of each anti-diagonal: a count, or a percentage of the shorter sequence."""
 
     amount: Fraction
@@ -38,8 +37,7 @@ def parse_band(value: object) -> BandRequest:
     return BandRequest(amount, percent)
 
 
-@dataclass(frozen=True)
-class Band:
+class Band(NamedTuple):
     """Cell (i, j) lies `(i*m - j*n) / (n + m)` cells from the line, along its anti-diagonal."""
 
     width: int
