@@ -1,10 +1,11 @@
 """The reader of free text: whatever no format's signature claims, such as a pasted sequence or a list of primers.
 
-`RULES` are tried in order, and the first that fits decides what the records are. docs/input.md shows the same list.
+`RULES` are tried in order. The first that fits decides what the records are, and if none does the text is
+`one_sequence`. docs/input.md shows the same list.
 """
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice
 
@@ -73,14 +74,14 @@ def entries(source: Input) -> Iterator[Entry]:
     """The records that the first fitting rule finds."""
     text = FreeText(source)
     # In the alphabet of text every mark is a letter, and any word is a sequence.
-    rules = RULES if source.symbols is not None else (typed_words, pair, one_sequence)
-    for rule in rules if text.head or text.body.strip() else ():
+    rules = RULES if source.symbols is not None else (typed_words, pair)
+    for rule in rules:
+        # Only a table is read without holding it.
+        if rule is not table and (not text.body or text.body.isspace() or text.rest):
+            return iter([Entry(None, text.body, 1, rest=text.rest)] if text.rest else [])
         if (found := rule(text)) is not None:
-            yield from found
-            return
-        if text.rest:
-            yield from one_sequence(text)
-            return
+            return iter(found)
+    return iter(one_sequence(text))
 
 
 def table(text: FreeText) -> Entries:
@@ -90,8 +91,8 @@ def table(text: FreeText) -> Entries:
 
 def typed_words(text: FreeText) -> Entries:
     """One typed line of words is their letters, unless a notation or a run of bases makes it more."""
-    line = text.body.strip()
-    if not (text.source.is_typed and line.replace(" ", "").isalpha()):
+    line = text.body.strip() if text.source.is_typed else ""
+    if not line.replace(" ", "").isalpha():
         return None
     if has_notation(line) or spells_three_letter_codes(line) or re.search("(?i)[ACGTU]{10}", line):
         return None
@@ -169,22 +170,12 @@ def plain_list(text: FreeText, is_headed: bool = False) -> Entries:
 
 def one_sequence(text: FreeText) -> list[Entry]:
     """Anything else is one sequence, which is refused later if a line of it reads as words."""
-    if not text.rest and text.may_be_several and not text.widths.are_plainly_wrapped:
+    if text.may_be_several and not text.widths.are_plainly_wrapped:
         text.notify("joined its lines into one sequence; a '>name' line starts a separate one")
-    return [Entry(None, text.body, 1, rest=text.rest)]
+    return [Entry(None, text.body, 1)]
 
 
-RULES: tuple[Callable[[FreeText], Entries], ...] = (
-    table,
-    typed_words,
-    duplex,
-    names_above,
-    headed_column,
-    marked_ends,
-    pair,
-    plain_list,
-    one_sequence,
-)
+RULES = (table, typed_words, duplex, names_above, headed_column, marked_ends, pair, plain_list)
 
 
 def _is_name_of(name: str, sequence: str) -> bool:

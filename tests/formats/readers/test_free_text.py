@@ -228,6 +228,8 @@ REFUSED = {
     f"{F}N{{8}}{R}": "line 1",
     f"Ac-{PEPTIDE}-Cys": "'Cys' among one-letter codes",
     f"x {LONG[:50]}\ny {LONG[:50]}\n\nx {F}\ny {F}\n": "blocks of an alignment",
+    "id\tseq\tlength\n": "header row of a table",
+    f"x\t{'未着' * 12}\ny\t{'未着' * 12}\n": "reads as words",
     "Q8N158\n": "line 1",
     "order these by friday\nand tell me when they come\n": "reads as words",
     f"{F} Tm 55": "reads as words",

@@ -110,6 +110,8 @@ def _has_a_remark(words: list[str], is_even: bool) -> bool:
         is_apart = len(word) > 1 and (is_other_case or (is_oligo and word is words[0]))
         if is_apart and (word == "nt" or base_share(word) < (0.7 if is_oligo and is_other_case else 0.5)):
             return True
+        if word.isascii() and not main.isascii():
+            return True
         # Proteins seldom have these letters, and words seldom lack them.
         if not _is_codes(word) and (base_share(word) < 0.8 if is_oligo else re.search("(?i)[BJOUZ]", word)):
             return True

@@ -13,7 +13,7 @@ from nwtui.formats.readers.entry import MAX_CHARACTERS, Entry, Input
 from nwtui.formats.readers.letters.composition import GROUP, has_position_numbers, is_in_even_groups, is_nucleotides
 from nwtui.formats.readers.letters.notation import MODIFICATION, PRIME
 from nwtui.formats.readers.splitting import split_lines
-from nwtui.formats.readers.tables.cells import MIN_OLIGO, is_clear_sequence, sequence_letters
+from nwtui.formats.readers.tables.cells import MIN_OLIGO, heads_sequences, is_clear_sequence, sequence_letters
 from nwtui.formats.readers.tables.columns import SAMPLE_ROWS, Row, find_layout, table_entries
 
 _WHOLE_OLIGO = 15
@@ -43,6 +43,9 @@ def text_table_entries(head: str, source: Input) -> Iterator[Entry] | None:
             if separator in " :=" or len(sample) == 1:
                 source.notify("took the words beside a sequence as its name")
             return table_entries(read_rows(split_lines(source.blocks, source.label)), layout, source)
+        cells = sample[0].cells if is_table and len(sample) == 1 else []
+        if cells[1:] and any(map(heads_sequences, cells)) and not any(map(is_clear_sequence, cells)):
+            raise DataError(f"{source.label} is the header row of a table, with no sequences under it")
     return None
 
 
