@@ -1,10 +1,14 @@
 """Text with no header, tables and notations are read as what they are, or refused. Nothing is dropped in silence."""
 
+import re
+from pathlib import Path
+
 import pytest
 
 from nwtui.core.alphabet import detect_alphabet
 from nwtui.core.errors import DataError
 from nwtui.formats.keywords import make_options
+from nwtui.formats.readers.free_text import RULES, one_sequence
 from nwtui.formats.sequences import BadRecord, Pick, holds_pair, parse_text, read_pair, read_records, read_sequence
 
 F, R, P = "CTGACCTTAGGCATCGA", "GGATTCACGTTAGCCATGT", "TTGCAGCAATCGGTACGGACT"
@@ -329,6 +333,17 @@ def test_three_letter_codes_in_one_case_get_a_notice(saved, text):
         sequence, (notice,) = read_sequence(argument)
         assert sequence.letters == text.upper()
         assert "three-letter codes" in notice
+
+
+def test_a_label_far_from_the_start(saved):
+    assert read_sequence(saved(f">x\n{LONG * 7}/3Phos/\n"))[0].letters == LONG * 7
+
+
+def test_the_manual_lists_the_rules_in_their_order():
+    listed = re.findall(
+        r"(?m)^\| \d\. ([\w ]+) \|", (Path(__file__).parents[3] / "docs" / "input.md").read_text("utf-8")
+    )
+    assert [name.lower().replace(" ", "_") for name in listed] == [rule.__name__ for rule in (*RULES, one_sequence)]
 
 
 def test_a_notice_names_the_labels(saved):

@@ -39,37 +39,26 @@ def clean_letters(
     if is_plain and ((upper := letters.upper()) == letters or not may_hold_notation(letters)):
         return upper
 
-    present = _characters(body)
-    gaps = "-" if symbols is None else "".join(gap for gap in GAPS if gap not in symbols)
-    if symbols is None:
-        numbering = ""
-    else:
-        numbering = "".join(digit for digit in _DIGITS if digit not in symbols)
-        written = body
-        has_layout = bare or not present.issubset("*-\n") or _starts_with_short_line(body)
+    present, gaps, numbering = _characters(body), "-", ""
+    if symbols is not None:
+        gaps, numbering = ("".join(mark for mark in marks if mark not in symbols) for marks in (GAPS, _DIGITS))
+        written, has_layout = body, bare or not present.issubset("*-\n") or _starts_with_short_line(body)
         if has_layout:
             body = _without_decoration(body, present, symbols, notify)
         # With a matrix of other symbols, a mark may be a letter.
         if not keep_gaps and not symbols.strip(_LATIN + "*") and _may_be_marked(body, has_layout):
-            from nwtui.formats.readers.letters.notation import can_be_plain, has_notation, without_notation
+            from nwtui.formats.readers.letters.notation import without_notation
 
-            if expects_notation or not present.isdisjoint(PRIMES) or not can_be_plain(body):
-                body = without_notation(body, notify)
-            elif has_notation(body):
-                notify("kept every letter, though some could be the labels or modifications of an oligo or a peptide")
+            body = without_notation(body, notify, expects_notation or not present.isdisjoint(PRIMES))
         if body is not written:
             present = _characters(body)
         if has_layout:
             _check_words(body, present, bare, numbering, notify)
     dropped = " \t\n" + numbering
     _check_characters(body, present - set(dropped + gaps), symbols)
-
-    gap_count = 0
     for character in present.intersection(dropped + gaps):
-        if character in gaps:
-            gap_count += body.count(character)
         body = body.replace(character, "-" if keep_gaps and character in gaps else "")
-    if gap_count and not keep_gaps:
+    if not keep_gaps and not present.isdisjoint(gaps):
         notify("removed the gaps of an earlier alignment")
     if body.endswith("*") and symbols is not None and is_end and not keep_gaps:
         notify("dropped the final '*'")

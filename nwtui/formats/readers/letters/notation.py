@@ -44,10 +44,9 @@ _SIDE_GROUP = (
     r"[Oo]x|[Aa]c|[Pp]h|[Mm]e[123]?|[Cc]am|NH2)(?: \([^()]{1,20}\))?[\])}]"
 )
 
-# What no plain sequence or gapped row spells: other characters, a run of modified sugars, bonds at an end, a label
-# beside many bases, the end group of a peptide, or several three-letter codes.
+# What no plain sequence or gapped row spells: a run of modified sugars, bonds at an end, a label beside many bases,
+# the end group of a peptide, or several three-letter codes.
 _NEVER_PLAIN = (
-    r"[^A-Za-z\s*.~-]",
     r"(?:[rmdf]\*?[ACGTU]\*?){3}|(?:[ACGTU][ms]){3}|dTdT$|[ACGT]{8}dd[ACGT]$",
     r"(?i)^(?:[ACGTU]\*){2}|(?:\*[ACGTU]|[ACGTU]{12})\*[ACGTU]$",
     r"(?i)^(?:[A-Z ]*[EFLOPQZ][A-Z ]*-|VIC-)[^*]*?[ACGTU]{12}|[ACGTU]{12}-(?:[A-Z -]*[EFILOPQZ]|TAMRA$|MGB$)",
@@ -58,11 +57,21 @@ _NEVER_PLAIN = (
 Notify = Callable[[str], None]
 
 
-def without_notation(body: str, notify: Notify) -> str:
-    """The plain letters of an oligo or a peptide. Any other text comes back as it is."""
+def without_notation(body: str, notify: Notify, is_expected: bool = True) -> str:
+    """The plain letters of an oligo or a peptide. Any other text comes back as it is.
+
+    Unless a notation `is_expected`, so does what can be plain letters and gaps, such as `MKVLA-FMK`.
+    """
+    text = body.strip()
+    if not (is_expected or re.search(r"[^A-Za-z\s*.~-]", text)):
+        if not has_notation(text):
+            return body
+        if not any(re.search(mark, text[:MAX_NOTATION]) for mark in _NEVER_PLAIN):
+            notify("kept every letter, though some could be the labels or modifications of an oligo or a peptide")
+            return body
     for read in (_three_letter_peptide, _oligo, _peptide):
         notices: list[str] = []
-        if (letters := read(body.strip(), notices.append)) and notices:
+        if (letters := read(text, notices.append)) and notices:
             for notice in notices:
                 notify(notice)
             return letters
@@ -75,12 +84,6 @@ def has_notation(text: str) -> bool:
         return without_notation(text[:MAX_NOTATION], lambda _: None) != text[:MAX_NOTATION]
     except Unreadable:
         return True
-
-
-def can_be_plain(body: str) -> bool:
-    """Whether the text can be read as it stands, as `MKVLA-FMK` can, though it may fit a notation too."""
-    start = body.strip()[:MAX_NOTATION]
-    return not any(re.search(mark, start) for mark in _NEVER_PLAIN)
 
 
 def upper_strand(body: str, notify: Notify) -> str | None:

@@ -171,7 +171,7 @@ def _has_names(rows: list[Row]) -> bool:
             return False
     # A word beside a protein, in its own case, may be more of it, unless every row starts so.
     for row in (row for row in data if not is_nucleotides(sequence_letters(row.cells[1]))):
-        own_case = "[ac-ik-np-tv-y* ]+" if row.cells[1].islower() else "[A-Z* -]+"
+        own_case = "[ac-ik-np-tv-y* ]+" if row.cells[1].islower() and len(data) == 1 else "[A-Z* -]+"
         before, after = (re.fullmatch(own_case, row.cells[index]) for index in (0, 2))
         if after or len(row.cells) > 3 or (before and len(data) == 1):
             return False
