@@ -168,7 +168,9 @@ def diff(
             sequences, more_notices = with_annotation(sequences, os.fspath(annotation))
             notices += more_notices
         sample = one_sample(from_seq_records(b, "B", settled.symbols), is_record_list(b), choices, notices.append)
-        result = compare(Reference(sequences, without_trust_options(settled), choices), sample)
+        reference = Reference(sequences, without_trust_options(settled), choices)
+        notices += reference.notices
+        result = compare(reference, sample)
     except NwtuiError as error:
         raise reworded(error) from None
     result.notices = [in_python_terms(notice) for notice in notices + result.notices]

@@ -36,7 +36,9 @@ EXAMPLES = [
 
 
 class DiffScoringFlags(ScoringFlags):
-    preset: Annotated[Text, option(SCORING, "NAME", "{}. Default: compare.", choices=PRESET_NAMES)]
+    preset: Annotated[
+        Text, option(SCORING, "NAME", "{}. Default: compare, or diverged from about 4% apart.", choices=PRESET_NAMES)
+    ]
     mode: Annotated[
         Text,
         option(
@@ -83,6 +85,8 @@ def diff(
             for notice in notices:
                 monitor.notice(notice)
         reference = Reference(sequences, options, choices)
+        for notice in reference.notices:
+            monitor.notice(notice)
         comparisons = compare_all(reference, samples, monitor)
         for piece in diff_pieces(format, reference, comparisons, text_style(output)):
             if is_standard_output(output):

@@ -51,7 +51,12 @@ class Alignment:
         if problem.options.trim:
             cigar, start = without_overhangs(problem, cigar, start)
         self.problem, self.cigar, self.start, self.exact = problem, cigar, start, exact
-        self.scaled_score = tally(problem, self.runs)[1] if scaled_score is None else scaled_score
+        if scaled_score is not None:
+            self.scaled_score = scaled_score
+
+    @cached_property
+    def scaled_score(self) -> int:
+        return tally(self.problem, self.runs)[1]
 
     @classmethod
     def from_moves(

@@ -99,9 +99,10 @@ def test_ranges_keep_the_records_positions(nwtui):
         (942, 942),
     ]
     assert proteins(result) == ["glo:E23K", "res:Q40*"]
+    records = {"a_id": "pDemo", "b_id": "clone2"}
     assert result["unknown"] == [
-        {"kind": "unaligned", "a_start": 199, "a_end": 199, "b_start": 180, "b_end": 199},
-        {"kind": "uncovered", "a_start": 960, "a_end": 1000},
+        {"kind": "unaligned", "a_start": 199, "a_end": 199, "b_start": 180, "b_end": 199, **records},
+        {"kind": "uncovered", "a_start": 960, "a_end": 1000, **records},
     ]
 
 
@@ -110,7 +111,7 @@ def test_annotation_and_topology_from_beside_a_fasta_file(nwtui, tmp_path):
     (tmp_path / "a.gff3").write_text("##gff-version 3\na0\t.\tCDS\t701\t1060\t.\t-\t0\tID=c;gene=res\n")
     words = "diff", "a.fa", CLONES, "--b-record", "clone3", "--annotation", "a.gff3", "--format", "json"
     assert proteins(nwtui(*words, "--circular").json) == ["res:N78-", "res:C79-"]
-    assert "--circular" in nwtui(*words).err
+    assert proteins(nwtui(*words).json) == ["res:N78-", "res:C79-"]
 
 
 def test_vcf_never_calls_the_unknown_equal(nwtui, tmp_path):

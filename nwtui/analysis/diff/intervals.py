@@ -19,6 +19,13 @@ class Intervals:
                 self._starts.append(start)
                 self._ends.append(end)
 
+    @classmethod
+    def at_depth(cls, stretches: Iterable[Interval], depth: int) -> "Intervals":
+        """What at least `depth` of these stretches hold."""
+        ordered = sorted(stretches)
+        ends = sorted(end for _, end in ordered)
+        return cls((start, end) for (start, _), end in zip(ordered[depth - 1 :], ends, strict=False) if start < end)
+
     def __iter__(self) -> Iterator[Interval]:
         return zip(self._starts, self._ends, strict=True)
 
@@ -39,6 +46,16 @@ class Intervals:
         """Their parts between these two places."""
         held = range(bisect_right(self._ends, start), bisect_left(self._starts, end))
         return [(max(self._starts[index], start), min(self._ends[index], end)) for index in held]
+
+    def touching(self, start: int, end: int) -> list[Interval]:
+        """Those with a part between these two places, whole."""
+        held = slice(bisect_right(self._ends, start), bisect_left(self._starts, end))
+        return list(zip(self._starts[held], self._ends[held], strict=True))
+
+    def gaps(self, start: int, end: int) -> list[Interval]:
+        """What they leave out between these two places."""
+        edges = [start, *(edge for interval in self.within(start, end) for edge in interval), end]
+        return [(first, last) for first, last in zip(edges[::2], edges[1::2], strict=True) if first < last]
 
     def count(self, start: int, end: int) -> int:
         return sum(last - first for first, last in self.within(start, end))

@@ -1,13 +1,15 @@
 """Comparing runs of letters."""
 
 
-def common_prefix(a: str, b: str) -> int:
-    """The length of what two strings begin with alike, found by comparing halves."""
-    low, high = 0, min(len(a), len(b))
-    while low < high:
-        middle = (low + high + 1) // 2
-        if a[low:middle] == b[low:middle]:
-            low = middle
+def common_prefix(a: str, b: str, row: int = 0, column: int = 0) -> int:
+    """How many letters `a[row:]` and `b[column:]` begin with alike. It takes time only for those."""
+    most, same, step = min(len(a) - row, len(b) - column), 0, 16
+    while same < most:
+        step = min(step, most - same)
+        if a.startswith(b[column + same : column + same + step], row + same):
+            same, step = same + step, 2 * step
+        elif step == 1:
+            break
         else:
-            high = middle - 1
-    return low
+            most, step = same + step - 1, step // 2
+    return same

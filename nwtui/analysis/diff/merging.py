@@ -10,9 +10,9 @@ from itertools import pairwise
 from nwtui.analysis.diff.annotation.record import Record
 from nwtui.analysis.diff.intervals import Interval, Intervals
 from nwtui.analysis.diff.part import Part, extent_of, span_of
-from nwtui.analysis.diff.result import Comparison, Difference, Segment, Unknown
+from nwtui.analysis.diff.result import Comparison, Segment, Unknown, identity_of
 from nwtui.analysis.diff.sample import Sample
-from nwtui.analysis.diff.voting import Vote, is_rearrangement
+from nwtui.analysis.diff.voting import Vote
 
 # Of several reasons for one uncertain stretch, the first is given.
 _REASONS = ("mixed", "conflict", "repeat", "quality", "ambiguous")
@@ -46,7 +46,7 @@ def merge(records: Mapping[str, Record], sample: Sample, parts: list[Part]) -> C
             known += len(record.sequence) - sum(stretch.a_end - stretch.a_start for stretch in unknown)
         merged.unknown += sorted(unknown, key=lambda stretch: (stretch.a_start, stretch.a_end))
     if merged.aligned:
-        merged.coverage, merged.identity = known / length, _identity(merged.differences, known)
+        merged.coverage, merged.identity = known / length, identity_of(merged.differences, known)
         _place(merged, records, parts)
     return merged
 
@@ -65,7 +65,7 @@ def _add_record(merged: Comparison, record: Record, parts: list[Part], vote: Vot
     """Adds the differences on one record, and returns its uncovered and uncertain stretches."""
     differences, conflicts = vote.count(record, parts)
     merged.differences += differences
-    changed = [piece for found in differences if not is_rearrangement(found) for piece in span_of(found, record)]
+    changed = [piece for found in differences if not found.is_rearrangement for piece in span_of(found, record)]
     covered = Intervals(stretch for part in parts for stretch in part.covered[record.id])
     known = Intervals([*changed, *(stretch for part in parts for stretch in part.known[record.id])])
 
@@ -87,14 +87,6 @@ def _unknown(record: Record, covered: Intervals, uncertain: dict[str, Intervals]
         yield from (Unknown("uncertain", *stretch, a_id=record.id, b_id=b_id, reason=reason) for stretch in stretches)
     for stretch in Intervals([extent_of(record)]).without([*covered, *told]):
         yield Unknown("uncovered", *stretch, a_id=record.id, b_id=b_id)
-
-
-def _identity(differences: list[Difference], known: int) -> float | None:
-    """The letters of a rearrangement are the same letters, save for the differences that are nested in it."""
-    changes = [difference for difference in differences if not is_rearrangement(difference)]
-    matches = max(known - sum(len(difference.ref) for difference in changes), 0)
-    columns = matches + sum(difference.size for difference in changes)
-    return matches / columns if columns else None
 
 
 def _place(merged: Comparison, records: Mapping[str, Record], parts: list[Part]) -> None:

@@ -1,15 +1,123 @@
 """Every threshold of `diff`, with its reason. Lengths are in letters."""
 
 from dataclasses import dataclass
+from math import inf
 
 
 @dataclass(frozen=True)
 class Parameters:
     """The thresholds, step by step."""
 
-    # Mapping
+    # Mapping. Evidence is in nats: chance gives x nats about once in e^x tries, and a matching base is worth about one.
+
+    # (most letters in the reference, k, w). Of every w k-mers in a row, one is a minimiser and is looked up.
+    minimiser_sizes: tuple[tuple[float, int, int], ...] = ((2e4, 11, 4), (1e5, 12, 8), (1e6, 14, 8), (inf, 16, 16))
+    # A k-mer gives no more hits than this: enough to show that it is in a repeat.
+    most_hits: int = 10
+    # Hits on one diagonal make one anchor if they are this near, and anchors one chain if they are that near.
+    anchor_gap: int = 48
+    chain_gap: int = 1000
+    # An anchor or a chain looks back at this many others.
+    predecessors: int = 48
+    # What a change of diagonal costs a chain, beside the logarithm of its size.
+    shift_cost: float = 3
+    # A longer jump must be borne out by flanks that are this share of the excess, so a mobile element at the end of a
+    # contig makes no deletion.
+    free_jump: int = 10_000
+    flank_share: float = 0.05
+    # A match is passed over where the same letters have one that is this many times as heavy.
+    shadow: float = 4
+    # A chain is in a repeat if another has this share of its weight on the same letters of the sample.
+    rival_share: float = 0.9
+    # A chain is not in a repeat if it goes on for this many letters beyond its rival.
+    unique_flank: int = 100
+    # Of the chains that could be chance, a path is sought through this many.
+    light_chains: int = 200
+    # A match needs this much evidence beyond the best that chance is expected to give.
+    margin: float = 6.5
+    # A sample aligns if this many letters do, or this share of the shorter sequence: one primer site is not enough.
+    least_aligned: int = 80
+    least_aligned_share: float = 0.25
+    # Where k-mers find nothing, a table of up to this many cells is searched by local alignment.
+    search_cells: int = 250_000_000
+    # Two sequences up to this long, and this alike in length, are too short to place and are aligned whole.
+    short_pair: int = 40
+    short_pair_ratio: float = 0.7
+    # Up to this length, this share of matches is enough for that.
+    tiny_pair: int = 12
+    tiny_pair_identity: float = 0.4
+    # A sample is diverged if less than this share of it lies in exact matches of this length: from about 4% apart.
+    near_copy_share: float = 0.3
+    near_copy_match: int = 64
+    # The table is cut inside exact matches of this length, this far from their ends.
+    cut_match: int = 12
+    cut_margin: int = 8
+    # A larger table between two cuts is entered from both sides by extension, and what that leaves is unrelated.
+    fill_cells: int = 1_000_000
+    # Extension looks this far ahead for the next match.
+    extension_window: int = 400
+    # Beside junk, a difference counts only if what follows it brings this much evidence more than it costs.
+    solid_evidence: float = 7
+    # A sample's last letters need no such support if they are this few, with at most so many mismatches,
+    last_letters: int = 100
+    last_mismatches: int = 2
+    # or with one gap up to this long and then so many matches,
+    last_gap: int = 6
+    last_matches: int = 4
+    # or if the reference ends with them, and they cost no more evidence than this.
+    corner_cost: float = 4.5
+    # Records are versions of one another if they share this much of their length.
+    version_share: float = 0.5
+    # --best-record compares a sample in full with this many records: those that share most k-mers with it.
+    best_record_candidates: int = 8
+
+    # Circles
+
+    # A sample that runs from a record's end into its start shows a circle, if it skips at most this share of it.
+    origin_skip: float = 0.05
+    # Circles are cut open in the middle of an exact match of twice this length that each has once.
+    cut_kmer: int = 24
+    # An assembly that accounts for this share of a circle is taken for a whole circle,
+    whole_circle: float = 0.9
+    # and so is one that is longer than a Sanger read, with more foreign letters at its ends than an adapter has.
+    longest_read: int = 1500
+    longest_adapter: int = 200
+    # Either must share this much of the reference.
+    backbone: float = 0.1
+    # So many letters from beyond a gap show a circle: the first for half the reference or more, else the second.
+    junction_letters: tuple[int, int] = (4, 6)
+    # A sample that ends as it begins goes round again, if a turn is at least this long.
+    shortest_turn: int = 100
 
     # Variants
+
+    # Edits become one replacement if unrelated letters explain them this much better than a relative would.
+    replacement_evidence: float = 10
+    # That relative has this many times the sample's divergence, and this much more, since changes come in clusters.
+    hotspot_factor: float = 4
+    hotspot_floor: float = 0.12
+    # The divergence is that within this distance, if that is higher.
+    hotspot_reach: int = 100
+    # It has a gap for this many substitutions.
+    substitutions_per_gap: float = 30
+    # Matches worth this much end a replacement, however unrelated the letters before them.
+    replacement_drop: float = 25
+    # Edits within this many letters are tried as substitutions alone, and as an inversion. An inversion has at least
+    # so many letters, and needs the evidence of a replacement: four mismatches in a near copy.
+    short_event: int = 64
+    least_inversion: int = 5
+    # A piece is mapped on its own from this length. Out of its place it is a move from the second length, and at an
+    # end of the sample from the third. A shorter one is an insertion, or is unaligned.
+    least_piece: int = 30
+    least_move: int = 50
+    least_end_move: int = 100
+    # A sample that is less diverged than this is the same strain. Where contigs overlap, an end that has this many
+    # more edits to a letter than a hotspot of the sample would have is a paralogue, and is unaligned.
+    paralogue_divergence: float = 0.01
+    # From this size an event is large: it ends a segment, and is no loss if another contig has its letters.
+    large_event: int = 1000
+    # From this size an event is a symbolic allele in VCF.
+    symbolic_event: int = 10_000
 
     # Qualities and peaks
 

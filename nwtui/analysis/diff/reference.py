@@ -1,23 +1,32 @@
 """A reference with its settings, prepared once for all its samples."""
 
 import re
+import threading
 from collections.abc import Iterable
 from copy import copy
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from nwtui.analysis.diff.annotation.record import Record
+from nwtui.analysis.diff.parameters import PARAMETERS
 from nwtui.core.alphabet import detect_alphabet
+from nwtui.core.cache import BoundedCache
 from nwtui.core.errors import DataError, UsageError, flag
 from nwtui.core.nucleotides import NUCLEIC
 from nwtui.core.options import Options
 from nwtui.core.sequence import Sequence
 
+if TYPE_CHECKING:
+    from nwtui.analysis.diff.mapping.mapper import Mapper
+
 # The keywords that lie under the user's own.
-DEFAULTS = {"preset": "compare", "strand": "both"}
+DEFAULTS = {"strand": "both"}
 MAX_QUALITY = 93
 GROUPINGS = ("file", "name")
 # Fewer letters than this may spell a peptide though they all look like bases.
 _SURELY_BASES = 20
+_TRIED_VERSIONS = 3
+_making_mapper = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -76,6 +85,52 @@ class Reference:
         self.alphabet = detect_alphabet(sequences[0].letters) if options.alphabet == "auto" else options.alphabet
         self.records = {sequence.id: self._record(sequence) for sequence in sequences}
         self.first = self.records[sequences[0].id]
+        self.notices: list[str] = []
+        self._alone: BoundedCache[str, Reference] = BoundedCache(4 * PARAMETERS.best_record_candidates)
+        self._keep(list(self.records))
+        if not self.choices.best_record and self._are_versions():
+            self.notices.append(
+                f"the {len(self.records):,} records of the reference look like versions of one another, so only the "
+                f"first, {self.first.id}, is used; --best-record gives each sample the closest"
+            )
+            vars(self).update(vars(self.only(self.first.id)))
+
+    def _keep(self, names: list[str]) -> None:
+        self.records = {name: self.records[name] for name in names}
+        self.numbers = {name: number for number, name in enumerate(names)}
+        self.first = self.records[names[0]]
+        # A list, so that every copy of this reference shares the one mapper.
+        self._mappers: list[Mapper] = []
+
+    @property
+    def mapper(self) -> "Mapper":
+        """Made on first use, since a short pair needs neither it nor NumPy."""
+        from nwtui.analysis.diff.mapping.mapper import Mapper
+
+        with _making_mapper:
+            if not self._mappers:
+                self._mappers.append(Mapper(list(self.records.values())))
+        return self._mappers[0]
+
+    def only(self, name: str) -> "Reference":
+        """The reference that is just one of its records."""
+        alone = self._alone.get(name)
+        if alone is None:
+            alone = copy(self)
+            alone._keep([name])
+            self._alone.put(name, alone)
+        return alone.with_options(self.options)
+
+    def _are_versions(self) -> bool:
+        """Whether the records are alleles or strains, not chromosomes. A few of them are tried against the first."""
+        first, *others = (record.sequence for record in self.records.values())
+        tried, votes = others[:: max(len(others) // _TRIED_VERSIONS, 1)], 0
+        options = replace(self.options, alphabet=self.alphabet)
+        for other in tried if self.alphabet != "text" else ():
+            least = PARAMETERS.version_share * max(len(first), len(other))
+            if len(other) >= least and len(first) >= least:
+                votes += self.only(first.id).mapper.shared_length(other, options) >= least
+        return bool(others) and (self.alphabet == "text" or 2 * votes > len(tried))
 
     def _record(self, sequence: Sequence) -> Record:
         stated = self.options.circular

@@ -55,6 +55,11 @@ class Difference:
     def size(self) -> int:
         return max(len(self.ref), len(self.alt))
 
+    @property
+    def is_rearrangement(self) -> bool:
+        """Whether it only turns or moves letters, whose own changes are nested in it."""
+        return self.kind in ("inversion", "move")
+
 
 @dataclass(slots=True)
 class Unknown:
@@ -141,3 +146,15 @@ class Comparison:
     preset: str | None = field(default=None, compare=False)
     mixed: list[Mixed] = field(default_factory=list, compare=False)
     failed: list[str] = field(default_factory=list, compare=False)
+
+
+def identity_of(differences: list[Difference], known: int) -> float | None:
+    """The share of matches, where `known` letters of the reference are known. Rearranged letters still match."""
+    lost = columns = 0
+    for found in differences:
+        if found.kind == "substitution":
+            lost, columns = lost + 1, columns + 1
+        elif not found.is_rearrangement:
+            lost, columns = lost + len(found.ref), columns + found.size
+    matches = max(known - lost, 0)
+    return matches / (matches + columns) if matches + columns else None

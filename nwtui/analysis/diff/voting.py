@@ -51,7 +51,7 @@ class Vote:
         # A read that ends inside a large event shows a piece of it as something smaller, so the larger goes first.
         for calls in sorted(_alleles(contested, record), key=_precedence):
             difference = _combined(calls, record)
-            if not is_rearrangement(difference):
+            if not difference.is_rearrangement:
                 if not _is_called(calls) or taken.overlaps(difference, record):
                     continue
                 if not difference.nested and (outcome := _outcome(calls, witnesses, record)) != "stands":
@@ -63,17 +63,9 @@ class Vote:
         return differences, conflicts
 
 
-def is_rearrangement(difference: Difference) -> bool:
-    return difference.kind in ("inversion", "move")
-
-
 def _shared(record: Record, parts: list[Part]) -> Intervals:
     """What more than one part reaches."""
-    shared, reached = [], 0
-    for start, end in sorted(stretch for part in parts for stretch in part.covered[record.id]):
-        shared.append((start, min(end, reached)))
-        reached = max(reached, end)
-    return Intervals(stretch for stretch in shared if stretch[0] < stretch[1])
+    return Intervals.at_depth((stretch for part in parts for stretch in part.covered[record.id]), 2)
 
 
 def _alleles(calls: list[_Call], record: Record) -> Iterator[list[_Call]]:
@@ -81,7 +73,7 @@ def _alleles(calls: list[_Call], record: Record) -> Iterator[list[_Call]]:
     alike: dict[tuple[object, ...], list[list[_Call]]] = defaultdict(list)
     for call in calls:
         found = call.difference
-        if is_rearrangement(found):
+        if found.is_rearrangement:
             alleles = alike[found.kind, found.a_start, found.a_end, found.to]
             same = next(iter(alleles), None)
         else:
@@ -107,7 +99,7 @@ def _combined(calls: list[_Call], record: Record) -> Difference:
     """The difference as its best read shows it, with the letters that only the others know."""
     best = max(calls, key=lambda call: (call.difference.nested, not call.is_doubtful, call.quality)).difference
     alt, wildcard = best.alt, WILDCARD_OF.get(record.alphabet)
-    for call in calls if wildcard and wildcard in alt and not is_rearrangement(best) else ():
+    for call in calls if wildcard and wildcard in alt and not best.is_rearrangement else ():
         alt = "".join(y if x == wildcard else x for x, y in zip(alt, call.difference.alt, strict=True))
     return replace(best, alt=alt, reads=list(dict.fromkeys(call.difference.b_id for call in calls)))
 

@@ -35,11 +35,7 @@ def remedy_for(inputs: Inputs, alignment: Alignment, caveats: list[str]) -> Reme
     # A sample that was placed needs no advice on its place.
     advice = advice_on_columns(alignment) if inputs.as_diff else advise(alignment.problem, alignment)
     if advice is None and caveats:
-        from nwtui.analysis.diff.caveats import ADD_CIRCULAR
-
-        trouble = "; ".join(caveats)
-        may_be_circle = trouble.endswith(ADD_CIRCULAR)
-        advice = Advice(trouble.removesuffix(ADD_CIRCULAR), {"circular": True} if may_be_circle else {})
+        advice = Advice("; ".join(caveats), {})
     if advice is None:
         return None
 

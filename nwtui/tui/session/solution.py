@@ -111,10 +111,10 @@ class Solution:
         a, b, options = self.a, self.b, self.inputs.options
         if not self.inputs.as_diff:
             return make_problem(a, b, options, monitor)
-        from nwtui.analysis.diff.placement import pose
+        from nwtui.analysis.diff.comparison import map_record
 
-        if problem := pose(self._reference, b, monitor):
-            return problem
+        if pieces := map_record(self._reference, b, monitor).pieces:
+            return pieces[0].problem
         settled = replace(self._reference.options_for(b), strand="plus", circular=False)
         return Problem(self.a.stretch(0, 0), b.stretch(0, 0), settled)
 

@@ -99,7 +99,9 @@ def test_a_long_inversion_with_a_change_inside_is_still_one():
     ref = ref if ref[0] != reverse_complement(ref)[0] else ref[:-1]
     alt = reverse_complement(ref[:80] + other(ref[80]) + ref[81:])
     edit = ("inversion", start, ref, alt)
-    assert events(diff(A, edited(A, [edit]))) == [edit]
+    result = diff(A, edited(A, [edit]))
+    assert events(result) == [edit, ("substitution", start + 80, ref[80], other(ref[80]))]
+    assert [found.nested for found in result.differences] == [False, True]
 
 
 def test_identity_counts_only_what_is_known():
@@ -142,9 +144,3 @@ def test_edits_that_vcf_would_lay_over_each_other_are_one(a, b, cigar, expected)
     prepared, sample = reference(a), Sequence("b", b)
     alignment = Alignment(Problem(prepared.first.sequence, sample, prepared.options), cigar, (0, 0), None)
     assert events(describe(prepared, sample, alignment)) == expected
-
-
-def test_an_alignment_whose_alphabet_was_detected_may_have_an_end_left_over():
-    prepared, sample = reference(A), Sequence("b", A[300:] + A[:100])
-    problem = Problem(prepared.first.sequence.stretch(300, 600), sample.stretch(0, 300), prepared.options)
-    assert "out of order" in describe(prepared, sample, Alignment(problem, "300=", (0, 0), None)).notices[0]

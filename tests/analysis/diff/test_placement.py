@@ -6,7 +6,6 @@ import pytest
 from Bio.Seq import reverse_complement
 
 from nwtui import NwtuiError
-from nwtui.analysis.diff import anchors
 from tests.analysis.diff.support import bases, diff, edited, events, other, planted, reference, turned, unknown
 
 A = bases(random.Random(1), 1000)
@@ -58,10 +57,11 @@ def test_a_read_across_the_origin_leaves_the_rest_uncovered():
     assert (result.a_start, result.a_end) == (800, 300)
 
 
-def test_a_rotated_sample_of_a_linear_reference_points_to_circular():
-    result = diff(A, turned(A, 300))
-    assert (events(result), unknown(result)) == ([], [("uncovered", 0, 300), ("unaligned", 700, 1000)])
-    assert "--circular" in result.notices[0]
+def test_another_origin_needs_no_option():
+    result = diff(A, turned(edited(A, [changed(2), changed(301)]), 300))
+    assert (events(result), result.unknown) == ([changed(2), changed(301)], [])
+    assert "taken for a circle" in result.notices[0]
+    assert events(diff(A, turned(A, 300), linear=True)) == [("move", 0, A[:300], A[:300])]
 
 
 def test_a_read_in_one_copy_of_a_repeat_stays_there():
@@ -80,9 +80,7 @@ def test_a_sample_that_does_not_align_says_so(b):
     assert unknown(result)[0] == ("uncovered", 0, 1140)
 
 
-def test_a_distant_relative_is_placed_by_pieces_where_the_table_is_large(monkeypatch):
-    monkeypatch.setattr(anchors, "_SEARCH_CELLS", 0)
-    monkeypatch.setattr(anchors, "_PIECE_LENGTH", 70)
+def test_a_distant_relative_that_shares_no_kmer_is_placed():
     edits = [changed(place) for place in range(12, 990, 11)]
     assert events(diff(A, reverse_complement(edited(A, edits)))) == edits
     assert not diff(A, bases(random.Random(4), 1000)).aligned
@@ -176,9 +174,7 @@ def test_a_poor_base_inside_a_long_insertion_is_masked():
     assert events(result) == [("insertion", 500, "", inserted[:20] + "N" + inserted[21:])]
 
 
-def test_a_sample_that_is_nearly_all_n_is_found_by_its_few_letters(monkeypatch):
-    monkeypatch.setattr(anchors, "_SEARCH_CELLS", 0)
-    monkeypatch.setattr(anchors, "_PIECE_LENGTH", 60)
+def test_a_sample_that_is_nearly_all_n_is_found_by_its_few_letters():
     result = diff(A, "N" * 430 + edited(A, [changed(470)])[430:480] + "N" * 520)
     assert (events(result), unknown(result)) == ([changed(470)], [("uncertain", 0, 430), ("uncertain", 480, 1000)])
 
@@ -191,7 +187,9 @@ def test_a_read_of_a_whole_circle_keeps_its_adapter_apart():
 
 def test_a_read_from_a_repeat_comes_with_a_caveat():
     a = A + reverse_complement(A[:300])
-    assert "holds 2 times" in diff(a, A[50:250]).notices[0]
+    result = diff(a, edited(A, [changed(100)])[50:250])
+    assert "may be from any copy" in result.notices[0]
+    assert (events(result), [found.reason for found in result.unknown if found.reason]) == ([], ["repeat", "repeat"])
     assert diff(a, A[250:450]).notices == []
 
 

@@ -255,12 +255,9 @@ def test_a_sample_that_does_not_align_has_no_alignment_to_save_and_spoils_no_oth
     assert finish(session).solution.findings.verdict.startswith("identical") and session.inputs.as_diff
 
 
-def test_a_rotated_sample_of_a_linear_file_gets_advice():
+def test_a_rotated_sample_of_a_linear_file_needs_no_option():
     letters = str(RECORD.seq)
-    session = viewed(letters, letters[900:] + letters[:900])
-    assert session.advice.endswith("X tries A as a circle")
-    session.follow_advice()
-    assert finish(session).solution.findings.verdict.startswith("identical") and not session.advice
+    assert viewed(letters, letters[900:] + letters[:900]).solution.findings.verdict.startswith("identical")
 
 
 def test_go_to_a_feature_a_codon_or_a_change():

@@ -1,144 +1,196 @@
-"""Joins the scatter of edits that an alignment makes of unrelated letters into one replacement or inversion."""
+"""Finds the simplest account of crowded edits: substitutions, one replacement, or a short inversion."""
 
-from collections.abc import Iterator
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator
+from itertools import accumulate, pairwise
 from math import log
 
+from nwtui.analysis.diff.parameters import PARAMETERS
 from nwtui.analysis.diff.variants.edits import Edit, joined
 from nwtui.core.nucleotides import reverse_complement
 
-# A cluster goes on while its edits outweigh the matches between them. An amino acid says as much as two bases.
-_MATCH_WEIGHT = {True: 1, False: 2}
-_GAP_WEIGHT, _MISMATCH_WEIGHT, _DISTANT_MISMATCH_WEIGHT = 3, 2, 0.5
-# Chance gives no more matches than this, so they end a cluster however heavy it is.
-_MOST_WEIGHT = 20
-# A cluster with this many mismatches is unrelated letters. A gap counts as two.
-_SCATTER = 5
-# In a near copy, this share of the matches lies in runs that chance does not give.
-_NEAR_COPY = 0.7
-_DISTANT_UNPAIRED = 50
-# An edit nearer than this to a replacement is part of it. Beside a gap, chance had more room to match.
-_FRINGE, _GAP_FRINGE = 8, 13
-_SHORTEST_INVERSION, _SHORT_INVERSION = 5, 40
-_INVERSION_WORD, _INVERSION_PIECES = 12, 40
+# How often two unrelated bases differ, and two unrelated amino acids.
+_UNRELATED = {True: 0.75, False: 0.94}
+# Where changes fall at random, a quarter of all letters lie in exact matches that are shorter than the mean.
+_SHARE_UNDER_MEAN = 0.26
 
 
-def with_replacements(edits: list[Edit], a: str, b: str, rows: range, nucleic: bool) -> list[Edit]:
-    """Between distant relatives mismatches crowd together anyway, so only many gaps mark unrelated letters."""
-    distant = _with_scatter_joined(edits, a, b, nucleic, near_copy=False)
-    starts, ends = [rows.start, *(edit.row_end for edit in distant)], [*(edit.row for edit in distant), rows.stop]
-    runs = [_MATCH_WEIGHT[nucleic] * (end - start) for start, end in zip(starts, ends, strict=True)]
-    if sum(run for run in runs if run >= _MOST_WEIGHT) < _NEAR_COPY * sum(runs):
-        return distant
-    near = _with_scatter_joined(edits, a, b, nucleic, near_copy=True)
-    return list(_with_inversions(near, a, b)) if nucleic else near
+class _Odds:
+    """How much better unrelated letters explain a column than a relative does, in nats. A `match` counts against."""
+
+    def __init__(self, divergence: float, nucleic: bool) -> None:
+        self.divergence, self.nucleic, unrelated = divergence, nucleic, _UNRELATED[nucleic]
+        hotspot = PARAMETERS.hotspot_floor + PARAMETERS.hotspot_factor * divergence
+        hotspot = min(hotspot, (min(divergence, 0.9 * unrelated) + unrelated) / 2)
+        self.mismatch, self.match = log(unrelated / hotspot), log((1 - hotspot) / (1 - unrelated))
+        self.gap = log(PARAMETERS.substitutions_per_gap / hotspot)
+        # The rarer changes are, the likelier that one beside a replacement is part of it.
+        self.fringe = PARAMETERS.replacement_evidence * PARAMETERS.hotspot_floor / hotspot
+
+    def of(self, edit: Edit) -> float:
+        return self.mismatch if edit.kind == "substitution" else self.gap + 2 * log(edit.size)
+
+    def of_run(self, edits: list[Edit]) -> float:
+        """For neighbouring edits and the matches between them."""
+        matches = edits[-1].row_end - edits[0].row - sum(edit.row_end - edit.row for edit in edits)
+        return sum(map(self.of, edits)) - self.match * matches
 
 
-def _with_inversions(edits: list[Edit], a: str, b: str) -> Iterator[Edit]:
-    """A palindrome or an inverted repeat still matches when turned, and breaks an inversion into pieces."""
-    first = 0
-    while first < len(edits):
-        found, after = edits[first], first + 1
-        if found.kind == "replacement":
-            found = _as_one([found], a, b, nucleic=True)
-        for last in _possible_ends(edits, first):
-            cluster = edits[first:last]
-            whole = _as_one(cluster, a, b, nucleic=True)
-            # Two substitutions a few letters apart can spell an inversion by chance.
-            is_chance = len(cluster) == 2 and not cluster[0].is_gap and whole.size <= 2 * _SHORTEST_INVERSION
-            if whole.kind == "inversion" and not is_chance:
-                found, after = whole, last
+def simplified(edits: list[Edit], a: str, b: str, rows: range, nucleic: bool, is_exact: bool) -> list[Edit]:
+    """The edits, with unrelated letters as replacements. Unless `is_exact`, gaps that cancel may be undone."""
+    odds = _Odds(_divergence(edits, rows), nucleic)
+    if nucleic and not is_exact:
+        edits = _without_cancelling_gaps(edits, a, b, odds)
+    edits = _with_joined(edits, _unrelated(edits, odds), a, b)
+    if nucleic and odds.divergence < PARAMETERS.paralogue_divergence:
+        edits = _with_joined(edits, _distant_flanks(edits), a, b)
+    return list(_with_inversions(edits, a, b, odds)) if nucleic else edits
+
+
+def _with_joined(edits: list[Edit], slices: Iterable[tuple[int, int]], a: str, b: str) -> list[Edit]:
+    """The edits, with each slice of them as one. Slices that overlap are one too."""
+    merged: list[tuple[int, int]] = []
+    for first, last in sorted(slices):
+        if merged and first < merged[-1][1]:
+            first, last = merged[-1][0], max(last, merged.pop()[1])
+        merged.append((first, last))
+    events, done = [], 0
+    for first, last in merged:
+        whole = joined(edits[first], edits[last - 1], a, b)
+        events += [*edits[done:first], whole] if whole.size else edits[done:first]
+        done = last
+    return events + edits[done:]
+
+
+def _distant_flanks(edits: list[Edit]) -> Iterator[tuple[int, int]]:
+    """Each large event with the distant letters beside it, which in a near copy came in with it. This is X-drop."""
+    for number, edit in enumerate(edits):
+        if edit.kind != "substitution" and edit.size >= PARAMETERS.large_event:
+            yield _distant_until(edits, number, -1), _distant_until(edits, number, 1) + 1
+
+
+def _distant_until(edits: list[Edit], number: int, step: int) -> int:
+    """The furthest edit in one direction up to which they are far more, in all, than a relative's would be."""
+    furthest, excess, most = number, 0.0, PARAMETERS.replacement_evidence
+    while 0 <= number + step < len(edits) and excess > most - PARAMETERS.replacement_drop:
+        before, after = sorted((edits[number], edits[number + step]), key=lambda edit: edit.row)
+        number, excess = number + step, excess + 1 - PARAMETERS.hotspot_floor * (after.row - before.row_end + 1)
+        if excess > most:
+            furthest, most = number, excess
+    return furthest
+
+
+def as_one(first: Edit, last: Edit, a: str, b: str) -> Edit:
+    """One edit from the first to the last, which is an inversion if its new letters are the old ones' other strand."""
+    edit = joined(first, last, a, b)
+    old, new = a[edit.row : edit.row_end], b[edit.column : edit.column_end]
+    is_inverted = len(old) == len(new) >= PARAMETERS.least_inversion and reverse_complement(old) == new
+    return edit._replace(kind="inversion") if is_inverted else edit
+
+
+def _divergence(edits: list[Edit], rows: range) -> float:
+    """The rate of changes, from the length of the typical exact match, which no crowd of edits can sway."""
+    ends = [rows.start, *[edit.row_end for edit in edits]]
+    runs = sorted([edit.row - end for edit, end in zip(edits, ends, strict=False)] + [rows.stop - ends[-1]])
+    return 1 / (1 + runs[bisect_left(list(accumulate(runs)), _SHARE_UNDER_MEAN * sum(runs))])
+
+
+def _without_cancelling_gaps(edits: list[Edit], a: str, b: str, odds: _Odds) -> list[Edit]:
+    """A few substitutions in a row are likelier than an insertion beside a deletion of the same length."""
+    gaps = [number for number, edit in enumerate(edits) if edit.kind != "substitution"]
+    revised, done = [], 0
+    for number, following in pairwise(gaps):
+        first, last = edits[number], edits[following]
+        size = last.row_end - first.row
+        if number >= done and size == last.column_end - first.column <= PARAMETERS.short_event:
+            pairs = zip(range(first.row, last.row_end), range(first.column, last.column_end), strict=True)
+            ungapped = [Edit("substitution", i, i + 1, j, j + 1) for i, j in pairs if a[i] != b[j]]
+            cost = odds.mismatch * len(ungapped) - odds.match * (size - len(ungapped))
+            is_called = "N" not in a[first.row : last.row_end] + b[first.column : last.column_end]
+            if is_called and cost < min(odds.of_run(edits[number : following + 1]), PARAMETERS.replacement_evidence):
+                revised += edits[done:number] + ungapped
+                done = following + 1
+    return revised + edits[done:]
+
+
+def _unrelated(edits: list[Edit], overall: _Odds) -> Iterator[tuple[int, int]]:
+    """The slices of the edits that are replacements, with the edits at their fringes."""
+    for first, last, odds in _local_clusters(edits, overall):
+        start, end = edits[first], edits[last - 1]
+        shift = abs((end.row_end - start.row) - (end.column_end - start.column))
+        if odds.of_run(edits[first:last]) - 2 * log(max(shift, 1)) < PARAMETERS.replacement_evidence:
+            continue
+        while first and _is_fringe(edits[first - 1], edits[first].row - edits[first - 1].row_end, odds):
+            first -= 1
+        while last < len(edits) and _is_fringe(edits[last], edits[last].row - edits[last - 1].row_end, odds):
+            last += 1
+        yield first, last
+
+
+def _is_fringe(edit: Edit, distance: int, odds: _Odds) -> bool:
+    return odds.match * distance < min(odds.of(edit), odds.gap + 1) + odds.fringe
+
+
+def _local_clusters(edits: list[Edit], overall: _Odds) -> Iterator[tuple[int, int, _Odds]]:
+    """Each cluster is judged again by the divergence around it, since a near copy may hold a distant gene."""
+    reach = PARAMETERS.hotspot_reach
+    for first, last in _clusters(edits, overall):
+        before = first - bisect_left(edits, edits[first].row - reach, hi=first, key=lambda edit: edit.row)
+        after = bisect_left(edits, edits[last - 1].row_end + reach, lo=last, key=lambda edit: edit.row) - last
+        # A few edits beside a cluster are its own fringe.
+        odds = _Odds(
+            max(overall.divergence, (before + after - PARAMETERS.least_inversion) / (2 * reach)), overall.nucleic
+        )
+        yield from ((first + start, first + end, odds) for start, end in _clusters(edits[first:last], odds))
+
+
+def _clusters(edits: list[Edit], odds: _Odds) -> Iterator[tuple[int, int]]:
+    """Slices of two or more edits that outweigh the matches between them. Each ends where it was heaviest."""
+    mismatch, match, drop = odds.mismatch, odds.match, PARAMETERS.replacement_drop
+    first = last = row = 0
+    weight = heaviest = 0.0
+    number, count = 0, len(edits)
+    while number <= count:
+        edit = edits[number] if number < count else None
+        if edit:
+            weight -= match * (edit.row - row)
+        if edit is None or weight <= 0:
+            if last > first + 1 and heaviest >= PARAMETERS.replacement_evidence:
+                yield first, last
+                # What followed its heaviest point may begin another.
+                number = last
+            if number == count:
+                return
+            first, last, weight, heaviest, edit = number, number, 0, 0, edits[number]
+        weight += mismatch if edit.kind == "substitution" else odds.of(edit)
+        if weight > drop:
+            weight = drop
+        number, row = number + 1, edit.row_end
+        if weight >= heaviest:
+            heaviest, last = weight, number
+
+
+def _with_inversions(edits: list[Edit], a: str, b: str, odds: _Odds) -> Iterator[Edit]:
+    """A short inversion aligns as scattered edits, since its palindromes still match."""
+    surprise = odds.mismatch + odds.match
+    reach, count, first = PARAMETERS.short_event, len(edits), 0
+    while first < count:
+        found = start = edits[first]
+        after, evidence = first + 1, 0.0
+        for last in range(first, count):
+            edit = edits[last]
+            rows = edit.row_end - start.row
+            if rows > reach and last > first:
+                break
+            evidence += surprise if edit.kind == "substitution" else odds.of(edit)
+            if (
+                evidence >= PARAMETERS.replacement_evidence or edit.kind == "replacement"
+            ) and rows == edit.column_end - start.column:
+                # Most fail on their outermost pair of letters.
+                is_plain = start.kind == edit.kind == "substitution"
+                if not is_plain or a[start.row] + b[edit.column] in ("AT", "TA", "CG", "GC"):
+                    whole = as_one(start, edit, a, b)
+                    if whole.kind == "inversion":
+                        found, after = whole, last + 1
         yield found
         first = after
-
-
-def _possible_ends(edits: list[Edit], first: int) -> Iterator[int]:
-    """Of slices from `first` that keep about their length, and are short or run from one large edit to another."""
-    start = edits[first]
-    for last in range(first + 1, min(first + _INVERSION_PIECES, len(edits))):
-        rows, columns = edits[last].row_end - start.row, edits[last].column_end - start.column
-        if rows <= _SHORT_INVERSION:
-            if rows == columns:
-                yield last + 1
-        elif start.size < _INVERSION_WORD:
-            return
-        elif edits[last].size >= _INVERSION_WORD and 10 * abs(rows - columns) <= rows:
-            yield last + 1
-
-
-def _with_scatter_joined(edits: list[Edit], a: str, b: str, nucleic: bool, near_copy: bool) -> list[Edit]:
-    match_weight = _MATCH_WEIGHT[nucleic]
-
-    def is_fringe(edit: Edit, distance: int) -> bool:
-        return match_weight * distance < ((_GAP_FRINGE if edit.is_gap else _FRINGE) if near_copy else 1)
-
-    spans: list[tuple[int, int]] = []
-    for first, last in _clusters(edits, _MISMATCH_WEIGHT if near_copy else _DISTANT_MISMATCH_WEIGHT, match_weight):
-        if _is_scatter(edits[first:last], near_copy):
-            while first > 0 and is_fringe(edits[first - 1], edits[first].row - edits[first - 1].row_end):
-                first -= 1
-            while last < len(edits) and is_fringe(edits[last], edits[last].row - edits[last - 1].row_end):
-                last += 1
-            while spans and spans[-1][1] > first:
-                earlier = spans.pop()
-                first, last = min(first, earlier[0]), max(last, earlier[1])
-            spans.append((first, last))
-    events, done = [], 0
-    for first, last in spans:
-        events += [*edits[done:first], _as_one(edits[first:last], a, b, nucleic)]
-        done = last
-    return [edit for edit in events + edits[done:] if edit.size]
-
-
-def _clusters(edits: list[Edit], mismatch_weight: float, match_weight: int) -> Iterator[tuple[int, int]]:
-    """Slices of two or more edits. Each ends where it was heaviest."""
-    first = 0
-    while first < len(edits):
-        weight, heaviest, last = 0.0, 0.0, first + 1
-        for index in range(first, len(edits)):
-            edit = edits[index]
-            if index > first:
-                weight -= match_weight * (edit.row - edits[index - 1].row_end)
-                if weight <= 0:
-                    break
-            weight = min(
-                weight + (mismatch_weight if edit.kind == "substitution" else _GAP_WEIGHT + edit.size), _MOST_WEIGHT
-            )
-            if weight >= heaviest:
-                heaviest, last = weight, index + 1
-        if last > first + 1:
-            yield first, last
-        first = last
-
-
-def _is_scatter(cluster: list[Edit], near_copy: bool) -> bool:
-    gaps = [edit for edit in cluster if edit.kind != "substitution"]
-    if near_copy and len(cluster) + len(gaps) >= _SCATTER:
-        return True
-    if len(gaps) < 2:
-        return False
-    between, unpaired = gaps[1].row - gaps[0].row_end, sum(gap.size for gap in gaps)
-    if near_copy:
-        # The letters between two gaps would have matched somewhere along them.
-        return between <= log(unpaired, 4) + 3
-    return len(gaps) > 2 and unpaired >= _DISTANT_UNPAIRED
-
-
-def _as_one(cluster: list[Edit], a: str, b: str, nucleic: bool) -> Edit:
-    edit = joined(cluster[0], cluster[-1], a, b)
-    old, new = a[edit.row : edit.row_end], b[edit.column : edit.column_end]
-    return edit._replace(kind="inversion") if nucleic and _is_inverted(old, new) else edit
-
-
-def _is_inverted(old: str, new: str) -> bool:
-    """A long inversion is still one with a few changes inside it."""
-    turned = reverse_complement(old)
-    if turned == new:
-        return len(old) >= _SHORTEST_INVERSION
-    if len(old) < 4 * _INVERSION_WORD or 10 * abs(len(old) - len(new)) > len(old):
-        return False
-    starts = range(0, len(new) - _INVERSION_WORD + 1, max(_INVERSION_WORD, len(new) // 50))
-    reach = abs(len(old) - len(new)) + 2 * _INVERSION_WORD
-    found = sum(
-        new[start : start + _INVERSION_WORD] in turned[max(start - reach, 0) : start + 2 * reach] for start in starts
-    )
-    return 4 * found >= 3 * len(starts)

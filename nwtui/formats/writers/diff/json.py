@@ -4,12 +4,14 @@ import json
 from collections.abc import Iterable, Iterator
 
 from nwtui.analysis.diff.reference import Reference
-from nwtui.analysis.diff.result import Comparison, Unknown
+from nwtui.analysis.diff.result import Comparison, Difference, Segment, Unknown
 from nwtui.formats.writers.report import Style
 
 FORMAT_VERSION = 1
-_DIFFERENCE = ("kind", "a_start", "a_end", "ref", "alt", "b_start", "b_end", "quality", "features", "protein", "reads")
-_UNKNOWN = ("kind", "a_start", "a_end", "b_start", "b_end", "reason")
+_DIFFERENCE = ["kind", "a_start", "a_end", "ref", "alt", "b_start", "b_end", "quality", "features", "protein"]
+_DIFFERENCE += ["a_id", "b_id", "nested", "reads"]
+_UNKNOWN = ("kind", "a_start", "a_end", "b_start", "b_end", "a_id", "b_id", "reason")
+_SEGMENT = ("a_id", "a_start", "a_end", "b_id", "b_start", "b_end", "strand")
 _MIXED = ("kind", "a_id", "a_start", "a_end", "ref", "alt", "share", "protein", "features", "reads")
 
 
@@ -25,9 +27,11 @@ def pieces(reference: Reference, comparisons: Iterable[Comparison], style: Style
             "coverage": _rounded(comparison.coverage),
             "a_start": comparison.a_start,
             "a_end": comparison.a_end,
-            "differences": [{name: getattr(found, name) for name in _DIFFERENCE} for found in comparison.differences],
+            "differences": [_difference(found) for found in comparison.differences],
             "unknown": [_unknown(stretch) for stretch in comparison.unknown],
             "notices": comparison.notices,
+            "preset": comparison.preset,
+            "segments": [_segment(segment) for segment in comparison.segments],
             "mixed": [{name: getattr(site, name) for name in _MIXED} for site in comparison.mixed],
             "failed": comparison.failed,
         }
@@ -37,6 +41,15 @@ def pieces(reference: Reference, comparisons: Iterable[Comparison], style: Style
 def _rounded(share: float | None) -> float | None:
     """Only a whole share reads 1."""
     return share if share in (None, 1) else min(round(share or 0, 4), 0.9999)
+
+
+def _difference(found: Difference) -> dict[str, object]:
+    fields = {name: getattr(found, name) for name in _DIFFERENCE}
+    return fields | {"to": found.to._asdict()} if found.to else fields
+
+
+def _segment(segment: Segment) -> dict[str, object]:
+    return {name: getattr(segment, name) for name in _SEGMENT} | {"identity": _rounded(segment.identity)}
 
 
 def _unknown(stretch: Unknown) -> dict[str, object]:

@@ -42,7 +42,8 @@ def diff_command(inputs: Inputs, b_record: str | None) -> str:
     keywords = _keywords(inputs.options, inputs.likely_alphabet)
     if inputs.likely_alphabet in NUCLEIC:
         keywords["strand"] = inputs.options.strand
-    keywords = {name: value for name, value in keywords.items() if DEFAULTS.get(name) != value}
+    defaults = DEFAULTS | {"preset": "compare"}
+    keywords = {name: value for name, value in keywords.items() if defaults.get(name) != value}
     keywords.pop("confidence", None)
     if a.records_file and "circular" in inputs.assumed and inputs.options.circular:
         del keywords["circular"]

@@ -155,8 +155,8 @@ def _diff_defaults(a: Sequence, b: Sequence) -> dict[str, str]:
 
     alphabets = {detect_alphabet(each.letters[:LETTERS_TO_TELL_ALPHABET]) for each in (a, b)}
     if alphabets.issubset(NUCLEIC):
-        return DEFAULTS | ({"circular": "true"} if a.circular and a.is_whole else {})
-    return {"preset": DEFAULTS["preset"]} if alphabets == {"protein"} else {}
+        return DEFAULTS | {"preset": "compare"} | ({"circular": "true"} if a.circular and a.is_whole else {})
+    return {"preset": "compare"} if alphabets == {"protein"} else {}
 
 
 def _hit_defaults(a: Sequence, b: Sequence) -> dict[str, str]:
