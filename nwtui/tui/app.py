@@ -42,7 +42,7 @@ class NwtuiApp(Shell):
         """A worker has a result, or progress to show."""
 
     def __init__(self, session: Session, ascii_only: bool = False, dark: bool = True, depth: str | None = None) -> None:
-        """`depth` is "truecolor", "256" or "16"; by default, what the terminal offers."""
+        """`depth` is "truecolor", "256", "16" or "none"; by default, what the terminal offers."""
         self.DEFAULT_MODE = session.layout  # type: ignore[misc]
         super().__init__()
         self.session, self.ascii_only, self.is_dark = session, ascii_only, dark
@@ -101,7 +101,7 @@ class NwtuiApp(Shell):
 
     def _make_layout(self, name: str) -> Layout:
         layout = self._layouts[name] = LAYOUTS[name](self.session, self.ascii_only)
-        layout.use_palette(palette_for(self.depth, self.is_dark))
+        layout.use_palette(palette_for(self.depth, self.is_dark, self.ascii_only))
         return layout
 
     def get_line_filters(self) -> list[LineFilter]:
@@ -136,8 +136,10 @@ class NwtuiApp(Shell):
         self.post_message(self.WorkReported())
 
     def on_nwtui_app_work_reported(self) -> None:
-        self.session.jobs.deliver()
-        self.main.redraw()
+        # A worker may report while the app is closing.
+        if self.screen_stack:
+            self.session.jobs.deliver()
+            self.main.redraw()
 
     def switch_theme(self) -> None:
         self.is_dark = not self.is_dark
@@ -147,7 +149,7 @@ class NwtuiApp(Shell):
         self.theme = theme_for(self.depth, self.is_dark).name
         for layout in {*self._layouts.values(), *self.screen_stack}:
             if isinstance(layout, Layout):
-                layout.use_palette(palette_for(self.depth, self.is_dark))
+                layout.use_palette(palette_for(self.depth, self.is_dark, self.ascii_only))
 
     async def action_quit(self) -> None:
         """A save that was asked for just before gets a moment to finish, and to report a failure."""

@@ -124,6 +124,11 @@ class User:
         return " ".join(self.pane(name).translate(str.maketrans("│─╭╮╰╯", " " * 6)).split())
 
     @property
+    def rows(self):
+        """The Alignment pane's text with no spaces, since a short alignment is spaced out."""
+        return self.pane("alignment").replace(" ", "")
+
+    @property
     def screen(self):
         return "\n".join(strip.text.rstrip() for strip in self.app.screen._compositor.render_strips())
 

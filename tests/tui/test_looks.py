@@ -51,3 +51,14 @@ def test_every_ink_stands_out_from_every_tint_by_brightness_alone(depth, dark, e
         for ground in palette.tints:
             dim, bright = sorted(luminance(each, COLOUR_BLINDNESS[eye]) for each in (ink.color, ground.bgcolor))
             assert (bright + 0.05) / (dim + 0.05) >= 3
+
+
+@pytest.mark.parametrize("eye", COLOUR_BLINDNESS)
+@pytest.mark.parametrize("dark", [True, False])
+@pytest.mark.parametrize("depth", ["truecolor", "256"])
+def test_numbers_and_arrows_stand_out_from_every_tile_by_brightness_alone(depth, dark, eye):
+    tiles = palette_for(depth, dark).tiles
+    plain = [*tiles.scale, tiles.tie]
+    for style in (*plain, *(each + tiles.arrow for each in plain), tiles.path, tiles.own, tiles.source):
+        dim, bright = sorted(luminance(each, COLOUR_BLINDNESS[eye]) for each in (style.color, style.bgcolor))
+        assert (bright + 0.05) / (dim + 0.05) >= 3.3

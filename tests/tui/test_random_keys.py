@@ -52,6 +52,7 @@ def assert_drawn_as_if_afresh(matrix):
     if grid and matrix.shows_numbers and not matrix.shows_layers and min(matrix.size) > 10:
         reused = matrix.lines(*matrix.size)
         matrix._grid._drawn.clear()
+        matrix._grid._plain.clear()
         assert matrix.lines(*matrix.size) == reused
 
 

@@ -61,6 +61,7 @@ class Menu(Dialog[T]):
     def __init__(self, heading: str, entries: Sequence[Entry[T]], current: T | None = None, columns: str = "") -> None:
         """With `columns` for a heading, the labels are the lines of a table, and take the whole width."""
         super().__init__(heading, "↑↓ choose  enter take  esc back")
+        self.hints_for_none = "nothing matches"
         self.entries, self.current, self._columns = entries, current, columns
         self.shown: list[Entry[T]] = []
         self.input, self.list = _Filter(placeholder="type to narrow the list"), OptionList()
@@ -105,7 +106,7 @@ class Menu(Dialog[T]):
         self.list.set_options(map(self._line, shown))
         self._highlight(next((at for at, entry in enumerate(shown) if entry.value == self.current and not typed), 0))
         rest = f"{len(found) - len(shown):,} more: type to find them" if found[MAX_SHOWN:] else self.hints
-        self.query_one("#box").border_subtitle = Content(rest if found else "nothing matches")
+        self.query_one("#box").border_subtitle = Content(rest if found else self.hints_for_none)
 
     @property
     def _other_lines(self) -> int:
@@ -145,6 +146,11 @@ class Menu(Dialog[T]):
     def on_input_submitted(self) -> None:
         if self.shown:
             self.choose(self.shown[self.list.highlighted or 0])
+        else:
+            self.take_typed()
+
+    def take_typed(self) -> None:
+        """What enter does when nothing is listed."""
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
         self.choose(self.shown[event.option_index])

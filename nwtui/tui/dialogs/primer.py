@@ -36,8 +36,8 @@ PRIMER = (
         "  a gap of k letters = open + (k - 1) × extend",
         "That takes three tables, which hold the best score of an alignment that ends in:",
         "  best  any column",
-        "  up    A's letter against a gap",
-        "  left  B's letter against a gap",
+        "  up    a gap in B, under a letter of A",
+        "  left  a gap in A, over a letter of B",
         "A gap either opens from its neighbour in best, or extends its neighbour in its own table.",
     ),
     (

@@ -1,6 +1,6 @@
 """Which of the Learn screen's panes are on show, and where. Side panes fold before a small table is cropped."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from textual.geometry import Region, Size
@@ -12,6 +12,9 @@ BROAD, TALL = 160, 42
 LONE_COLUMN = 35
 # The least and the most lines of the traceback pane, when it stands under the table.
 MIN_BELOW, MAX_BELOW = 6, 11
+# The lines of panes around an alignment that is being read, and the width in which it has blocks of 60 columns.
+STATISTICS, TRUST, SHORT_PANE, MIN_TABLE = 11, 9, 5, 12
+MIN_READING_WIDTH = 74
 
 Heights = Mapping[str, int | None]
 
@@ -37,6 +40,43 @@ class Folding(NamedTuple):
         return regions
 
 
+class Reading(NamedTuple):
+    """The alignment in blocks, with what is known about it. The table stands under it if there is room."""
+
+    left_width: int
+    right_width: int
+    alignment_height: int
+
+    def regions(self, size: Size) -> dict[str, Region]:
+        if not self.right_width:
+            alignment, bottom = size.region.split_horizontal(max(0, size.height - SHORT_PANE))
+            statistics, trust = bottom.split_vertical(size.width // 2)
+            return {"alignment": alignment, "statistics": statistics, "trust": trust}
+        left, rest = size.region.split_vertical(self.left_width)
+        middle, right = rest.split_vertical(max(0, rest.width - self.right_width))
+        top = max(self.alignment_height, STATISTICS + TRUST)
+        below = size.height - top if size.height - top >= MIN_TABLE else 0
+        return {
+            **stacked(left, {"sequences": 6, "scoring": None}),
+            **stacked(middle, {"alignment": None, "matrix": below}),
+            **stacked(right, {"statistics": STATISTICS, "trust": None, "traceback": below}),
+        }
+
+
+def _column_widths(width: int) -> tuple[int, int]:
+    return (36, 46) if width >= BROAD else (28, 38) if width >= MIN_UNFOLDED_WIDTH else (LONE_COLUMN, LONE_COLUMN)
+
+
+def fold_for_reading(size: Size, alignment_height: Callable[[int], int]) -> Reading:
+    """`alignment_height` gives the lines that the whole alignment needs at a width."""
+    left, right = _column_widths(size.width)
+    if size.width < MIN_UNFOLDED_WIDTH or size.height < STATISTICS + TRUST:
+        return Reading(0, 0, 0)
+    if size.width - left - right < MIN_READING_WIDTH:
+        left = 0
+    return Reading(left, right, alignment_height(size.width - left - right))
+
+
 def fold(size: Size, focus: str, table: Size | None, has_marks: bool = False) -> Folding:
     """`table` is what the matrix pane needs to show a small table whole, and None for a large one.
 
@@ -44,8 +84,8 @@ def fold(size: Size, focus: str, table: Size | None, has_marks: bool = False) ->
     """
     width, height = size
     short, on_left = height < MIN_UNFOLDED_HEIGHT - 1, focus in ("sequences", "scoring", "map")
-    # A few letters need no rulers, and no map until it is asked for.
-    bottom = has_marks + (5 if table else 6 if short and focus != "alignment" else 8)
+    # A few letters need no rulers, and no map until it is asked for. A tall screen has a line for their points.
+    bottom = has_marks + ((5 if short else 6) if table else 6 if short else 8)
     map_height = min(16, (height - bottom) * 28 // 100) * (focus == "map" or not (short or table))
     left: Heights = {"sequences": 6, "scoring": None, "map": map_height}
     right: Heights = {"traceback": None, "statistics": 5 if short else 14 if height >= TALL - 1 else 11}
@@ -56,7 +96,7 @@ def fold(size: Size, focus: str, table: Size | None, has_marks: bool = False) ->
         right = {"statistics": None}
 
     wide = width >= MIN_UNFOLDED_WIDTH
-    left_width, right_width = (36, 46) if width >= BROAD else (28, 38) if wide else (LONE_COLUMN, LONE_COLUMN)
+    left_width, right_width = _column_widths(width)
     one_side = Folding(left_width, left, 0, {}, bottom) if on_left else Folding(0, {}, right_width, right, bottom)
     choices = [Folding(left_width, left, right_width, right, bottom)] * wide + [one_side]
     if table is None:

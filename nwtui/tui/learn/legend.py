@@ -5,12 +5,13 @@ from nwtui.tui.terminal.colours import REVERSE, UNDERLINE
 
 LEGEND = (
     Mark("[-1]", lambda palette: palette.strong + REVERSE, "the cursor"),
-    Mark(" -1", lambda palette: palette.source + UNDERLINE, "a cell that it may come from"),
-    Mark(" -1 ", lambda palette: palette.path + REVERSE, "the optimal path"),
+    Mark(" -1 ", lambda palette: palette.tiles.source + UNDERLINE, "a cell that it may come from"),
+    Mark(" -1 ", lambda palette: palette.tiles.path, "the optimal path"),
+    Mark("  9 ", lambda palette: palette.tiles.scale[-1], "among the highest in view"),
     Mark("↖↑←", lambda palette: palette.strong, "where the score came from"),
-    Mark(" -1°", lambda palette: palette.text + palette.tie, "on another optimal path"),
+    Mark(" -1°", lambda palette: palette.tiles.tie, "on another optimal path"),
     Mark(" -1=", lambda palette: palette.text, "more arrows tie than fit"),
-    Mark(" -1 ", lambda palette: palette.accent + REVERSE, "your own path"),
+    Mark(" -1 ", lambda palette: palette.tiles.own, "your own path"),
     Mark(" -1!", lambda palette: palette.alarm + REVERSE, "where your path lost points"),
     Mark(" -1o", lambda palette: palette.source + REVERSE, "on another hit"),
     Mark("· ?", lambda palette: palette.faint, "off the band; not filled yet"),

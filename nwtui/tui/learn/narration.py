@@ -3,13 +3,11 @@
 from nwtui.core.moves import DIAG, UP, Move
 from nwtui.core.table import reachable
 from nwtui.tui.session.cursor import Cursor
-from nwtui.tui.session.numerals import cell_name
+from nwtui.tui.session.numerals import place_name
 from nwtui.tui.session.table.cell_explanation import Explanation
 from nwtui.tui.session.table.fill_replay import BORDER_STEPS
 from nwtui.tui.session.table.user_traceback import Attempt, Choice
-
-ARROWS = "↖↑←"
-LAYERS = ("pair", "up", "left")
+from nwtui.tui.widgets.tiles import ARROWS
 
 
 def named(move: Move | None) -> str:
@@ -23,8 +21,11 @@ def step_title(cursor: Cursor) -> str:
         return "complete" if attempt.finished else f"move {attempt.path.length + 1:,}"
     index, steps = cursor.index, cursor.path.length
     if index is None:
-        return "off the path"
-    return f"step {steps - index + 1:,} of {steps:,}" if index else "done"
+        return "n carries on" if cursor.walking else "off the path"
+    if index == 0:
+        return "done"
+    # The number of steps tells how many gaps are still to come.
+    return f"step {steps - index + 1:,}" + ("" if cursor.walking else f" of {steps:,}")
 
 
 def narrate(cursor: Cursor, explanation: Explanation | None) -> list[str]:
@@ -46,14 +47,12 @@ def narrate(cursor: Cursor, explanation: Explanation | None) -> list[str]:
     else:
         step = _column(cursor, index) if index else "This hit starts here."
         sentences = [step, "A hit avoids the pairs of better ones, so it need not follow the winning sum."]
-    if problem.a.crosses_origin and row:
-        sentences.append(
-            f"A is a circle, cut open to suit B: this row is its position {problem.a.position(row - 1):,}."
-        )
+    if problem.a.crosses_origin:
+        sentences.append("A is a circle, cut open to suit B.")
     if any(candidate.reason == "free end" for candidate in explanation.candidates):
         sentences.append(f"In {problem.mode.describe()} mode this overhang is free: a gap along this edge adds 0.")
     if cursor.replay and cursor.at_last_step:
-        sentences.append("The table is full. Press f to trace back.")
+        sentences.insert(0, "The table is full. Press n to trace back.")
     return sentences
 
 
@@ -85,13 +84,11 @@ def _on_path(cursor: Cursor, explanation: Explanation, index: int) -> list[str]:
         opening, extension = problem.gap_scores(after, *cursor.cell)
         scores[after] += extension - opening
     if move not in explanation.winners:
-        sentences += ["It stays in its gap layer.", "Leaving would cost a second opening."]
+        sentences += [f"It stays in the table {move.word}.", "Leaving would cost a second opening."]
     if others := [named(other) for other in Move if other != move and scores[other] == scores[move]]:
         sentences += [f"A fork: {' or '.join(others)} is as good.", "Press l, then b, to take it."]
     if index == path.length and problem.mode.local:
         sentences.append("A local alignment ends at the best cell of the table.")
-    if index == path.length and not cursor.walking:
-        sentences.append("Press n to take the step, or space to play them all.")
     return sentences
 
 
@@ -110,7 +107,7 @@ def _off_path(cursor: Cursor, explanation: Explanation) -> list[str]:
     if len(winners) > 1:
         sentences = [f"A tie of {' and '.join(map(named, winners))}."]
     alternatives = cursor.solution.alternatives
-    if alternatives and cursor.cell in alternatives.cells and not cursor.replay:
+    if alternatives and cursor.cell in alternatives.cells and cursor.shows_answer:
         sentences.append("Another optimal path runs through here: l then a shows each.")
     return sentences
 
@@ -136,8 +133,10 @@ def losses(cursor: Cursor, attempt: Attempt) -> list[str]:
     def loss(choice: Choice) -> str:
         taken = "stopped" if choice.move is None else f"went {choice.move.word}"
         best = "stopping" if choice.best is None else choice.best.word
-        return f"You {taken}; {best} was {show(choice.lost)} better, at {cell_name(choice.place)}"
+        return f"You {taken}; {best} was {show(choice.lost)} better, at {place_name(cursor.problem, choice.place)}"
 
     show = cursor.solution.show
-    at_end = [f"You ended at {cell_name(attempt.end)}; the best cell was {show(attempt.lost_at_end)} better"]
+    at_end = [
+        f"You ended at {place_name(cursor.problem, attempt.end)}; the best cell was {show(attempt.lost_at_end)} better"
+    ]
     return [*map(loss, reversed(attempt.mistakes)), *(at_end if attempt.lost_at_end else [])]

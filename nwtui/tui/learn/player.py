@@ -30,9 +30,11 @@ class Player:
         if self.is_playing:
             self.pause()
             return
-        if cursor.at_last_step:
+        # A full table goes on to its traceback.
+        is_full = cursor.replay is not None and cursor.at_last_step
+        if cursor.at_last_step and not is_full:
             cursor.jump(to_end=False)
-        cursor.step(0 if cursor.attempt is None else 1)
+        cursor.step(1 if is_full or cursor.attempt else 0)
         self._start()
 
     def change_speed(self, direction: int) -> None:

@@ -7,7 +7,7 @@ from nwtui.core.errors import UsageError
 from nwtui.core.moves import DIAG, LEFT, UP
 from nwtui.core.problem import Problem
 from nwtui.tui.actions.table import Action, Hint, Offer, Offers, hint
-from nwtui.tui.learn.layout import LearnLayout
+from nwtui.tui.learn.layout import MAX_LESSON_LETTERS, LearnLayout
 from nwtui.tui.learn.player import Player
 from nwtui.tui.learn.settings import setting_offers
 from nwtui.tui.screen.base import Series
@@ -20,8 +20,6 @@ if TYPE_CHECKING:
     from nwtui.tui.practice.round import Round
     from nwtui.tui.session.saving import SaveFormat
 
-# Past this many columns, finding one's way matters more than the lessons.
-MAX_LESSON_COLUMNS = 60
 _CHOICES = {(-1, -1): DIAG, (-1, 0): UP, (0, -1): LEFT}
 _VIEWS = {
     Action.SCORES: views.SCORES,
@@ -49,6 +47,14 @@ _LARGE_HINTS = [
     _STEP,
     hint("save", Action.SAVE),
     _OPEN,
+    hint("find", Action.FIND),
+]
+_READING_HINTS = [
+    hint("the table", Action.CONFIRM),
+    hint("save", Action.SAVE),
+    _LARGE_HINTS[0],
+    _OPEN,
+    hint("go to", Action.GO_TO),
     hint("find", Action.FIND),
 ]
 _TRYING_HINTS = [
@@ -133,7 +139,11 @@ class LearnScreen(LearnLayout):
             play = hint("pause" if self.player.is_playing else "play", Action.PLAY)
             order = [hint("order", Action.REPLAY_ORDER)] if cursor.replay else []
             return [_STEP, play, hint("to the end", Action.LAST), *order, _LEAVE]
-        hints = _LARGE_HINTS if cursor and cursor.path.length > MAX_LESSON_COLUMNS else _LESSON_HINTS
+        if self.is_read:
+            return [*self.trust_hints(), *_READING_HINTS, self.exit_hint()]
+        if self.opens_on_alignment:
+            return [*self.trust_hints(), *_LARGE_HINTS, hint("alignment", Action.BACK)]
+        hints = _LARGE_HINTS if cursor and cursor.path.length > MAX_LESSON_LETTERS else _LESSON_HINTS
         is_usual = self.matrix.table_view == views.SCORES
         return [*self.trust_hints(), *hints, self.exit_hint() if is_usual else hint("scores", Action.BACK)]
 
@@ -153,10 +163,19 @@ class LearnScreen(LearnLayout):
     def on_form_browse(self, event: Form.Browse) -> None:
         self.dialogs.browse(event.key)
 
+    def _begin_steps(self) -> None:
+        """Steps are taken in the table. The traceback starts at its end, where the reading of an alignment does not."""
+        if self.is_read:
+            if self.cursor.column == 1:
+                self.cursor.jump(to_end=False)
+            self.focus_pane("matrix")
+
     def _step(self, count: int) -> None:
+        self._begin_steps()
         self.cursor.step(count)
 
     def _play(self) -> None:
+        self._begin_steps()
         self.player.toggle()
         self.series = Series("speed", self.player.change_speed) if self.player.is_playing else None
 
@@ -176,22 +195,25 @@ class LearnScreen(LearnLayout):
             else:
                 self.session.say("A traceback moves up, left or diagonally (d); p takes a move back")
         elif self.focused is self.alignment:
-            cursor.slide(across or 10 * down)
+            cursor.slide(across or self.alignment.stride * down)
         else:
-            cursor.go(cursor.cell[0] + down * rows, cursor.cell[1] + across * columns)
+            cursor.look_at(cursor.cell[0] + down * rows, cursor.cell[1] + across * columns)
 
     def turn_page(self, down: int, across: int) -> None:
         (row, column), (rows, columns) = self.cursor.cell, self.matrix.view
         if self.focused is self.alignment:
-            self.cursor.slide((down + across) * self.alignment.size.width * 3 // 4)
+            self.cursor.slide((down + across) * self.alignment.page_size)
             return
         # A picture may hold the whole table, so a page of it is a part.
         part = 1 if self.matrix.shows_numbers else 4
-        self.cursor.go(row + down * max(1, len(rows) // part), column + across * max(1, len(columns) // part))
+        self.cursor.look_at(row + down * max(1, len(rows) // part), column + across * max(1, len(columns) // part))
 
     def _confirm(self) -> None:
         if self.session.cursor and self.cursor.attempt and self.cursor.problem.mode.local:
             self.cursor.choose(None)
+        elif self.is_read and self.session.is_current:
+            self.session.resume()
+            self.focus_pane("matrix")
         else:
             self.session.resume()
 
@@ -227,7 +249,12 @@ class LearnScreen(LearnLayout):
             self.focus_pane("matrix")
 
     def leave_view(self) -> bool:
-        return self.matrix.show_usual()
+        if self.matrix.show_usual():
+            return True
+        if self.is_read == self.opens_on_alignment or self.focused_pane != self.home:
+            return False
+        self.focus_pane("matrix" if self.is_read else "alignment")
+        return True
 
     def _toggle_whole(self) -> None:
         self.matrix.toggle_whole()
@@ -235,6 +262,8 @@ class LearnScreen(LearnLayout):
 
     def _zoom(self, outwards: int) -> None:
         self.matrix.change_zoom(outwards)
+        if self.is_read:
+            self.focus_pane("matrix")
 
     def _toggle_differences_only(self) -> None:
         self.alignment.differences_only = not self.alignment.differences_only

@@ -131,7 +131,7 @@ class Practice:
             self._step(move, self._outcome())
             return RIGHT
         if move in optimal_moves(self._exercise.table, *self.trail[-1]):
-            return self._wrong("The path is in a gap layer here: was that gap opened from best, or extended?")
+            return self._wrong("The path is in a gap's table here: was that gap opened from best, or extended?")
         return self._wrong("The value did not come that way. Which sum gives it?")
 
     def sums(self) -> list[str]:

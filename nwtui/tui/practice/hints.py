@@ -15,7 +15,7 @@ from nwtui.tui.session.table.cell_explanation import Candidate
 HINTS = {
     "has a value": "A path does lead here, so this cell holds a number.",
     "local floor": "In local mode an alignment may start afresh, so no cell is negative.",
-    "floor in a gap layer": "Only best starts afresh; a gap layer may be negative.",
+    "floor in a gap layer": "Only best starts afresh; up and left may be negative.",
     "charged free end": "This edge is a free end: a gap along it costs nothing.",
     "gap sign": "Mind the gap's sign: a gap lowers the score.",
     "match for mismatch": "Compare the two letters: they differ, so this is no match.",

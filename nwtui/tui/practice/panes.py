@@ -10,21 +10,26 @@ from nwtui.tui.actions.legend import Mark
 from nwtui.tui.practice.exercise import Outcome, Stage
 from nwtui.tui.practice.round import Round
 from nwtui.tui.practice.sums import Blank
-from nwtui.tui.terminal.colours import REVERSE, UNDERLINE
+from nwtui.tui.terminal.colours import REVERSE, UNDERLINE, Palette
 from nwtui.tui.widgets.form import Form
 from nwtui.tui.widgets.layer_tables import NO_VALUE, LayerTables, needed_size
 from nwtui.tui.widgets.pane import Line, Pane, narrow, wrap
+from nwtui.tui.widgets.tiles import Tile
 
 # Cells are this wide from the start, so that their width says nothing of what they will hold.
 MIN_DIGITS = 3
 LEGEND = (
     Mark("[  ]", lambda palette: palette.strong + REVERSE, "the cell that is asked for"),
-    Mark(" -1 ", lambda palette: palette.path + REVERSE, "your path"),
-    Mark(" -1", lambda palette: palette.text, "right at once"),
-    Mark(" -1", lambda palette: palette.source + UNDERLINE, "right with help"),
-    Mark(" -1", lambda palette: palette.faint, "shown to you"),
+    Mark(" -1 ", lambda palette: palette.tiles.path, "your path"),
+    Mark(" -1 ", lambda palette: _answered(palette), "right at once"),
+    Mark(" -1 ", lambda palette: _answered(palette) + UNDERLINE, "right with help"),
+    Mark(" -1 ", lambda palette: palette.tiles.empty, "shown to you"),
     Mark(" -∞", lambda palette: palette.text, "no value: type i or -inf"),
 )
+
+
+def _answered(palette: Palette) -> Style:
+    return palette.tiles.scale[len(palette.tiles.scale) // 2]
 
 
 class PracticeTablePane(Pane, can_focus=False):
@@ -48,25 +53,28 @@ class PracticeTablePane(Pane, can_focus=False):
         self.caption = problem.mode.describe()
         self.footnote = problem.scoring.describe()
         self._tables = LayerTables(problem, practice.layers, self._digits, cursor, (width, height))
-        bracketed = [practice.blank.layer] if practice.blank else [BEST] * (practice.stage is not Stage.DONE)
-        return self._tables.lines(self._look, bracketed, self.palette)
+        return self._tables.lines(self._tile, self.palette)
 
     def _text(self, blank: Blank) -> str:
         text = self.round.practice.shown(*blank) or ""
         return NO_VALUE if text == MINUS_INFINITY else text
 
-    def _look(self, layer: str, row: int, column: int) -> tuple[str, Style]:
+    def _tile(self, layer: str, row: int, column: int) -> Tile:
+        """No colour follows a value, since the highest may be asked for."""
         palette, practice, blank = self.palette, self.round.practice, Blank(layer, row, column)
+        styles, text = palette.tiles, self._text(blank)
         if blank == practice.blank:
-            return self.round.typed[-MIN_DIGITS:] or " ", palette.strong + REVERSE
+            return Tile(self.round.typed[-MIN_DIGITS:], palette.strong + REVERSE, is_cursor=True)
         if blank not in practice.filled:
-            return "·", palette.faint
+            return Tile("·", styles.empty, ink=Style(color=palette.faint.color))
+        if layer == BEST and (row, column) == self.round.cursor and practice.stage in (Stage.CHOOSE_END, Stage.TRACE):
+            return Tile(text, palette.strong + REVERSE, is_cursor=True)
         if layer == BEST and (row, column) in practice.trail:
-            return self._text(blank), palette.path + REVERSE
-        if layer == BEST and practice.stage is Stage.CHOOSE_END and (row, column) == self.round.cursor:
-            return self._text(blank), palette.strong + REVERSE
-        styles = {Outcome.UNAIDED: palette.text, Outcome.HELPED: palette.source + UNDERLINE}
-        return self._text(blank), styles.get(practice.filled[blank], palette.faint)
+            return Tile(text, styles.path)
+        outcome = practice.filled[blank]
+        if outcome is Outcome.REVEALED:
+            return Tile(text, styles.empty)
+        return Tile(text, _answered(palette), ink=UNDERLINE if outcome is Outcome.HELPED else Style.null())
 
     def on_click(self, event: events.Click) -> None:
         if self._tables and (place := self._tables.place_at(event.x - 1, event.y - 1)):

@@ -15,6 +15,7 @@ from nwtui.tui.session.inputs.examples import EXAMPLES, Example, samples_folder
 from nwtui.tui.session.inputs.inputs import Inputs
 
 _BOTH = -1
+_ROLES = "A, the reference", "B, the sample"
 
 
 class FileDialogs(DialogFlow):
@@ -32,12 +33,12 @@ class FileDialogs(DialogFlow):
             self._ask_side(f"Use the paste ({len(text):,} characters) as", lambda side: self._session.paste(side, text))
 
     def open(self, side: int | None = None) -> None:
-        """After the user's first file, the next is looked for beside it, and is B unless it is said to be A."""
+        """A file is looked for beside the user's last. After a first one, for A, the next is B."""
         a, b = self._session.inputs.slots
         own_files = [slot.file for slot in (b, a) if slot.file and samples_folder() not in FilePath(slot.file).parents]
         if side is None and a.records_file in own_files and b.file not in own_files:
             side = 1
-        heading = "Open" if side is None else f"Open {'AB'[side]}"
+        heading = "Open" if side is None else f"Open {_ROLES[side]}"
         folder = os.path.dirname(own_files[0]) if own_files else ""
         self._ask(FilePicker(heading, folder), partial(self._look_into, side))
 
@@ -53,7 +54,11 @@ class FileDialogs(DialogFlow):
     def _look_into(self, side: int | None, file: str) -> None:
         def take(records: list[loading.Listed], at: int) -> None:
             def take_picks(picks: dict[int, str | None]) -> None:
-                self.load(lambda inputs, monitor: loading.load_records(inputs, file, picks, monitor))
+                inputs = self._session.inputs
+                read = partial(
+                    loading.load_records, inputs if file in inputs.files else inputs.without_example(), file, picks
+                )
+                self._session.load("Reading", read, self._ask_for_the_other)
 
             pick = records[at].pick if len(records) > 1 else None
             if at == _BOTH:
@@ -86,9 +91,15 @@ class FileDialogs(DialogFlow):
         inputs = self._session.inputs
         self._session.jobs.start("load", "Reading", read, offer)
 
+    def _ask_for_the_other(self) -> None:
+        for side, slot in enumerate(self._session.inputs.slots):
+            if not slot.letters:
+                self._session.say(f"Now choose {_ROLES[side]}. Or press esc, then 1, to type or paste it")
+                self.open(side)
+
     def load(self, work: Callable[[Inputs, Monitor], loading.Loaded]) -> None:
         self._session.load("Reading", partial(work, self._session.inputs))
 
     def _ask_side(self, heading: str, then: Callable[[int], None]) -> None:
-        entries = [Entry("A", "the reference, down the rows", 0), Entry("B", "the query, across the columns", 1)]
+        entries = [Entry("A", "the reference, down the rows", 0), Entry("B", "the sample, across the columns", 1)]
         self._ask(Menu(heading, entries, int(self._session.layout == "compare")), then)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
+from nwtui.core.errors import UsageError
 from nwtui.core.monitor import Monitor
 from nwtui.core.options import parse_options
 from nwtui.tui.dialogs.menu import Entry, Menu
@@ -11,6 +12,7 @@ from nwtui.tui.dialogs.prompt import Prompt
 from nwtui.tui.dialogs.runner_up import runner_up_page
 from nwtui.tui.screen.dialog_flow import DialogFlow
 from nwtui.tui.session.numerals import numeral
+from nwtui.tui.session.wording import fault_in_words
 
 if TYPE_CHECKING:
     from nwtui.tui.session.trust.confidence import Confidence, Rivalry
@@ -49,7 +51,11 @@ class TrustDialogs(DialogFlow):
         cursor = self._main.cursor
         alignment, was_placed = cursor.path.alignment, cursor.solution.inputs.as_diff
 
-        def work(monitor: Monitor) -> str:
+        def show(found: tuple[str, str]) -> None:
+            cursor.trust.chance_verdict = found[1]
+            self._session.say(" ".join(found))
+
+        def work(monitor: Monitor) -> tuple[str, str]:
             from nwtui.tui.session.trust.chance import chance_of
 
             return chance_of(alignment, was_placed, monitor)
@@ -59,7 +65,7 @@ class TrustDialogs(DialogFlow):
         elif not alignment.cigar:
             self._session.say("The alignment is empty")
         else:
-            self._session.jobs.start("chance", "Shuffling", work, self._session.say)
+            self._session.jobs.start("chance", "Shuffling", work, show)
 
     def hits(self) -> None:
         """The list, after a search if there has been none."""
@@ -104,7 +110,10 @@ class TrustDialogs(DialogFlow):
     def _ask_for(self, keyword: str, heading: str, note: str) -> None:
         def read(text: str) -> dict[str, str | None]:
             asked = {"hits": str(keywords.get("hits", USUAL_HITS)), keyword: text.strip() or None}
-            parse_options(**asked)
+            try:
+                parse_options(**asked)
+            except UsageError as error:
+                raise UsageError(fault_in_words(error)) from None
             return asked
 
         keywords = self._session.inputs.keywords
@@ -127,7 +136,7 @@ class TrustDialogs(DialogFlow):
         cursor = self._main.cursor
         if confidence := cursor.confidence:
             return confidence
-        if cursor.hides_answer:
+        if cursor.hides_answer or not cursor.shows_answer:
             reason = _HIDDEN
         elif not cursor.problem.options.confidence:
             reason = "Mark the doubtful columns first: press t, then d"

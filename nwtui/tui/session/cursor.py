@@ -23,7 +23,10 @@ MAX_SMALL = 20
 
 
 class Walk:
-    """The traceback, taken a step at a time."""
+    """The traceback, taken a step at a time. It has come to place `reached` of the path, and shows nothing before."""
+
+    def __init__(self, reached: int) -> None:
+        self.reached = reached
 
 
 class Cursor:
@@ -34,6 +37,7 @@ class Cursor:
         self.trust = TrustResults(solution, jobs)
         self.cell = solution.path.alignment.end
         self.activity: Walk | Replay | Attempt | None = None
+        self._unfinished: Replay | Attempt | None = None
         self.hits: list[Hit] = []
         self.hit_number = 0
         if earlier and self.has_letters_of(earlier) and earlier.cell != earlier.solution.path.alignment.end:
@@ -67,8 +71,21 @@ class Cursor:
 
     @property
     def index(self) -> int | None:
-        """The cursor's place on the path, if it is on it."""
-        return self.path.index_of(self.cell)
+        """The cursor's place on the part of the path that is on show, if it is on it."""
+        index = self.path.index_of(self.cell)
+        return index if index is None or self.attempt or index >= self.first_shown else None
+
+    @property
+    def first_shown(self) -> int:
+        """The first place of the optimal path that may be shown. A walk, a replay and an attempt hold some back."""
+        activity = self.activity
+        if isinstance(activity, Walk):
+            return activity.reached
+        return self.solution.path.length + 1 if self.replay or (self.attempt and not self.attempt.finished) else 0
+
+    @property
+    def shows_answer(self) -> bool:
+        return self.first_shown == 0
 
     @property
     def hit(self) -> Hit | None:
@@ -86,7 +103,7 @@ class Cursor:
 
     @property
     def confidence(self) -> "Confidence | None":
-        return None if self.hides_answer else self.trust.confidence
+        return None if self.hides_answer or not self.shows_answer else self.trust.confidence
 
     def is_filled(self, row: int, column: int) -> bool:
         return self.replay is None or self.replay.step_of(row, column) <= self.replay.step
@@ -95,11 +112,18 @@ class Cursor:
         self._load_cursor()
         return explain(self.problem, self.solution.cell, *self.cell)
 
-    def go(self, row: int, column: int) -> None:
+    def look_at(self, row: int, column: int) -> None:
+        """Move to a cell, from which a walk can be taken up again."""
         if self.attempt:
             self._say("You are walking your own path; esc leaves it")
             return
         self.cell = max(0, min(row, self.problem.n)), max(0, min(column, self.problem.m))
+        if self.shows_answer:
+            self.activity = None
+
+    def go(self, row: int, column: int) -> None:
+        """Move to a cell, and end any walk."""
+        self.look_at(row, column)
         if self.walking:
             self.activity = None
 
@@ -111,6 +135,9 @@ class Cursor:
     def step(self, count: int) -> bool:
         """Take steps forward, or back if negative. False if there was nowhere to go."""
         if replay := self.replay:
+            if count > 0 and self.at_last_step:
+                self._walk_to(self.path.length)
+                return True
             before = replay.step
             replay.go(before + count)
             self.cell = replay.place(self.cell)
@@ -120,17 +147,24 @@ class Cursor:
             moved = attempt.take_best() if count > 0 else attempt.undo(-count)
             self.cell = attempt.place
             return moved
-        path, index, was = self.path, self.index, self.cell
-        target = path.nearest(was) if index is None else max(0, min(index - count, path.length))
-        self.cell, self.activity = path.place(target), Walk()
+        path, was = self.path, self.cell
+        index = self.first_shown if self.walking else self.index
+        self._walk_to(path.nearest(was) if index is None else max(0, min(index - count, path.length)))
         return self.cell != was
 
+    def _walk_to(self, index: int) -> None:
+        self.cell, self.activity = self.path.place(index), Walk(index)
+
     def jump(self, to_end: bool) -> None:
-        """To the first or the last step."""
+        """Go to the first or the last step."""
+        index = 0 if to_end else self.path.length
         if self.replay:
-            self.step(self.replay.last_step if to_end else -self.replay.step)
+            self.replay.go(self.replay.last_step if to_end else 0)
+            self.step(0)
+        elif self.walking:
+            self._walk_to(index)
         elif self.attempt is None:
-            self.go(*self.path.place(0 if to_end else self.path.length))
+            self.go(*self.path.place(index))
         elif not to_end:
             self.step(-len(self.attempt.choices) - 1)
 
@@ -141,18 +175,23 @@ class Cursor:
         return self.attempt.finished if self.attempt else self.index == 0
 
     def leave(self) -> bool:
-        """Back to the plain traceback. False if it was there already."""
+        """End the activity and the search for a motif. False if there was neither.
+
+        A replay or a path of the user's own that is not finished is kept, for when it is next asked for.
+        """
         had_something = bool(self.activity or self.hits)
-        if self.replay or self.attempt:
+        if isinstance(self.activity, Replay | Attempt):
+            self._unfinished = None if self.at_last_step else self.activity
             self.cell = self.solution.path.alignment.end
         self.activity, self.hits = None, []
         return had_something
 
     def toggle_replay(self) -> None:
-        starting = self.replay is None
+        starting, earlier = self.replay is None, self._unfinished
         self.leave()
         if starting:
-            self.activity, self.cell = Replay(self.problem.n, self.problem.m), (0, 0)
+            self.activity = earlier if isinstance(earlier, Replay) else Replay(self.problem.n, self.problem.m)
+            self.step(0)
 
     def next_order(self, direction: int) -> None:
         if self.replay is None:
@@ -163,9 +202,13 @@ class Cursor:
 
     def toggle_attempt(self) -> None:
         """A local alignment may end anywhere, so there the user's path starts from the cursor."""
-        starting = self.attempt is None
+        starting, earlier = self.attempt is None, self._unfinished
         self.leave()
         if not starting:
+            return
+        if isinstance(earlier, Attempt) and earlier.choices:
+            self.activity, self.cell = earlier, earlier.place
+            self._say("Your path is as you left it; home starts it again")
             return
         if not self.problem.mode.local:
             self.cell = self.problem.n, self.problem.m

@@ -66,12 +66,22 @@ def locate_in_record(text: str, path: Path, a: Sequence) -> Place | None:
     return None
 
 
+def locate_feature(feature: Feature, path: Path) -> Place:
+    """The cell of a feature's first letter that is aligned."""
+    return _first_change(_feature_places([feature], path), path, feature.name)
+
+
 def _named(name: str, a: Sequence) -> list[Feature]:
-    """In any case of letters, unless that matters. A number is a position, even if the features are damaged."""
+    """The features of this name; or else in any case of letters; or else by another of their names.
+
+    A number is a position, even if the features are damaged.
+    """
     if not any(map(str.isalpha, name)):
         return []
-    features = [feature for feature in a.features if feature.name.lower() == name.lower()]
-    return [feature for feature in features if feature.name == name] or features
+    lower = name.lower()
+    features = [feature for feature in a.features if any(each.lower() == lower for each in feature.names)]
+    by_name = [feature for feature in features if feature.name.lower() == lower]
+    return [feature for feature in by_name if feature.name == name] or by_name or features
 
 
 def _feature_places(features: list[Feature], path: Path) -> list[int]:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
-from nwtui.core.errors import NwtuiError, UsageError, flag
+from nwtui.core.errors import NwtuiError, UsageError
 from nwtui.core.monitor import Monitor
 from nwtui.core.nucleotides import NUCLEIC
 from nwtui.core.options import Options, Settings, resolve
@@ -19,6 +19,7 @@ from nwtui.tui.session.remedy import Remedy
 from nwtui.tui.session.samples import Samples
 from nwtui.tui.session.solution import Solution
 from nwtui.tui.session.table.views import SCORES
+from nwtui.tui.session.wording import caution, fault_in_words, stray_letters, without_flags
 
 if TYPE_CHECKING:
     from nwtui.tui.session.findings import Findings
@@ -82,6 +83,19 @@ class Session:
         return self._remedy.line if self._remedy else ""
 
     @property
+    def stray_letters(self) -> str:
+        """The few letters for which a short pair of bases is not read as DNA, unless the alphabet was chosen."""
+        slots = self.inputs.slots
+        if "alphabet" in self.inputs.keywords or self.settings.alphabet in NUCLEIC or not self.is_current:
+            return ""
+        return stray_letters(slots[0].letters, slots[1].letters) if all(slot.editable for slot in slots) else ""
+
+    @property
+    def caution(self) -> str:
+        """A warning that the inputs may not be what was meant."""
+        return caution(self.settings, self.stray_letters) if self.is_current else ""
+
+    @property
     def can_undo(self) -> bool:
         return bool(self._earlier)
 
@@ -89,7 +103,7 @@ class Session:
         self.message, self.message_is_error = message, error
 
     def complain(self, error: NwtuiError) -> None:
-        self.say(str(error), error=True)
+        self.say(without_flags(str(error)), error=True)
 
     def change(
         self,
@@ -104,9 +118,11 @@ class Session:
         self.inputs, self._last_edited = inputs, typing_in
         self.align(notices, then)
 
-    def load(self, label: str, work: Callable[[Monitor], tuple[Inputs, list[str]]]) -> None:
+    def load(
+        self, label: str, work: Callable[[Monitor], tuple[Inputs, list[str]]], then: Callable[[], None] = lambda: None
+    ) -> None:
         """Take new inputs that a worker has to read first."""
-        self.jobs.start("load", label, work, lambda loaded: self.open(*loaded))
+        self.jobs.start("load", label, work, lambda loaded: self.open(*loaded, then))
 
     def open_example(self, example: Example) -> None:
         def point() -> None:
@@ -120,7 +136,7 @@ class Session:
     def open(self, inputs: Inputs, notices: list[str], then: Callable[[], None] = lambda: None) -> None:
         """Take inputs that were read. A new pair is shown in the layout that suits it."""
         if inputs.slots is not self.inputs.slots:
-            self._opened_in = ""
+            self._opened_in, self.table_view = "", SCORES
         self.change(inputs, notices, then=then)
 
     def paste(self, side: int, text: str) -> None:
@@ -216,13 +232,13 @@ class Session:
                 self._trail = []
             self._place_cursor(cursor, earlier)
             if all_notices := [*(notices or []), *solution.notices]:
-                self.say("; ".join(all_notices))
+                self.say(without_flags("; ".join(all_notices)))
             self._carry_on()
             then()
 
         def mark(error: NwtuiError) -> None:
             field = error.option if isinstance(error, UsageError) else None
-            self.fault = Fault(field, str(error).removeprefix(f"{flag(field or '')}: "))
+            self.fault = Fault(field, fault_in_words(error))
             if self.cursor:
                 self._carry_on()
 

@@ -26,6 +26,8 @@ T = TypeVar("T")
 class TrustResults:
     def __init__(self, solution: Solution, jobs: Jobs) -> None:
         self._solution = solution
+        # Empty until the user has asked whether the score could be chance.
+        self.chance_verdict = ""
         self._margins: OnDemand[Confidence] = OnDemand(jobs, MARGINS, "Weighing other paths")
         self._losses: OnDemand[Losses] = OnDemand(jobs, LOSSES, "Filling the table backwards")
         self._pictures: OnDemand[Any] = OnDemand(jobs, PICTURE, "Drawing", MAX_PICTURES)

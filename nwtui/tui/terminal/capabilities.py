@@ -50,8 +50,10 @@ def to_ascii(text: str) -> str:
 
 
 def colour_depth(colour_system: str | None) -> str:
-    """From Rich's name for it. With NO_COLOR the 16-colour look serves, since it needs no tints."""
-    return colour_system if colour_system in ("truecolor", "256") and "NO_COLOR" not in os.environ else "16"
+    """The depth of colour, as the palettes name it, from Rich's name for it."""
+    if "NO_COLOR" in os.environ:
+        return "none"
+    return colour_system if colour_system in ("truecolor", "256") else "16"
 
 
 def background_is_light() -> bool:

@@ -1,7 +1,7 @@
 """The app's colours at each depth that a terminal may offer.
 
 The hues are gold, blue and vermilion, which colour-blind readers tell apart, and nothing rests on
-hue alone: the path is in reverse video, the cursor in brackets and its sources are underlined.
+hue alone: the path is a bright block, the cursor in brackets and its sources are underlined.
 """
 
 from dataclasses import dataclass, replace
@@ -14,6 +14,7 @@ from textual.theme import BUILTIN_THEMES, Theme
 
 TINT_LEVELS = 8
 HEAT_LEVELS = 20
+SCALE_LEVELS = 12
 
 
 class Inks(NamedTuple):
@@ -60,7 +61,57 @@ _INKS = {
 }
 
 
-@dataclass(frozen=True)
+class TileInks(NamedTuple):
+    """The colours of the table's cells. `scale` runs from low scores to high, and `dark` is the text on a lit cell."""
+
+    number: str
+    arrow: str
+    source: str
+    empty: str
+    tie: str
+    path: str
+    own: str
+    dark: str
+    scale: str
+
+
+_TILE_INKS = {
+    ("truecolor", True): TileInks(
+        "#f4f7fb", "#c9d7ea", "#bfa0ea", "#1d232d", "#84681e", "#f2bf4f", "#86c5f4", "#12161d",
+        "#2c1d3a #2d2f70 #1d5490 #0d7474",
+    ),
+    ("truecolor", False): TileInks(
+        "#161b22", "#334155", "#c79cf5", "#eeece6", "#fbe7b0", "#f7b924", "#4ea8f0", "#161b22",
+        "#f6e6f0 #dedff8 #b4d8f3 #8ad7c8",
+    ),
+    ("256", True): TileInks(
+        "#ffffff", "#d0d0d0", "#d7afff", "#262626", "#5f5f00", "#ffd75f", "#87d7ff", "#121212",
+        "#262626 #00005f #000087 #005f87 #005f5f",
+    ),
+    ("256", False): TileInks(
+        "#121212", "#3a3a3a", "#d787ff", "#eeeeee", "#ffffaf", "#ffaf00", "#5fafff", "#121212",
+        "#ffd7ff #d7d7ff #afd7ff #87d7ff #87d7d7",
+    ),
+}  # fmt: skip
+
+
+class TileStyles(NamedTuple):
+    """How the table's cells look. `arrow` has no ground, and is added to a cell's own style.
+
+    `edge` fills the last line of a tall cell, of which the lower half parts it from the next.
+    """
+
+    scale: tuple[Style, ...]
+    empty: Style
+    tie: Style
+    path: Style
+    own: Style
+    arrow: Style
+    source: Style
+    edge: str
+
+
+@dataclass(frozen=True, eq=False)
 class Palette:
     """`tints` and `heat` run from low scores to high; with 16 colours or none they are empty."""
 
@@ -74,6 +125,7 @@ class Palette:
     alarm: Style
     tie: Style
     bars: Style
+    tiles: TileStyles
     tints: tuple[Style, ...] = ()
     heat: tuple[Style, ...] = ()
 
@@ -84,16 +136,11 @@ UNDERLINE = Style(underline=True)
 
 
 @cache
-def palette_for(depth: str, dark: bool) -> Palette:
-    """`depth` is "truecolor", "256" or "16"."""
-    if depth == "16":
-        plain = Style(color="default", bgcolor="default")
-        names = ("cyan", "yellow", "magenta", "bright_red") if dark else ("blue", "yellow", "magenta", "red")
-        accent, gold, violet, alarm = (plain + Style(color=name, bold=True) for name in names)
-        faint, strong = plain + Style(color="bright_black"), plain + Style(bold=True)
-        return Palette(
-            plain, faint, strong, faint, accent, gold, violet, alarm, Style(color="yellow"), plain + Style(color="blue")
-        )
+def palette_for(depth: str, dark: bool, ascii_only: bool = False) -> Palette:
+    """The palette for a terminal whose `depth` is "truecolor", "256", "16" or "none"."""
+    edge = " " if ascii_only else "▀"
+    if depth in ("16", "none"):
+        return _basic_palette(dark, depth == "16", edge)
     inks = _INKS[depth, dark]
 
     def ink(colour: str, bold: bool | None = None) -> Style:
@@ -105,7 +152,19 @@ def palette_for(depth: str, dark: bool) -> Palette:
             colours = tuple(gradient.get_color(level / (levels - 1)).hex6 for level in range(levels))
         return tuple(Style(bgcolor=colour) for colour in colours)
 
+    tile = _TILE_INKS[depth, dark]
+    tiles = TileStyles(
+        scale=tuple(Style(color=tile.number) + each for each in ramp(tuple(tile.scale.split()), SCALE_LEVELS)),
+        empty=Style(color=inks.text, bgcolor=tile.empty),
+        tie=Style(color=tile.number, bgcolor=tile.tie),
+        path=Style(color=tile.dark, bgcolor=tile.path, bold=True),
+        own=Style(color=tile.dark, bgcolor=tile.own, bold=True),
+        arrow=Style(color=tile.arrow, bold=True),
+        source=Style(color=tile.dark, bgcolor=tile.source),
+        edge=edge,
+    )
     return Palette(
+        tiles=tiles,
         text=ink(inks.text),
         faint=ink(inks.faint),
         strong=ink(inks.text, True),
@@ -121,6 +180,27 @@ def palette_for(depth: str, dark: bool) -> Palette:
     )
 
 
+def _basic_palette(dark: bool, has_colour: bool, edge: str) -> Palette:
+    """In the terminal's own sixteen colours, of which only these pairs can be read in any scheme."""
+    plain = Style(color="default", bgcolor="default")
+    names = ("cyan", "yellow", "magenta", "bright_red") if dark else ("blue", "yellow", "magenta", "red")
+    accent, gold, violet, alarm = (plain + Style(color=name, bold=True) for name in names)
+    faint, strong, tie = plain + Style(color="bright_black"), plain + Style(bold=True), Style(color="yellow")
+    pairs = ("bright_white on blue", "black on cyan") if dark else ("black on white", "black on bright_cyan")
+    tiles = TileStyles(
+        scale=(plain, *map(Style.parse, pairs)) if has_colour else (plain,),
+        empty=plain,
+        tie=plain + tie,
+        # Reversed, so that they show without colour too.
+        path=Style(color="bright_yellow", bgcolor="black", reverse=True),
+        own=Style(color="bright_green", bgcolor="black", reverse=True),
+        arrow=Style.null(),
+        source=Style.parse("bright_white on magenta") if has_colour else strong,
+        edge=edge,
+    )
+    return Palette(plain, faint, strong, faint, accent, gold, violet, alarm, tie, plain + Style(color="blue"), tiles)
+
+
 @cache
 def subdued(palette: Palette) -> Palette:
     """For a picture that must not draw the eye from the matrix."""
@@ -130,7 +210,7 @@ def subdued(palette: Palette) -> Palette:
 def theme_for(depth: str, dark: bool) -> Theme:
     """The same colours for Textual's own widgets, in the dialogs."""
     name = "nwtui-dark" if dark else "nwtui-light"
-    if depth == "16":
+    if depth in ("16", "none"):
         base = BUILTIN_THEMES["ansi-dark" if dark else "ansi-light"]
         return replace(base, name=name, primary="ansi_cyan" if dark else "ansi_blue", accent="ansi_yellow")
     inks = _INKS[depth, dark]

@@ -75,7 +75,8 @@ class Footer(Lines):
         else:
             left, under_left = self._written(self._fitting(keys.hints, room))
         self._keys_at = ["", *under_left, *[""] * (room - len(under_left)), *under_menus]
-        advice = wrap(session.advice, max(width - 2, 10), palette.path)[:MAX_MESSAGE_LINES] if self.advises else []
+        warning = session.caution or session.advice
+        advice = wrap(warning, max(width - 2, 10), palette.path)[:MAX_MESSAGE_LINES] if self.advises else []
         kept = 1 + len(advice) + max(0, len(above) - 1)
         if kept != self._kept_lines:
             self._kept_lines = self.spacer.styles.height = kept

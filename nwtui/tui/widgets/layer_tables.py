@@ -1,86 +1,93 @@
-"""Plain tables of numbers side by side, with no arrows: the three of affine gaps, or those that a student fills."""
+"""Tables of numbers side by side, with no arrows: the three of affine gaps, or those that a student fills."""
 
 from collections.abc import Callable, Sequence
 
 from rich.segment import Segment
-from rich.style import Style
 
 from nwtui.core.problem import Problem
+from nwtui.core.table import Cell
 from nwtui.tui.session.table.path import Place
-from nwtui.tui.terminal.colours import REVERSE, Palette
+from nwtui.tui.terminal.colours import Palette
 from nwtui.tui.widgets.pane import Line, fit, narrow
+from nwtui.tui.widgets.tiles import Shape, Tile, letter_style, letters_above, spaced_shape, tile_lines
 
 NO_VALUE = "-∞"
+TABLES = Cell._fields
+# What the alignments that each table scores end in.
+ENDINGS = {"best": "any column", "up": "a gap in B", "left": "a gap in A"}
 MAX_CELL_WIDTH = 6
 MAX_SPACING = 3
+# The rows' letters, and the space after a table.
+_GUTTER = 2
 
-# From a table's name, a row and a column to the text and style of that cell.
-CellLook = Callable[[str, int, int], tuple[str, Style]]
+# From a table's name, a row and a column to the tile of that cell.
+TileSource = Callable[[str, int, int], Tile]
 
 
 def needed_size(problem: Problem, tables: int, digits: int) -> tuple[int, int]:
     """The width and height in which nothing is cropped."""
-    return tables * (2 + (problem.m + 1) * (digits + 1)), problem.n + 2 + (tables > 1)
+    return tables * (_GUTTER + (problem.m + 1) * (digits + 1)), problem.n + 1 + _header_lines(tables)
+
+
+def _header_lines(tables: int) -> int:
+    """The columns' letters; and over those of several tables, their names and meanings."""
+    return 3 if tables > 1 else 1
 
 
 class LayerTables:
     """One drawing. The tables scroll together, to keep the cursor and the cells before it in view."""
 
     def __init__(self, problem: Problem, names: Sequence[str], digits: int, cursor: Place, size: Place) -> None:
-        (width, height), columns = size, problem.m + 1
+        (width, height), rows, columns = size, problem.n + 1, problem.m + 1
         self._problem, self._names, self._cursor = problem, names, cursor
-        room, self._header = width // len(names) - 2, 1 + (len(names) > 1)
-        self._cell_width = max(digits + 1, min((room - 2) // columns, MAX_CELL_WIDTH))
-        self._row_height = 2 if self._header + 2 * problem.n + 1 <= height else 1
-        self.rows = _around(cursor[0], problem.n + 1, height - self._header)
-        self.columns = _around(cursor[1], columns, room // self._cell_width)
-        drawn = 2 + len(self.columns) * self._cell_width
-        self._table_width = drawn + max(0, min(room + 2 - drawn, MAX_SPACING))
-        self._left = max(0, width - (len(names) - 1) * self._table_width - drawn + 1) // 2
-        self._top = max(0, height - self._header - (len(self.rows) - 1) * self._row_height - 1) // 2
+        room, self._header = width // len(names) - _GUTTER, _header_lines(len(names))
+        height -= self._header
+        self._shape = shape = spaced_shape(rows, columns, digits, room - 1, height) or Shape(
+            max(digits + 1, min((room - 1) // columns, MAX_CELL_WIDTH)), 2 if 2 * rows <= height else 1
+        )
+        self.rows = _around(cursor[0], rows, height // shape.height)
+        self.columns = _around(cursor[1], columns, room // shape.width)
+        drawn = _GUTTER + len(self.columns) * shape.width
+        self._table_width = drawn + max(0, min(room + _GUTTER - drawn, MAX_SPACING))
+        self._left = max(0, width - (len(names) - 1) * self._table_width - drawn) // 2
+        self._top = max(0, height - len(self.rows) * shape.height) // 2
 
-    def lines(self, look: CellLook, bracketed: Sequence[str], palette: Palette) -> list[Line]:
-        """The cursor has its brackets in the tables named `bracketed`."""
-
-        def across(part: Callable[[str], Line]) -> Line:
-            parts = (fit(part(name), self._table_width, palette.text) for name in self._names)
-            return [Segment(" " * self._left, palette.text), *(segment for part in parts for segment in part)]
-
+    def lines(self, tile_at: TileSource, palette: Palette) -> list[Line]:
+        tables = [self._table(name, tile_at, palette) for name in self._names]
+        margin = Segment(" " * self._left, palette.text)
         lines: list[Line] = [[] for _ in range(self._top)]
-        if len(self._names) > 1:
-            rule = len(self.columns) * self._cell_width - 1
-            lines.append(across(lambda name: [Segment(f"  {f' {name} ':─^{rule}}", palette.accent)]))
-        indent = Segment(" " * (self._cell_width - 1), palette.text)
-        letters = [part for column in self.columns for part in (indent, self._label(1, column, palette))]
-        lines.append(across(lambda _: [Segment(" ", palette.text), *letters]))
-        for row in self.rows:
-            lines.append(across(lambda name, row=row: self._row(name, row, look, name in bracketed, palette)))  # type: ignore[misc]
-            lines += [[]] * (self._row_height - 1)
+        for parts in zip(*tables, strict=True):
+            lines.append([margin, *(each for part in parts for each in fit(part, self._table_width, palette.text))])
         return lines
 
-    def _row(self, name: str, row: int, look: CellLook, bracketed: bool, palette: Palette) -> Line:
-        """A space parts two cells, and the cursor's brackets take the place of two such spaces."""
-        line, closing = [self._label(0, row, palette)], ""
-        for column in self.columns:
-            text, style = look(name, row, column)
-            is_cursor = bracketed and (row, column) == self._cursor
-            text = f"[{text}]" if is_cursor else text
-            line += (
-                Segment(" " * (self._cell_width + is_cursor - len(text + closing)), palette.text),
-                Segment(text, style),
-            )
-            closing = "]" * is_cursor
-        return line
+    def _table(self, name: str, tile_at: TileSource, palette: Palette) -> list[Line]:
+        shape, indent = self._shape, Segment(" " * _GUTTER, palette.text)
+        lines: list[Line] = []
+        if len(self._names) > 1:
+            width = len(self.columns) * shape.width - shape.is_spaced
+            meaning = f"ends in {ENDINGS[name]}"
+            meaning = meaning if len(meaning) <= width else ENDINGS[name]
+            lines.append([indent, Segment(f"{f' {name} ':─^{width}}", palette.accent)])
+            lines.append([indent, Segment(f"{meaning:^{width}}", palette.faint)])
+        letters = [self._label(1, column, palette) for column in self.columns]
+        lines.append([indent, *letters_above(letters, shape, palette)])
+        for row in self.rows:
+            beside = [self._label(0, row, palette), Segment(" ", palette.text)]
+            # With no space between the tables, a letter would seem to belong to the one before.
+            if self._table_width == _GUTTER + len(self.columns) * shape.width:
+                beside.reverse()
+            drawn = tile_lines([tile_at(name, row, column) for column in self.columns], shape, palette)
+            lines += [[*(beside if y == shape.number_line else [indent]), *line] for y, line in enumerate(drawn)]
+        return lines
 
     def _label(self, axis: int, line: int, palette: Palette) -> Segment:
         letter = narrow((self._problem.a, self._problem.b)[axis].letters[line - 1]) if line else "·"
-        style = palette.strong if line else palette.faint
-        return Segment(letter, palette.accent + REVERSE if self._cursor[axis] == line else style)
+        return Segment(letter, letter_style(palette, line, self._cursor[axis] == line))
 
     def place_at(self, x: int, y: int) -> Place | None:
         """The cell that is drawn at this point."""
-        down = (y - self._top - self._header) // self._row_height
-        across = ((x - self._left) % self._table_width - 1) // self._cell_width
+        down = (y - self._top - self._header) // self._shape.height
+        across = ((x - self._left) % self._table_width - _GUTTER) // self._shape.width
         inside = 0 <= down < len(self.rows) and 0 <= across < len(self.columns) and x >= self._left
         return (self.rows[down], self.columns[across]) if inside else None
 

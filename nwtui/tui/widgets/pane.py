@@ -89,11 +89,16 @@ class Lines(Widget):
 
 
 class Pane(Lines, can_focus=True):
-    """`body` may set the frame's texts: an `alias` for the name, a `caption` after it, and a `footnote`."""
+    """A framed part of a screen, whose `draw` or `body` returns its lines.
+
+    That may set the frame's texts too: an `alias` for the name, a `caption` after it, and on the lower edge a
+    `footnote` and the entries of a `legend`, of which as many are shown as fit.
+    """
 
     NAME: ClassVar[str]
     PADDING: ClassVar[int] = 1
     alias = caption = footnote = ""
+    legend: list[Line]
     # Its key, which the layout sets.
     number = 0
 
@@ -130,7 +135,7 @@ class Pane(Lines, can_focus=True):
 
     def lines(self, width: int, height: int) -> list[Strip] | None:
         palette, inner = self.palette, width - 2 - 2 * self.PADDING
-        self.caption = self.footnote = ""
+        self.caption, self.footnote, self.legend = "", "", []
         if inner < MIN_INNER_WIDTH or height < 3:
             return []
         body = self.body(inner, height - 2)
@@ -147,15 +152,23 @@ class Pane(Lines, can_focus=True):
         ]
         if self.caption:
             title += [Segment("─", edge), Segment(f" {clip(self.caption, width - length(title) - 5)} ", palette.text)]
-        note = f" {clip(self.footnote, width - 6)} " if self.footnote else ""
         top = [*fit([*title, Segment("─" * width, edge)], width - 1, edge), Segment("╮", edge)]
-        bottom = [
-            Segment("╰" + "─" * (width - 3 - cell_len(note)), edge),
-            Segment(note, palette.faint),
-            Segment("─╯", edge),
-        ]
+        bottom = self._lower_edge(width, edge)
         body = body[: height - 2] + [_BLANK] * (height - 2 - len(body))
         return [Strip(top, width), *self._framed(body, inner, edge), Strip(bottom, width)]
+
+    def _lower_edge(self, width: int, edge: Style) -> Line:
+        """The legend's first entry comes before the footnote, and the footnote before its others."""
+        space, line = Segment(" ", self.palette.text), [Segment("╰─", edge)]
+        note = f" {clip(self.footnote, width - 6)} " if self.footnote else ""
+        for at, entry in enumerate(filter(None, self.legend)):
+            room = width - 4 - length([*line, *entry])
+            if room >= cell_len(note):
+                line += space, *entry, space
+            elif at == 0 and room >= 0:
+                line, note = [*line, space, *entry, space], ""
+        rule = Segment("─" * (width - 2 - length(line) - cell_len(note)), edge)
+        return [*line, rule, Segment(note, self.palette.faint), Segment("─╯", edge)]
 
     def _framed(self, body: list[Line], inner: int, edge: Style) -> list[Strip]:
         """A line that was drawn last time, in the same place or as the very same object, keeps its strip."""

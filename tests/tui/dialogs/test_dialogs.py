@@ -6,10 +6,14 @@ import json
 from xml.etree import ElementTree
 
 import pytest
-from Bio import AlignIO
+from Bio import AlignIO, SeqIO
+from Bio.Seq import Seq
+from Bio.SeqFeature import SeqFeature, SimpleLocation
+from Bio.SeqRecord import SeqRecord
 from textual.widgets import OptionList
 
 from nwtui.formats.writers import FORMATS
+from tests.tui.compare.support import viewing
 from tests.tui.support import using
 
 
@@ -165,3 +169,34 @@ async def test_the_sweep_shortens_the_identity_where_it_is_cramped(size, identit
         while not rows.option_count:
             await user.pilot.pause(0.01)
         assert identity in str(rows.options[0].prompt)
+
+
+async def test_a_first_file_asks_for_the_sample_and_leaves_the_example_out(folder):
+    (folder / "ref.fa").write_text(">ref\nATGCT\n")
+    (folder / "mine.fa").write_text(">mine\nAGCT\n")
+    async with using() as user:
+        await user.press("e", "local", "enter", "o", "ref", "enter", "enter")
+        await user.settle()
+        assert "Open B, the sample" in user.screen and user.cursor.problem.b.letters == ""
+        await user.press("mine", "enter")
+        assert (user.alignment.mode, user.alignment.cigar) == ("global", "1=1D3=")
+
+
+@pytest.mark.parametrize("typed", ["spike", "surface glycoprotein", "glyco", "S"])
+async def test_go_to_offers_a_feature_by_any_of_its_names(folder, typed):
+    letters = "ATGGCTAAAGGTTGA" * 40
+    record = SeqRecord(Seq(letters), "ref", annotations={"molecule_type": "DNA"})
+    record.features = [
+        SeqFeature(SimpleLocation(0, 15), type="CDS", qualifiers={"gene": "N", "product": "nucleocapsid"}),
+        SeqFeature(
+            SimpleLocation(300, 315),
+            type="CDS",
+            qualifiers={"gene": "S", "product": "surface glycoprotein", "label": "spike protein"},
+        ),
+    ]
+    SeqIO.write(record, folder / "ref.gb", "genbank")
+    async with viewing(folder / "ref.gb", letters) as user:
+        await user.press("g")
+        assert "nucleocapsid" in user.screen
+        await user.press(typed, "enter")
+        assert user.cursor.cell == (301, 301)

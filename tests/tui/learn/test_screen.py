@@ -38,8 +38,7 @@ async def test_the_first_screen_has_the_table_the_step_the_score_and_the_keys(si
         for wanted in (
             "step 1 of 7",
             "3/7 (42.86%)",
-            "A 1 GATTACA 7",
-            "|**|*|*",
+            "arrow keys explain any cell",
             "n step",
             "o open",
             "f file  l learn  v view  t trust",
@@ -47,20 +46,20 @@ async def test_the_first_screen_has_the_table_the_step_the_score_and_the_keys(si
             "q quit",
         ):
             assert wanted in user.screen
-        assert re.search(r"Score +-1", user.screen)
+        assert re.search(r"Score +-1", user.screen) and "A1GATTACA7" in user.rows and "|**|*|*" in user.rows
 
 
 async def test_steps_show_their_arithmetic_while_the_alignment_grows():
     async with using() as user:
         await user.press("nn")
-        assert "step 3 of 7 Cell (5, 5) A against G" in user.words("traceback")
+        assert "step 3 Cell (5, 5) A against G" in user.words("traceback")
         assert "diag 0 + mismatch -1 = -1 ✓ ↑ up 0 + gap -2 = -2 ← left -2 + gap -2 = -4" in user.words("traceback")
-        assert "····ACA" in user.pane("alignment") and "····GCU" in user.pane("alignment")
-        assert "Matches 3 (+3) Mismatches 4 (-4) Gaps 0 (0)" in user.words("statistics")
+        assert "AACA7" in user.rows and "BGCU7" in user.rows and "│-1+1-1│" in user.rows
         await user.press("p")
-        assert "·····CA" in user.pane("alignment")
+        assert "ACA7" in user.rows and "BCU7" in user.rows
         await user.press("end")
-        assert "done" in user.words("traceback") and "GATTACA" in user.pane("alignment")
+        assert "done" in user.words("traceback") and "GATTACA" in user.rows and "+1-1-1+1-1+1-1=-1" in user.rows
+        assert "Matches 3 (+3) Mismatches 4 (-4) Gaps 0 (0)" in user.words("statistics")
 
 
 async def test_space_plays_to_the_end_and_any_key_pauses():
@@ -86,7 +85,7 @@ async def test_affine_layers_are_in_view_on_a_small_screen():
         await user.press("nnn")
         words = user.words("traceback")
         assert "-2 + extends -1 = -3 ✓" in words and "-2 + opens -4 = -6" in words
-        assert "▸up" in words and "T extends a gap in B" in words
+        assert "▸ up -3 ends in a gap in B" in words and "T extends a gap in B" in words
 
 
 async def test_the_fill_replays_borders_first_and_in_three_orders():
@@ -116,13 +115,13 @@ async def test_alternatives_are_counted_shaded_cycled_and_chosen():
     async with using("CAAAAGT", "CAAGT") as user:
         assert "Optimal paths 1 of 6" in user.words("statistics") and "°" in user.pane("matrix")
         await user.press("la")
-        assert "2 of 6" in user.words("statistics") and "C-A-AGT" in user.pane("alignment")
+        assert "2 of 6" in user.words("statistics") and "C-A-AGT" in user.rows
         await user.press(",,")
-        assert "6 of 6" in user.words("statistics") and "CAA--GT" in user.pane("alignment")
+        assert "6 of 6" in user.words("statistics") and "CAA--GT" in user.rows
         await user.press(".", "home", "lb")
         assert user.cursor.cell == (5, 3) and "A fork: ↑ up is as good" in user.words("traceback")
         await user.press(".")
-        assert "yours of 6" in user.words("statistics") and "C-AA-GT" in user.pane("alignment")
+        assert "yours of 6" in user.words("statistics") and "C-AA-GT" in user.rows
 
 
 async def test_an_own_path_is_scored_against_the_optimum():
@@ -130,9 +129,9 @@ async def test_an_own_path_is_scored_against_the_optimum():
         await user.press("lt", "up", "left", "d", "p", "dddddd")
         assert "You scored -4, 3 short of the optimum, -1." in user.words("traceback")
         assert "You went up; diag was 3 better, at (7, 7)" in user.words("traceback")
-        assert "GATTAC-A" in user.pane("alignment") and "GCATGCU-" in user.pane("alignment")
+        assert "GATTAC-A" in user.rows and "GCATGCU-" in user.rows
         await user.press("escape")
-        assert "GATTACA" in user.pane("alignment")
+        assert "GATTACA" in user.rows
 
 
 async def test_a_band_is_drawn_and_owns_up_to_a_loss():
@@ -196,7 +195,7 @@ async def test_a_paste_that_cannot_be_read_is_kept():
 async def test_swapping_and_reverse_complementing():
     async with using("AACCG", "CGGT") as user:
         await user.press("fb")
-        assert user.alignment.aligned == ("AACCG", "-ACCG") and "B 4 -ACCG 1" in user.words("alignment")
+        assert user.alignment.aligned == ("AACCG", "-ACCG") and "B4-ACCG1" in user.rows
         await user.press("fbfw")
         assert (user.cursor.problem.a.letters, user.cursor.problem.b.letters) == ("CGGT", "AACCG")
 
@@ -206,7 +205,7 @@ async def test_every_pane_is_one_key_away_at_80_by_24_with_the_score_in_view():
         for number, name in enumerate(LearnScreen.PANES, 1):
             await user.press("escape", str(number))
             assert f"{number} {name.title()}" in user.screen and user.app.focused.id == name
-            assert "Matrix" in user.screen and re.search(rf"[Ss]core +{user.alignment.score}\b", user.screen)
+            assert re.search(rf"[Ss]core +{user.alignment.score}\b", user.screen)
             assert re.search("gap -2|Gap +-2", user.screen)
         await user.press("tab")
         assert user.app.focused.id == "sequences"
@@ -251,7 +250,7 @@ async def test_the_path_can_be_walked_before_the_table_is_filled(monkeypatch):
         while "50%" not in user.pane("footer"):
             await asyncio.sleep(0.02)
         await user.press("escape", "n")
-        assert "step 2 of 120" in user.screen and "not computed yet" in user.words("traceback")
+        assert "step 2 " in user.screen and "not computed yet" in user.words("traceback")
         assert "[?]" in user.pane("matrix") and "Score 120" in user.words("statistics")
         gate.set()
         await user.press("enter")
@@ -263,7 +262,7 @@ async def test_the_mouse_moves_the_shared_cursor():
         y, line = next((y, line) for y, line in enumerate(user.pane("matrix").splitlines()) if "-11" in line)
         await user.pilot.click("#matrix", offset=(line.index("-11"), y))
         assert user.cursor.cell == (1, 7)
-        await user.pilot.click("#alignment", offset=(user.pane("alignment").splitlines()[1].index("TAC"), 1))
+        await user.pilot.click("#alignment", offset=(user.pane("alignment").splitlines()[1].rindex("T"), 1))
         await user.settle()
         assert "Cell (4, 4)" in user.screen
 

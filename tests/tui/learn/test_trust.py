@@ -49,7 +49,7 @@ async def test_each_view_has_a_legend_at_any_zoom():
         await user.press("vz")
         assert "\\ shared words of 2" in user.words("matrix")
         await user.press("vs")
-        assert "[282]" in user.pane("matrix")
+        assert "[5]" in user.pane("matrix")
 
 
 @pytest.mark.parametrize("reason", ["ascii", "NO_COLOR", "console"])
@@ -77,7 +77,7 @@ async def test_hits_are_listed_gone_to_drawn_and_turned_off():
         await user.press("th")
         assert "345  minus   300-481  587-407" in user.screen
         await user.press("Least", "enter", "many", "enter")
-        assert "--min-score" in user.screen
+        assert "'many' is not a number" in user.screen and "--" not in user.screen
         await user.press("ctrl+u", "40", "enter")
         assert "  4  " not in user.screen
         await user.press("down", "down", "enter")
@@ -138,7 +138,9 @@ async def test_a_path_of_your_own_and_a_replay_hide_the_answers(activity):
 
 async def test_practice_gives_nothing_away(monkeypatch):
     released = threading.Event()
-    monkeypatch.setattr("nwtui.tui.session.trust.chance.chance_of", lambda *_: released.wait(10) and "a late answer")
+    monkeypatch.setattr(
+        "nwtui.tui.session.trust.chance.chance_of", lambda *_: released.wait(10) and ("a late answer", "")
+    )
     async with using(confidence="true", hits=2) as user:
         await user.press("vn")
         for key in "tsP":

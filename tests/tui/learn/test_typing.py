@@ -108,7 +108,7 @@ async def test_ambiguity_codes_in_the_scoring_the_sums_and_the_alignment():
     async with using("ACGTACGT", "ACRTACGN") as user:
         await user.press(":", "preset compare", "enter")
         assert user.alignment.score == 6 * 8 + 4 and "Ambiguity yes" in user.words("scoring")
-        assert "|||||||?" in user.pane("alignment")
+        assert "|||||||?" in user.rows
         assert "52 + unknown 0 = 52" in user.words("traceback")
         await user.press("lm")
         assert re.search(r"N( +0)+ ", user.screen)
@@ -120,5 +120,47 @@ async def test_a_circle_keeps_the_positions_of_its_record():
     async with using("GGCATTAC", "TTACGGCA") as user:
         await user.press(":", "plasmid", "down", "enter")
         assert user.alignment.score == 8 and "Circular yes" in user.words("scoring")
-        assert "A 5 TTACGGCA 4" in user.words("alignment") and "its position 4" in user.words("traceback")
+        assert "A5TTACGGCA4" in user.rows and "A 4, B 8" in user.words("traceback")
         assert " 5 T " in user.pane("matrix") and " 1 G " in user.pane("matrix")
+
+
+async def test_a_slip_that_turns_dna_into_protein_is_marked_and_said():
+    async with using(size=(80, 24)) as user:
+        await user.press("1", "gattaca", "enter", "gatfaca")
+        pane = user.app.main.sequences
+        marked = [part.text for line in pane.body(30, 4) for part in line if part.style.underline]
+        assert marked == ["f"] and "read as protein" in user.pane("sequences")
+        await user.press("enter")
+        assert "F is no base, so the pair is read as protein" in user.screen
+        await user.press("1", "MKWVEEL", "enter", "MRWEL")
+        assert "no base" not in user.screen
+
+
+@pytest.mark.parametrize(("typed", "said"), [("1", "as much as a match"), ("3", "more than a match")])
+async def test_a_mismatch_that_is_no_penalty_is_said(typed, said):
+    async with using() as user:
+        await user.press(":", "mismatch", "enter", typed)
+        assert f"A mismatch now scores {said}" in user.screen
+        await user.press("ctrl+u", "-1")
+        assert "now scores" not in user.screen
+
+
+async def test_a_number_on_a_row_of_choices_says_what_the_row_takes():
+    async with using() as user:
+        await user.press("2", "-", "3")
+        assert user.app.focused.id == "scoring" and "Preset takes no number" in user.screen
+        assert user.app.main.matrix.zoom is None
+
+
+async def test_two_bare_lines_pasted_as_a_fill_a_and_b():
+    async with using() as user:
+        await user.press("1")
+        await user.paste("GATTACAGG\nGCATGCT\n")
+        assert letters(user) == ("GATTACAGG", "GCATGCT")
+
+
+@pytest.mark.parametrize("keys", [["1", "AC?"], ["1", "MKW", "enter", "MRW", "enter", ":", "strand minus", "enter"]])
+async def test_an_error_names_the_setting_and_no_flag(keys):
+    async with using() as user:
+        await user.press(*keys)
+        assert "the setting Alphabet" in user.pane("footer") and "--" not in user.pane("footer")

@@ -108,7 +108,7 @@ def test_a_wrong_move_is_not_made_and_leaving_a_gap_early_is_one():
     practice = filled("ACCGG", "AC", match=2, mismatch=-9, gap_open=5, gap_extend=1, ties="up,diag,left")
     assert not practice.move(LEFT).right and practice.trail == [(5, 2)]
     assert practice.move(UP).right and practice.move(UP).right
-    assert "gap layer" in practice.move(DIAG).message and practice.trail[-1] == (3, 2)
+    assert "gap's table" in practice.move(DIAG).message and practice.trail[-1] == (3, 2)
 
 
 def test_the_tally_tells_unaided_from_helped_and_shown():

@@ -174,7 +174,7 @@ def test_a_mode_without_hits_takes_them_away():
 def test_chance_is_that_of_align_with_a_thousand_shuffles():
     a, b = "HEAGAWGHEE", "PAWHEAE"
     expected = nwtui.align(a, b, shuffles=1000).significance
-    assert chance_of(explore(a, b).path.alignment, False, SILENT).startswith(f"{expected.as_good} of 1,000 shuffles")
+    assert chance_of(explore(a, b).path.alignment, False, SILENT)[0].startswith(f"{expected.as_good} of 1,000 shuffles")
 
 
 def test_cancelled_work_is_not_begun_again_until_it_is_retried():

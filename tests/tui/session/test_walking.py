@@ -104,7 +104,7 @@ def test_a_path_that_stays_in_its_gap_against_the_cell_says_so():
     assert "A fork" not in story(cursor, 4, 2) and cursor.explanation().winners == [DIAG, UP]
     cursor = explore("AGTCTG", "ACG", gap_open=-6, gap_extend=-1, ties="up,diag,left")
     assert cursor.path.aligned[1] == "AC---G"
-    assert "stays in its gap layer" in story(cursor, 4, 2) and cursor.explanation().winners == [DIAG]
+    assert "stays in the table up" in story(cursor, 4, 2) and cursor.explanation().winners == [DIAG]
 
 
 def test_local_zeros_and_free_ends_are_explained():

@@ -20,14 +20,15 @@ def test_a_first_visit():
     with Terminal(*NWTUI, size=(80, 24)) as terminal:
         terminal.expect("3/7 (42.86%)")
         terminal.settle()
-        before = len(terminal.output)
         terminal.send("n")
-        terminal.expect("step 2 of 7")
+        terminal.expect("step 2 ")
+        terminal.settle()
+        before = len(terminal.output)
+        terminal.send(b"\xff\xc3n")
+        terminal.expect("step 3 ")
         terminal.settle()
         assert len(terminal.output) - before < 2000
 
-        terminal.send(b"\xff\xc3n")
-        terminal.expect("step 3 of 7")
         # A slow link delivers keys in a burst, before the dialog that they are meant for is up.
         terminal.send("g3 45\x7f\r" + UP)
         terminal.expect("Cell (2, 4)")
@@ -80,7 +81,7 @@ def test_ctrl_z_hands_the_terminal_to_the_shell_until_fg():
         assert "stopped" in terminal.text
         terminal.screen.reset()
         terminal.send("\n")
-        terminal.expect("step 2 of 7")
+        terminal.expect("step 2 ")
         terminal.send("q")
         assert terminal.wait() == 0 and terminal.is_restored
 
@@ -92,14 +93,14 @@ def test_it_outlives_ctrl_z_with_no_shell_and_ends_when_the_terminal_goes():
         terminal.expect_bytes("\x1b[?1049l")
         terminal.settle()
         terminal.send("n")
-        terminal.expect("step 2 of 7")
+        terminal.expect("step 2 ")
         terminal.hang_up()
         assert terminal.process.wait(10) == 128 + signal.SIGHUP
 
 
 def test_a_pipe_on_standard_input_leaves_the_keyboard_working():
     with Terminal(*NWTUI, "view", "-", piped=">one\nATGCT\n>two\nAGCT\n") as terminal:
-        terminal.expect("A-GCT")
+        terminal.expect("A   -   G   C   T")
         terminal.send("nnn")
         terminal.expect("T faces a gap in B")
         terminal.send("\x03")
@@ -120,7 +121,7 @@ def test_long_work_shows_progress_and_q_leaves_during_it():
 def test_a_saved_result_is_restored_under_new_options(tmp_path):
     saved, files = str(tmp_path / "result.json"), [str(SAMPLES / name) for name in ("hba_human.fa", "hbb_human.fa")]
     assert run(["align", *files, "--preset", "water", "--matrix", "PAM250", "--a-range", "11-60", "-o", saved]) == 0
-    with Terminal(*NWTUI, "view", saved, "--gap-open", "11") as terminal:
+    with Terminal(*NWTUI, "view", saved, "--gap-open", "11", size=(140, 40)) as terminal:
         terminal.expect("Identity")
         terminal.settle()
         for wanted in (
@@ -139,7 +140,7 @@ def test_one_sequence_opens_with_the_other_to_be_typed_and_a_last_save_is_kept(t
     with Terminal(*NWTUI, "view", "ATGCT", cwd=tmp_path) as terminal:
         terminal.expect("type or paste")
         terminal.send("AGCT")
-        terminal.expect("A-GCT")
+        terminal.expect("A   -   G   C   T")
         terminal.send("\t\tsfasta\r\rq")
         assert terminal.wait() == 0 and "A-GCT" in (tmp_path / "alignment.fasta").read_text()
 
@@ -155,7 +156,7 @@ def test_one_sequence_opens_with_the_other_to_be_typed_and_a_last_save_is_kept(t
 )
 def test_it_keeps_to_what_the_terminal_can_show(flags, variables, forbidden):
     with Terminal(*NWTUI, "view", SAMPLES / "hba_human.fa", SAMPLES / "hbb_human.fa", *flags, **variables) as terminal:
-        terminal.expect("[282]")
+        terminal.expect("Can I trust it?")
         for keys, shown in (("v", "Light theme"), ("z", "1 pixel"), ("?", "Next step"), ("exam\r", "Haemoglobins")):
             terminal.send(keys)
             terminal.expect(shown)

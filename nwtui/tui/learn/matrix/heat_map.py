@@ -38,25 +38,26 @@ def heat_pixels(frame: Frame, values: list[list[int]]) -> tuple[Pixels, tuple[in
 
 
 def with_path(pixels: Pixels, frame: Frame, cursor: Cursor) -> Pixels:
-    """A copy with the path on it, and without what a replay of the fill has yet to reach."""
+    """A copy with the path on it, and without what a replay or a walk has yet to reach."""
     pixels = [line[:] for line in pixels]
     rows, columns, alternatives = frame.rows, frame.columns, cursor.solution.alternatives
-    if cursor.replay and not cursor.at_last_step:
+    if cursor.replay:
         for y, line in enumerate(pixels):
             for x in range(len(line)):
                 if not cursor.is_filled(rows.middle(y), columns.middle(x)):
                     line[x] = EMPTY
         return pixels
-    if alternatives and len(alternatives.cells) and max(rows.scale, columns.scale) <= 1 and not cursor.attempt:
+    if alternatives and len(alternatives.cells) and max(rows.scale, columns.scale) <= 1 and cursor.shows_answer:
         for y, line in enumerate(pixels):
             for x in range(len(line)):
                 if (rows.middle(y), columns.middle(x)) in alternatives.cells:
                     line[x] = TIED
-    if cursor.solution.hit and not cursor.hides_answer:
+    if cursor.solution.hit and cursor.shows_answer:
         for y, x in cursor.solution.hit.pixels_within(frame):
             pixels[y][x] = HIT
-    for line, span in zip(pixels, frame.crossings(cursor.path), strict=True):
-        for x in range(max(span.start, 0), min(span.stop, len(line))):
+    top, left = frame.pixel(cursor.path.place(cursor.first_shown)) if cursor.walking else (0, 0)
+    for y, (line, span) in enumerate(zip(pixels, frame.crossings(cursor.path), strict=True)):
+        for x in range(max(span.start, left, 0), min(span.stop, len(line)) if y >= top else 0):
             line[x] = PATH
     return pixels
 

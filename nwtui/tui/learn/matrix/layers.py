@@ -2,53 +2,63 @@
 
 from itertools import product
 
-from rich.style import Style
-
 from nwtui.core.moves import DIAG, Move
-from nwtui.core.table import Cell, reachable
+from nwtui.core.table import reachable
 from nwtui.tui.learn.matrix.numbers import NOT_COMPUTED
 from nwtui.tui.session.cursor import Cursor
-from nwtui.tui.terminal.colours import REVERSE, UNDERLINE, Palette
-from nwtui.tui.widgets.layer_tables import NO_VALUE, LayerTables
+from nwtui.tui.terminal.colours import REVERSE, Palette
+from nwtui.tui.widgets.layer_tables import NO_VALUE, TABLES, LayerTables
+from nwtui.tui.widgets.pane import Line
+from nwtui.tui.widgets.tiles import Tile, scale_legend, scale_style, source_tile
 
-NAMES = Cell._fields
-BEST = NAMES[0]
+BEST = TABLES[0]
 
+# A table's name, a row and a column.
 Spot = tuple[str, int, int]
 
 
-def layer_cells(cursor: Cursor, tables: LayerTables, palette: Palette) -> dict[Spot, tuple[str, Style]]:
-    solution, (row, column) = cursor.solution, cursor.cell
+def layer_tiles(cursor: Cursor, tables: LayerTables, palette: Palette) -> tuple[dict[Spot, Tile], Line]:
+    """The tiles in view, and the legend of their colours."""
+    solution, styles = cursor.solution, palette.tiles
     solution.load("view", tables.rows, tables.columns)
-    styles = dict.fromkeys(_on_path(cursor, tables), (palette.accent if cursor.attempt else palette.path) + REVERSE)
-    if cursor.is_filled(row, column):
-        for move in Move:
-            for name in (BEST, move.word):
-                spot = name, *move.source(row, column)
-                styles[spot] = styles.get(spot, palette.source) + UNDERLINE
-    cells: dict[Spot, tuple[str, Style]] = {}
+    tiles: dict[Spot, Tile] = {}
+    values: dict[Spot, int] = {}
     for place in product(tables.rows, tables.columns):
         cell = solution.cell(*place)
-        for at, name in enumerate(NAMES):
-            spot = name, *place
+        for at, name in enumerate(TABLES):
             if not cursor.is_filled(*place):
-                cells[spot] = "", palette.text
+                tiles[(name, *place)] = Tile("", styles.empty)
             elif cell is None or not reachable(cell[at]):
-                cells[spot] = NOT_COMPUTED if cell is None else NO_VALUE, palette.faint
+                tiles[(name, *place)] = Tile(NOT_COMPUTED if cell is None else NO_VALUE, palette.faint)
             else:
-                cells[spot] = solution.show(cell[at]), styles.get(spot, palette.text)
-    return cells
+                values[(name, *place)] = cell[at]
+    low, high = min(values.values(), default=0), max(values.values(), default=0)
+    on_path, path_style = _on_path(cursor, tables), styles.own if cursor.attempt else styles.path
+    for spot, value in values.items():
+        tiles[spot] = Tile(
+            solution.show(value), path_style if spot in on_path else scale_style(palette, value, low, high)
+        )
+    if cursor.is_filled(*cursor.cell):
+        sources = {(name, *move.source(*cursor.cell)) for move in Move for name in (BEST, move.word)}
+        for spot in sources.intersection(values):
+            tiles[spot] = source_tile(tiles[spot], palette, spot in on_path)
+    for name in TABLES:
+        spot = name, *cursor.cell
+        tiles[spot] = Tile(
+            tiles[spot].text, path_style if spot in on_path else palette.strong + REVERSE, is_cursor=True
+        )
+    return tiles, scale_legend(palette, solution.show(low), solution.show(high))
 
 
-def _on_path(cursor: Cursor, tables: LayerTables) -> list[Spot]:
+def _on_path(cursor: Cursor, tables: LayerTables) -> set[Spot]:
     """A gap's cells are in that gap's table. Its last is in best too, from which the path goes on."""
-    path, spots = cursor.path, []
-    if cursor.replay and not cursor.at_last_step:
-        return []
+    path, spots = cursor.path, set()
     for place, index in path.within(tables.rows, tables.columns).items():
+        if index < cursor.first_shown and not cursor.attempt:
+            continue
         move = path.move(index)
         if move is not None and move != DIAG:
-            spots.append((move.word, *place))
+            spots.add((move.word, *place))
         if move is None or not path.extends(index + 1):
-            spots.append((BEST, *place))
+            spots.add((BEST, *place))
     return spots

@@ -9,8 +9,8 @@ from textual import events
 from textual.geometry import Size
 
 from nwtui.core.table import reachable
-from nwtui.tui.learn.matrix.layers import NAMES, layer_cells
-from nwtui.tui.learn.matrix.numbers import Grid
+from nwtui.tui.learn.matrix.layers import layer_tiles
+from nwtui.tui.learn.matrix.numbers import LETTER_GUTTER, Grid
 from nwtui.tui.session.cursor import Cursor
 from nwtui.tui.session.session import Session
 from nwtui.tui.session.table.path import Place
@@ -26,8 +26,9 @@ from nwtui.tui.session.table.views import (
 )
 from nwtui.tui.session.table.zoom_frames import Frame, frame_around, whole_frame, zoom_scales
 from nwtui.tui.session.trust_results import LOSSES, PICTURE
-from nwtui.tui.widgets.layer_tables import NO_VALUE, LayerTables, needed_size
+from nwtui.tui.widgets.layer_tables import NO_VALUE, TABLES, LayerTables, needed_size
 from nwtui.tui.widgets.pane import Line, Pane
+from nwtui.tui.widgets.tiles import MORE_ARROWS, Shape, spaced_shape
 
 if TYPE_CHECKING:
     from nwtui.tui.learn.matrix.pictures import Pictures
@@ -50,7 +51,7 @@ class MatrixPane(Pane):
         self.view = range(1), range(1)
         self._cursor: Cursor | None = None
         self._drawn_view = SCORES
-        self._digits, self._cell_width, self._roomy = 1, 1, False
+        self._digits, self._shape = 1, Shape(1, 1)
         self._last_cursor: Place = (0, 0)
         self._grid: Grid | None = None
         self._tables: LayerTables | None = None
@@ -104,7 +105,7 @@ class MatrixPane(Pane):
             return None
         problem, digits = cursor.problem, self._widest_number(cursor)
         if self.shows_layers:
-            width, height = needed_size(problem, len(NAMES), max(digits, len(NO_VALUE)))
+            width, height = needed_size(problem, len(TABLES), max(digits, len(NO_VALUE)))
         else:
             gutter, header = _margins(cursor)
             width, height = (
@@ -139,7 +140,7 @@ class MatrixPane(Pane):
             return
         scales = zoom_scales(cursor.problem.n, cursor.problem.m, max(2, 2 * height - 4), max(1, width - 2))
         levels = [ROOMY, COMPACT, *scales, WHOLE]
-        now = self.zoom if self.zoom is not None else ROOMY if self._roomy else COMPACT
+        now = self.zoom if self.zoom is not None else ROOMY if self._shape.height > 1 else COMPACT
         at = levels.index(now if now in levels else WHOLE)
         self._chosen_zoom = levels[max(0, min(at + outwards, len(levels) - 1))]
 
@@ -169,7 +170,7 @@ class MatrixPane(Pane):
             self._cursor, self._digits, self._frame_key = cursor, 1, None
         if (table_view := self.table_view) != self._drawn_view:
             self._drawn_view, self._digits = table_view, 1
-        is_named = table_view in TRUST_VIEWS or (self.directions and self.shows_numbers)
+        is_named = table_view in TRUST_VIEWS or (table_view != SCORES and self.shows_numbers)
         what = table_view if is_named else problem.mode.name
         band = f" ─ band {problem.band.width:,}" if problem.band else ""
         self.caption = f"{problem.n + 1:,} × {problem.m + 1:,} ─ {what}{band}"
@@ -191,16 +192,10 @@ class MatrixPane(Pane):
         if table_view not in TRUST_VIEWS:
             self._digits = max(self._digits, self._widest_number(cursor), 3 * self.directions)
         while True:
-            # An arrow, the number and its mark; and a space after the arrow, unless columns are too dear.
-            tight = max(self._digits, 1 + (table_view != DOTS)) + 2
-            if not numbered and gutter + sizes[1] * tight > width:
-                tight = self._digits + 2
-            fits_tight, fits_loose = (gutter + sizes[1] * each <= width for each in (tight, tight + 1))
-            has_arrows = table_view not in TRUST_VIEWS
-            self._cell_width = tight + (fits_loose or (has_arrows and numbered and 7 * (tight + 1) <= width - gutter))
-            fits = fits_tight and header + 2 * sizes[0] - 1 <= height
-            self._roomy = roomy = fits if self.zoom is None else self.zoom == ROOMY
-            room = sizes[0] if fits else (height - header) // (1 + roomy), (width - gutter) // self._cell_width
+            self._shape = shape = self._tile_shape(sizes, Size(width - gutter, height - header), numbered)
+            # The first of the rows that take two lines may do with one.
+            is_whole = shape.height * sizes[0] - (shape.height == 2) <= height - header
+            room = sizes[0] if is_whole else (height - header) // shape.height, (width - gutter) // shape.width
             rows, columns = self._follow(cursor, sizes, room)
             close_up = None
             if table_view in TRUST_VIEWS:
@@ -213,11 +208,16 @@ class MatrixPane(Pane):
                 break
             self._digits = grid.widest
         self.view = rows, columns
-        left = max(0, width - gutter - len(columns) * self._cell_width - 1) // 2
-        lines = grid.lines(self._cell_width, roomy, gutter, left)
+        left = max(0, width - gutter - len(columns) * shape.width - (not shape.is_spaced)) // 2
+        lines = grid.lines(shape, gutter, left)
         top = (height - len(lines)) // 2 if len(rows) == sizes[0] else 0
-        self._origin = top + header - (roomy and rows.start == 0), left + gutter
+        self._origin = top + header - (shape.height == 2 and rows.start == 0), left + gutter
         self.footnote = self._note_on_numbers(cursor, is_whole=(len(rows), len(columns)) == sizes)
+        self.legend = grid.legend()
+        if shape.height == 1 and any(MORE_ARROWS in segment.text for line in lines for segment in line):
+            self.legend.insert(
+                1, [Segment(MORE_ARROWS, self.palette.text), Segment(" more arrows", self.palette.faint)]
+            )
         lines = [[] for _ in range(top)] + lines
         if close_up and close_up.word:
             from nwtui.tui.widgets.dots import close_legend
@@ -226,8 +226,24 @@ class MatrixPane(Pane):
             lines.append(close_legend(cursor.solution, close_up.word, self.palette, width))
         return lines
 
+    def _tile_shape(self, sizes: Place, room: Size, numbered: bool) -> Shape:
+        """The largest tiles with which the table is whole; if it cannot be, those of one line or the zoom's."""
+        (rows, columns), digits, table_view = sizes, self._digits, self.table_view
+        if self.zoom != COMPACT and (spaced := spaced_shape(rows, columns, digits, *room)):
+            return spaced
+        # An arrow, the number and its mark; and more room for arrows, unless columns are too dear.
+        tight = max(digits, 1 + (table_view != DOTS)) + 2
+        if not numbered and columns * tight > room.width:
+            tight = digits + 2
+        if columns * tight <= room.width:
+            width = min(room.width // columns, tight + 2)
+        else:
+            width = tight + (table_view not in TRUST_VIEWS and numbered and 7 * (tight + 1) <= room.width)
+        fits = columns * tight <= room.width and 2 * rows - 1 <= room.height
+        return Shape(width, 2 if self.zoom == ROOMY or (self.zoom is None and fits) else 1)
+
     def _note_on_numbers(self, cursor: Cursor, is_whole: bool) -> str:
-        problem, others = cursor.problem, cursor.solution.alternatives
+        problem = cursor.problem
         if self.table_view == NEAR_OPTIMAL:
             return "points lost by a path through each cell"
         if self.directions:
@@ -238,20 +254,18 @@ class MatrixPane(Pane):
             return ""
         if problem.band:
             return "· outside the band"
-        if others and others.count > 1 and not cursor.hides_answer:
-            return "° also optimal"
         return "v t: the three tables" if problem.scoring.affine else ""
 
     def _layer_tables(self, cursor: Cursor, width: int, height: int) -> list[Line]:
         self._digits = max(self._digits, self._widest_number(cursor), len(NO_VALUE))
         while True:
-            self._tables = tables = LayerTables(cursor.problem, NAMES, self._digits, cursor.cell, (width, height))
-            cells = layer_cells(cursor, tables, self.palette)
-            if (widest := max(len(text) for text, _ in cells.values())) <= self._digits:
+            self._tables = tables = LayerTables(cursor.problem, TABLES, self._digits, cursor.cell, (width, height))
+            cells, legend = layer_tiles(cursor, tables, self.palette)
+            if (widest := max(len(tile.text) for tile in cells.values())) <= self._digits:
                 break
             self._digits = widest
-        self.view, self.footnote = (tables.rows, tables.columns), ""
-        return tables.lines(lambda *spot: cells[spot], NAMES, self.palette)
+        self.view, self.legend = (tables.rows, tables.columns), [legend]
+        return tables.lines(lambda *spot: cells[spot], self.palette)
 
     def _follow(self, cursor: Cursor, sizes: Place, room: Place) -> tuple[range, range]:
         """The view that holds the cursor. A walk turns the page, since a scroll repaints every line."""
@@ -304,22 +318,22 @@ class MatrixPane(Pane):
             return
         if self.shows_layers:
             if self._tables and (place := self._tables.place_at(event.x - 1, event.y - 1)):
-                cursor.go(*place)
+                cursor.look_at(*place)
         elif self.shows_numbers:
-            down, across = y // (1 + self._roomy), x // self._cell_width
+            down, across = y // self._shape.height, x // self._shape.width
             if down < len(self.view[0]) and across < len(self.view[1]):
-                cursor.go(self.view[0][down], self.view[1][across])
+                cursor.look_at(self.view[0][down], self.view[1][across])
         elif self._frame:
-            cursor.go(self._frame.rows.middle(2 * y), self._frame.columns.middle(x))
+            cursor.look_at(self._frame.rows.middle(2 * y), self._frame.columns.middle(x))
         self.announce()
 
     def wheel(self, lines: int, sideways: bool) -> None:
         if cursor := self.session.cursor:
             (row, column), (down, across) = cursor.cell, self.stride
-            cursor.go(*((row, column + lines * across) if sideways else (row + lines * down, column)))
+            cursor.look_at(*((row, column + lines * across) if sideways else (row + lines * down, column)))
 
 
 def _margins(cursor: Cursor) -> tuple[int, int]:
     """The width of the row labels, and the height of the column labels. A few letters need no positions beside them."""
     a = cursor.problem.a
-    return (3, 1) if cursor.is_small and not a.crosses_origin else (4 + len(f"{a.record_length:,}"), 2)
+    return (LETTER_GUTTER, 1) if cursor.is_small and not a.crosses_origin else (4 + len(f"{a.record_length:,}"), 2)

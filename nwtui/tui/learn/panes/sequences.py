@@ -6,9 +6,11 @@ from textual import events
 from nwtui.core.alphabet import UNITS
 from nwtui.tui.actions.table import Hint
 from nwtui.tui.session.inputs.inputs import MAX_EDITABLE, SIDES, Slot
-from nwtui.tui.terminal.colours import REVERSE
+from nwtui.tui.terminal.colours import REVERSE, UNDERLINE
 from nwtui.tui.widgets.form import Form
 from nwtui.tui.widgets.pane import Line, clip, length, narrow, plain, spread
+
+_ALPHABET_NAMES = {"dna": "DNA", "rna": "RNA"}
 
 
 class SequencesPane(Form):
@@ -31,6 +33,9 @@ class SequencesPane(Form):
         ]
 
     def body(self, width: int, height: int) -> list[Line]:
+        cursor = self.session.cursor
+        if cursor and self.session.is_current:
+            self.footnote = f"read as {_ALPHABET_NAMES.get(cursor.problem.alphabet, cursor.problem.alphabet)}"
         return [line for side in range(len(SIDES)) for line in (self._heading(side, width), self._letters(side, width))]
 
     @property
@@ -62,7 +67,15 @@ class SequencesPane(Form):
         palette, slot = self.palette, self.session.inputs.slots[side]
         active, wrong, indent = self.is_active and side == self.row, self._is_wrong(side), Segment("  ", palette.text)
         if slot.editable:
-            return [indent, *self.text_field(slot.letters, "type or paste", width - 2, active, wrong)]
+            field = self.text_field(slot.letters, "type or paste", width - 2, active, wrong)
+            strays = self.session.stray_letters if slot.letters else ""
+            if strays:
+                field = [
+                    Segment(each, palette.alarm + REVERSE + UNDERLINE if each.upper() in strays else style)
+                    for text, style, _ in field
+                    for each in text
+                ]
+            return [indent, *field]
         half = (width - 3) // 2
         ends = slot.letters if len(slot.letters) <= width - 2 else f"{slot.letters[:half]}…{slot.letters[-half:]}"
         style = palette.alarm if wrong else palette.accent if active else palette.faint

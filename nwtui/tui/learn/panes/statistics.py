@@ -8,7 +8,7 @@ from nwtui.core.numbers import Number
 from nwtui.tui.session.cursor import Cursor
 from nwtui.tui.session.numerals import numeral, share
 from nwtui.tui.session.solution import Solution
-from nwtui.tui.widgets.pane import Line, Pane, spread
+from nwtui.tui.widgets.pane import Line, Pane, spread, wrap
 
 
 class StatisticsPane(Pane):
@@ -22,6 +22,11 @@ class StatisticsPane(Pane):
             right = [Segment(value, palette.strong if strong else palette.text)]
             return spread([Segment(label, palette.faint)], right, width, palette.text)
 
+        if not (cursor.shows_answer or cursor.attempt):
+            is_known = cursor.walking or cursor.at_last_step
+            to_come = wrap("The rest comes with the traceback.", width, palette.faint)
+            return [row("Score", solution.show(score) if is_known else "?", True), *to_come]
+
         def kind(label: str, count: int, points: Number) -> Line:
             return row(label, f"{count:,}{'(' + numeral(points, signed=True) + ')':>{size}}")
 
@@ -30,7 +35,7 @@ class StatisticsPane(Pane):
         )
         head = [
             row("Score", solution.show(score), True),
-            row("Identity", share(stats.matches, stats.length), True),
+            row("Identity", identity(cursor), True),
         ]
         if cursor.attempt:
             self.caption = "your path"
@@ -57,6 +62,15 @@ class StatisticsPane(Pane):
         blocks = [head + optima, kinds, extras]
         airy = sum(map(len, blocks)) + 2 <= height
         return [line for block in blocks for line in [*block, *[[]] * airy]]
+
+
+def identity(cursor: Cursor) -> str:
+    """The share of matches. For a sample that is compared it is Compare's figure, which leaves unknown columns out."""
+    findings, stats = cursor.solution.findings, cursor.path.stats
+    if findings and findings.comparison.identity is not None and not cursor.attempt:
+        known = findings.comparison.identity
+        return f"{'100%' if known == 1 else f'{min(known, 0.9999):.2%}'} where known"
+    return share(stats.matches, stats.length)
 
 
 def band_note(solution: Solution) -> str:

@@ -2,16 +2,18 @@
 
 from rich.segment import Segment
 
-from nwtui.core.moves import Move
+from nwtui.core.moves import DIAG
 from nwtui.core.table import reachable
-from nwtui.tui.learn.narration import ARROWS, LAYERS, losses, narrate, step_title, verdict
+from nwtui.tui.learn.narration import losses, narrate, step_title, verdict
 from nwtui.tui.session.cursor import Cursor
-from nwtui.tui.session.numerals import cell_name
+from nwtui.tui.session.numerals import place_name
 from nwtui.tui.session.table.cell_explanation import Explanation
-from nwtui.tui.terminal.colours import REVERSE
-from nwtui.tui.widgets.pane import Line, Pane, length, narrow, spread, wrap
+from nwtui.tui.widgets.layer_tables import ENDINGS, NO_VALUE, TABLES
+from nwtui.tui.widgets.pane import Line, Pane, clip, length, narrow, spread, wrap
+from nwtui.tui.widgets.tiles import ARROWS
 
 MIN_HEIGHT_FOR_ALL = 10
+_FIRST_KEYS = (("arrow keys", "explain any cell"), ("n", "traces the path back"), ("o", "opens a file"))
 
 
 class TracebackPane(Pane):
@@ -27,8 +29,6 @@ class TracebackPane(Pane):
         blocks = [[self._heading(cursor, width)]]
         if explanation and explanation.candidates and not (attempt and attempt.finished):
             blocks.append(self._sums(cursor, explanation, width))
-            if cursor.problem.scoring.affine and not attempt and height >= MIN_HEIGHT_FOR_ALL:
-                blocks.append(self._layers(cursor, explanation, width))
         if attempt:
             blocks.append(wrap(verdict(cursor, attempt), width, palette.text))
             blocks.append(
@@ -37,10 +37,14 @@ class TracebackPane(Pane):
         else:
             first, *rest = narrate(cursor, explanation)
             story = wrap(first, width, palette.text)
-            room = height - sum(map(len, blocks)) - len(story)
+            is_start = cursor.index == cursor.path.length and not cursor.activity
+            invitation = self._invitation() if is_start and cursor.is_small else []
+            room = height - sum(map(len, blocks)) - len(story) - len(invitation)
             while len(more := wrap(" ".join(rest), width, palette.faint)) > max(room, 0):
                 rest.pop()
-            blocks.append(story + more)
+            blocks += story + more, invitation
+            if explanation and cursor.problem.scoring.affine and sum(map(len, blocks)) + len(TABLES) <= height:
+                blocks.insert(-2, self._tables(cursor, explanation, width))
         blocks = [block for block in blocks if block]
         # Under the table there are few lines, and the sums and the step matter more than the cell's name.
         if height < MIN_HEIGHT_FOR_ALL and sum(map(len, blocks[:3])) > height:
@@ -48,14 +52,18 @@ class TracebackPane(Pane):
         airy = sum(map(len, blocks)) + len(blocks) - 1 <= height
         return [line for block in blocks for line in [*block, *[[]] * airy]]
 
+    def _invitation(self) -> list[Line]:
+        palette = self.palette
+        return [[Segment(key, palette.accent), Segment(f" {does}", palette.text)] for key, does in _FIRST_KEYS]
+
     def _heading(self, cursor: Cursor, width: int) -> Line:
         palette, problem, (row, column) = self.palette, cursor.problem, cursor.cell
         letters = []
         if row and column:
             a, b = narrow(problem.a.letters[row - 1]), narrow(problem.b.letters[column - 1])
             letters = [Segment(a, palette.accent), Segment(" against ", palette.faint), Segment(b, palette.accent)]
-        name = cell_name(cursor.cell)
-        name = f"Cell {name}" if len(f"Cell {name} ") + length(letters) <= width else name
+        name = place_name(problem, cursor.cell)
+        name = f"Cell {name}" if name[0] == "(" and len(f"Cell {name} ") + length(letters) <= width else name
         return spread([Segment(name, palette.strong)], letters, width, palette.text)
 
     def _sums(self, cursor: Cursor, explanation: Explanation, width: int) -> list[Line]:
@@ -87,18 +95,16 @@ class TracebackPane(Pane):
             lines.append([*line, Segment(f"{total:>{sizes[3]}} {'✓' * wins}", style)])
         return lines
 
-    def _layers(self, cursor: Cursor, explanation: Explanation, width: int) -> list[Line]:
-        """The three tables of the affine recurrence, with the one that the path is in."""
-        palette, index = self.palette, None if cursor.replay else cursor.index
-        inside = cursor.path.move(index) if index else None
-        names: Line = [Segment("Layer ", palette.faint)]
-        values: Line = [Segment("Best  ", palette.faint)]
-        for move in Move:
-            value = explanation.layers[move]
-            text = cursor.solution.show(value) if reachable(value) else "none"
-            name = f"{'▸' * (move == inside)}{LAYERS[move]}"
-            size = (width - 6) // 3 - 1
-            names += [Segment(" " * (size - len(name)), palette.text)]
-            names += [Segment(f"{name} ", palette.path + REVERSE if move == inside else palette.faint)]
-            values.append(Segment(f"{text:>{size}} ", palette.path if move == inside else palette.text))
-        return [names, values]
+    def _tables(self, cursor: Cursor, explanation: Explanation, width: int) -> list[Line]:
+        """The cell in each of the three tables of affine gaps, with a pointer at the one that the path is in."""
+        palette, index = self.palette, cursor.index
+        move = cursor.path.move(index) if index else None
+        inside = None if move is None else TABLES[0] if move == DIAG else move.word
+        values = explanation.value, *explanation.layers[1:]
+        texts = [cursor.solution.show(value) if reachable(value) else NO_VALUE for value in values]
+        size, lines = max(map(len, texts)), []
+        for name, text in zip(TABLES, texts, strict=True):
+            style, pointer = (palette.path, "▸") if name == inside else (palette.text, " ")
+            line = [Segment(f"{pointer} {name:<4} {text:>{size}} ", style)]
+            lines.append([*line, Segment(clip(f"ends in {ENDINGS[name]}", width - length(line)), palette.faint)])
+        return lines

@@ -36,6 +36,8 @@ class Slot:
     saved: bool = False
     # The GFF3 file that its features came from.
     annotation_file: str | None = None
+    # It came with an example, and the user has not changed it.
+    is_example: bool = False
 
     @property
     def records_file(self) -> str | None:
@@ -98,6 +100,13 @@ class Inputs:
 
     def with_slot(self, side: int, slot: Slot) -> "Inputs":
         return self.with_slots(*((self.slots[0], slot) if side else (slot, self.slots[1])))
+
+    def without_example(self) -> "Inputs":
+        """With no letters or settings of an example, which have no bearing on the user's own file."""
+        if not all(slot.is_example for slot in self.slots):
+            return self
+        own = {name: value for name, value in self.keywords.items() if self.assumed.get(name) != value}
+        return Inputs(keywords=own, matrix_file=self.matrix_file, min_quality=self.min_quality)
 
     def with_slots(self, first: Slot, second: Slot) -> "Inputs":
         """A new pair, with the layout and the defaults that suit it."""

@@ -51,6 +51,7 @@ def load_example(inputs: Inputs, example: Example) -> Inputs:
         Slot(one.letters) if len(one) <= MAX_TYPED_EXAMPLE else Slot("", one, file, one.id if len(files) == 1 else None)
         for one, file in ((pair.a, files[0]), (pair.b, files[-1]))
     )
+    a, b = replace(a, is_example=True), replace(b, is_example=True)
     loaded = Inputs((a, b), {**_resources(inputs), **example.keywords}, assumed=example.keywords)
     if example.compared:
         return loaded.with_slots(a, b)
@@ -127,9 +128,12 @@ def load_records(inputs: Inputs, file: str, picks: dict[int, str | None], monito
 
 
 def load_paste(inputs: Inputs, side: int, text: str, monitor: Monitor) -> Loaded:
-    """Two records fill both sides. Text that cannot be read is kept, and aligning it will say why."""
+    """Two records fill both sides, and so do two bare lines that are pasted as A.
+
+    Text that cannot be read is kept, and aligning it will say why.
+    """
     try:
-        records, notices = parse_text(text, SIDES[side].upper(), symbols_of(inputs), monitor)
+        records, notices = parse_text(text, SIDES[side].upper(), symbols_of(inputs), monitor, may_be_pair=side == 0)
     except NwtuiError:
         records, notices = [], []
     if len(records) < 2:

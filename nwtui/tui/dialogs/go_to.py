@@ -1,0 +1,57 @@
+"""Asking where to go: a position that is typed, or one of the reference's features, which typing narrows down."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from textual.app import ComposeResult
+from textual.widgets import Static
+
+from nwtui.core.errors import NwtuiError
+from nwtui.tui.dialogs.base import as_content
+from nwtui.tui.dialogs.menu import Entry, Menu
+from nwtui.tui.session.table.path import Place
+
+# Finds a cell, or raises the reason why there is none.
+Finder = Callable[[], Place]
+
+
+class GoTo(Menu[Finder]):
+    """It stays open, with the text as typed, until that or the chosen feature leads to a cell."""
+
+    def __init__(self, note: str, read: Callable[[str], Place], features: Sequence[Entry[Finder]]) -> None:
+        super().__init__("Go to", features)
+        self.input.placeholder, self.hints_for_none = "", "enter take  esc back"
+        self._read, self._note = read, Static(as_content(note), classes="note")
+        self.list.display = bool(features)
+
+    def contents(self) -> ComposeResult:
+        yield self.input
+        yield self._note
+        yield self.list
+
+    @property
+    def _other_lines(self) -> int:
+        return 2
+
+    def matching(self, typed: str) -> list[Entry[Finder]]:
+        """What is typed comes first if it names a cell as it stands."""
+        features = super().matching(typed)
+        try:
+            self._read(typed)
+        except NwtuiError:
+            return features
+        named = [entry for entry in features if entry.label.lower() == typed.strip().lower()]
+        as_typed: Entry[Finder] = Entry(typed.strip(), named[0].note if named else "", partial(self._read, typed))
+        return [as_typed, *(entry for entry in features if entry not in named[:1])]
+
+    def choose(self, entry: Entry[Finder]) -> None:
+        try:
+            entry.value()
+        except NwtuiError as error:
+            self._note.set_classes("error")
+            self._note.update(as_content(str(error)))
+        else:
+            self.finish(entry.value)
+
+    def take_typed(self) -> None:
+        self.choose(Entry("", "", partial(self._read, self.input.value)))
