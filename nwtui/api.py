@@ -1,7 +1,7 @@
 """The public functions."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, TypedDict, Unpack
 
 from nwtui.core.alignment import Alignment
@@ -118,6 +118,8 @@ def diff(
     *,
     annotation: str | os.PathLike[str] | None = None,
     min_quality: int = 20,
+    cds: str | Collection[str] | None = None,
+    genetic_code: int | None = None,
     best_record: bool = False,
     group: str | None = None,
     group_pattern: str | None = None,
@@ -133,6 +135,8 @@ def diff(
 
     Options:
         annotation: a GFF3, GTF or GenBank file with the features of `a`, for the names and the protein changes.
+        cds: one or more coding sequences of `a`, such as "101-400", or "400-101" on the minus strand.
+        genetic_code: the number of NCBI's table, where the annotation names none.
         min_quality: bases of a lower Phred quality are unknown.
         best_record: the records of `a` are alternatives, of which the sample takes the closest.
         group, group_pattern, sample_sheet: as on the command line. They name the sample, and check that it is one.
@@ -157,6 +161,8 @@ def diff(
         settled, notices = make_options(**(DEFAULTS | given))
         choices = DiffOptions(
             min_quality=min_quality,
+            cds=() if cds is None else (cds,) if isinstance(cds, str) else cds,
+            genetic_code=1 if genetic_code is None else genetic_code,
             best_record=best_record,
             group=group,
             group_pattern=group_pattern,

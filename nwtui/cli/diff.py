@@ -6,6 +6,7 @@ from nwtui.cli.diff_flags import DiffFlags
 from nwtui.cli.inputs import load_options
 from nwtui.cli.options import (
     INPUT,
+    OUTPUT,
     SCORING,
     EngineFlags,
     MoreSamples,
@@ -63,6 +64,9 @@ def diff(
     scoring: DiffScoringFlags,
     output: Output = None,
     format: Annotated[Text, format_option(DIFF_FORMATS)] = None,
+    columns: Annotated[
+        Text, option(OUTPUT, "LIST", "Further columns for TSV or VCF: all, or effect,peptide,...")
+    ] = None,
     engine: EngineFlags,
 ) -> int:
     """List what differs between samples and a reference, with protein changes."""
@@ -70,8 +74,10 @@ def diff(
     from nwtui.batch.samples import Samples, compare_all
     from nwtui.batch.shard import parse_shard
     from nwtui.formats.reference import with_annotation
+    from nwtui.formats.writers.diff.columns import parse_columns
 
-    format = output_format(format, output, "text", DIFF_FORMATS)
+    format = output_format(format, output, "text" if columns is None else "tsv", DIFF_FORMATS)
+    style = text_style(output)._replace(columns=parse_columns(columns, format))
     arguments = [] if b is None else [b, *(more or ())]
     choices, part = own.choices(), None if shard is None else parse_shard(shard)
     vars(scoring).update(DEFAULTS | scoring.keywords())
@@ -88,7 +94,7 @@ def diff(
         for notice in reference.notices:
             monitor.notice(notice)
         comparisons = compare_all(reference, samples, monitor)
-        for piece in diff_pieces(format, reference, comparisons, text_style(output)):
+        for piece in diff_pieces(format, reference, comparisons, style):
             if is_standard_output(output):
                 monitor.clear()
             destination.write(piece)

@@ -14,6 +14,10 @@ class DiffFlags(Group):
     """Each but `annotation` is a field of `DiffOptions`, which checks it."""
 
     annotation: Annotated[Text, option(INPUT, "FILE", "The features of A, as GFF3, GTF or GenBank.")]
+    cds: Annotated[list[str] | None, option(INPUT, "START-END", "A coding sequence of A; it may be repeated.")]
+    genetic_code: Annotated[
+        int | None, option(INPUT, "N", "NCBI's table, where the annotation names none. Default: 1.")
+    ]
     best_record: Annotated[bool, switch(INPUT, "--best-record", "A's records are alternatives: take the closest.")]
     group: Annotated[
         Text,

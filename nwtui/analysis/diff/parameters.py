@@ -148,5 +148,26 @@ class Parameters:
 
     # Genes
 
+    # A shift of frame that is undone this soon is spelt out as amino acids. A gap's neighbours lie this near, and so
+    # does a start or stop codon that takes the place of the reference's.
+    short_shift: int = 30
+    # With this many neighbours, or another gap among them, the alignment of bases may have misplaced a gap.
+    crowd: int = 3
+    # Such a gap may belong outside its gene if it is this near an end.
+    gene_end: int = 45
+    # A longer shift is a frameshift if this many more amino acids match in it than when the sample is read in frame.
+    shifted_residues: int = 6
+    # A shorter space between two parts of a CDS is a ribosome's slip or a mended error, and has no splice sites.
+    shortest_intron: int = 20
+    # What is no gene is translated if it is open for this long: from ATG to a stop, from ATG, or with neither.
+    # Of stretches of random bases, about one in a thousand passes.
+    complete_frame: int = 30
+    frame_from_start: int = 90
+    bare_frame: int = 450
+    # No reading frame is longer: titin's has 108,000 bases.
+    longest_frame: int = 150_000
+    # A longer run of IUPAC codes is a poor read, not a mixture.
+    longest_mixture: int = 6
+
 
 PARAMETERS = Parameters()

@@ -2,16 +2,19 @@
 
 import re
 import threading
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from copy import copy
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
+from nwtui.analysis.diff.annotation.genetic_code import check_code
+from nwtui.analysis.diff.annotation.orfs import given_cds, parse_cds
 from nwtui.analysis.diff.annotation.record import Record
 from nwtui.analysis.diff.parameters import PARAMETERS
 from nwtui.core.alphabet import detect_alphabet
 from nwtui.core.cache import BoundedCache
 from nwtui.core.errors import DataError, UsageError, flag
+from nwtui.core.features import Feature
 from nwtui.core.nucleotides import NUCLEIC
 from nwtui.core.options import Options
 from nwtui.core.sequence import Sequence
@@ -38,6 +41,8 @@ class DiffOptions:
     group: str | None = None
     group_pattern: str | None = None
     sample_sheet: str | None = None
+    genetic_code: int = 1
+    cds: Collection[str] = ()
 
     def __post_init__(self) -> None:
         if not isinstance(self.min_quality, int) or not 0 <= self.min_quality <= MAX_QUALITY:
@@ -46,6 +51,9 @@ class DiffOptions:
         if not isinstance(self.best_record, bool):
             raise UsageError(f"--best-record: {self.best_record!r} is neither True nor False", "best_record")
         self._check_grouping()
+        check_code(self.genetic_code)
+        for text in self.cds if isinstance(self.cds, Collection) else [self.cds]:
+            parse_cds(text)
 
     def _check_grouping(self) -> None:
         given = [name for name in ("group", "group_pattern", "sample_sheet") if getattr(self, name) is not None]
@@ -83,7 +91,8 @@ class Reference:
                 raise UsageError(problem, "circular")
         self.options, self.choices = options, choices or DiffOptions()
         self.alphabet = detect_alphabet(sequences[0].letters) if options.alphabet == "auto" else options.alphabet
-        self.records = {sequence.id: self._record(sequence) for sequence in sequences}
+        given = given_cds(self.choices.cds, sequences)
+        self.records = {sequence.id: self._record(sequence, given.get(sequence.id, [])) for sequence in sequences}
         self.first = self.records[sequences[0].id]
         self.notices: list[str] = []
         self._alone: BoundedCache[str, Reference] = BoundedCache(4 * PARAMETERS.best_record_candidates)
@@ -132,9 +141,10 @@ class Reference:
                 votes += self.only(first.id).mapper.shared_length(other, options) >= least
         return bool(others) and (self.alphabet == "text" or 2 * votes > len(tried))
 
-    def _record(self, sequence: Sequence) -> Record:
+    def _record(self, sequence: Sequence, cds: list[Feature]) -> Record:
         stated = self.options.circular
-        return Record(sequence, self.alphabet, sequence.circular and sequence.is_whole if stated is None else stated)
+        circular = sequence.circular and sequence.is_whole if stated is None else stated
+        return Record(sequence, self.alphabet, circular, self.choices.genetic_code, cds)
 
     def with_options(self, options: Options) -> "Reference":
         """The same reference under other limits on threads and memory."""

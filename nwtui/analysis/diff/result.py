@@ -9,6 +9,26 @@ from typing import NamedTuple
 from nwtui.core.alignment import Alignment
 
 DIFFERENCE_KINDS = ("substitution", "deletion", "insertion", "replacement", "inversion", "move")
+# The gravest first.
+EFFECTS = (
+    *("gene_lost", "stop_gained", "frameshift", "start_lost", "stop_lost", "splice_donor", "splice_acceptor"),
+    *("inframe_deletion", "inframe_insertion", "missense", "after_frameshift", "codon_unknown", "synonymous"),
+    *("spliced", "intron", "unannotated", "non_coding", "intergenic"),
+)
+
+
+def gravest(effects: set[str]) -> str:
+    return min(effects, key=EFFECTS.index)
+
+
+class Consequence(NamedTuple):
+    """What a difference does to one gene. `isoform` is the protein's own name, where several go by that of `gene`."""
+
+    gene: str
+    effect: str
+    changes: tuple[str, ...] = ()
+    peptide: tuple[str, ...] = ()
+    isoform: str = ""
 
 
 class Destination(NamedTuple):
@@ -28,6 +48,7 @@ class Difference:
     `features` names what it touches, and `protein` holds changes such as "S:N501Y". `a_id` and `b_id` are its records.
     It is `nested` if it lies inside an inversion or a move, whose `alt` already holds it. A move goes `to` a place.
     `reads` are the ids of all the sample's records that show it; the positions in the sample are those of the best.
+    `effect` is the gravest of its `consequences`, one of `EFFECTS`. `peptide` numbers its changes in mature peptides.
 
     `cell` and `shift_range` serve nwtui itself: where the event's first column ends in its alignment's table, and how
     many letters further right a gap could equally lie.
@@ -50,6 +71,9 @@ class Difference:
     shift_range: int = field(default=0, compare=False, repr=False)
     to: Destination | None = field(default=None, compare=False)
     reads: list[str] = field(default_factory=list, compare=False)
+    effect: str = field(default="unannotated", compare=False)
+    peptide: list[str] = field(default_factory=list, compare=False)
+    consequences: tuple[Consequence, ...] = field(default=(), compare=False, repr=False)
 
     @property
     def size(self) -> int:
@@ -67,6 +91,7 @@ class Unknown:
 
     An unaligned part of the sample has `b_start` and `b_end`, and its place on the reference is empty.
     An uncertain stretch has a `reason`: "ambiguous", "quality", "repeat", "conflict" or "mixed".
+    Where the sample has an IUPAC code, `protein` holds the amino acids that it may mean, such as "RT:K20K/K20N".
     """
 
     kind: str
@@ -77,6 +102,7 @@ class Unknown:
     a_id: str = field(default="", compare=False)
     b_id: str = field(default="", compare=False)
     reason: str | None = field(default=None, compare=False)
+    protein: list[str] = field(default_factory=list, compare=False)
 
 
 @dataclass(slots=True)

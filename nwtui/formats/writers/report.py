@@ -20,12 +20,13 @@ _PHRED_33 = bytes(range(ord("!"), ord("~"))).ljust(256, b"~")
 
 
 class Style(NamedTuple):
-    """How `text` is laid out. The other formats have a fixed layout. `fold` shortens long overhangs."""
+    """How `text` is laid out. `fold` shortens long overhangs. Of the other formats, only `diff`'s take `columns`."""
 
     width: int = 80
     colour: bool = False
     ascii: bool = False
     fold: bool = False
+    columns: tuple[str, ...] = ()
 
 
 class Compared(NamedTuple):

@@ -10,6 +10,7 @@ from nwtui.core.nucleotides import NUCLEIC
 from nwtui.core.sequence import Sequence
 from nwtui.core.statistics import is_overhang
 from nwtui.formats.writers.diff import text
+from nwtui.formats.writers.diff.effects import protein_of
 from nwtui.tui.session.table.path import Path, Place
 
 UNCERTAIN, LEFT_OUT = "?", "░"
@@ -81,7 +82,7 @@ class Findings:
             text.change_of(found),
             "" if found.quality is None else f"Q{found.quality}",
             ", ".join(found.features),
-            text.protein_of(found),
+            protein_of(found),
         )
 
     def _unknown_row(self, found: Unknown) -> Finding:

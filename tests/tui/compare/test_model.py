@@ -12,7 +12,7 @@ from Bio import SeqIO
 
 import nwtui
 from nwtui.core.errors import UsageError
-from nwtui.core.features import Annotation
+from nwtui.core.features import Annotation, Skipped
 from nwtui.core.monitor import SILENT
 from nwtui.core.random_sequences import random_sequence
 from nwtui.core.sequence import Sequence
@@ -329,8 +329,9 @@ def test_advice_is_followed_with_one_key_and_undone():
 
 
 def test_damaged_features_are_left_out_with_a_word():
-    features = [read_pair(PLASMID, CLONES).a.features[1]._replace(transl_table=99)]
+    features = [Skipped("the CDS is left out")]
     a = replace(read_pair(PLASMID, CLONES).a, annotation=Annotation(lambda: features))
     session = session_for("A", "A")
     solution = changed(session, Inputs().with_slots(Slot("", a), Slot("", Sequence("b", a.letters))))
-    assert "features are left out" in session.message and solution.findings.verdict.startswith("identical")
+    assert solution.findings.comparison.notices == ["the CDS is left out"]
+    assert solution.findings.verdict.startswith("identical")

@@ -1,34 +1,220 @@
-"""Names the features that each difference touches, and its protein changes."""
+"""Gives each difference the features that it touches, its protein changes and its effect."""
 
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from typing import TypeVar
 
-from nwtui.analysis.diff.annotation.proteins import add_protein_changes
-from nwtui.analysis.diff.annotation.record import Record
-from nwtui.analysis.diff.intervals import Intervals
-from nwtui.analysis.diff.result import Comparison, Difference
+from nwtui.analysis.diff.annotation.changes import Change, broken_site, changes_in, placements
+from nwtui.analysis.diff.annotation.frames import stacked
+from nwtui.analysis.diff.annotation.notices import gene_notices, skipped_notices
+from nwtui.analysis.diff.annotation.proteins import add_consequences, residues_of
+from nwtui.analysis.diff.annotation.rearrangements import breakpoints, broken_genes, lies_within_exon
+from nwtui.analysis.diff.annotation.record import Intron, Record, is_non_coding_gene, is_transcribed
+from nwtui.analysis.diff.annotation.variants import REARRANGEMENTS, Variants
+from nwtui.analysis.diff.result import Comparison, Consequence, Difference, Mixed, Segment, Unknown, gravest
+from nwtui.core.nucleotides import NUCLEIC
+
+_Event = TypeVar("_Event", Difference, Unknown, Segment)
 
 
 def annotate(records: Mapping[str, Record], comparison: Comparison) -> None:
-    """Fills in the `features` and `protein` of each difference."""
+    """Fills in `features`, `protein`, `peptide`, `effect` and `consequences`, and says what could not be judged."""
+    unknown, segments = _by_record(comparison.unknown), _by_record(comparison.segments)
+    differences = _by_record(comparison.differences)
+    notices = skipped_notices(records.values())
+    for name in dict.fromkeys([*differences, *unknown]):
+        record = records[name]
+        if record.alphabet == "protein":
+            _annotate_protein(record, differences[name])
+        elif record.features:
+            variants = Variants(record, differences[name], unknown[name], segments[name])
+            notices += _Annotator(records, variants).run()
+    for site in comparison.mixed:
+        alone = annotated(records[site.a_id], _as_difference(site))
+        site.features, site.protein = alone.features, [] if site.kind == "unresolved" else alone.protein
+    comparison.notices += [notice for notice in notices if notice not in comparison.notices]
+
+
+def annotated(record: Record, difference: Difference) -> Difference:
+    """A copy of a difference, with what it would do if it were the sample's only one. `shift_range` counts."""
+    copy = replace(difference, a_id=record.id, features=[], protein=[], peptide=[], consequences=())
+    annotate({record.id: record}, Comparison(record.id, copy.b_id, aligned=True, differences=[copy]))
+    return copy
+
+
+def _as_difference(site: Mixed) -> Difference:
+    """What the second template has. Of an unresolved stretch nothing is known."""
+    kind, ref, alt = site.kind, site.ref, site.alt
+    if kind == "unresolved":
+        kind, ref = "replacement", "N" * max(site.a_end - site.a_start, 1)
+        alt = ref
+    return Difference(kind, site.a_start, site.a_end, ref, alt, 0, 0, shift_range=site.shift_range)
+
+
+def _by_record(events: Iterable[_Event]) -> defaultdict[str, list[_Event]]:
     by_record = defaultdict(list)
-    for difference in comparison.differences:
-        by_record[difference.a_id].append(difference)
-    unknown = defaultdict(list)
-    for stretch in comparison.unknown:
-        unknown[stretch.a_id].append((stretch.a_start, stretch.a_end))
-    for name, differences in by_record.items():
-        if records[name].features:
-            _annotate_record(records[name], differences, Intervals(unknown[name]))
+    for event in events:
+        by_record[event.a_id].append(event)
+    return by_record
 
 
-def _annotate_record(record: Record, differences: list[Difference], unknown: Intervals) -> None:
-    by_feature: dict[int, list[tuple[Difference, int]]] = defaultdict(list)
-    for difference in differences:
-        numbers = record.features_at(difference.a_start, len(difference.ref))
-        difference.features = list(dict.fromkeys(record.features[number].name for number in numbers))
-        for number in numbers if not difference.nested else ():
-            by_feature[number].append((difference, difference.shift_range))
-    for number in sorted(by_feature):
-        if gene := record.gene(number):
-            add_protein_changes(gene, by_feature[number], unknown, record.sequence.record_length)
+def _annotate_protein(record: Record, differences: list[Difference]) -> None:
+    """Between two proteins a difference is its own protein change, so `protein` stays empty."""
+    for found in differences:
+        found.features = _names(record, record.features_at(found.a_start, len(found.ref)))
+        if "*" in found.alt + found.ref:
+            found.effect = "stop_gained" if "*" in found.alt else "stop_lost"
+        elif len(found.ref) == len(found.alt):
+            found.effect = "missense"
+        else:
+            found.effect = "inframe_deletion" if len(found.alt) < len(found.ref) else "inframe_insertion"
+        residues = () if found.kind == "move" else residues_of(*stacked(found.ref, found.alt), found.a_start)
+        found.consequences = (Consequence("", found.effect, tuple(residue.spelt() for residue in residues)),)
+
+
+def _names(record: Record, numbers: Iterable[int]) -> list[str]:
+    return list(dict.fromkeys([record.features[number].name for number in numbers]))
+
+
+class _Annotator:
+    """Annotates the differences on one record. `effect` first holds what a difference is if no gene is changed."""
+
+    def __init__(self, records: Mapping[str, Record], variants: Variants) -> None:
+        self._records, self._record, self._variants = records, variants.record, variants
+        # For each feature that is touched, the changes that are no substitutions.
+        self._changes: dict[int, list[Change]] = defaultdict(list)
+
+    def run(self) -> list[str]:
+        """Returns notices."""
+        record, variants = self._record, self._variants
+        self._place_snps()
+        for difference in sorted(variants.others, key=lambda difference: difference.kind not in REARRANGEMENTS):
+            self._place(difference)
+        for place in variants.codes:
+            self._touch(record.features_at(place, 1))
+        for number in sorted(self._changes):
+            if gene := record.gene(number):
+                add_consequences(gene, self._changes[number], variants)
+        _summarise(variants.snps)
+        _summarise(variants.others)
+        return gene_notices(record, sorted(self._changes))
+
+    def _touch(self, numbers: Iterable[int]) -> None:
+        for number in numbers:
+            self._changes.setdefault(number, [])
+
+    def _place_snps(self) -> None:
+        """All between two borders have the same features, and are placed at once."""
+        record, positions, borders = self._record, self._variants.positions, self._record.borders
+        first = 0
+        while first < len(positions):
+            place = positions[first]
+            last = bisect_left(positions, borders[bisect_right(borders, place)], first)
+            numbers, introns = record.features_at(place, 1), record.introns_at(place, place + 1)
+            names, effect = _names(record, numbers), self._background(numbers, introns)
+            sites = [(intron, broken_site([intron], place, 1)) for intron in introns]
+            spliced = tuple(Consequence(record.features[intron.number].name, site) for intron, site in sites if site)
+            self._touch(numbers)
+            for snp in self._variants.snps[first:last]:
+                snp.features, snp.effect, snp.consequences = names.copy(), effect, spliced
+            first = last
+
+    def _background(self, numbers: list[int], introns: list[Intron]) -> str:
+        record = self._record
+        transcribed = [number for number in numbers if is_transcribed(record.features[number])]
+        if introns:
+            return "intron"
+        for number in transcribed:
+            if record.features[number].kind == "gene" and not (record.gene(number) or record.is_explained(number)):
+                return "unannotated"
+        if any(is_non_coding_gene(record.features[number]) for number in transcribed):
+            return "non_coding"
+        if not record.is_annotated:
+            return "unannotated"
+        return "non_coding" if transcribed else "intergenic"
+
+    def _place(self, difference: Difference) -> None:
+        record, start, size = self._record, difference.a_start, len(difference.ref)
+        numbers = record.features_at(start, size)
+        difference.features, difference.consequences = _names(record, numbers), ()
+        if difference.kind in REARRANGEMENTS:
+            self._place_rearrangement(difference)
+            return
+        last = start + difference.shift_range
+        introns: dict[int, list[Intron]] = defaultdict(list)
+        for intron in record.introns_at(start - 1, last + size + 1) if record.alphabet in NUCLEIC else ():
+            if not difference.alt and intron.end - intron.start == size and start <= intron.start <= last:
+                difference.effect = "spliced"
+                return
+            introns[intron.number].append(intron)
+        at_last = record.features_at(last % record.sequence.record_length, size) if last > start else numbers
+        inside = record.introns_at(start, start + size) if size else record.introns_at(start, start + 1)
+        difference.effect = self._background([number for number in numbers if number in at_last], inside)
+        for number in sorted({*numbers, *introns}):
+            self._place_in(number, difference, introns.get(number, []))
+
+    def _place_in(self, number: int, difference: Difference, introns: list[Intron]) -> None:
+        record, size = self._record, len(difference.ref)
+        feature, gene, changes = record.features[number], record.gene(number), self._changes[number]
+        outcome: list[Change] | str | None = None
+        if gene and difference.nested and (outer := self._holder(number, difference)):
+            outcome = [Change(outer.start + 1, outer.start + 1, "", difference)]
+        elif gene:
+            outcome = changes_in(gene, difference, introns, record.sequence.record_length)
+        elif difference.a_start <= feature.extent[0] and feature.extent[1] <= difference.a_start + size:
+            outcome = "gene_lost" if is_non_coding_gene(feature) and "pseudogen" not in feature.kind else None
+        elif introns:
+            sites = [broken_site(introns, start, size) for start in placements(difference, introns)]
+            outcome = sites[0] if all(sites) else None
+        if isinstance(outcome, str):
+            difference.consequences += (Consequence(gene.name if gene else feature.name, outcome),)
+        elif outcome:
+            changes += outcome
+
+    def _holder(self, number: int, nested: Difference) -> Change | None:
+        """The inversion inside a gene whose new letters already hold a nested difference."""
+        for change in self._changes[number]:
+            outer = change.difference
+            if outer.kind == "inversion" and outer.a_start <= nested.a_start < outer.a_start + len(outer.ref):
+                return change
+        return None
+
+    def _place_rearrangement(self, difference: Difference) -> None:
+        record = self._record
+        places = breakpoints(record, difference)
+        numbers = sorted({number for place in places for number in record.features_at(place, 0)})
+        introns = [intron for place in places for intron in record.introns_at(place, place + 1)]
+        difference.effect = self._background(numbers, introns)
+        difference.consequences = tuple(broken_genes(record, difference, places))
+        if difference.to and difference.to.a_id in self._records:
+            target = self._records[difference.to.a_id]
+            difference.consequences += tuple(broken_genes(target, difference, [difference.to.a_start]))
+        for number in record.features_at(difference.a_start, 1):
+            if (gene := record.gene(number)) and lies_within_exon(gene, difference):
+                self._place_in(number, difference, [])
+
+
+def _summarise(differences: list[Difference]) -> None:
+    """From the consequences in each gene to the fields that hold them all."""
+    for found in differences:
+        consequences = found.consequences
+        if len(consequences) == 1:
+            _, found.effect, changes, in_peptides, _ = consequences[0]
+            if changes:
+                found.protein, found.peptide = [*changes], [*in_peptides]
+        elif consequences:
+            found.consequences = consequences = tuple(dict.fromkeys(_told_apart(consequences)))
+            found.effect = gravest({each.effect for each in consequences})
+            found.protein = list(dict.fromkeys([name for each in consequences for name in each.changes]))
+            found.peptide = list(dict.fromkeys([name for each in consequences for name in each.peptide]))
+
+
+def _told_apart(consequences: tuple[Consequence, ...]) -> Iterator[Consequence]:
+    """Isoforms share their gene's name as long as they agree on the change."""
+    for each in consequences:
+        gene, _, changes, _, isoform = each
+        if isoform and any(other.gene == gene and other.changes not in ((), changes) for other in consequences):
+            each = each._replace(gene=isoform, changes=tuple(isoform + name[len(gene) :] for name in changes))
+        yield each

@@ -1,155 +1,191 @@
-"""What a sample's differences do to the proteins of the reference's coding features."""
+"""What a sample's differences do to the protein of one gene."""
 
-from collections.abc import Iterator
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
-from nwtui.analysis.diff.annotation.genes import Gene
-from nwtui.analysis.diff.intervals import Intervals, pieces_of
-from nwtui.analysis.diff.letters import common_prefix
-from nwtui.analysis.diff.result import Difference
-from nwtui.core.nucleotides import reverse_complement
+from nwtui.analysis.diff.annotation.changes import Change
+from nwtui.analysis.diff.annotation.frames import Block, Frames
+from nwtui.analysis.diff.annotation.genes import Gene, as_read
+from nwtui.analysis.diff.annotation.variants import Variants
+from nwtui.analysis.diff.result import Consequence, Difference, Unknown, gravest
 
-# A shift of frame that is undone within this many bases is spelt out as amino acids.
-_SHORT_SHIFT = 30
+_AS_READ = (
+    {code: code for code in "ACGTRYKMSWBDHV"} | {"U": "T"},
+    {code: as_read(code, True) for code in "ACGTRYKMSWBDHV"} | {"U": "A"},
+)
 
 
-class _Change(NamedTuple):
-    """`new` stands for `gene.letters[start:end]`."""
+class Residue(NamedTuple):
+    """A change at amino acid `number`, from `old` to `new`: one letter, `-`, or the several that a mixture may be.
 
-    start: int
-    end: int
+    With no `old`, `new` is `fs`, or a colon and the amino acids that are gained after this one.
+    """
+
+    old: str
+    number: int
     new: str
-    difference: Difference
 
-    @property
-    def shift(self) -> int:
-        return len(self.new) - (self.end - self.start)
+    def spelt(self, offset: int = 0) -> str:
+        site = f"{self.old}{self.number - offset}"
+        return "/".join([site + letter for letter in self.new]) if self.old and self.new[1:] else site + self.new
 
 
-def add_protein_changes(gene: Gene, found: list[tuple[Difference, int]], unknown: Intervals, length: int) -> None:
-    """`found` has each difference in the gene with its shift_range, and `length` is the record's."""
-    changes = [
-        change for difference, shift_range in found for change in _in_gene(gene, difference, shift_range, length)
+def add_consequences(gene: Gene, changes: list[Change], variants: Variants) -> None:
+    """Adds to the `consequences` of each difference in the gene, and to the `protein` of each mixture."""
+    letters = list(gene.letters)
+    for start, end in variants.unknown.within(*gene.extent):
+        for first, last, _ in gene.overlaps(start, end):
+            letters[first:last] = "N" * (last - first)
+    mixtures = list(_with_codes(gene, letters, variants)) if variants.codes else []
+    snps = _with_snps(gene, letters, variants)
+    if gene.fault:
+        for difference in [*(change.difference for change in changes), *(snp for _, snp in snps)]:
+            difference.consequences += (Consequence(gene.name, "codon_unknown"),)
+        return
+    known = "".join(letters)
+    blocks = Frames(gene, known, changes, variants).blocks() if changes else []
+    in_block: dict[int, Consequence] = {}
+    snp_codons = sorted({codon for codon, _ in snps}) if blocks else []
+    for block in blocks:
+        codons = snp_codons[bisect_left(snp_codons, block.first) : bisect_left(snp_codons, block.last)]
+        in_block |= _add_block(gene, block, codons)
+    for codon, snp in snps:
+        snp.consequences += (in_block.get(codon) or _of_codon(gene, codon, known[3 * codon : 3 * codon + 3]),)
+    for codon, stretch in mixtures:
+        if not any(block.first <= codon < block.last for block in blocks):
+            names = _of_codon(gene, codon, known[3 * codon : 3 * codon + 3]).changes
+            stretch.protein = list(dict.fromkeys([*stretch.protein, *names]))
+
+
+def _with_codes(gene: Gene, letters: list[str], variants: Variants) -> Iterator[tuple[int, Unknown]]:
+    """Writes the sample's IUPAC codes into the gene's letters, and yields the codon of each."""
+    start, end = gene.extent
+    for place, (code, stretch) in variants.codes.items():
+        for index, _, minus in gene.overlaps(place, place + 1) if start <= place < end else ():
+            letters[index] = _AS_READ[minus][code]
+            yield index // 3, stretch
+
+
+def _with_snps(gene: Gene, letters: list[str], variants: Variants) -> list[tuple[int, Difference]]:
+    """Writes the sample's substitutions into the gene's letters, and returns the codon of each."""
+    found, positions, size = [], variants.positions, len(letters)
+    for (start, end, minus), first in gene.parts:
+        origin, step, base_of = (first + end - 1, -1, _AS_READ[1]) if minus else (first - start, 1, _AS_READ[0])
+        for snp in variants.snps[bisect_left(positions, start) : bisect_left(positions, end)]:
+            index = origin + step * snp.a_start
+            if 0 <= index < size:
+                letters[index] = base_of.get(snp.alt, "N")
+                found.append((index // 3, snp))
+            else:
+                snp.consequences += (Consequence(gene.name, "codon_unknown"),)
+    return found
+
+
+def _of_codon(gene: Gene, index: int, codon: str) -> Consequence:
+    """For the sample's three letters in place of the codon of this 0-based index."""
+    old, new = gene.readings(gene.letters[3 * index : 3 * index + 3], index), gene.readings(codon, index)
+    if len(old) > 1 or (len(new) > 1 and "N" in codon) or "X" in (old, new):
+        return _bare(gene.name, "codon_unknown")
+    if old == new:
+        return _bare(gene.name, "synonymous")
+    if len(new) > 1:
+        effects = {_effect(gene, Residue(old, index + 1, letter)) for letter in new}
+        effect = effects.pop() if len(effects) == 1 else "codon_unknown"
+        return consequence(gene, effect, [Residue(old, index + 1, "".join(sorted(new, key=old.__ne__)))])
+    if gene.peptides or not index or "*" in (old, new):
+        residue = Residue(old, index + 1, new)
+        return consequence(gene, _effect(gene, residue), [residue])
+    return Consequence(gene.name, "missense", (f"{gene.name}:{old}{index + 1}{new}",), (), gene.isoform)
+
+
+@lru_cache(maxsize=64)
+def _bare(name: str, effect: str) -> Consequence:
+    return Consequence(name, effect)
+
+
+def _effect(gene: Gene, residue: Residue) -> str:
+    old, number, new = residue
+    if old == new:
+        return "synonymous"
+    if number == 1 and old and gene.starts:
+        return "start_lost"
+    if "*" in new:
+        return "stop_gained"
+    if old == "*":
+        return "stop_lost"
+    return "inframe_deletion" if new == "-" else "missense" if old else "inframe_insertion"
+
+
+def consequence(gene: Gene, effect: str, residues: list[Residue]) -> Consequence:
+    """With the changes named in the gene, and in each mature peptide that holds them."""
+    names = tuple([f"{gene.name}:{residue.spelt()}" for residue in residues])
+    in_peptides = [
+        f"{name}:{residue.spelt(first - 1)}"
+        for name, first, last in gene.peptides
+        for residue in residues
+        if first <= residue.number <= last
     ]
-    changes.sort(key=lambda change: change[:2])
-    known = gene.letters
-    for first, last, _ in (overlap for stretch in unknown.within(*gene.extent) for overlap in gene.overlaps(*stretch)):
-        known = known[:first] + "N" * (last - first) + known[last:]
-    for group in _groups(changes):
-        shifting = [change for change in group if change.shift % 3]
-        if shifting and not _is_soon_undone(shifting):
-            # Nothing that lies in the shifted frame has a change of its own.
-            names, group = [f"{gene.name}:{shifting[0].start // 3 + 1}fs"], shifting
-        else:
-            names = [f"{gene.name}:{name}" for name in _amino_acid_changes(gene, group, known)]
-        for change in group:
-            # Two features may share a name and a frame, as a polyprotein's short and long forms do.
-            earlier = change.difference.protein
-            change.difference.protein = list(dict.fromkeys(earlier + names)) if earlier else names.copy()
+    return Consequence(gene.name, effect, names, tuple(in_peptides), gene.isoform)
 
 
-def _in_gene(gene: Gene, difference: Difference, shift_range: int, length: int) -> Iterator[_Change]:
-    start, size, alt = difference.a_start, len(difference.ref), difference.alt.replace("U", "T")
-    if difference.kind == "inversion" and _is_turned_whole(gene, difference, length):
-        return
-    if size == len(alt):
-        for first, last, minus in _overlaps(gene, start, size, length):
-            offset = (gene.place(last - 1 if minus else first) - start) % length
-            yield _Change(first, last, _as_read(alt[offset : offset + last - first], minus), difference)
-    elif size:
-        yield from _resized(gene, difference, alt, shift_range, length)
-    else:
-        # A gap in a repeat at the gene's edge may as well lie outside, and then the gene is whole.
-        leftmost, rightmost = (_insertion_point(gene, place % length, length) for place in (start, start + shift_range))
-        if leftmost and rightmost:
-            index, minus = leftmost
-            yield _Change(index, index, _as_read(alt, minus), difference)
+def _add_block(gene: Gene, block: Block, codons: list[int]) -> dict[int, Consequence]:
+    """Gives the block's changes their consequences, and returns those for substitutions in these of its codons."""
+    if block.rows is None:
+        shift = consequence(gene, "frameshift", [Residue("", block.loose[0].start // 3 + 1, "fs")])
+        # Nothing that lies in the shifted frame has a change of its own.
+        behind = Consequence(gene.name, "after_frameshift")
+        for change in block.changes:
+            change.difference.consequences += (shift if change in block.loose else behind,)
+        return dict.fromkeys(codons, behind)
+    residues = list(residues_of(*block.rows, block.first))
+    whole = consequence(gene, _block_effect(gene, block, residues), residues)
+    for change in block.changes:
+        change.difference.consequences += (whole,)
+    if not block.is_realigned:
+        return dict.fromkeys(codons, whole)
+    numbers = [residue.number for residue in residues]
+    doubt = "codon_unknown" if "X" in "".join(block.rows) else "synonymous"
+    own = {codon: residues[bisect_left(numbers, codon + 1) : bisect_right(numbers, codon + 1)] for codon in codons}
+    return {codon: consequence(gene, _gravest(gene, held, doubt), held) for codon, held in own.items()}
 
 
-def _is_turned_whole(gene: Gene, inversion: Difference, length: int) -> bool:
-    """Such a gene reads as before, from the other strand."""
-    ref, turned = inversion.ref.replace("U", "T"), reverse_complement(inversion.alt).replace("U", "T")
-    pieces = [((start - inversion.a_start) % length, end - start) for start, end, _ in gene.feature.segments]
-    return all(first + size <= len(ref) and ref[first : first + size] in turned for first, size in pieces)
+def residues_of(old_row: str, new_row: str, number: int) -> Iterator[Residue]:
+    """The changes in two aligned rows that follow amino acid `number`. An unknown amino acid is no change."""
+    gained = ""
+    for old, new in zip(old_row, new_row, strict=True):
+        if old == "-":
+            gained += new
+            continue
+        if gained:
+            yield Residue("", number, f":{gained}")
+        number, gained = number + 1, ""
+        if old != new and "X" not in (old, new):
+            yield Residue(old, number, new)
+    if gained:
+        yield Residue("", number, f":{gained}")
 
 
-def _resized(gene: Gene, difference: Difference, alt: str, shift_range: int, length: int) -> Iterator[_Change]:
-    """For a deletion, or a replacement by more or fewer letters."""
-    size = len(difference.ref)
-
-    def is_inside(overlaps: list[tuple[int, int, bool]]) -> bool:
-        return sum(last - first for first, last, _ in overlaps) >= size
-
-    overlaps, rightmost = (
-        _overlaps(gene, (difference.a_start + shift) % length, size, length) for shift in (0, shift_range)
-    )
-    if not rightmost or (is_inside(rightmost) and not is_inside(overlaps)):
-        overlaps = rightmost
-    for number, (first, last, minus) in enumerate(overlaps):
-        if is_inside(overlaps):
-            yield _Change(first, last, _as_read(alt, minus) if number == 0 else "", difference)
-        elif first == 0 or last == len(gene.letters):
-            # With an end of the gene gone there is no frame to shift, and a broken codon is lost.
-            yield _Change(first - first % 3, last + -last % 3, "", difference)
-        else:
-            yield _Change(first, last, "", difference)
+def _gravest(gene: Gene, residues: Iterable[Residue], otherwise: str) -> str:
+    return gravest({_effect(gene, residue) for residue in residues} or {otherwise})
 
 
-def _as_read(letters: str, minus: bool) -> str:
-    return reverse_complement(letters) if minus else letters
+def _block_effect(gene: Gene, block: Block, residues: list[Residue]) -> str:
+    assert block.rows is not None
+    if block.first == 0 and 3 * block.last == len(gene.letters) and not block.rows[1].strip("-"):
+        return "gene_lost"
+    effect = _gravest(gene, residues, "codon_unknown" if "X" in "".join(block.rows) else "synonymous")
+    if effect == "inframe_deletion" and not (block.moves_start or block.moves_end):
+        # An end that has no start or stop codon of its own is lost all the same, unless the frame runs on through it.
+        for change in block.changes:
+            if change.cut and (len(change.difference.ref) - len(change.difference.alt)) % 3:
+                return "start_lost" if change.start == 0 else "stop_lost"
+    return effect
 
 
-def _overlaps(gene: Gene, start: int, size: int, length: int) -> list[tuple[int, int, bool]]:
-    return sorted([overlap for piece in pieces_of(start, size, length) for overlap in gene.overlaps(*piece)])
-
-
-def _insertion_point(gene: Gene, place: int, length: int) -> tuple[int, bool] | None:
-    """The index in the gene, if it reads straight across this point, and whether it does so on the minus strand."""
-    for before, _, minus in gene.overlaps((place - 1) % length, (place - 1) % length + 1):
-        for after, _, _ in gene.overlaps(place, place + 1):
-            if after - before == (-1 if minus else 1):
-                return max(before, after), minus
-    return None
-
-
-def _groups(changes: list[_Change]) -> Iterator[list[_Change]]:
-    """Changes go together if they share a codon, or while the frame is shifted."""
-    group: list[_Change] = []
-    shift = 0
-    for change in changes:
-        if group and shift % 3 == 0 and change.start // 3 >= (group[-1].end + 2) // 3:
-            yield group
-            group = []
-        group.append(change)
-        shift += change.shift
-    if group:
-        yield group
-
-
-def _is_soon_undone(shifting: list[_Change]) -> bool:
-    return sum(change.shift for change in shifting) % 3 == 0 and shifting[-1].start - shifting[0].end <= _SHORT_SHIFT
-
-
-def _amino_acid_changes(gene: Gene, group: list[_Change], known: str) -> Iterator[str]:
-    """`known` is the gene's letters, with N where the sample is unknown."""
-    codon = group[0].start // 3
-    letters, done = "", 3 * codon
-    for change in group:
-        letters += known[done : change.start] + change.new
-        done = max(done, change.end)
-    end = done + -done % 3
-    old, new = gene.translate(gene.letters[3 * codon : end], codon), gene.translate(letters + known[done:end], codon)
-    if len(old) != len(new):
-        same = common_prefix(old, new)
-        old, new, codon = old[same:], new[same:], codon + same
-        same = common_prefix(old[::-1], new[::-1])
-        old, new = old[: len(old) - same], new[: len(new) - same]
-    # As Nextclade has it, the lost amino acids come first and the gained ones last.
-    paired = new[: len(old)].rjust(len(old), "-")
-    if len(old) != len(new) and "X" in new[: len(old)]:
-        return
-    for number, (before, after) in enumerate(zip(old, paired, strict=True), codon + 1):
-        if before != after and "X" not in (before, after):
-            yield f"{before}{number}{after}"
-    if len(new) > len(old):
-        yield f"{codon + len(old)}:{new[len(old) :]}"
+def broken_from(gene: Gene, index: int) -> Consequence:
+    """For a gene that is parted before the letter of this index, and so loses every codon from there on."""
+    first = index // 3
+    lost = gene.translate(gene.letters[3 * first :], first)
+    return consequence(gene, "gene_lost", [] if gene.fault else list(residues_of(lost, "-" * len(lost), first)))

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from nwtui.analysis.diff.reference import Reference
     from nwtui.analysis.diff.result import Comparison
 
-DIFF_FORMATS = ("text", "tsv", "json", "vcf")
+DIFF_FORMATS = ("text", "tsv", "json", "vcf", "summary", "fasta")
 _PLAIN = Style()
 
 

@@ -9,8 +9,8 @@ from nwtui.formats.writers.report import Style
 
 FORMAT_VERSION = 1
 _DIFFERENCE = ["kind", "a_start", "a_end", "ref", "alt", "b_start", "b_end", "quality", "features", "protein"]
-_DIFFERENCE += ["a_id", "b_id", "nested", "reads"]
-_UNKNOWN = ("kind", "a_start", "a_end", "b_start", "b_end", "a_id", "b_id", "reason")
+_DIFFERENCE += ["effect", "peptide", "a_id", "b_id", "nested", "reads"]
+_UNKNOWN = ("kind", "a_start", "a_end", "b_start", "b_end", "a_id", "b_id", "reason", "protein")
 _SEGMENT = ("a_id", "a_start", "a_end", "b_id", "b_start", "b_end", "strand")
 _MIXED = ("kind", "a_id", "a_start", "a_end", "ref", "alt", "share", "protein", "features", "reads")
 
@@ -53,4 +53,4 @@ def _segment(segment: Segment) -> dict[str, object]:
 
 
 def _unknown(stretch: Unknown) -> dict[str, object]:
-    return {name: getattr(stretch, name) for name in _UNKNOWN if getattr(stretch, name) is not None}
+    return {name: getattr(stretch, name) for name in _UNKNOWN if getattr(stretch, name) not in (None, [])}

@@ -8,6 +8,7 @@ from nwtui.analysis.diff.result import DIFFERENCE_KINDS, Comparison, Difference,
 from nwtui.core.alphabet import UNITS
 from nwtui.core.nucleotides import NUCLEIC, reverse_complement
 from nwtui.formats.names import printable, shortened
+from nwtui.formats.writers.diff.effects import annotation_remark, effect_cells, headline, mixtures_of
 from nwtui.formats.writers.report import Style, paint
 
 _SPELT_OUT = 12
@@ -20,12 +21,16 @@ def pieces(reference: Reference, comparisons: Iterable[Comparison], style: Style
     a, unit = reference.first.sequence, UNITS[reference.alphabet]
     stretch = "" if a.is_whole else f" at {_range(*a.span(0, len(a)))}"
     heading = f"Reference {printable(a.id)}: {len(a):,} {unit}{stretch}{', circular' * reference.first.circular}\n"
+    if remark := annotation_remark(reference):
+        heading = f"{heading[:-1]}, {remark}\n"
     for comparison in comparisons:
         name = paint(printable(comparison.b_id), "1", style)
         lines = [f"{name}: {verdict(comparison, reference.alphabet in NUCLEIC)}"]
         if comparison.aligned:
             lines += _table(comparison.differences, style)
             lines += [paint(f"  {line}", "2", style) for line in _unknown_lines(comparison.unknown, unit)]
+            if mixtures := mixtures_of(comparison):
+                lines.append(f"  Mixed codons: {mixtures}")
         yield heading + "\n" + "\n".join(lines) + "\n"
         heading = ""
 
@@ -36,6 +41,8 @@ def verdict(comparison: Comparison, stranded: bool = True) -> str:
         return "does not align to the reference"
     kinds = Counter(difference.kind for difference in comparison.differences)
     counts = ", ".join(f"{kinds[kind]:,} {kind}{'s' * (kinds[kind] > 1)}" for kind in DIFFERENCE_KINDS if kinds[kind])
+    if losses := headline(comparison):
+        counts += f"; {losses}"
     if comparison.identity is None:
         counts = "no letter is certain"
     facts = [_range(comparison.a_start, comparison.a_end), *[f"{comparison.strand} strand"] * stranded]
@@ -64,20 +71,6 @@ def change_of(difference: Difference) -> str:
     return f"{ref}>{alt}"
 
 
-def protein_of(difference: Difference) -> str:
-    """Of many changes in one gene, the first and the last."""
-    by_gene: dict[str, list[str]] = {}
-    for change in difference.protein:
-        gene = max((name for name in difference.features if change.startswith(f"{name}:")), key=len, default="")
-        by_gene.setdefault(gene, []).append(change)
-    return " ".join(
-        " ".join([shortened(change, 60) for change in changes])
-        if len(changes) <= _LISTED // 2
-        else f"{changes[0]} to {changes[-1]} ({len(changes):,} changes)"
-        for changes in by_gene.values()
-    )
-
-
 def _table(differences: list[Difference], style: Style) -> list[str]:
     columns = {
         "Position": [position_of(found) for found in differences],
@@ -86,7 +79,7 @@ def _table(differences: list[Difference], style: Style) -> list[str]:
         "Feature": [
             shortened(", ".join(found.features), max(style.width, 80) - _BESIDE_FEATURES) for found in differences
         ],
-        "Protein": [protein_of(found) for found in differences],
+        "Protein": effect_cells(differences),
     }
     filled = [[title, *map(printable, cells)] for title, cells in columns.items() if any(cells)]
     widths = [max(map(len, cells)) for cells in filled]

@@ -1,12 +1,12 @@
 """Protein changes, against Biopython's translation of the edited gene."""
 
 import random
-import re
 
 import pytest
 from Bio.Seq import Seq, reverse_complement, translate
 
 from nwtui.core.features import Feature, Segment
+from tests.analysis.diff.annotation.support import with_changes
 from tests.analysis.diff.support import bases, diff, edited, planted, reference, turned
 
 # On a circle of 900: across the origin, overlapping it in another frame, spliced on the minus strand, and slipping.
@@ -28,19 +28,7 @@ def translation(gene, letter_at):
         for part, where in zip(parts, gene.segments, strict=True)
     )
     letters = letters[gene.codon_start - 1 :]
-    return translate(letters[: len(letters) // 3 * 3], table=gene.transl_table)
-
-
-def with_changes(protein, changes):
-    residues = list(protein)
-    for change in sorted(changes, key=lambda change: ":" in change):
-        if found := re.fullmatch(r"(\D)(\d+)(\D)", change):
-            assert protein[int(found[2]) - 1] == found[1] != found[3]
-            residues[int(found[2]) - 1] = found[3].strip("-")
-        else:
-            after, gained = change.split(":")
-            residues[int(after) - 1] += gained
-    return "".join(residues)
+    return translate(letters[: len(letters) // 3 * 3], table=gene.transl_table or 1)
 
 
 @pytest.mark.parametrize("seed", range(25))
@@ -95,6 +83,7 @@ def changes_of(sample, minus=False, coding=CODING, **feature):
         # A codon with an unknown base says nothing, unless every reading agrees.
         ("GAT", "CAN", [""]),
         ("GAT", "GCN", ["D4A"]),
+        ("GAT", "AAK", ["D4K/D4N"]),
         ("TGG CAC TTC", "TGG NNN N TTC", []),
         # The stop codon is whole, wherever in the run of A the gap is put.
         ("TTA TAA", "TTA TA", [""]),
