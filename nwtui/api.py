@@ -120,6 +120,7 @@ def diff(
     min_quality: int = 20,
     cds: str | Collection[str] | None = None,
     genetic_code: int | None = None,
+    min_peak_share: float = 0.2,
     best_record: bool = False,
     group: str | None = None,
     group_pattern: str | None = None,
@@ -138,6 +139,7 @@ def diff(
         cds: one or more coding sequences of `a`, such as "101-400", or "400-101" on the minus strand.
         genetic_code: the number of NCBI's table, where the annotation names none.
         min_quality: bases of a lower Phred quality are unknown.
+        min_peak_share: in a Sanger trace, a second peak with this share of the two makes its site `mixed`.
         best_record: the records of `a` are alternatives, of which the sample takes the closest.
         group, group_pattern, sample_sheet: as on the command line. They name the sample, and check that it is one.
         Those of `align`, save the ones about trust. With `mode` or `free_ends`, all of both is aligned in that way.
@@ -163,6 +165,7 @@ def diff(
             min_quality=min_quality,
             cds=() if cds is None else (cds,) if isinstance(cds, str) else cds,
             genetic_code=1 if genetic_code is None else genetic_code,
+            min_peak_share=min_peak_share,
             best_record=best_record,
             group=group,
             group_pattern=group_pattern,

@@ -9,9 +9,10 @@ from itertools import pairwise
 
 from nwtui.analysis.diff.annotation.record import Record
 from nwtui.analysis.diff.intervals import Interval, Intervals
-from nwtui.analysis.diff.part import Part, extent_of, span_of
-from nwtui.analysis.diff.result import Comparison, Segment, Unknown, identity_of
+from nwtui.analysis.diff.part import Part, extent_of, site_of, span_of
+from nwtui.analysis.diff.result import Comparison, Difference, Segment, Unknown, identity_of
 from nwtui.analysis.diff.sample import Sample
+from nwtui.analysis.diff.traces.pooling import pooled_sites
 from nwtui.analysis.diff.voting import Vote
 
 # Of several reasons for one uncertain stretch, the first is given.
@@ -64,10 +65,17 @@ def _by_record(parts: list[Part]) -> dict[str, Vote]:
 def _add_record(merged: Comparison, record: Record, parts: list[Part], vote: Vote) -> list[Unknown]:
     """Adds the differences on one record, and returns its uncovered and uncertain stretches."""
     differences, conflicts = vote.count(record, parts)
+    known = Intervals(stretch for part in parts for stretch in part.known[record.id])
+    sites = pooled_sites(record, parts, known) if any(part.comparison.mixed for part in parts) else []
+    mixed = Intervals(piece for site in sites for piece in site_of(site, record))
+    if mixed:
+        # A read whose taller peak is the new base calls that.
+        differences = [found for found in differences if not _is_called_at(found, mixed, record)]
     merged.differences += differences
+    merged.mixed += sites
     changed = [piece for found in differences if not found.is_rearrangement for piece in span_of(found, record)]
     covered = Intervals(stretch for part in parts for stretch in part.covered[record.id])
-    known = Intervals([*changed, *(stretch for part in parts for stretch in part.known[record.id])])
+    known = Intervals([*changed, *known])
 
     by_reason: dict[str, list[Interval]] = defaultdict(list)
     for part in parts:
@@ -76,7 +84,13 @@ def _add_record(merged: Comparison, record: Record, parts: list[Part], vote: Vot
                 by_reason[stretch.reason or "ambiguous"].append((stretch.a_start, stretch.a_end))
     uncertain = {reason: Intervals(stretches).without(known) for reason, stretches in by_reason.items()}
     uncertain["conflict"] = Intervals(conflicts).without(changed)
+    uncertain["mixed"] = Intervals([*uncertain.get("mixed", ()), *mixed.without(changed)])
     return list(_unknown(record, Intervals([*covered, *changed]), uncertain, merged.b_id))
+
+
+def _is_called_at(difference: Difference, mixed: Intervals, record: Record) -> bool:
+    """Whether a difference lies wholly in a mixed site."""
+    return all(mixed.count(start, end) == end - start for start, end in site_of(difference, record))
 
 
 def _unknown(record: Record, covered: Intervals, uncertain: dict[str, Intervals], b_id: str) -> Iterator[Unknown]:

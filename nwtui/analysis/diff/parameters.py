@@ -129,6 +129,57 @@ class Parameters:
     long_event: int = 50
     # A base is judged with this many neighbours on each side: about the width of a dye blob or a compression.
     neighbourhood: int = 10
+    # Each poor base in its neighbourhood takes this much from the quality of a call that differs from the reference.
+    poor_neighbour_cost: int = 4
+    # A call that is this far above --min-quality, and so a hundred times surer, stands whatever its neighbours.
+    sure_margin: int = 20
+    # A read without this many bases in a row, of which this share is good, has failed: it could hardly be placed.
+    readable_length: int = 30
+    readable_share: float = 0.8
+    # Dyes run at slightly different speeds, so two peaks at one position lie up to this share of a base apart.
+    apex_drift: float = 0.35
+    # Peaks vary in height with the bases before them, but a true one has this share of its neighbours' median.
+    full_peak: float = 0.5
+    # A peak is resolved if its signal falls to this share on both sides, as that of a dye blob does not.
+    valley: float = 0.5
+    # A call is impure if another channel has this share of its signal, and a neighbourhood is noisy if its calls have
+    # so much on average. Base callers give either about Q20, and a pure call about Q60.
+    impure: float = 0.25
+    noisy: float = 0.18
+    impure_quality: int = 20
+    pure_quality: int = 60
+    # A sharp call among this many resolved peaks on each side stands, though the base caller doubted them.
+    sharp_neighbours: int = 2
+    # The noise at a double peak is this quantile of the impurity of so many calls on each side, which leaves room for
+    # two mixed codons. A second template stands this many times above it.
+    noise_window: int = 15
+    noise_quantile: float = 0.75
+    above_noise: float = 3
+    # A weak run has spikes of noise among clean calls. It is one if, of so many calls on each side, over this share
+    # have a second peak that is above the noise but under this share of the one in question.
+    spike_window: int = 100
+    spike_share: float = 0.025
+    like_peak: float = 0.67
+    # A trace turns mixed where the second peaks of so many calls average this share of --min-peak-share, and this many
+    # times those before. A read that merely wears out changes far more slowly.
+    onset_window: int = 30
+    onset_share: float = 0.55
+    onset_step: float = 2.5
+    # It stays mixed if no later window falls under this share of the first. A dye blob ends.
+    onset_lasting: float = 0.4
+    # The shifts of the reference are fitted to this many mixed calls. Further on, the templates' peaks drift apart.
+    fitted_calls: int = 150
+    # The indels that are tried. An insertion must leave most of the fitted calls to be compared.
+    longest_mixed_insertion: int = 60
+    longest_mixed_deletion: int = 400
+    # This many shifts are fitted, which is enough for the common alleles of an edited pool.
+    fitted_shifts: int = 6
+    # Two templates explain a trace if a third has under this share of the second's signal, and under this share of
+    # either's bases are not as expected. A wrong shift has three quarters wrong.
+    third_template: float = 0.3
+    misfit_share: float = 0.2
+    # A polymerase slips in a run of one base that is this long, and so makes a pure template look mixed.
+    slippery_run: int = 8
 
     # Merging the records of a sample
 

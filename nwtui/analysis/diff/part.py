@@ -1,28 +1,65 @@
 """One record of a sample with its result: what it knows of the reference, and how surely."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 
 from nwtui.analysis.diff.annotation.record import Record
 from nwtui.analysis.diff.intervals import Interval, Intervals, pieces_of
 from nwtui.analysis.diff.parameters import PARAMETERS
 from nwtui.analysis.diff.projection import Projection
-from nwtui.analysis.diff.result import Comparison, Difference
+from nwtui.analysis.diff.result import Comparison, Difference, Mixed, Unknown
 from nwtui.core.sequence import Sequence
 
 
 class Part:
     """A contig, segment or read, and its `comparison` with the reference's `records`, not yet annotated.
 
-    `doubtful` are differences that the read shows too weakly to stand alone, and whose stretches are uncertain.
-    It is `revised` once the comparison's identity and coverage no longer follow from its lists.
+    `qualities` are the sequence's, or those that its peaks suggest. `doubtful` are differences that the read shows too
+    weakly to stand alone. `onset` is the record and position at which its trace turns mixed. It is `revised` once the
+    comparison's identity and coverage no longer follow from its lists.
     """
 
-    def __init__(self, records: Mapping[str, Record], sequence: Sequence, comparison: Comparison) -> None:
-        self.records, self.sequence, self.comparison = records, sequence, comparison
+    def __init__(
+        self, records: Mapping[str, Record], sequence: Sequence, comparison: Comparison, qualities: bytes = b""
+    ) -> None:
+        self.records, self.sequence, self.comparison, self.qualities = records, sequence, comparison, qualities
         self.doubtful: list[Difference] = []
+        self.onset: tuple[str, int] | None = None
         self.revised = False
+
+    def mask(self, a_id: str, stretches: Iterable[Interval], reason: str) -> None:
+        """Makes stretches of a record uncertain, and with them the differences that they leave in doubt."""
+        masked, record = Intervals(stretches), self.records[a_id]
+        if not masked:
+            return
+
+        def is_touched(found: Difference) -> bool:
+            hidden = sum(masked.count(*piece) for piece in site_of(found, record))
+            if is_short(found):
+                return hidden > 0
+            sure = max(len(found.ref) - hidden, abs(len(found.ref) - len(found.alt)))
+            return sure < PARAMETERS.long_event and hidden > PARAMETERS.doubtful_share * len(found.ref)
+
+        touched = [found for found in self.comparison.differences if found.a_id == a_id and is_touched(found)]
+        self.remove(touched)
+        self._add_uncertain(a_id, [*masked, *(piece for found in touched for piece in site_of(found, record))], reason)
+
+    def doubt(self, differences: list[Difference]) -> None:
+        """Makes the sites of these differences uncertain, unless another read confirms them."""
+        self.remove(differences)
+        self.doubtful += differences
+        for found in differences:
+            self._add_uncertain(found.a_id, site_of(found, self.records[found.a_id]), "quality")
+
+    def remove(self, differences: list[Difference]) -> None:
+        gone = set(map(id, differences))
+        if gone:
+            self.comparison.differences = [found for found in self.comparison.differences if id(found) not in gone]
+
+    def _add_uncertain(self, a_id: str, stretches: list[Interval], reason: str) -> None:
+        self.revised = True
+        self.comparison.unknown += [Unknown("uncertain", *piece, a_id=a_id, reason=reason) for piece in stretches]
 
     @cached_property
     def projection(self) -> Projection:
@@ -45,6 +82,7 @@ class Part:
 
     @cached_property
     def known(self) -> dict[str, Intervals]:
+        """What it covers and is not uncertain of. It is asked for only once the read has been judged."""
         uncertain = self.stretches("uncertain")
         return {name: covered.without(uncertain[name]) for name, covered in self.covered.items()}
 
@@ -53,23 +91,30 @@ class Part:
 
         An empty site is the two bases beside it. A record without qualities counts as good.
         """
-        qualities = self.sequence.qualities
-        if not qualities:
-            return PARAMETERS.good_quality
-        start, end = b_start - self.sequence.offset, b_end - self.sequence.offset
-        if start >= end:
-            start, end = start - 1, start + 1
-        reach = PARAMETERS.neighbourhood
-        own, around = qualities[max(start, 0) : end], qualities[max(start - reach, 0) : end + reach]
-        return min(sum(own) / len(own), sum(around) / len(around))
+        start, end = (b_start, b_end) if b_start < b_end else (b_start - 1, b_start + 1)
+        return min(self.mean_quality(start, end), self.mean_quality(start, end, PARAMETERS.neighbourhood))
+
+    def mean_quality(self, b_start: int, b_end: int, margin: int = 0) -> float:
+        offset = self.sequence.offset
+        qualities = self.qualities[max(b_start - margin - offset, 0) : b_end + margin - offset]
+        return sum(qualities) / len(qualities) if qualities else PARAMETERS.good_quality
 
     def quality_facing(self, a_id: str, site: list[Interval]) -> float:
         """`quality_at` for the bases that face a site of the reference."""
-        if not self.sequence.qualities:
+        if not self.qualities:
             return PARAMETERS.good_quality
-        ends = [self.projection.b_near(a_id, position) for position in (site[0][0], site[-1][1] - 1)]
+        return self.quality_at(*self.bases_facing(a_id, site[0][0], site[-1][1]))
+
+    def bases_facing(self, a_id: str, a_start: int, a_end: int) -> Interval:
+        """The stretch of its record that faces one of the reference, or lies nearest to it."""
+        ends = [self.projection.b_near(a_id, position) for position in (a_start, a_end - 1)]
         first, last = sorted(self.sequence.offset if end is None else end for end in ends)
-        return self.quality_at(first, last + 1)
+        return first, last + 1
+
+
+def is_short(difference: Difference) -> bool:
+    """Whether a few miscalls could have made it."""
+    return difference.size < PARAMETERS.short_gap and not difference.nested
 
 
 def extent_of(record: Record) -> Interval:
@@ -77,13 +122,15 @@ def extent_of(record: Record) -> Interval:
     return record.sequence.span(0, len(record.sequence))
 
 
-def span_of(difference: Difference, record: Record) -> list[Interval]:
+def span_of(difference: Difference | Mixed, record: Record) -> list[Interval]:
     """The letters of the reference that a difference changes."""
     return pieces_of(difference.a_start, len(difference.ref), record.sequence.record_length)
 
 
-def site_of(difference: Difference, record: Record) -> list[Interval]:
+def site_of(difference: Difference | Mixed, record: Record) -> list[Interval]:
     """What a read must know to refute a difference. For a gap, that is its whole repeat and a letter on each side."""
+    if difference.kind == "unresolved":
+        return [(difference.a_start, difference.a_end)]
     if difference.ref and difference.alt:
         return span_of(difference, record)
     return widened(difference.a_start, len(difference.ref) + difference.shift_range, 1, record)

@@ -43,6 +43,7 @@ class DiffOptions:
     sample_sheet: str | None = None
     genetic_code: int = 1
     cds: Collection[str] = ()
+    min_peak_share: float = 0.2
 
     def __post_init__(self) -> None:
         if not isinstance(self.min_quality, int) or not 0 <= self.min_quality <= MAX_QUALITY:
@@ -50,6 +51,9 @@ class DiffOptions:
             raise UsageError(f"--min-quality: {problem}", "min_quality")
         if not isinstance(self.best_record, bool):
             raise UsageError(f"--best-record: {self.best_record!r} is neither True nor False", "best_record")
+        if not isinstance(self.min_peak_share, int | float) or not 0 < self.min_peak_share <= 1:
+            problem = f"{self.min_peak_share!r} is not a share above 0 and up to 1, such as 0.3"
+            raise UsageError(f"--min-peak-share: {problem}", "min_peak_share")
         self._check_grouping()
         check_code(self.genetic_code)
         for text in self.cds if isinstance(self.cds, Collection) else [self.cds]:
