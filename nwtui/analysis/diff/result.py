@@ -111,7 +111,7 @@ class Mixed:
 
     `kind` is "substitution", "insertion", "deletion", or "unresolved" for a stretch whose templates cannot be told
     apart. That has no `ref` or `alt`, and its `share` is that of its second peaks. The other fields are as in a
-    `Difference`, with `protein` for the template that has `alt`.
+    `Difference`, with `protein` and `effect` for the template that has `alt`.
     """
 
     kind: str
@@ -124,6 +124,7 @@ class Mixed:
     protein: list[str] = field(default_factory=list)
     features: list[str] = field(default_factory=list)
     reads: list[str] = field(default_factory=list)
+    effect: str | None = None
     shift_range: int = field(default=0, compare=False, repr=False)
 
 

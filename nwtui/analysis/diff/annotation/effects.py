@@ -32,16 +32,36 @@ def annotate(records: Mapping[str, Record], comparison: Comparison) -> None:
             variants = Variants(record, differences[name], unknown[name], segments[name])
             notices += _Annotator(records, variants).run()
     for site in comparison.mixed:
-        alone = annotated(records[site.a_id], _as_difference(site))
-        site.features, site.protein = alone.features, [] if site.kind == "unresolved" else alone.protein
+        other = annotated(records[site.a_id], _as_difference(site), _in_its_codon(site, comparison))
+        site.features = other.features
+        if site.kind != "unresolved":
+            site.protein, site.effect = other.protein, other.effect
     comparison.notices += [notice for notice in notices if notice not in comparison.notices]
 
 
-def annotated(record: Record, difference: Difference) -> Difference:
-    """A copy of a difference, with what it would do if it were the sample's only one. `shift_range` counts."""
-    copy = replace(difference, a_id=record.id, features=[], protein=[], peptide=[], consequences=())
-    annotate({record.id: record}, Comparison(record.id, copy.b_id, aligned=True, differences=[copy]))
-    return copy
+def annotated(record: Record, difference: Difference, beside: Iterable[Difference] = ()) -> Difference:
+    """A copy of a difference, with what it would do if the sample had only it and those `beside`.
+
+    Its `shift_range` counts.
+    """
+    copies = [
+        replace(found, a_id=record.id, features=[], protein=[], peptide=[], consequences=())
+        for found in (difference, *beside)
+    ]
+    in_order = sorted(copies, key=lambda found: found.a_start)
+    annotate({record.id: record}, Comparison(record.id, difference.b_id, aligned=True, differences=in_order))
+    return copies[0]
+
+
+def _in_its_codon(site: Mixed, comparison: Comparison) -> list[Difference]:
+    """The substitutions within two bases of a mixed one, which a mutant among its parent has on one template."""
+    near: list[Difference | Mixed] = [*comparison.mixed, *comparison.differences] if site.kind == "substitution" else []
+    by_position = {
+        found.a_start: found if isinstance(found, Difference) else _as_difference(found)
+        for found in reversed(near)
+        if found.kind == "substitution" and found.a_id == site.a_id and 0 < abs(found.a_start - site.a_start) < 3
+    }
+    return list(by_position.values())
 
 
 def _as_difference(site: Mixed) -> Difference:

@@ -12,7 +12,7 @@ _DIFFERENCE = ["kind", "a_start", "a_end", "ref", "alt", "b_start", "b_end", "qu
 _DIFFERENCE += ["effect", "peptide", "a_id", "b_id", "nested", "reads"]
 _UNKNOWN = ("kind", "a_start", "a_end", "b_start", "b_end", "a_id", "b_id", "reason", "protein")
 _SEGMENT = ("a_id", "a_start", "a_end", "b_id", "b_start", "b_end", "strand")
-_MIXED = ("kind", "a_id", "a_start", "a_end", "ref", "alt", "share", "protein", "features", "reads")
+_MIXED = ("kind", "a_id", "a_start", "a_end", "ref", "alt", "share", "protein", "features", "reads", "effect")
 
 
 def pieces(reference: Reference, comparisons: Iterable[Comparison], style: Style) -> Iterator[str]:
