@@ -1,0 +1,118 @@
+"""What a sample's reads add to its result, in plain words: mixed sites, conflicts, failures, and who saw what."""
+
+import re
+from collections.abc import Iterator
+
+from nwtui.analysis.diff.result import Comparison, Difference, Mixed
+from nwtui.core.numbers import plural
+from nwtui.formats.names import printable, shortened
+from nwtui.formats.writers.diff.effects import EFFECT_WORDS
+
+_SPELT_OUT = 12
+_LISTED = 6
+_NAMED_READS = 3
+# These are plain from the protein changes, or say nothing.
+_UNSPOKEN = (None, "unannotated", "missense", "inframe_deletion", "inframe_insertion")
+
+
+def failure_of(comparison: Comparison) -> str:
+    """The verdict on a sample that has only failed reads, or nothing."""
+    if not comparison.failed or comparison.identity is not None:
+        return ""
+    others = {stretch.b_id for stretch in comparison.unknown if stretch.kind == "unaligned"}
+    others.update(segment.b_id for segment in comparison.segments)
+    if others.difference(comparison.failed):
+        return ""
+    count = len(comparison.failed)
+    return {1: "the read failed", 2: "both reads failed"}.get(count, f"all {count:,} reads failed")
+
+
+def mixed_phrase(comparison: Comparison) -> str:
+    """For a verdict, such as "mixed at 59" or "mixed at 3 sites", or nothing."""
+    sites = _outside_tails(comparison.mixed)
+    if len({(site.a_id, site.a_start) for site in sites}) > 1:
+        return f"mixed at {len(sites):,} sites"
+    return f"mixed {_place(sites[0])}" if sites else ""
+
+
+def _outside_tails(sites: list[Mixed]) -> list[Mixed]:
+    tails = [site for site in sites if site.kind == "unresolved"]
+    return [
+        site
+        for site in sites
+        if site in tails or not any(tail.a_id == site.a_id and tail.a_start <= site.a_start < tail.a_end for tail in tails)
+    ]
+
+
+def read_lines(comparison: Comparison, names_records: bool = False) -> Iterator[str]:
+    """A line for each mixed site, and one each for the conflicts and for the failed reads."""
+    for site in comparison.mixed:
+        record = f" of {site.a_id}" if names_records else ""
+        yield printable(f"Mixed {_place(site)}{record}: {_templates(site)}{_consequence(site)}")
+    if conflicts := [stretch for stretch in comparison.unknown if stretch.reason == "conflict"]:
+        places = [
+            (f"{found.a_id}:" if names_records else "") + _range(found.a_start, found.a_end)
+            for found in conflicts[:_LISTED]
+        ]
+        more = f" and {len(conflicts) - _LISTED:,} more" if len(conflicts) > _LISTED else ""
+        yield printable(f"Conflict: its records disagree at {', '.join(places)}{more}")
+    if comparison.failed and not failure_of(comparison):
+        yield printable(f"Failed {plural('read', len(comparison.failed))}: {_listed(comparison.failed)}")
+
+
+def read_cells(comparison: Comparison, differences: list[Difference]) -> list[str]:
+    """The reads that show each difference, by the words that tell them apart. They are empty but for a clone's reads."""
+    names = list(dict.fromkeys([*(segment.b_id for segment in comparison.segments), *comparison.failed]))
+    if len(names) < 2 or all(difference.quality is None for difference in differences):
+        return [""] * len(differences)
+    labels = _labels(names)
+    return [
+        " ".join(labels[name] for name in found.reads) if len(found.reads) <= _NAMED_READS else f"{len(found.reads):,}"
+        for found in differences
+    ]
+
+
+def _labels(names: list[str]) -> dict[str, str]:
+    """Each name's first word that not all the others have, if those differ, and otherwise the name."""
+    words = [re.split(r"[-_. ]+", name) for name in names]
+    common = set(words[0]).intersection(*words)
+    labels = [next((word for word in own if word not in common), "") for own in words]
+    if not all(labels) or len(set(labels)) < len(names):
+        labels = [shortened(name, 24) for name in names]
+    return dict(zip(names, labels, strict=True))
+
+
+def _place(site: Mixed) -> str:
+    if site.kind == "insertion":
+        return f"after {site.a_start:,}" if site.a_start else "before 1"
+    return f"at {_range(site.a_start, site.a_end)}"
+
+
+def _templates(site: Mixed) -> str:
+    letters = site.ref if site.kind == "deletion" else site.alt
+    letters = letters if len(letters) <= _SPELT_OUT else f"{len(letters):,} nt"
+    return {
+        "substitution": f"about {site.share:.0%} has {site.alt} for {site.ref}",
+        "deletion": f"about {site.share:.0%} has {letters} deleted",
+        "insertion": f"about {site.share:.0%} has {letters} inserted",
+        "unresolved": "double peaks from templates that cannot be told apart",
+    }[site.kind]
+
+
+def _consequence(site: Mixed) -> str:
+    changes = site.protein if len(site.protein) <= _NAMED_READS else [site.protein[0], "to", site.protein[-1]]
+    words = "" if site.effect in _UNSPOKEN else EFFECT_WORDS[str(site.effect)]
+    if changes:
+        return f"; {' '.join(changes)} ({words})" if words else f"; {' '.join(changes)}"
+    if site.features:
+        return f"; in {_listed(site.features)} ({words})" if words else f"; in {_listed(site.features)}"
+    return f"; {words}" if words else ""
+
+
+def _listed(names: list[str]) -> str:
+    listing = ", ".join(shortened(name, 60) for name in names[:_LISTED])
+    return listing if len(names) <= _LISTED else f"{listing} and {len(names) - _LISTED:,} more"
+
+
+def _range(start: int, end: int) -> str:
+    return f"{end:,}" if end == start + 1 else f"{start + 1:,}-{end:,}"
