@@ -123,6 +123,7 @@ class _Calls:
                 )
             else:
                 found.append(self._event(edit))
+            found[-1].reads.append(b_id)
         return found
 
     def _event(self, edit: Edit) -> Difference:

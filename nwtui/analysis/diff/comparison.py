@@ -31,7 +31,7 @@ def compare(reference: Reference, sample: Sample, monitor: Monitor = SILENT) -> 
     total, done, records = sum(map(len, sample.records)), 0, []
     for record in sample.records:
         progress = monitor if len(record) == total else SeriesMonitor(monitor, "Aligning", done / total)
-        records.append(map_record(reference, record, progress))
+        records.append(map_record(reference, record, progress, total))
         done += len(record)
     return _finished(reference, sample, records)
 
@@ -41,8 +41,11 @@ def describe(reference: Reference, sample: Sequence, alignment: Alignment) -> Co
     return _finished(reference, Sample.of(sample), [_as_mapped(reference, sample, alignment)])
 
 
-def map_record(reference: Reference, sample: Sequence, monitor: Monitor = SILENT) -> Mapped:
-    """The pieces in which one record aligns. Under a mode, it is one exact alignment of the whole of both."""
+def map_record(reference: Reference, sample: Sequence, monitor: Monitor = SILENT, total: int = 0) -> Mapped:
+    """The pieces in which one record aligns. `total` is the length of all the sample's records, if it has more.
+
+    Under a mode, there is one exact alignment of the whole of both.
+    """
     options = reference.options_for(sample)
     if options.strand == "minus" and options.alphabet not in NUCLEIC:
         raise UsageError(f"--strand minus needs DNA or RNA, but these sequences are {options.alphabet}", "strand")
@@ -55,7 +58,7 @@ def map_record(reference: Reference, sample: Sequence, monitor: Monitor = SILENT
     if len(reference.records) == 1 and not (whole or record.circular):
         whole = short_pair(record.sequence, sample, strands, options, monitor)
     if whole is None:
-        mapped = reference.mapper.map(sample, strands, options, monitor)
+        mapped = reference.mapper.map(sample, strands, options, monitor, max(total, len(sample)))
         if not (is_exact and mapped.pieces):
             return mapped
         record, whole = mapped.pieces[0].record, mapped.pieces[0].problem.b

@@ -47,6 +47,11 @@ class Intervals:
         held = range(bisect_right(self._ends, start), bisect_left(self._starts, end))
         return [(max(self._starts[index], start), min(self._ends[index], end)) for index in held]
 
+    def holds(self, start: int, end: int) -> bool:
+        """Whether they have any part between these two places."""
+        number = bisect_right(self._ends, start)
+        return number < len(self._starts) and self._starts[number] < end
+
     def touching(self, start: int, end: int) -> list[Interval]:
         """Those with a part between these two places, whole."""
         held = slice(bisect_right(self._ends, start), bisect_left(self._starts, end))

@@ -22,8 +22,6 @@ _REASONS = ("mixed", "conflict", "repeat", "quality", "ambiguous")
 def merge(records: Mapping[str, Record], sample: Sample, parts: list[Part]) -> Comparison:
     """The sample's result, not yet annotated. A grouped sample is held against all the `records`."""
     if not sample.grouped and not parts[0].revised:
-        for difference in parts[0].comparison.differences:
-            difference.reads = [difference.b_id]
         return parts[0].comparison
     lying_on: dict[str, list[Part]] = defaultdict(list)
     unaligned: dict[str, list[Unknown]] = defaultdict(list)
@@ -55,10 +53,11 @@ def merge(records: Mapping[str, Record], sample: Sample, parts: list[Part]) -> C
 def _by_record(parts: list[Part]) -> dict[str, Vote]:
     votes: dict[str, Vote] = defaultdict(Vote)
     for part in parts:
-        for difference in part.comparison.differences:
-            votes[difference.a_id].add(part, difference)
-        for difference in part.doubtful:
-            votes[difference.a_id].add(part, difference, is_doubtful=True)
+        for name in part.covered:
+            sure, doubtful = (
+                [one for one in found if one.a_id == name] for found in (part.comparison.differences, part.doubtful)
+            )
+            votes[name].add(part, sure, doubtful)
     return votes
 
 
@@ -73,8 +72,13 @@ def _add_record(merged: Comparison, record: Record, parts: list[Part], vote: Vot
         differences = [found for found in differences if not _is_called_at(found, mixed, record)]
     merged.differences += differences
     merged.mixed += sites
-    changed = [piece for found in differences if not found.is_rearrangement for piece in span_of(found, record)]
     covered = Intervals(stretch for part in parts for stretch in part.covered[record.id])
+    # A difference makes its letters known, which matters only where they are not so already.
+    unsure = Intervals([*conflicts, *known.gaps(*extent_of(record))])
+    doubtful = [
+        found for found in differences if found.a_end <= found.a_start or unsure.holds(found.a_start, found.a_end)
+    ]
+    changed = [piece for found in doubtful if not found.is_rearrangement for piece in span_of(found, record)]
     known = Intervals([*changed, *known])
 
     by_reason: dict[str, list[Interval]] = defaultdict(list)

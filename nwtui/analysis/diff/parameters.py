@@ -1,12 +1,12 @@
 """Every threshold of `diff`, with its reason. Lengths are in letters."""
 
-from dataclasses import dataclass
 from math import inf
 
 
-@dataclass(frozen=True)
 class Parameters:
-    """The thresholds, step by step."""
+    """The thresholds, step by step. None can be set."""
+
+    __slots__ = ()
 
     # Mapping. Evidence is in nats: chance gives x nats about once in e^x tries, and a matching base is worth about one.
 
@@ -39,7 +39,7 @@ class Parameters:
     least_aligned: int = 80
     least_aligned_share: float = 0.25
     # Where k-mers find nothing, a table of up to this many cells is searched by local alignment.
-    search_cells: int = 250_000_000
+    search_cells: int = 400_000_000
     # Two sequences up to this long, and this alike in length, are too short to place and are aligned whole.
     short_pair: int = 40
     short_pair_ratio: float = 0.7

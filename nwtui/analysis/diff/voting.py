@@ -31,21 +31,30 @@ class Vote:
     """Is given the differences that the parts have on one record, and then counts them."""
 
     def __init__(self) -> None:
-        self._calls: list[_Call] = []
+        self._sure: list[tuple[Part, list[Difference]]] = []
+        self._doubtful: list[_Call] = []
 
-    def add(self, part: Part, difference: Difference, is_doubtful: bool = False) -> None:
-        self._calls.append(_Call(part, difference, is_doubtful))
+    def add(self, part: Part, differences: list[Difference], doubtful: list[Difference]) -> None:
+        self._sure.append((part, differences))
+        self._doubtful += [_Call(part, difference, True) for difference in doubtful]
 
     def count(self, record: Record, parts: list[Part]) -> tuple[list[Difference], list[Interval]]:
         """The differences that stand, in the record's order, and the stretches on which good parts disagree."""
         shared = _shared(record, parts)
+
+        def is_contested(found: Difference) -> bool:
+            if found.kind == "substitution":
+                return shared.holds(found.a_start, found.a_end)
+            return any(shared.holds(*piece) for piece in site_of(found, record))
+
         differences, contested = [], []
-        for call in self._calls:
-            if shared and any(shared.within(*piece) for piece in site_of(call.difference, record)):
-                contested.append(call)
-            elif not call.is_doubtful:
-                call.difference.reads = [call.difference.b_id]
-                differences.append(call.difference)
+        for part, sure in self._sure:
+            for found in sure:
+                if shared and is_contested(found):
+                    contested.append(_Call(part, found, False))
+                else:
+                    differences.append(found)
+        contested += [call for call in self._doubtful if is_contested(call.difference)]
         conflicts: list[Interval] = []
         witnesses, taken = _Witnesses(record, parts if contested else []), _Taken()
         # A read that ends inside a large event shows a piece of it as something smaller, so the larger goes first.

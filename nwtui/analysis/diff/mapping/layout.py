@@ -188,12 +188,12 @@ def _diagonals(chain: Chain | None, top: int, left: int) -> Iterator[Diagonal]:
 
 def _join_around_islands(piece: Piece, others: list[Chain], length: int) -> None:
     """A hairpin still matches inside an inversion, and would break it in two. The far heavier chain overrules it."""
-    for chain in others if len(piece.long_edits()) > 1 else ():
+    for chain in others if len(piece.long_edits) > 1 else ():
         start, end = piece.columns_of(*chain.on_plus(length))
-        inside = [edit for edit in piece.long_edits() if start < edit.column_end and edit.column < end]
+        inside = [edit for edit in piece.long_edits if start < edit.column_end and edit.column < end]
         if len(inside) > 1:
             first, last = inside[0], inside[-1]
             islands = last.column_end - first.column - sum(edit.column_end - edit.column for edit in inside)
             if PARAMETERS.shadow * islands <= min(end, last.column_end) - max(start, first.column):
-                held = slice(piece.edits.index(first), piece.edits.index(last) + 1)
-                piece.edits[held] = [as_one(first, last, piece.a, piece.b)]
+                before, after = piece.edits[: piece.edits.index(first)], piece.edits[piece.edits.index(last) + 1 :]
+                piece.set_edits([*before, as_one(first, last, piece.a, piece.b), *after])

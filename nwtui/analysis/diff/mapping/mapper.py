@@ -55,13 +55,16 @@ class Mapper:
         """How many letters of another sequence lie on its main path, with nothing aligned yet."""
         strands = [False, True] if options.alphabet in NUCLEIC else [False]
         layout = Layout(self.records, _on_strands(other, strands), options, SILENT)
-        found = self._main_path(layout, options, SILENT)
+        found = self._main_path(layout, options, SILENT, len(other))
         return found.ends.end[1] - found.ends.start[1] if found else 0
 
-    def map(self, sample: Sequence, strands: list[bool], options: Options, monitor: Monitor) -> Mapped:
-        """`strands` says of each that is searched whether it is minus. `options` have the alphabet settled."""
+    def map(self, sample: Sequence, strands: list[bool], options: Options, monitor: Monitor, total: int) -> Mapped:
+        """`strands` says of each that is searched whether it is minus. `options` have the alphabet settled.
+
+        `total` is the length of the whole sample, which says if it is small enough for a search without k-mers.
+        """
         layout = Layout(self.records, _on_strands(sample, strands), options, monitor)
-        main = self._main_path(layout, options, monitor)
+        main = self._main_path(layout, options, monitor, total)
         if main is None:
             return Mapped(sample)
         if main.is_circle:
@@ -103,9 +106,9 @@ class Mapper:
         pieces = self._round_the_circle(layout, chains, path, row)
         return Mapped(sample, pieces, notices if turn or sample.circular else [*notices, *_at_the_cut(pieces[0])])
 
-    def _main_path(self, layout: Layout, options: Options, monitor: Monitor) -> _Main | None:
+    def _main_path(self, layout: Layout, options: Options, monitor: Monitor, total: int) -> _Main | None:
         """None if the sample does not align."""
-        for chains in self._searches(layout, monitor):
+        for chains in self._searches(layout, monitor, total):
             # FASTA cannot say that a record is a circle, but a sample can show it.
             shown = chains.circles_shown() if options.circular is None and layout.search.nucleic else set()
             round_ones = self._circles | {number for number in shown if self.records[number].sequence.is_whole}
@@ -128,12 +131,12 @@ class Mapper:
         is_related = has_grown or is_beyond_chance(chain.weight, self._total * length)
         return is_related and is_long_enough(aligned, self._sizes[chain.record], length)
 
-    def _searches(self, layout: Layout, monitor: Monitor) -> Iterator[ChainSet]:
+    def _searches(self, layout: Layout, monitor: Monitor, total: int) -> Iterator[ChainSet]:
         """The chains that k-mers give, and then those of exact local alignments."""
         cells = self._total * layout.length
         if layout.search.nucleic:
             yield self._kmer_chains(layout, monitor)
-        if not layout.search.nucleic or cells <= PARAMETERS.search_cells:
+        if not layout.search.nucleic or self._total * total <= PARAMETERS.search_cells:
             letters, circular = [record.letters for record in self.records], [r.circular for r in self.records]
             hits = layout.search.local_chains(letters, layout.letters, circular)
             yield ChainSet(hits, layout.length, self._sizes, cells, are_hits=True)

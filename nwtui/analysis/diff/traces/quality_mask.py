@@ -1,6 +1,7 @@
 """Which letters of a sample say nothing, and which edits and stretches of the reference that leaves in doubt."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 
 from nwtui.analysis.diff.intervals import Interval, Intervals
@@ -26,23 +27,28 @@ class QualityMask:
         self._uncalled = Intervals(_runs_of(wildcards, b))
         self._blank = Intervals([*self._uncalled, *poor_stretches(qualities, min_quality)])
         self._coded = Intervals(_runs_of(self._codes, b))
+        self._has_coded_rows = any(code in a for code in self._codes)
 
     def filter_edits(self, edits: list[Edit], runs: list[Run]) -> tuple[list[Edit], Intervals]:
         """The edits that are sure, and the rows that are uncertain."""
-        if self._coded or any(code in self._a for code in self._codes):
+        if self._coded or self._has_coded_rows:
             edits = [edit for edit in edits if edit.kind != "substitution" or not self._allows(edit.row, edit.column)]
         if not (self._blank or self._blank_rows or self._coded):
             return edits, Intervals(())
-        doubted = {edit for edit in edits if self._is_doubtful(edit)}
+        gaps = [edit for edit in edits if edit.kind != "substitution"]
+        doubted = {edit for edit in gaps if self._is_doubtful(edit)}
+        for blank in self._blank:
+            first, last = (bisect_left(edits, column, key=lambda edit: edit.column) for column in blank)
+            doubted.update(edit for edit in edits[first:last] if edit.kind == "substitution")
         short = PARAMETERS.short_gap
         near = Intervals((edit.row - short, edit.row_end + short) for edit in doubted if edit.is_gap)
         doubted |= {
-            gap for gap in edits if near and gap.is_gap and gap.size < short and near.within(gap.row, gap.row + 1)
+            gap for gap in gaps if near and gap.is_gap and gap.size < short and near.within(gap.row, gap.row + 1)
         }
         sure = [edit for edit in edits if edit not in doubted] if doubted else edits
-        rows = Intervals([*self._blank_rows, *self._facing_unknown(runs, edits), *map(self._rows_of, doubted)])
+        rows = Intervals([*self._blank_rows, *self._facing_unknown(runs, gaps), *map(self._rows_of, doubted)])
         aligned = Intervals(rows.within(runs[0].row, runs[-1].end[0]))
-        return sure, aligned.without((edit.row, edit.row_end) for edit in sure)
+        return sure, aligned.without((edit.row, edit.row_end) for edit in sure if rows.holds(edit.row, edit.row_end))
 
     def masked(self, start: int, end: int, letters: str) -> str:
         """These letters of the sample, with the wildcard for the poor ones."""
@@ -52,13 +58,13 @@ class QualityMask:
 
     def _allows(self, row: int, column: int) -> bool:
         x, y = self._a[row], self._b[column]
-        return not set(self._meanings.get(x, x)).isdisjoint(self._meanings.get(y, y))
+        return not (x in "ACGT" and y in "ACGT") and not set(self._meanings.get(x, x)).isdisjoint(
+            self._meanings.get(y, y)
+        )
 
     def _is_doubtful(self, edit: Edit) -> bool:
         """An unknown letter of the reference hides an edit just as one of the sample does."""
         columns, rows = (edit.column, edit.column_end), (edit.row, edit.row_end)
-        if edit.kind == "substitution":
-            return bool(self._blank.within(*columns))
         return _is_hidden(edit, columns, rows, self._blank, self._uncalled) or _is_hidden(
             edit, rows, columns, self._blank_rows, self._blank_rows
         )
@@ -70,12 +76,11 @@ class QualityMask:
         # A doubtful insertion faces nothing, and must still show.
         return (start - 1, end + 1) if start == end and not beside else (start, end)
 
-    def _facing_unknown(self, runs: list[Run], edits: list[Edit]) -> Iterator[Interval]:
+    def _facing_unknown(self, runs: list[Run], gaps: list[Edit]) -> Iterator[Interval]:
         """The rows that are paired with a blank, or with a code that allows their letter."""
         row, column = runs[0].row, runs[0].column
         last_row, last_column = runs[-1].end
-        shifts = [edit for edit in edits if edit.kind != "substitution"]
-        for edit in [*shifts, Edit("end", last_row, last_row, last_column, last_column)]:
+        for edit in [*gaps, Edit("end", last_row, last_row, last_column, last_column)]:
             shift = row - column
             yield from ((start + shift, end + shift) for start, end in self._blank.within(column, edit.column))
             for start, end in self._coded.within(column, edit.column):

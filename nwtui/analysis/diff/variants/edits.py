@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from nwtui.analysis.diff.letters import common_prefix
-from nwtui.core.statistics import Run
+from nwtui.core.cigar import RUN
 
 
 class Edit(NamedTuple):
@@ -29,20 +29,25 @@ class Edit(NamedTuple):
         return Edit(kind, row + rows, row_end + rows, column + columns, column_end + columns, shift_range)
 
 
-def edits_of(runs: list[Run], a: str, b: str, wildcard: str) -> list[Edit]:
-    """A pair with the wildcard is no edit."""
+def edits_of(cigar: str, start: tuple[int, int], a: str, b: str, wildcard: str) -> tuple[list[Edit], tuple[int, int]]:
+    """The edits on a path that leaves cell `start`, and the cell in which it ends. A wildcard makes no substitution."""
     edits: list[Edit] = []
-    for run in runs:
-        operation, length, row, column = run
-        if operation == "X":
-            if not wildcard or b.count(wildcard, column, column + length) < length:
-                for i, j in zip(range(row, row + length), range(column, column + length), strict=True):
-                    if a[i] != b[j] and wildcard not in (a[i], b[j]):
-                        edits.append(Edit("substitution", i, i + 1, j, j + 1))
-        elif operation != "=":
-            row_end, column_end = run.end
-            edits.append(Edit("deletion" if operation == "D" else "insertion", row, row_end, column, column_end))
-    return edits
+    row, column = start
+    for digits, operation in RUN.findall(cigar):
+        length = int(digits)
+        if operation == "X" and (length == 1 or not wildcard or b.count(wildcard, column, column + length) < length):
+            shift = column - row
+            for i in range(row, row + length):
+                if a[i] != b[i + shift] != wildcard != a[i]:
+                    # As `Edit(...)`, without the call in Python that a genome would make 100,000 times.
+                    edits.append(tuple.__new__(Edit, ("substitution", i, i + 1, i + shift, i + shift + 1, 0)))
+        if operation == "D":
+            edits.append(Edit("deletion", row, row := row + length, column, column))
+        elif operation == "I":
+            edits.append(Edit("insertion", row, row, column, column := column + length))
+        else:
+            row, column = row + length, column + length
+    return edits, (row, column)
 
 
 def joined(first: Edit, last: Edit, a: str, b: str) -> Edit:
@@ -65,6 +70,9 @@ def left_normalised(edits: list[Edit], a: str, b: str, rows: range, origin: int 
     waiting = edits[::-1]
     while waiting:
         edit = waiting.pop()
+        if edit.kind == "substitution":
+            placed.append(edit)
+            continue
         while edit.is_gap and edit.size:
             touches = bool(placed) and placed[-1].row_end == edit.row
             if touches and _are_one(placed[-1], edit, a, b):
@@ -79,7 +87,7 @@ def left_normalised(edits: list[Edit], a: str, b: str, rows: range, origin: int 
         if edit.size:
             placed.append(edit)
     for index, edit in enumerate(placed):
-        if edit.is_gap:
+        if edit.kind != "substitution" and edit.is_gap:
             room = (placed[index + 1].row if index + 1 < len(placed) else rows.stop) - edit.row_end
             shift_range = 0
             while shift_range < room and _repeats(edit, a, b, shift_range):

@@ -69,7 +69,6 @@ def placings(pieces: list[Piece]) -> dict[Piece, Placing]:
     found = {}
     # The rows of each parent up to which its children were in place.
     done: dict[Piece, int] = {}
-    edits = {piece: piece.long_edits() for piece in pieces}
     for piece in sorted(pieces[1:], key=lambda piece: piece.span):
         (start, end), main = piece.span, pieces[0]
         holders = [other for other in pieces if other is not piece and other.span[0] <= start < end <= other.span[1]]
@@ -77,7 +76,7 @@ def placings(pieces: list[Piece]) -> dict[Piece, Placing]:
         left, right = parent.columns_of(start, end)
         top = parent.row_of(piece.problem.a.offset) if piece.record is parent.record else -1
         if holders:
-            edit = next(edit for edit in edits[parent] if edit.column <= left and right <= edit.column_end)
+            edit = next(edit for edit in parent.long_edits if edit.column <= left and right <= edit.column_end)
             is_beyond = top + len(piece.rows) <= done.get(parent, top + len(piece.rows))
             in_order = is_beyond if parent.minus else top >= done.get(parent, 0)
             in_place = edit.row <= top and top + len(piece.rows) <= edit.row_end and in_order

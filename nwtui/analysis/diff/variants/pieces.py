@@ -8,10 +8,9 @@ from nwtui.analysis.diff.intervals import Interval, Intervals, pieces_of
 from nwtui.analysis.diff.parameters import PARAMETERS
 from nwtui.analysis.diff.variants.edits import Edit, edits_of, left_normalised
 from nwtui.analysis.diff.variants.replacements import simplified
-from nwtui.core.alignment import Alignment
+from nwtui.core.alignment import Alignment, without_overhangs
 from nwtui.core.nucleotides import NUCLEIC, WILDCARD_OF, u_to_t
 from nwtui.core.sequence import Sequence
-from nwtui.core.statistics import is_overhang
 
 
 class Piece:
@@ -26,17 +25,22 @@ class Piece:
         self.record, self.alignment, self.first = record, alignment, first
         self.copies: list[tuple[str, int, int]] = []
         self.problem = problem = alignment.problem
-        runs = alignment.runs
-        if problem.mode.free_ends:
-            runs = [run for run in runs if not is_overhang(problem, run)]
-        self.rows, self.columns = range(runs[0].row, runs[-1].end[0]), range(runs[0].column, runs[-1].end[1])
         self.a, self.b = a, b = u_to_t(problem.a.letters, problem.alphabet), u_to_t(problem.b.letters, problem.alphabet)
         self.wildcard = WILDCARD_OF.get(problem.alphabet, "")
+        cigar, start = without_overhangs(problem, alignment.cigar, alignment.start)
+        edits, end = edits_of(cigar, start, a, b, self.wildcard)
+        self.rows, self.columns = range(start[0], end[0]), range(start[1], end[1])
         origin = problem.a.index(0) if problem.a.crosses_origin else None
-        scattered = left_normalised(edits_of(runs, a, b, self.wildcard), a, b, self.rows, origin)
-        self.edits = simplified(scattered, a, b, self.rows, problem.alphabet in NUCLEIC, is_exact)
-        if self.edits != scattered:
-            self.edits = left_normalised(self.edits, a, b, self.rows, origin)
+        scattered = left_normalised(edits, a, b, self.rows, origin)
+        edits = simplified(scattered, a, b, self.rows, problem.alphabet in NUCLEIC, is_exact)
+        self.set_edits(edits if edits == scattered else left_normalised(edits, a, b, self.rows, origin))
+
+    def set_edits(self, edits: list[Edit]) -> None:
+        """`long_edits` are those that have room for another piece."""
+        self.edits = edits
+        self.long_edits = [
+            edit for edit in edits if edit.kind != "substitution" and edit.size >= PARAMETERS.least_piece
+        ]
 
     @property
     def in_repeat(self) -> bool:
@@ -70,19 +74,15 @@ class Piece:
         """Where these rows lie in the record."""
         return in_record(self.problem.a, start, end)
 
-    def long_edits(self) -> list[Edit]:
-        """Those that have room for another piece."""
-        return [edit for edit in self.edits if edit.kind != "substitution" and edit.size >= PARAMETERS.least_piece]
-
     def paired_positions(self) -> Iterator[Interval]:
         """The stretches of the record that it has, which leaves out its long edits."""
-        lost = Intervals((edit.row, edit.row_end) for edit in self.long_edits())
+        lost = Intervals((edit.row, edit.row_end) for edit in self.long_edits)
         for rows in lost.gaps(self.rows.start, self.rows.stop):
             yield from self.on_record(*rows)
 
     def paired_columns(self) -> Iterator[Interval]:
         """The stretches of the sample that it explains, which leaves out its long edits."""
-        new = Intervals((edit.column, edit.column_end) for edit in self.long_edits())
+        new = Intervals((edit.column, edit.column_end) for edit in self.long_edits)
         return (self.along_sample(*columns) for columns in new.gaps(self.columns.start, self.columns.stop))
 
 

@@ -44,6 +44,9 @@ def simplified(edits: list[Edit], a: str, b: str, rows: range, nucleic: bool, is
     edits = _with_joined(edits, _unrelated(edits, odds), a, b)
     if nucleic and odds.divergence < PARAMETERS.paralogue_divergence:
         edits = _with_joined(edits, _distant_flanks(edits), a, b)
+    if nucleic and len(edits) > max(PARAMETERS.short_event, PARAMETERS.paralogue_divergence * len(rows)):
+        # Among so many substitutions, chance spells short inversions.
+        return [as_one(edit, edit, a, b) if edit.kind == "replacement" else edit for edit in edits]
     return list(_with_inversions(edits, a, b, odds)) if nucleic else edits
 
 

@@ -35,9 +35,7 @@ def keep_believed(records: list[Mapped], grouped: bool) -> None:
     if all(len(mapped.pieces) == 1 for mapped in records):
         return
     pieces = [piece for mapped in records for piece in mapped.pieces]
-    lost = _ByRecord(
-        (piece, piece.on_record(edit.row, edit.row_end)) for piece in pieces for edit in piece.long_edits()
-    )
+    lost = _ByRecord((piece, piece.on_record(edit.row, edit.row_end)) for piece in pieces for edit in piece.long_edits)
     kept = _ByRecord((mapped.pieces[0], mapped.pieces[0].paired_positions()) for mapped in records)
     for mapped in records:
         main, *further = mapped.pieces
@@ -85,7 +83,8 @@ def _trim_paralogues(records: list[Mapped]) -> None:
                 (edits[first - 1].row_end, edits[first - 1].column_end) if first else (rows.start, columns.start)
             )
             bottom, right = (edits[last].row, edits[last].column) if last < len(edits) else (rows.stop, columns.stop)
-            main.rows, main.columns, main.edits = range(top, bottom), range(left, right), edits[first:last]
+            main.rows, main.columns = range(top, bottom), range(left, right)
+            main.set_edits(edits[first:last])
             mapped.pieces = [main] if min(len(main.rows), len(main.columns)) >= PARAMETERS.least_aligned else []
 
 

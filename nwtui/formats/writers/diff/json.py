@@ -2,14 +2,13 @@
 
 import json
 from collections.abc import Iterable, Iterator
+from json.encoder import encode_basestring_ascii as _text
 
 from nwtui.analysis.diff.reference import Reference
 from nwtui.analysis.diff.result import Comparison, Difference, Segment, Unknown
 from nwtui.formats.writers.report import Style
 
 FORMAT_VERSION = 1
-_DIFFERENCE = ["kind", "a_start", "a_end", "ref", "alt", "b_start", "b_end", "quality", "features", "protein"]
-_DIFFERENCE += ["effect", "peptide", "a_id", "b_id", "nested", "reads"]
 _UNKNOWN = ("kind", "a_start", "a_end", "b_start", "b_end", "a_id", "b_id", "reason", "protein")
 _SEGMENT = ("a_id", "a_start", "a_end", "b_id", "b_start", "b_end", "strand")
 _MIXED = ("kind", "a_id", "a_start", "a_end", "ref", "alt", "share", "protein", "features", "reads", "effect")
@@ -17,7 +16,7 @@ _MIXED = ("kind", "a_id", "a_start", "a_end", "ref", "alt", "share", "protein", 
 
 def pieces(reference: Reference, comparisons: Iterable[Comparison], style: Style) -> Iterator[str]:
     for comparison in comparisons:
-        record = {
+        before = {
             "format_version": FORMAT_VERSION,
             "a_id": comparison.a_id,
             "b_id": comparison.b_id,
@@ -27,7 +26,8 @@ def pieces(reference: Reference, comparisons: Iterable[Comparison], style: Style
             "coverage": _rounded(comparison.coverage),
             "a_start": comparison.a_start,
             "a_end": comparison.a_end,
-            "differences": [_difference(found) for found in comparison.differences],
+        }
+        after = {
             "unknown": [_unknown(stretch) for stretch in comparison.unknown],
             "notices": comparison.notices,
             "preset": comparison.preset,
@@ -35,7 +35,8 @@ def pieces(reference: Reference, comparisons: Iterable[Comparison], style: Style
             "mixed": [{name: getattr(site, name) for name in _MIXED} for site in comparison.mixed],
             "failed": comparison.failed,
         }
-        yield json.dumps(record) + "\n"
+        differences = ", ".join(map(_difference, comparison.differences))
+        yield f'{json.dumps(before)[:-1]}, "differences": [{differences}], {json.dumps(after)[1:]}\n'
 
 
 def _rounded(share: float | None) -> float | None:
@@ -43,9 +44,19 @@ def _rounded(share: float | None) -> float | None:
     return share if share in (None, 1) else min(round(share or 0, 4), 0.9999)
 
 
-def _difference(found: Difference) -> dict[str, object]:
-    fields = {name: getattr(found, name) for name in _DIFFERENCE}
-    return fields | {"to": found.to._asdict()} if found.to else fields
+def _difference(found: Difference) -> str:
+    """Written out, since `json.dumps` would take longer over a genome's differences than finding them does."""
+    to = f', "to": {json.dumps(found.to._asdict())}' if found.to else ""
+    return (
+        f'{{"kind": "{found.kind}", "a_start": {found.a_start}, "a_end": {found.a_end}, "ref": {_text(found.ref)}, '
+        f'"alt": {_text(found.alt)}, "b_start": {found.b_start}, "b_end": {found.b_end}, '
+        f'"quality": {"null" if found.quality is None else found.quality}, '
+        f'"features": [{", ".join(map(_text, found.features)) if found.features else ""}], '
+        f'"protein": [{", ".join(map(_text, found.protein)) if found.protein else ""}], "effect": "{found.effect}", '
+        f'"peptide": [{", ".join(map(_text, found.peptide)) if found.peptide else ""}], '
+        f'"a_id": {_text(found.a_id)}, "b_id": {_text(found.b_id)}, "nested": {"true" if found.nested else "false"}, '
+        f'"reads": [{", ".join(map(_text, found.reads))}]{to}}}'
+    )
 
 
 def _segment(segment: Segment) -> dict[str, object]:
