@@ -33,7 +33,9 @@ class CodingBases:
 
     def _of(self, record: Record) -> Intervals:
         if record.id not in self._coding:
-            genes = (found for number, found in enumerate(record.features) if found.kind == "CDS" or record.gene(number))
+            genes = (
+                found for number, found in enumerate(record.features) if found.kind == "CDS" or record.gene(number)
+            )
             coding = [(start, end) for gene in genes for start, end, _ in gene.segments]
             self._coding[record.id] = Intervals(coding if self.is_annotated else [extent_of(record)])
         return self._coding[record.id]

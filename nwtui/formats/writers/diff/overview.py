@@ -5,10 +5,9 @@ from collections.abc import Callable, Iterator
 from nwtui.analysis.diff.across_samples import CodingBases, SharedChanges
 from nwtui.analysis.diff.reference import Reference
 from nwtui.analysis.diff.result import Comparison, Difference
-from nwtui.core.numbers import plural
 from nwtui.formats.names import printable, shortened
 from nwtui.formats.writers.diff.effects import EFFECT_WORDS, headline, protein_of
-from nwtui.formats.writers.diff.reads import failure_of, mixed_phrase
+from nwtui.formats.writers.diff.reads import failure_of, mixed_phrase, troubles_of
 from nwtui.formats.writers.report import Style, paint
 
 # The reports of fewer samples than this fit on a screen.
@@ -60,21 +59,20 @@ class Overview:
             yield f"Every sample that was read there has {changes}, so the reference may be what differs:"
             for difference, count in found[:_LISTED]:
                 protein = protein_of(difference)
-                yield printable(f"  {self._name_of(difference)}{f', {protein}' if protein else ''}, in {count:,} samples")
+                yield printable(
+                    f"  {self._name_of(difference)}{f', {protein}' if protein else ''}, in {count:,} samples"
+                )
             if len(found) > _LISTED:
                 yield f"  and {len(found) - _LISTED:,} more"
 
     def _outcome(self, comparison: Comparison) -> str:
         if comparison.identity is None:
             return failure_of(comparison) or ("no letter is certain" if comparison.aligned else "does not align")
-        phrases = [self._changes(comparison), self._mixture(comparison)]
-        if any(stretch.reason == "conflict" for stretch in comparison.unknown):
-            phrases.append("its records disagree")
-        if not any(phrases):
-            phrases = ["no differences where known" if comparison.unknown else "identical"]
-        if comparison.failed:
-            phrases.append(f"{len(comparison.failed):,} failed {plural('read', len(comparison.failed))}")
-        return "; ".join(filter(None, phrases))
+        findings = list(filter(None, (self._changes(comparison), self._mixture(comparison))))
+        if not findings:
+            if_whole = "no differences" if comparison.unknown else "identical"
+            findings = [if_whole if comparison.coverage == 1 else "no differences where known"]
+        return "; ".join([*findings, *troubles_of(comparison)])
 
     def _changes(self, comparison: Comparison) -> str:
         """By their protein changes where they have any. Of many, the number and what breaks a gene."""

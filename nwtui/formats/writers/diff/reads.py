@@ -19,12 +19,34 @@ def failure_of(comparison: Comparison) -> str:
     """The verdict on a sample that has only failed reads, or nothing."""
     if not comparison.failed or comparison.identity is not None:
         return ""
-    others = {stretch.b_id for stretch in comparison.unknown if stretch.kind == "unaligned"}
-    others.update(segment.b_id for segment in comparison.segments)
-    if others.difference(comparison.failed):
+    if _strays(comparison) or any(segment.b_id not in comparison.failed for segment in comparison.segments):
         return ""
     count = len(comparison.failed)
     return {1: "the read failed", 2: "both reads failed"}.get(count, f"all {count:,} reads failed")
+
+
+def _strays(comparison: Comparison) -> list[str]:
+    """The records that have not failed, and still lie nowhere."""
+    accounted = {*comparison.failed, *(segment.b_id for segment in comparison.segments)}
+    names = (stretch.b_id for stretch in comparison.unknown if stretch.kind == "unaligned")
+    return [name for name in dict.fromkeys(names) if name not in accounted]
+
+
+def _is_of_reads(comparison: Comparison) -> bool:
+    sequences = (segment.alignment.problem.b for segment in comparison.segments)
+    return any(sequence.qualities or sequence.trace for sequence in sequences)
+
+
+def troubles_of(comparison: Comparison) -> list[str]:
+    """In a few words each, what went wrong among the records of a sample that has a result."""
+    troubles = []
+    if any(stretch.reason == "conflict" for stretch in comparison.unknown):
+        troubles.append(f"its {'reads' if _is_of_reads(comparison) else 'records'} disagree")
+    if count := len(comparison.failed):
+        troubles.append(f"{count:,} {plural('read', count)} failed")
+    if count := len(_strays(comparison)) if _is_of_reads(comparison) else 0:
+        troubles.append("1 read does not align" if count == 1 else f"{count:,} reads do not align")
+    return troubles
 
 
 def mixed_phrase(comparison: Comparison) -> str:
@@ -40,12 +62,13 @@ def _outside_tails(sites: list[Mixed]) -> list[Mixed]:
     return [
         site
         for site in sites
-        if site in tails or not any(tail.a_id == site.a_id and tail.a_start <= site.a_start < tail.a_end for tail in tails)
+        if site in tails
+        or not any(tail.a_id == site.a_id and tail.a_start <= site.a_start < tail.a_end for tail in tails)
     ]
 
 
 def read_lines(comparison: Comparison, names_records: bool = False) -> Iterator[str]:
-    """A line for each mixed site, and one each for the conflicts and for the failed reads."""
+    """A line for each mixed site, and one each for the conflicts, the failed reads and those that lie nowhere."""
     for site in comparison.mixed:
         record = f" of {site.a_id}" if names_records else ""
         yield printable(f"Mixed {_place(site)}{record}: {_templates(site)}{_consequence(site)}")
@@ -55,15 +78,17 @@ def read_lines(comparison: Comparison, names_records: bool = False) -> Iterator[
             for found in conflicts[:_LISTED]
         ]
         more = f" and {len(conflicts) - _LISTED:,} more" if len(conflicts) > _LISTED else ""
-        yield printable(f"Conflict: its records disagree at {', '.join(places)}{more}")
+        yield printable(f"Conflict: {troubles_of(comparison)[0]} at {', '.join(places)}{more}")
     if comparison.failed and not failure_of(comparison):
         yield printable(f"Failed {plural('read', len(comparison.failed))}: {_listed(comparison.failed)}")
+    if _is_of_reads(comparison) and (strays := _strays(comparison)):
+        yield printable(f"Readable, but not of this reference: {_listed(strays)}")
 
 
 def read_cells(comparison: Comparison, differences: list[Difference]) -> list[str]:
-    """The reads that show each difference, by the words that tell them apart. They are empty but for a clone's reads."""
+    """The reads that show each difference, by the words that tell them apart. Contigs are not named."""
     names = list(dict.fromkeys([*(segment.b_id for segment in comparison.segments), *comparison.failed]))
-    if len(names) < 2 or all(difference.quality is None for difference in differences):
+    if len(names) < 2 or not _is_of_reads(comparison):
         return [""] * len(differences)
     labels = _labels(names)
     return [

@@ -9,6 +9,8 @@ from nwtui.core.alphabet import UNITS
 from nwtui.core.nucleotides import NUCLEIC, reverse_complement
 from nwtui.formats.names import printable, shortened
 from nwtui.formats.writers.diff.effects import annotation_remark, effect_cells, headline, mixtures_of
+from nwtui.formats.writers.diff.overview import Overview
+from nwtui.formats.writers.diff.reads import failure_of, mixed_phrase, read_cells, read_lines
 from nwtui.formats.writers.report import Style, paint
 
 _SPELT_OUT = 12
@@ -23,20 +25,26 @@ def pieces(reference: Reference, comparisons: Iterable[Comparison], style: Style
     heading = f"Reference {printable(a.id)}: {len(a):,} {unit}{stretch}{', circular' * reference.first.circular}\n"
     if remark := annotation_remark(reference):
         heading = f"{heading[:-1]}, {remark}\n"
+    overview = Overview(reference, lambda found: f"{position_of(found)} {change_of(found)}")
     for comparison in comparisons:
+        overview.add(comparison)
         name = paint(printable(comparison.b_id), "1", style)
         lines = [f"{name}: {verdict(comparison, reference.alphabet in NUCLEIC)}"]
-        if comparison.aligned:
-            lines += _table(comparison.differences, style)
+        lines += _table(comparison, style)
+        lines += [f"  {line}" for line in read_lines(comparison, len(reference.records) > 1)]
+        if comparison.aligned and not failure_of(comparison):
             lines += [paint(f"  {line}", "2", style) for line in _unknown_lines(comparison.unknown, unit)]
             if mixtures := mixtures_of(comparison):
                 lines.append(f"  Mixed codons: {mixtures}")
         yield heading + "\n" + "\n".join(lines) + "\n"
         heading = ""
+    yield overview.text(style)
 
 
 def verdict(comparison: Comparison, stranded: bool = True) -> str:
     """Such as "2 substitutions; 55-29,836, plus strand, 99.59% covered, 99.99% identical"."""
+    if failure := failure_of(comparison):
+        return failure
     if not comparison.aligned:
         return "does not align to the reference"
     kinds = Counter(difference.kind for difference in comparison.differences)
@@ -45,9 +53,10 @@ def verdict(comparison: Comparison, stranded: bool = True) -> str:
         counts += f"; {losses}"
     if comparison.identity is None:
         counts = "no letter is certain"
+    counts = ", ".join(filter(None, (mixed_phrase(comparison), counts)))
     facts = [_range(comparison.a_start, comparison.a_end), *[f"{comparison.strand} strand"] * stranded]
     facts.append(f"{_percent(comparison.coverage)} covered")
-    if counts and comparison.identity is not None:
+    if comparison.differences and comparison.identity is not None:
         facts.append(f"{_percent(comparison.identity)} identical")
     return f"{counts or ('no differences where known' if comparison.unknown else 'identical')}; {', '.join(facts)}"
 
@@ -71,11 +80,13 @@ def change_of(difference: Difference) -> str:
     return f"{ref}>{alt}"
 
 
-def _table(differences: list[Difference], style: Style) -> list[str]:
+def _table(comparison: Comparison, style: Style) -> list[str]:
+    differences = comparison.differences
     columns = {
         "Position": [position_of(found) for found in differences],
         "Change": [change_of(found) for found in differences],
         "Quality": ["" if found.quality is None else str(found.quality) for found in differences],
+        "Reads": read_cells(comparison, differences),
         "Feature": [
             shortened(", ".join(found.features), max(style.width, 80) - _BESIDE_FEATURES) for found in differences
         ],
