@@ -74,7 +74,13 @@ def test_reads_of_different_templates(report):
 
 
 def test_a_plate_ends_with_a_line_for_each_sample(report):
-    reads = dict(a=forward(MAP), b=forward(R3C), c=forward(L6P, 500), d=FAILED, e=forward({MAP: 0.5, R3C: 0.5}))
+    reads = {
+        "a": forward(MAP),
+        "b": forward(R3C),
+        "c": forward(L6P, 500),
+        "d": FAILED,
+        "e": forward({MAP: 0.5, R3C: 0.5}),
+    }
     assert not has(report(**reads), "Coding bases read")
     assert report(**reads, f=trace_file(bases(random.Random(9), 500)))[-7:] == [
         "Sample Coding bases read Result",
