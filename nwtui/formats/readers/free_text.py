@@ -140,11 +140,12 @@ def headed_column(text: FreeText) -> Entries:
 
 
 def marked_ends(text: FreeText) -> Entries:
-    """Most lines have a 5' end or a notation of their own, so each is a whole sequence."""
-    lines = text.lines[:200]
-    others = [line for line in lines if not _has_its_own_ends(line)]
-    is_list = len(lines) - len(others) >= max(2, len(others)) and all(map(is_clear_sequence, others))
-    return text.parts(_LINE) if is_list else None
+    """Each line has a 5' end or a notation of its own, and so is a whole sequence."""
+    if len(text.lines) < 2 or not all(map(_has_its_own_ends, text.lines[:200])):
+        return None
+    # The labels of one long oligo may fall on different lines.
+    is_wrapped = text.widths.ends_usual_wrap and not re.search(PRIME, text.lines[1])
+    return None if is_wrapped else text.parts(_LINE)
 
 
 def pair(text: FreeText) -> Entries:
@@ -157,7 +158,9 @@ def pair(text: FreeText) -> Entries:
 
 def plain_list(text: FreeText, is_headed: bool = False) -> Entries:
     """Lines or paragraphs that no wrapping would give are a sequence each. Where one is wanted, only oligos are."""
-    if not text.may_be_several or (text.source.wants == "one" and not (is_headed or text.widths.are_oligos)):
+    if not text.may_be_several:
+        return None
+    if text.source.wants == "one" and not (is_headed or text.widths.are_oligos or has_notation(text.lines[0])):
         return None
     paragraphs = [LineWidths(found[0].split()) for found in islice(_PARAGRAPH.finditer(text.body), 200)]
     if not text.widths.are_wrapped and len(paragraphs) > 1 and all(each.fill_a_page for each in paragraphs):

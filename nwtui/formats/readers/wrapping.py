@@ -26,7 +26,7 @@ class LineWidths:
         # A stray line break adds to the ends of the full lines, and moves none.
         full_ends = range(self._width, sum(widths), self._width or 1)
         has_strays = widths.count(self._width) > 1 and set(accumulate(widths)).issuperset(full_ends)
-        self.are_wrapped = self._are_even or has_strays
+        self.are_wrapped = self._are_even or (has_strays and self._width >= _PAGE_WIDTHS[0])
         self.fill_a_page = self._are_even and self._width in _PAGE_WIDTHS
         self.ends_usual_wrap = self._are_even and self._ends_short and self._width in _USUAL_WIDTHS
 

@@ -158,6 +158,7 @@ TABLES = {
     f"Gene,Forward,Reverse\nact,{F},{R}\n": [("act_Forward", F), ("act_Reverse", R)],
     f"act {F} {R}\ntub {P} {F}\n": [("act_1", F), ("act_2", R), ("tub_1", P), ("tub_2", F)],
     f"Gene,Side,Sequence\nact,F,{F}\nact,R,{R}\n": [("act_F", F), ("act_R", R)],
+    f"Name\tSequence\tTm\nHUMAN\t{F}\t64\n": [("HUMAN", F)],
     f"human\t{F}": [("human", F)],
     f"forward {F}": [("forward", F)],
     f"{F},{R}": [("A", F), ("A_2", R)],
@@ -197,6 +198,7 @@ ONE_SEQUENCE = {
     f"{LONG[:10]}\t{LONG[10:20]}\n{LONG[20:30]}\t{LONG[30:35]}": LONG[:35],
     f"{LONG[:60]}\n\n{LONG[60:120]}\n\n{LONG[120:]}": LONG,
     f"5'-{LONG[:60]}\n{LONG[60:90]}-3'": LONG[:90],
+    f"5' {LONG[:47]}\n{LONG[47:90]} 3'": LONG[:90],
     f"  1 {PROTEIN[:10]} {PROTEIN[10:20]} 20\n 21 {PROTEIN[20:30]} {PROTEIN[30:33]} 33": PROTEIN[:33],
     f"{PROTEIN[:60]}\n{PROTEIN[60:]}": PROTEIN,
     f'     /translation="{PROTEIN[:44]}\n     {PROTEIN[44:]}"': PROTEIN,
@@ -333,6 +335,11 @@ def test_three_letter_codes_in_one_case_get_a_notice(saved, text):
         sequence, (notice,) = read_sequence(argument)
         assert sequence.letters == text.upper()
         assert "three-letter codes" in notice
+
+
+def test_a_wrapped_oligo_with_a_label_at_each_end(saved):
+    assert every_way(saved, f"FAM-{LONG[:60]}\n{LONG[60:120]}\n{LONG[120:]}-BHQ1\n")[0] == [("A", LONG)]
+    assert every_way(saved, f"HEX-{LONG[:66]}\n{LONG[66:90]}-TAMRA\n")[0] == [("A", LONG[:90])]
 
 
 def test_a_label_far_from_the_start(saved):

@@ -108,7 +108,7 @@ def _has_a_remark(words: list[str], is_even: bool) -> bool:
     for word in (word for word in words if len(word) <= _LONGEST_WORD):
         is_other_case = not word.isupper() if main.isupper() else main.islower() and not word.islower()
         is_apart = len(word) > 1 and (is_other_case or (is_oligo and word is words[0]))
-        if is_apart and (word == "nt" or base_share(word) < (0.7 if is_oligo and is_other_case else 0.5)):
+        if is_apart and (word == "nt" or base_share(word) < (0.7 if is_oligo and main is words[0] else 0.5)):
             return True
         if word.isascii() and not main.isascii():
             return True

@@ -32,7 +32,8 @@ RowReader = Callable[[Iterable[str]], Iterator[Row]]
 def text_table_entries(head: str, source: Input) -> Iterator[Entry] | None:
     """The sequences of the table that starts with `head`, or None if the text is no table."""
     lines = head.split("\n", 5 * SAMPLE_ROWS)[: 5 * SAMPLE_ROWS]
-    if has_position_numbers([line for line in lines[:SAMPLE_ROWS] if re.search("[A-Za-z]", line)]):
+    is_headed = "\t" in lines[0] and any(map(heads_sequences, lines[0].split("\t")))
+    if not is_headed and has_position_numbers([line for line in lines[:SAMPLE_ROWS] if re.search("[A-Za-z]", line)]):
         return None
     for separator, read_rows in _row_readers(head, lines, source.label):
         sample = _sample(read_rows(lines))
@@ -159,7 +160,7 @@ def _continues_bases(previous: str, word: str) -> bool:
 def _has_names(rows: list[Row]) -> bool:
     """Whether every sequence among spaced rows has a name. Spaces also part the groups of one sequence."""
     data = [row for row in rows if len(row.cells) > 1]
-    names = "".join(name for row in data for name in row.cells[::2]).replace(" ", "")
+    names = re.sub(rf" |[35]{PRIME}", "", "".join(name for row in data for name in row.cells[::2]))
     text = "".join(rows[0].cells) if rows else ""
     # On a line alone, more bases in the same case are more of the sequence.
     if not names or (len(rows) == 1 and is_nucleotides(names) and (text.isupper() or text.islower())):
@@ -171,7 +172,9 @@ def _has_names(rows: list[Row]) -> bool:
             return False
     # A word beside a protein, in its own case, may be more of it, unless every row starts so.
     for row in (row for row in data if not is_nucleotides(sequence_letters(row.cells[1]))):
-        own_case = "[ac-ik-np-tv-y* ]+" if row.cells[1].islower() and len(data) == 1 else "[A-Z* -]+"
+        own_case = "[A-Z* -]+"
+        if len(data) == 1 and not row.cells[1].isupper() and row.cells[1].isalpha():
+            own_case = "[ac-ik-np-tv-y* ]+" if row.cells[1].islower() else "(?i)[ac-ik-np-tv-y* ]+"
         before, after = (re.fullmatch(own_case, row.cells[index]) for index in (0, 2))
         if after or len(row.cells) > 3 or (before and len(data) == 1):
             return False
