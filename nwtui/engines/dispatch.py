@@ -36,6 +36,11 @@ def best_alignment(problem: Problem, monitor: Monitor = SILENT) -> Alignment:
     return Alignment(problem, cigar, start, score, exact)
 
 
+def best_cigar(problem: Problem, monitor: Monitor = SILENT) -> str:
+    """The path of a global alignment, with `=` for equal letters only."""
+    return _optimum(problem, True, UNREACHABLE, monitor).cigar
+
+
 def best_score(problem: Problem, monitor: Monitor = SILENT) -> int:
     """Scaled, as in the table."""
     return _optimum(problem, False, UNREACHABLE, monitor).score

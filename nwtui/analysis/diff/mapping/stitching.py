@@ -14,7 +14,7 @@ from nwtui.core.cigar import joined
 from nwtui.core.monitor import Monitor, SeriesMonitor
 from nwtui.core.nucleotides import u_to_t
 from nwtui.core.problem import Problem
-from nwtui.engines.dispatch import best_alignment
+from nwtui.engines.dispatch import best_cigar
 from nwtui.engines.kernel_wait import expect_cells
 
 # A first row, a first column and a length.
@@ -119,6 +119,6 @@ def _between(problem: Problem, start: Cell, end: Cell, search: Search, monitor: 
         if problem.codes_a[top:bottom] == problem.codes_b[left:right]:
             yield f"{rows}=" if rows else ""
         elif rows and columns and (rows * columns <= PARAMETERS.fill_cells or not search.nucleic):
-            yield best_alignment(problem.part((top, left, bottom, right), local=False), monitor).cigar
+            yield best_cigar(problem.part((top, left, bottom, right), local=False), monitor)
         else:
             yield from (f"{size}{operation}" for size, operation in ((rows, "D"), (columns, "I")) if size)

@@ -1,9 +1,12 @@
 """An alignment's path as a list of edits, with each gap as far left as it can go."""
 
+import re
 from typing import NamedTuple
 
 from nwtui.analysis.diff.letters import common_prefix
-from nwtui.core.cigar import RUN
+
+# Some matches, and the run that follows them.
+_STEP = re.compile(r"(?:(\d++)=)?(?:(\d++)([XDI]))?")
 
 
 class Edit(NamedTuple):
@@ -33,20 +36,25 @@ def edits_of(cigar: str, start: tuple[int, int], a: str, b: str, wildcard: str) 
     """The edits on a path that leaves cell `start`, and the cell in which it ends. A wildcard makes no substitution."""
     edits: list[Edit] = []
     row, column = start
-    for digits, operation in RUN.findall(cigar):
-        length = int(digits)
-        if operation == "X" and (length == 1 or not wildcard or b.count(wildcard, column, column + length) < length):
-            shift = column - row
-            for i in range(row, row + length):
-                if a[i] != b[i + shift] != wildcard != a[i]:
-                    # As `Edit(...)`, without the call in Python that a genome would make 100,000 times.
-                    edits.append(tuple.__new__(Edit, ("substitution", i, i + 1, i + shift, i + shift + 1, 0)))
-        if operation == "D":
-            edits.append(Edit("deletion", row, row := row + length, column, column))
-        elif operation == "I":
-            edits.append(Edit("insertion", row, row, column, column := column + length))
-        else:
+    for matches, digits, operation in _STEP.findall(cigar):
+        if matches:
+            row, column = row + (length := int(matches)), column + length
+        if digits == "1" and operation == "X":
+            if a[row] != b[column] != wildcard != a[row]:
+                # As `Edit(...)`, without the call in Python that a genome would make 100,000 times.
+                edits.append(tuple.__new__(Edit, ("substitution", row, row + 1, column, column + 1, 0)))
+            row, column = row + 1, column + 1
+        elif operation == "X":
+            length, shift = int(digits), column - row
+            if not wildcard or b.count(wildcard, column, column + length) < length:
+                for i in range(row, row + length):
+                    if a[i] != b[i + shift] != wildcard != a[i]:
+                        edits.append(tuple.__new__(Edit, ("substitution", i, i + 1, i + shift, i + shift + 1, 0)))
             row, column = row + length, column + length
+        elif operation == "D":
+            edits.append(Edit("deletion", row, row := row + int(digits), column, column))
+        elif operation == "I":
+            edits.append(Edit("insertion", row, row, column, column := column + int(digits)))
     return edits, (row, column)
 
 
@@ -67,12 +75,12 @@ def joined(first: Edit, last: Edit, a: str, b: str) -> Edit:
 def left_normalised(edits: list[Edit], a: str, b: str, rows: range, origin: int | None) -> list[Edit]:
     """`rows` are those that are aligned. A gap that can start at the row of a circle's `origin` starts there."""
     placed: list[Edit] = []
-    waiting = edits[::-1]
-    while waiting:
-        edit = waiting.pop()
-        if edit.kind == "substitution":
-            placed.append(edit)
-            continue
+    done = 0
+    for number in [number for number, edit in enumerate(edits) if edit.kind != "substitution"]:
+        placed += edits[done:number]
+        edit, done = edits[number], number + 1
+        # The substitutions that the gap has passed.
+        passed = []
         while edit.is_gap and edit.size:
             touches = bool(placed) and placed[-1].row_end == edit.row
             if touches and _are_one(placed[-1], edit, a, b):
@@ -80,20 +88,22 @@ def left_normalised(edits: list[Edit], a: str, b: str, rows: range, origin: int 
             elif edit.row > rows.start and _repeats(edit, a, b, -1):
                 if touches:
                     # The substitution changes sides, and still puts the same letter for the same letter.
-                    waiting.append(placed.pop().moved(edit.row_end - edit.row, edit.column_end - edit.column))
+                    passed.append(placed.pop().moved(edit.row_end - edit.row, edit.column_end - edit.column))
                 edit = edit.moved(-1, -1)
             else:
                 break
         if edit.size:
             placed.append(edit)
-    for index, edit in enumerate(placed):
-        if edit.kind != "substitution" and edit.is_gap:
+        placed += reversed(passed)
+    placed += edits[done:]
+    for index in [index for index, edit in enumerate(placed) if edit.kind != "substitution"]:
+        if (edit := placed[index]).is_gap:
             room = (placed[index + 1].row if index + 1 < len(placed) else rows.stop) - edit.row_end
             shift_range = 0
             while shift_range < room and _repeats(edit, a, b, shift_range):
                 shift_range += 1
             shift = origin - edit.row if origin is not None and edit.row < origin <= edit.row + shift_range else 0
-            placed[index] = edit.moved(shift, shift)._replace(shift_range=shift_range - shift)
+            placed[index] = Edit(*edit.moved(shift, shift)[:5], shift_range - shift)
     return placed
 
 
