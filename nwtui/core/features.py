@@ -41,6 +41,12 @@ class Feature(NamedTuple):
         return list(dict.fromkeys(filter(None, (self.name, self.label, self.product, self.identifier))))
 
     @property
+    def first_base(self) -> tuple[int, bool]:
+        """The position at which its first whole codon begins, and whether that is on the minus strand."""
+        start, end, minus = self.segments[0]
+        return end - self.codon_start if minus else start + self.codon_start - 1, minus
+
+    @property
     def extent(self) -> tuple[int, int]:
         """From its lowest position to its highest."""
         if len(self.segments) == 1:

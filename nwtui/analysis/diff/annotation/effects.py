@@ -1,9 +1,10 @@
 """Gives each difference the features that it touches, its protein changes and its effect."""
 
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from functools import lru_cache
 from typing import TypeVar
 
 from nwtui.analysis.diff.annotation.changes import Change, broken_site, changes_in, placements
@@ -11,8 +12,9 @@ from nwtui.analysis.diff.annotation.frames import stacked
 from nwtui.analysis.diff.annotation.notices import gene_notices, skipped_notices
 from nwtui.analysis.diff.annotation.proteins import add_consequences, residues_of
 from nwtui.analysis.diff.annotation.rearrangements import breakpoints, broken_genes, lies_within_exon
-from nwtui.analysis.diff.annotation.record import Intron, Record, is_non_coding_gene, is_transcribed
+from nwtui.analysis.diff.annotation.record import Intron, Record, is_non_coding_gene
 from nwtui.analysis.diff.annotation.variants import REARRANGEMENTS, Variants
+from nwtui.analysis.diff.annotation.zones import background, names_of, zone_at
 from nwtui.analysis.diff.result import Comparison, Consequence, Difference, Mixed, Segment, Unknown, gravest
 from nwtui.core.nucleotides import NUCLEIC
 
@@ -83,7 +85,7 @@ def _by_record(events: Iterable[_Event]) -> defaultdict[str, list[_Event]]:
 def _annotate_protein(record: Record, differences: list[Difference]) -> None:
     """Between two proteins a difference is its own protein change, so `protein` stays empty."""
     for found in differences:
-        found.features = _names(record, record.features_at(found.a_start, len(found.ref)))
+        found.features = names_of(record, record.features_at(found.a_start, len(found.ref)))
         if "*" in found.alt + found.ref:
             found.effect = "stop_gained" if "*" in found.alt else "stop_lost"
         elif len(found.ref) == len(found.alt):
@@ -92,10 +94,6 @@ def _annotate_protein(record: Record, differences: list[Difference]) -> None:
             found.effect = "inframe_deletion" if len(found.alt) < len(found.ref) else "inframe_insertion"
         residues = () if found.kind == "move" else residues_of(*stacked(found.ref, found.alt), found.a_start)
         found.consequences = (Consequence("", found.effect, tuple(residue.spelt() for residue in residues)),)
-
-
-def _names(record: Record, numbers: Iterable[int]) -> list[str]:
-    return list(dict.fromkeys([record.features[number].name for number in numbers]))
 
 
 class _Annotator:
@@ -126,39 +124,21 @@ class _Annotator:
             self._changes.setdefault(number, [])
 
     def _place_snps(self) -> None:
-        """All between two borders have the same features, and are placed at once."""
-        record, positions, borders = self._record, self._variants.positions, self._record.borders
+        """All in one zone have the same features, and are placed at once."""
+        record, positions = self._record, self._variants.positions
         first = 0
         while first < len(positions):
-            place = positions[first]
-            last = bisect_left(positions, borders[bisect_right(borders, place)], first)
-            numbers, introns = record.features_at(place, 1), record.introns_at(place, place + 1)
-            names, effect = _names(record, numbers), self._background(numbers, introns)
-            sites = [(intron, broken_site([intron], place, 1)) for intron in introns]
-            spliced = tuple(Consequence(record.features[intron.number].name, site) for intron, site in sites if site)
+            end, numbers, names, effect, sites = zone_at(record, positions[first])
+            last = bisect_left(positions, end, first)
             self._touch(numbers)
             for snp in self._variants.snps[first:last]:
-                snp.features, snp.effect, snp.consequences = names.copy(), effect, spliced
+                snp.features, snp.effect, snp.consequences = names.copy(), effect, sites
             first = last
-
-    def _background(self, numbers: list[int], introns: list[Intron]) -> str:
-        record = self._record
-        transcribed = [number for number in numbers if is_transcribed(record.features[number])]
-        if introns:
-            return "intron"
-        for number in transcribed:
-            if record.features[number].kind == "gene" and not (record.gene(number) or record.is_explained(number)):
-                return "unannotated"
-        if any(is_non_coding_gene(record.features[number]) for number in transcribed):
-            return "non_coding"
-        if not record.is_annotated:
-            return "unannotated"
-        return "non_coding" if transcribed else "intergenic"
 
     def _place(self, difference: Difference) -> None:
         record, start, size = self._record, difference.a_start, len(difference.ref)
         numbers = record.features_at(start, size)
-        difference.features, difference.consequences = _names(record, numbers), ()
+        difference.features, difference.consequences = names_of(record, numbers), ()
         if difference.kind in REARRANGEMENTS:
             self._place_rearrangement(difference)
             return
@@ -171,7 +151,7 @@ class _Annotator:
             introns[intron.number].append(intron)
         at_last = record.features_at(last % record.sequence.record_length, size) if last > start else numbers
         inside = record.introns_at(start, start + size) if size else record.introns_at(start, start + 1)
-        difference.effect = self._background([number for number in numbers if number in at_last], inside)
+        difference.effect = background(record, [number for number in numbers if number in at_last], inside)
         for number in sorted({*numbers, *introns}):
             self._place_in(number, difference, introns.get(number, []))
 
@@ -206,7 +186,7 @@ class _Annotator:
         places = breakpoints(record, difference)
         numbers = sorted({number for place in places for number in record.features_at(place, 0)})
         introns = [intron for place in places for intron in record.introns_at(place, place + 1)]
-        difference.effect = self._background(numbers, introns)
+        difference.effect = background(record, numbers, introns)
         difference.consequences = tuple(broken_genes(record, difference, places))
         if difference.to and difference.to.a_id in self._records:
             target = self._records[difference.to.a_id]
@@ -225,10 +205,17 @@ def _summarise(differences: list[Difference]) -> None:
             if changes:
                 found.protein, found.peptide = [*changes], [*in_peptides]
         elif consequences:
-            found.consequences = consequences = tuple(dict.fromkeys(_told_apart(consequences)))
-            found.effect = gravest({each.effect for each in consequences})
-            found.protein = list(dict.fromkeys([name for each in consequences for name in each.changes]))
-            found.peptide = list(dict.fromkeys([name for each in consequences for name in each.peptide]))
+            found.consequences, found.effect, protein, peptide = _combined(consequences)
+            found.protein, found.peptide = protein.copy(), peptide.copy()
+
+
+@lru_cache(maxsize=1 << 15)
+def _combined(several: tuple[Consequence, ...]) -> tuple[tuple[Consequence, ...], str, list[str], list[str]]:
+    """The distinct consequences, their gravest effect, and all their changes in proteins and in peptides."""
+    distinct = tuple(dict.fromkeys(_told_apart(several)))
+    changes = list(dict.fromkeys([name for each in distinct for name in each.changes]))
+    in_peptides = list(dict.fromkeys([name for each in distinct for name in each.peptide]))
+    return distinct, gravest({each.effect for each in distinct}), changes, in_peptides
 
 
 def _told_apart(consequences: tuple[Consequence, ...]) -> Iterator[Consequence]:

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from nwtui.analysis.diff.annotation.genetic_code import NUMBERS, genetic_code
+from nwtui.analysis.diff.result import Consequence
 from nwtui.core.features import Feature, Segment
 from nwtui.core.nucleotides import reverse_complement, u_to_t
 from nwtui.core.sequence import Sequence
@@ -37,12 +38,13 @@ class Gene:
 
     `name` is that of the protein. `isoform` is its own, if it shares `name` with others that start where it does.
     `default_code` applies if the feature names none. A gene that `continues` another has no start codon.
-    `fault` says why it cannot be translated, if so.
+    `fault` says why it cannot be translated, if so. `seen` remembers what other letters in a codon do.
     """
 
     def __init__(self, feature: Feature, sequence: Sequence, default_code: int = 1, continues: bool = False) -> None:
         self.name, self.isoform, self.feature, self.extent = feature.name, "", feature, feature.extent
         self.peptides: list[Peptide] = []
+        self.seen: dict[tuple[int, str], tuple[Consequence]] = {}
         self.parts: list[tuple[Segment, int]] = []
         index = 1 - feature.codon_start
         for segment in feature.segments:

@@ -24,12 +24,7 @@ def gene_notices(record: Record, numbers: list[int]) -> list[str]:
     notices = [f"effects on {gene.name} are unknown, since {gene.fault}" for gene in genes if gene.fault][:_LISTED]
     if stopped := [gene for gene in genes if not gene.fault and gene.inner_stops]:
         notices.append(_about_stops(sorted(stopped, key=lambda gene: -gene.inner_stops)))
-    unread = [
-        record.features[number].name
-        for number in numbers
-        if record.features[number].kind == "gene" and not (record.gene(number) or record.is_explained(number))
-    ]
-    if unread:
+    if unread := [record.features[number].name for number in numbers if record.is_unread_gene(number)]:
         notices.append(
             f"protein changes in {_listed(unread)} are unknown: the gene has no CDS and is no open reading frame; "
             "--cds or --genetic-code can say how it is read"

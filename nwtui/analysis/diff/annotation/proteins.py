@@ -10,11 +10,12 @@ from nwtui.analysis.diff.annotation.frames import Block, Frames
 from nwtui.analysis.diff.annotation.genes import Gene, as_read
 from nwtui.analysis.diff.annotation.variants import Variants
 from nwtui.analysis.diff.result import Consequence, Difference, Unknown, gravest
+from nwtui.core.nucleotides import u_to_t
 
-_AS_READ = (
-    {code: code for code in "ACGTRYKMSWBDHV"} | {"U": "T"},
-    {code: as_read(code, True) for code in "ACGTRYKMSWBDHV"} | {"U": "A"},
-)
+# For each strand, the byte that a letter of the sample is read as.
+_AS_READ = [{code: ord(u_to_t(as_read(code, minus))) for code in "ACGTURYKMSWBDHV"} for minus in (False, True)]
+_N = ord("N")
+_SMALL_GENOME = 500_000
 
 
 class Residue(NamedTuple):
@@ -34,32 +35,40 @@ class Residue(NamedTuple):
 
 def add_consequences(gene: Gene, changes: list[Change], variants: Variants) -> None:
     """Adds to the `consequences` of each difference in the gene, and to the `protein` of each mixture."""
-    letters = list(gene.letters)
+    letters = bytearray(gene.letters, "ascii", "replace")
     for start, end in variants.unknown.within(*gene.extent):
         for first, last, _ in gene.overlaps(start, end):
-            letters[first:last] = "N" * (last - first)
+            letters[first:last] = b"N" * (last - first)
     mixtures = list(_with_codes(gene, letters, variants)) if variants.codes else []
-    snps = _with_snps(gene, letters, variants)
+    snps, codons = _with_snps(gene, letters, variants)
     if gene.fault:
-        for difference in [*(change.difference for change in changes), *(snp for _, snp in snps)]:
+        for difference in [*(change.difference for change in changes), *snps]:
             difference.consequences += (Consequence(gene.name, "codon_unknown"),)
         return
-    known = "".join(letters)
+    known = letters.decode()
     blocks = Frames(gene, known, changes, variants).blocks() if changes else []
     in_block: dict[int, Consequence] = {}
-    snp_codons = sorted({codon for codon, _ in snps}) if blocks else []
+    ordered = sorted(codons) if blocks else []
     for block in blocks:
-        codons = snp_codons[bisect_left(snp_codons, block.first) : bisect_left(snp_codons, block.last)]
-        in_block |= _add_block(gene, block, codons)
-    for codon, snp in snps:
-        snp.consequences += (in_block.get(codon) or _of_codon(gene, codon, known[3 * codon : 3 * codon + 3]),)
-    for codon, stretch in mixtures:
-        if not any(block.first <= codon < block.last for block in blocks):
-            names = _of_codon(gene, codon, known[3 * codon : 3 * codon + 3]).changes
+        held = ordered[bisect_left(ordered, block.first) : bisect_left(ordered, block.last)]
+        in_block |= _add_block(gene, block, held)
+    # The samples of a virus share most of their changes, while a bacterium's would only fill the memory.
+    seen = gene.seen if len(variants.record.letters) <= _SMALL_GENOME else {}
+    for snp, index in zip(snps, codons, strict=True):
+        if index in in_block:
+            snp.consequences += (in_block[index],)
+            continue
+        key = index, known[3 * index : 3 * index + 3]
+        if (found := seen.get(key)) is None:
+            found = seen[key] = (_of_codon(gene, *key),)
+        snp.consequences += found
+    for index, stretch in mixtures:
+        if not any(block.first <= index < block.last for block in blocks):
+            names = _of_codon(gene, index, known[3 * index : 3 * index + 3]).changes
             stretch.protein = list(dict.fromkeys([*stretch.protein, *names]))
 
 
-def _with_codes(gene: Gene, letters: list[str], variants: Variants) -> Iterator[tuple[int, Unknown]]:
+def _with_codes(gene: Gene, letters: bytearray, variants: Variants) -> Iterator[tuple[int, Unknown]]:
     """Writes the sample's IUPAC codes into the gene's letters, and yields the codon of each."""
     start, end = gene.extent
     for place, (code, stretch) in variants.codes.items():
@@ -68,19 +77,20 @@ def _with_codes(gene: Gene, letters: list[str], variants: Variants) -> Iterator[
             yield index // 3, stretch
 
 
-def _with_snps(gene: Gene, letters: list[str], variants: Variants) -> list[tuple[int, Difference]]:
-    """Writes the sample's substitutions into the gene's letters, and returns the codon of each."""
-    found, positions, size = [], variants.positions, len(letters)
+def _with_snps(gene: Gene, letters: bytearray, variants: Variants) -> tuple[list[Difference], list[int]]:
+    """Writes the sample's substitutions into the gene's letters, and returns them and the codon of each."""
+    snps, codons, positions, size = [], [], variants.positions, len(letters)
     for (start, end, minus), first in gene.parts:
         origin, step, base_of = (first + end - 1, -1, _AS_READ[1]) if minus else (first - start, 1, _AS_READ[0])
         for snp in variants.snps[bisect_left(positions, start) : bisect_left(positions, end)]:
             index = origin + step * snp.a_start
             if 0 <= index < size:
-                letters[index] = base_of.get(snp.alt, "N")
-                found.append((index // 3, snp))
+                letters[index] = base_of.get(snp.alt, _N)
+                snps.append(snp)
+                codons.append(index // 3)
             else:
                 snp.consequences += (Consequence(gene.name, "codon_unknown"),)
-    return found
+    return snps, codons
 
 
 def _of_codon(gene: Gene, index: int, codon: str) -> Consequence:
@@ -94,10 +104,10 @@ def _of_codon(gene: Gene, index: int, codon: str) -> Consequence:
         effects = {_effect(gene, Residue(old, index + 1, letter)) for letter in new}
         effect = effects.pop() if len(effects) == 1 else "codon_unknown"
         return consequence(gene, effect, [Residue(old, index + 1, "".join(sorted(new, key=old.__ne__)))])
-    if gene.peptides or not index or "*" in (old, new):
-        residue = Residue(old, index + 1, new)
-        return consequence(gene, _effect(gene, residue), [residue])
-    return Consequence(gene.name, "missense", (f"{gene.name}:{old}{index + 1}{new}",), (), gene.isoform)
+    number = index + 1
+    effect = "missense" if index and "*" not in (old, new) else _effect(gene, Residue(old, number, new))
+    held = [f"{name}:{old}{number - first + 1}{new}" for name, first, last in gene.peptides if first <= number <= last]
+    return Consequence(gene.name, effect, (f"{gene.name}:{old}{number}{new}",), tuple(held), gene.isoform)
 
 
 @lru_cache(maxsize=64)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from nwtui.analysis.diff.annotation.genes import Gene, Peptide, spliced_letters
 from nwtui.analysis.diff.annotation.genetic_code import genetic_code
-from nwtui.analysis.diff.annotation.names import own_names, peptide_names
+from nwtui.analysis.diff.annotation.names import peptide_names, protein_names
 from nwtui.analysis.diff.annotation.orfs import as_open_frame
 from nwtui.analysis.diff.intervals import pieces_of
 from nwtui.analysis.diff.parameters import PARAMETERS
@@ -137,7 +137,7 @@ class Record:
     def introns(self) -> list[Intron]:
         introns = []
         for number, feature in enumerate(self.features):
-            if len(feature.segments) > 1 and is_transcribed(feature) and feature.kind != "gene":
+            if len(feature.segments) > 1 and is_transcribed(feature) and "gene" not in feature.kind:
                 for before, after in pairwise(feature.segments):
                     start, end = (after.end, before.start) if before.minus else (before.end, after.start)
                     if before.minus == after.minus and end - start >= PARAMETERS.shortest_intron:
@@ -169,7 +169,7 @@ class Record:
     def _gene(self, number: int) -> Gene | None:
         feature: Feature | None = self.features[number]
         if feature and feature.kind != "CDS":
-            feature = None if self.is_explained(number) else self._as_open_frame(feature)
+            feature = None if self._is_explained(number) else self._as_open_frame(feature)
         if feature is None:
             return None
         gene = Gene(feature, self.sequence, self._code, self._continues_another(feature))
@@ -178,7 +178,11 @@ class Record:
             gene.peptides = self._peptides_of(gene)
         return gene
 
-    def is_explained(self, number: int) -> bool:
+    def is_unread_gene(self, number: int) -> bool:
+        """Whether a feature is a gene of which nothing says what it makes."""
+        return self.features[number].kind == "gene" and not (self.gene(number) or self._is_explained(number))
+
+    def _is_explained(self, number: int) -> bool:
         """Whether a feature is known to make no protein, or another feature says what it makes."""
         feature = self.features[number]
         if is_non_coding_gene(feature) or (feature.segments, feature.name) in self._coding_places:
@@ -237,47 +241,9 @@ class Record:
 
     @cached_property
     def _protein_names(self) -> dict[int, tuple[str, str]]:
-        """`Gene.name` and `Gene.isoform` of each CDS whose gene has several."""
-        by_name = defaultdict(list)
-        for number, feature in enumerate(self.features):
-            if feature.kind in ("CDS", "gene"):
-                by_name[feature.name].append(number)
-        names: dict[int, tuple[str, str]] = {}
-        for numbers in by_name.values():
-            if sum(self.features[number].kind == "CDS" for number in numbers) > 1:
-                for locus in self._loci(numbers):
-                    names |= self._names_at_locus([number for number in locus if self.features[number].kind == "CDS"])
-        return names
-
-    def _loci(self, numbers: list[int]) -> list[list[int]]:
-        """Features in groups that overlap. Copies of a gene lie apart, and keep its name."""
-        loci: list[list[int]] = []
-        reach = -1
-        for number in sorted(numbers, key=lambda number: self.features[number].extent):
-            start, end = self.features[number].extent
-            if start >= reach:
-                loci.append([])
-            loci[-1].append(number)
-            reach = max(reach, end)
-        return loci
-
-    def _names_at_locus(self, numbers: list[int]) -> dict[int, tuple[str, str]]:
-        """Proteins that start at different bases number every site differently, so they never take the gene's name."""
-        distinct = {self.features[number].segments: self.features[number] for number in sorted(numbers, reverse=True)}
-        if len(distinct) < 2:
-            return {}
-        proteins = list(reversed(distinct.values()))
-        own = {feature.segments: name for feature, name in zip(proteins, own_names(proteins), strict=True)}
-        gene, start_alike = proteins[0].name, len(set(map(_first_base, proteins))) == 1
-        names = {number: own[self.features[number].segments] for number in numbers}
-        return {number: (gene, name) if start_alike else (name, "") for number, name in names.items()}
-
-
-def _first_base(feature: Feature) -> tuple[int, bool]:
-    start, end, minus = feature.segments[0]
-    return end - feature.codon_start if minus else start + feature.codon_start - 1, minus
+        return protein_names(self.features)
 
 
 def _share_a_frame(one: Feature, other: Feature) -> bool:
-    (first, minus), (second, other_minus) = _first_base(one), _first_base(other)
+    (first, minus), (second, other_minus) = one.first_base, other.first_base
     return minus == other_minus and (first - second) % 3 == 0
