@@ -11,29 +11,29 @@ from nwtui.analysis.diff.result import Comparison
 from nwtui.analysis.diff.sample import Sample
 from nwtui.batch.group_advice import GroupAdvice
 from nwtui.batch.grouping import Grouping, SampleFile
+from nwtui.batch.sample_files import SampleFiles
 from nwtui.batch.shard import Shard
 from nwtui.core.errors import DataError, UsageError
 from nwtui.core.monitor import Monitor
 from nwtui.core.options import MIN_MAX_MEMORY
 from nwtui.core.sequence import Sequence
 from nwtui.engines.runtime.thread_pool import WorkerMonitor, in_order, thread_count
-from nwtui.formats.output import COMPRESSED_EXTENSIONS
 from nwtui.formats.readers.source import label_of
 from nwtui.formats.reference import read_reference
 from nwtui.formats.selection import Pick, apply_range, parse_range
-from nwtui.formats.sequences import BadRecord, is_file, read_pair, read_records, read_sequence
+from nwtui.formats.sequences import BadRecord, is_file, read_pair, read_records
 
 
 class Samples:
     """Reads the records of the `reference` at once. With no `arguments`, that is the first record of its file, and the
-    samples are the others.
+    samples are the others. With no `a`, the caller has the reference already.
 
     `complain` hears of each record or file that is left out.
     """
 
     def __init__(
         self,
-        a: str,
+        a: str | None,
         arguments: list[str],
         picks: tuple[Pick, Pick],
         symbols: str | None,
@@ -44,7 +44,7 @@ class Samples:
     ) -> None:
         self._a, self._arguments, self._pick, self._symbols, self._shard = a, arguments, picks[1], symbols, shard
         self._monitor, self._complain = monitor, complain
-        self.complaints = self._letters_read = 0
+        self.complaints = self._letters_done = 0
         self._is_quiet = False
         if self._pick.stretch is not None:
             parse_range(self._pick.stretch, "b_range")
@@ -52,6 +52,10 @@ class Samples:
             raise UsageError("standard input can be read only once; give `-` alone to take A and B from it")
         self._grouping = Grouping(choices, self._notice)
         self._beside_reference: Iterator[Sequence | BadRecord] = iter(())
+        self._files = self._new_pass()
+        self.reference: list[Sequence] = []
+        if a is None:
+            return
         if arguments:
             self.reference, notices = read_reference(a, picks[0], symbols, monitor)
             self._tell(notices)
@@ -94,15 +98,22 @@ class Samples:
     def __iter__(self) -> Iterator[Sample]:
         return self._all() if self._shard is None else self._of_shard(self._shard)
 
+    def _new_pass(self) -> SampleFiles:
+        return SampleFiles(self._arguments, self._a, self._pick, self._symbols, self._notice, self._complain_of_input)
+
     def _all(self) -> Iterator[Sample]:
-        return self._grouping.samples(self._files())
+        files = self._files = self._new_pass()
+        if self._arguments:
+            return self._grouping.samples(files)
+        path = self._a if self._a and is_file(self._a) else ""
+        return self._grouping.samples([SampleFile(path, files.usable(self._beside_reference))])
 
     def _of_shard(self, shard: Shard) -> Iterator[Sample]:
         """Files are read twice, first to count their samples. What comes through a pipe is held."""
         if self._arguments and all(os.path.isfile(path) or os.path.isdir(path) for path in self._arguments):
             self._is_quiet = True
             count = sum(1 for _ in self._all())
-            samples, self._letters_read = self._all(), 0
+            samples = self._all()
         else:
             held = list(self._all())
             samples, count = iter(held), len(held)
@@ -113,45 +124,13 @@ class Samples:
         self._is_quiet = False
         yield from samples if shard.number == shard.shards else islice(samples, stop - start)
 
-    def _files(self) -> Iterator[SampleFile]:
-        if not self._arguments:
-            yield SampleFile(self._a if is_file(self._a) else "", self._usable(self._beside_reference))
-        for argument in self._arguments:
-            path = argument if is_file(argument) else ""
-            yield SampleFile(path, self._usable(self._records(argument)), path)
+    def count_done(self, sample: Sample) -> None:
+        self._letters_done += sum(map(len, sample.records))
 
-    def _usable(self, records: Iterator[Sequence | BadRecord]) -> Iterator[Sequence]:
-        try:
-            for record in records:
-                if isinstance(record, BadRecord):
-                    self._complain_of_input(record.message)
-                else:
-                    self._letters_read += len(record) * (2 if record.qualities else 1)
-                    yield from self._stretch(record)
-        except DataError as damage:
-            if len(self._arguments) == 1 and not self._letters_read:
-                raise
-            self._complain_of_input(str(damage))
-
-    def _records(self, argument: str) -> Iterator[Sequence | BadRecord]:
-        if self._pick.record is None:
-            yield from read_records(argument, "B", self._symbols, self._notice)
-        else:
-            sample, notices = read_sequence(argument, "B", Pick(self._pick.record), self._symbols)
-            self._tell(notices)
-            yield sample
-
-    def _stretch(self, record: Sequence) -> Iterator[Sequence]:
-        try:
-            yield record if self._pick.stretch is None else apply_range(record, self._pick.stretch, "b_range")
-        except UsageError as error:
-            self._complain_of_input(str(error))
-
-    def share_read(self) -> Callable[[], float | None]:
-        """For a progress bar: letters against bytes, which says nothing of a pipe or a compressed file."""
-        plain = all(os.path.isfile(path) and not path.endswith(COMPRESSED_EXTENSIONS) for path in self._arguments)
-        size = sum(map(os.path.getsize, self._arguments)) if plain and self._shard is None else 0
-        return lambda: min(self._letters_read / size, 1.0) if size else None
+    def share_done(self) -> float | None:
+        """For a progress bar. Grouping may read far ahead of the comparing."""
+        share, letters = self._files.share_read(), self._files.letters_read
+        return None if share is None or self._shard or not letters else share * self._letters_done / letters
 
 
 def compare_all(reference: Reference, samples: Samples, monitor: Monitor) -> Iterator[Comparison]:
@@ -160,9 +139,9 @@ def compare_all(reference: Reference, samples: Samples, monitor: Monitor) -> Ite
     ahead = list(islice(stream, 2))
     if len(ahead) == 1:
         # A sample that comes alone has all the threads, and its own progress.
-        outcomes: Iterator[tuple[str, Comparison | str]] = iter([_outcome(reference, ahead[0], monitor)])
+        outcomes: Iterator[tuple[Sample, Comparison | str]] = iter([_outcome(reference, ahead[0], monitor)])
     else:
-        threads, workers, share_read = thread_count(reference.options), WorkerMonitor(monitor), samples.share_read()
+        threads, workers = thread_count(reference.options), WorkerMonitor(monitor)
         memory = max(reference.options.max_memory // threads, MIN_MAX_MEMORY)
         shared = reference.with_options(replace(reference.options, threads=1, max_memory=memory))
         outcomes = in_order(
@@ -170,29 +149,30 @@ def compare_all(reference: Reference, samples: Samples, monitor: Monitor) -> Ite
             chain(ahead, stream),
             threads,
             workers,
-            lambda: monitor.tick("Comparing", share_read()),
+            lambda: monitor.tick("Comparing", samples.share_done()),
         )
     advice = GroupAdvice(reference)
-    for path, outcome in outcomes:
+    for sample, outcome in outcomes:
+        samples.count_done(sample)
         if isinstance(outcome, str):
             samples.complain(outcome)
             continue
         for notice in outcome.notices:
             monitor.notice(notice)
         if not reference.choices.is_grouping:
-            advice.observe(path, outcome)
+            advice.observe(sample.path, outcome)
         yield outcome
     if line := advice.line():
         monitor.notice(line)
 
 
-def _outcome(reference: Reference, sample: Sample, monitor: Monitor) -> tuple[str, Comparison | str]:
-    """The sample's file, and its result or the reason why it has none."""
+def _outcome(reference: Reference, sample: Sample, monitor: Monitor) -> tuple[Sample, Comparison | str]:
+    """The sample, and its result or the reason why it has none."""
     try:
-        return sample.path, compare(reference, sample, monitor)
+        return sample, compare(reference, sample, monitor)
     except DataError as error:
-        return sample.path, str(error)
+        return sample, str(error)
     except UsageError as error:
         if error.option != "max_memory":
             raise
-        return sample.path, f"{sample.id}: {error}"
+        return sample, f"{sample.id}: {error}"

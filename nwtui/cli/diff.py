@@ -1,5 +1,8 @@
 """`nwtui diff`: what differs between samples and their reference."""
 
+import os
+from contextlib import suppress
+from itertools import islice
 from typing import Annotated
 
 from nwtui.cli.diff_flags import DiffFlags
@@ -17,10 +20,13 @@ from nwtui.cli.options import (
     argument,
     format_option,
     option,
+    switch,
 )
 from nwtui.cli.progress import TerminalMonitor
 from nwtui.cli.terminal import output_format, text_style
+from nwtui.core.errors import DataError
 from nwtui.core.modes import MODES
+from nwtui.core.monitor import SILENT
 from nwtui.core.options import STRANDS
 from nwtui.core.scoring import PRESET_NAMES
 from nwtui.formats.output import OutputFile, is_standard_output
@@ -55,7 +61,7 @@ class DiffScoringFlags(ScoringFlags):
 
 def diff(
     a: Annotated[str, argument("A", "The reference: a file, - for standard input, or letters.")],
-    b: Annotated[Text, argument("B", "The samples: every record is one. Without it, the other records of A.")] = None,
+    b: Annotated[Text, argument("B", "The samples: a file, folder or ZIP. Without it, the other records of A.")] = None,
     more: MoreSamples = None,
     *,
     own: DiffFlags,
@@ -67,6 +73,7 @@ def diff(
     columns: Annotated[
         Text, option(OUTPUT, "LIST", "Further columns for TSV or VCF: all, or effect,peptide,...")
     ] = None,
+    no_header: Annotated[bool, switch(OUTPUT, "--no-header", "Leave out a table's header, as between shards.")] = False,
     engine: EngineFlags,
 ) -> int:
     """List what differs between samples and a reference, with protein changes."""
@@ -82,7 +89,7 @@ def diff(
     choices, part = own.choices(), None if shard is None else parse_shard(shard)
     vars(scoring).update(DEFAULTS | scoring.keywords())
     inputs = a, *arguments, own.annotation, own.sample_sheet, scoring.matrix
-    with TerminalMonitor() as monitor, OutputFile(output, inputs) as destination:
+    with TerminalMonitor() as monitor, OutputFile(output, (*inputs, *_in_folders(arguments, output))) as destination:
         options = load_options(monitor, scoring, engine)
         samples = Samples(a, arguments, picked.picks, options.symbols, choices, monitor, monitor.error, part)
         sequences = samples.reference
@@ -94,8 +101,22 @@ def diff(
         for notice in reference.notices:
             monitor.notice(notice)
         comparisons = compare_all(reference, samples, monitor)
-        for piece in diff_pieces(format, reference, comparisons, style):
+        pieces = diff_pieces(format, reference, comparisons, style)
+        # A table's first piece is its header.
+        for piece in islice(pieces, 1, None) if no_header and format in ("tsv", "summary") else pieces:
             if is_standard_output(output):
                 monitor.clear()
             destination.write(piece)
     return 1 if samples.complaints else 0
+
+
+def _in_folders(arguments: list[str], output: str | None) -> list[str]:
+    """The files of samples in folders, which an existing output must not be one of."""
+    from nwtui.formats.folders import files_in
+
+    paths: list[str] = []
+    for folder in filter(os.path.isdir, arguments) if output and os.path.isfile(output) else ():
+        # Its turn to be read comes later, and so does any complaint.
+        with suppress(DataError), files_in(folder, SILENT.notice) as found:
+            paths += found or ()
+    return paths

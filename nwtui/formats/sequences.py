@@ -21,7 +21,7 @@ from nwtui.formats.readers.detect import is_json, with_head
 from nwtui.formats.readers.entry import Input, Stretch, Wanted
 from nwtui.formats.readers.letters.cleaning import may_hold_notation
 from nwtui.formats.readers.records import BadRecord, Record, records_in
-from nwtui.formats.readers.source import STANDARD_INPUT, label_of, open_input, plain_text
+from nwtui.formats.readers.source import STANDARD_INPUT, ArchiveMember, label_of, open_input, plain_text
 from nwtui.formats.selection import Pick, apply_range, choose, parse_range
 
 __all__ = [
@@ -58,7 +58,7 @@ class Pair(NamedTuple):
 
 def is_file(argument: str) -> bool:
     """Whether an argument names a file or standard input, and so is not typed text."""
-    return argument == STANDARD_INPUT or os.path.lexists(argument)
+    return argument == STANDARD_INPUT or isinstance(argument, ArchiveMember) or os.path.lexists(argument)
 
 
 def read_records(

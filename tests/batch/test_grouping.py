@@ -193,3 +193,9 @@ def test_records_of_a_reference_get_distinct_ids_and_a_bad_one_is_left_out(nwtui
     outcome = nwtui("diff", "a.fa", fasta(tmp_path / "b.fa", b=A), "--group", "file", "--format", "json")
     assert outcome.json["coverage"] == round(900 / 1400, 4)
     assert "is called p_2" in outcome.err and "left out of the reference" in outcome.err
+
+
+@pytest.mark.parametrize("format", ["tsv", "summary"])
+def test_tables_of_shards_join_without_their_headers(nwtui, diff, format):
+    words = "diff", "a.fa", "reads.fa", "--format", format
+    assert nwtui(*words, "--shard", "1/2").out + nwtui(*words, "--shard", "2/2", "--no-header").out == nwtui(*words).out

@@ -22,6 +22,7 @@ BLOCK_BYTES = 1 << 18
 HEAD_BYTES = 512
 MAX_COMPRESSION_LAYERS = 2
 MAX_BINARY_BYTES = 100_000_000
+MAX_TRACE_BYTES = 16 << 20
 # Characters that are dropped count toward no other limit, so past this point they must be the lesser part.
 _TRIAL_CHARACTERS = 4_000_000
 
@@ -48,6 +49,18 @@ _COLOUR_CODE = r"\x1b\[[0-9;]{0,40}[mK]"
 _ODD_LINE_END = "[\u0085\u2028\u2029]"
 
 
+class ArchiveMember(str):
+    """The path of a file inside an archive, which serves wherever a file's does. `open` takes its label."""
+
+    size: int
+    open: Callable[[str], Any]
+
+    def __new__(cls, path: str, size: int, open: Callable[[str], Any]) -> "ArchiveMember":
+        member = super().__new__(cls, path)
+        member.size, member.open = size, open
+        return member
+
+
 def label_of(path: str) -> str:
     """The name that messages give to a path."""
     return "standard input" if path == STANDARD_INPUT else printable(path)
@@ -62,11 +75,13 @@ def open_input(path: str, monitor: Monitor, notify: Callable[[str], None]) -> In
     if format is None or format.reader is None:
         return Input(_decoded(blocks, label, monitor, notify), label, _stem(path))
     data = bytearray()
+    is_trace = head.startswith(b"ABIF")
     for block in blocks:
         monitor.tick("Reading")
         data += block
-        if len(data) > MAX_BINARY_BYTES:
-            raise DataError(f"{label} is too large for {format.what}; the limit is {MAX_BINARY_BYTES:,} bytes")
+        if len(data) > (MAX_TRACE_BYTES if is_trace else MAX_BINARY_BYTES):
+            limit = f"{MAX_TRACE_BYTES >> 20} MiB" if is_trace else f"{MAX_BINARY_BYTES:,} bytes"
+            raise DataError(f"{label} is too large for {format.what}; the limit is {limit}")
     return Input(iter([]), label, _stem(path), bytes(data))
 
 
@@ -77,7 +92,8 @@ def text_blocks(path: str, monitor: Monitor = SILENT) -> Iterator[str]:
 
 
 def _stem(path: str) -> str:
-    if path == STANDARD_INPUT or not os.path.isfile(path) or path.startswith(("/dev/fd/", "/dev/stdin", "/proc/")):
+    is_pipe = path == STANDARD_INPUT or path.startswith(("/dev/fd/", "/dev/stdin", "/proc/"))
+    if not isinstance(path, ArchiveMember) and (is_pipe or not os.path.isfile(path)):
         return ""
     name, extension = os.path.splitext(os.path.basename(path))
     return "_".join((os.path.splitext(name)[0] if extension[1:] in _COMPRESSIONS else name).split())
@@ -136,10 +152,11 @@ def plain_text(text: str) -> str:
 def _byte_blocks(path: str, label: str) -> Iterator[bytes]:
     with ExitStack() as stack:
         stream = _open(path, label, stack)
-        compressed = False
+        compressed = isinstance(path, ArchiveMember)
         try:
             head = stream.read(HEAD_BYTES)
-            for _ in range(MAX_COMPRESSION_LAYERS):
+            # A further layer inside an archive would escape the archive's limit.
+            for _ in range(0 if compressed else MAX_COMPRESSION_LAYERS):
                 kind = next((kind for kind, magic in _COMPRESSIONS.items() if re.match(magic, head)), None)
                 if kind is None:
                     break
@@ -164,6 +181,8 @@ def _open(path: str, label: str, stack: ExitStack) -> Any:
         if sys.stdin is None:
             raise DataError("standard input is closed")
         return sys.stdin.buffer
+    if isinstance(path, ArchiveMember):
+        return stack.enter_context(path.open(label))
     if os.path.isdir(path):
         raise DataError(f"{label} is a folder, not a file")
     try:

@@ -11,7 +11,6 @@ from nwtui.core.trace import BASES, NO_SIGNAL, Trace
 from nwtui.formats.readers.entry import Entry, Input
 from nwtui.formats.readers.sequences.fastq import MAX_QUALITY
 
-MAX_TRACE_BYTES = 16 << 20
 _CAPPED = bytes(min(quality, MAX_QUALITY) for quality in range(256))
 # The four channels after the base caller has levelled them and corrected each dye's mobility.
 _FIRST_CHANNEL = 9
@@ -19,8 +18,6 @@ _FIRST_CHANNEL = 9
 
 def entries(source: Input) -> Iterator[Entry]:
     """The id is the file's name. The name inside is often the facility's order number, so it is the description."""
-    if len(source.data) > MAX_TRACE_BYTES:
-        raise DataError(f"{source.label} is too large for a Sanger trace; the limit is {MAX_TRACE_BYTES >> 20} MiB")
     from Bio import SeqIO
 
     try:

@@ -89,5 +89,8 @@ def _unpacked_size(source: Input) -> int:
     except Exception:  # A damaged directory fails in many ways.
         raise DataError(f"{source.label} is a workbook or ZIP archive that is damaged or cut short") from None
     if not any(member.filename.lower().startswith(("xl/", "content.xml")) for member in members):
-        raise DataError(f"{source.label} is a ZIP archive or a Word file; unpack it, or save it as plain text")
+        raise DataError(
+            f"{source.label} is a ZIP archive or a Word file; unpack it, or save it as plain text "
+            "(`diff` takes a ZIP file of samples as it is)"
+        )
     return sum(member.file_size for member in members)
