@@ -117,10 +117,11 @@ class QuestionPane(Form):
             return _as_many_as_fit([question, tally, rows], height)
         # What holds on the borders is left out, since it is asked for.
         rules = [line for each in rule_lines(practice.problem)[:-1] for line in wrap(each, width, palette.faint)]
+        scoring = wrap(f"Scores: {practice.problem.scoring.describe()}", width, palette.text)
         # The sums were asked for last, so a hint gives way to them.
         if len(question + said + sums) > height and sums:
             said = said[: max(0, height - len(question + sums))]
-        return _as_many_as_fit([question, said, sums, rows, self._pair_scores(width), rules], height, needed=3)
+        return _as_many_as_fit([question, said, sums, rows, self._pair_scores(width), rules, scoring], height, needed=3)
 
     def _pair_scores(self, width: int) -> list[Line]:
         """The part of a substitution matrix that this pair needs."""

@@ -1,6 +1,6 @@
 """What every screen has: panes that follow the session, a footer with its menus, and the keys' way to their actions."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property, partial
 from typing import ClassVar, NamedTuple
 
@@ -19,6 +19,8 @@ from nwtui.tui.widgets.pane import Lines, Pane
 
 # A form has no use for these, whatever row it is on.
 _LEAVING_KEYS = ("tab", "shift+tab", "escape")
+# A small pair is aligned within this, and waiting for it spares a key a second drawing.
+QUICK_RESULT_SECONDS = 0.01
 
 
 class Shell(App[None]):
@@ -181,11 +183,11 @@ class Layout(Screen[None]):
     def listed_offers(self) -> list[Offer]:
         """All that can be done now, in the table's order, and then the panes' numbers."""
         offers = dict(self.offers())
-        numbers = (
-            Offer(f"{pane.title()} pane", partial(self.focus_pane, pane), (str(number),), needs_result=False)
-            for number, pane in enumerate(self.PANES, 1)
-        )
-        return [*(offers[action] for action in Action if action in offers), *numbers]
+        return [*(offers[action] for action in Action if action in offers), *self._pane_offers()]
+
+    def _pane_offers(self) -> Iterator[Offer]:
+        for number, pane in enumerate(self.PANES, 1):
+            yield Offer(f"{pane.title()} pane", partial(self.focus_pane, pane), (str(number),), needs_result=False)
 
     def press(self, key: str, character: str | None) -> None:
         """Every key comes through here. It goes to the open menu, or else to the form, or else to its action."""
@@ -196,6 +198,8 @@ class Layout(Screen[None]):
             self._press_in_menu(self.popup.menu, sign)
         elif not (form and form.take(key, character)):
             self._press_on_screen(ALIASES.get(sign, sign))
+        if "align" in self.session.jobs.running and self.session.cursor and self.cursor.is_small:
+            self.session.jobs.wait(QUICK_RESULT_SECONDS)
         self.redraw()
 
     def _press_in_menu(self, menu: str, key: str) -> None:
@@ -210,7 +214,8 @@ class Layout(Screen[None]):
                 self._press_on_screen(key)
 
     def _press_on_screen(self, key: str) -> None:
-        if offer := next((offer for offer in self.listed_offers() if key in offer.keys), None):
+        offers = self._pane_offers() if key.isdigit() else (offer for _, offer in reversed(self.offers()))
+        if offer := next((offer for offer in offers if key in offer.keys), None):
             self.perform(offer)
         elif key in self._menus:
             self._open_menu(key)

@@ -2,13 +2,13 @@
 
 import textwrap
 from collections.abc import Iterable
-from itertools import groupby
 from typing import ClassVar
 
 from rich.cells import cell_len, set_cell_size
 from rich.segment import Segment
 from rich.style import Style
 from textual import events
+from textual.color import Color
 from textual.filter import ANSIToTruecolor, LineFilter
 from textual.geometry import Region, Size
 from textual.message import Message
@@ -40,13 +40,15 @@ class Lines(Widget):
         self.palette: Palette = palette_for("16", True)
         self._strips: list[Strip] = []
         self._drawn_size = Size()
+        # Each line as it was last given to Textual, with the strip and the background that it came from.
+        self._rendered: dict[int, tuple[Strip, Color, Strip]] = {}
 
     def lines(self, width: int, height: int) -> list[Strip] | None:
         """None leaves the last drawing up."""
         raise NotImplementedError
 
     def redraw(self) -> None:
-        old, width = self._strips, self.size.width
+        old = self._strips
         self._draw()
         if len(old) != len(self._strips):
             self.refresh()
@@ -55,12 +57,12 @@ class Lines(Widget):
         pairs = zip(old, self._strips, strict=True)
         self._strips = [before if before is after or before == after else after for before, after in pairs]
         if changed := [y for y, strip in enumerate(self._strips) if strip is not old[y]]:
-            self.refresh(*(Region(0, y, width, 1) for y in changed))
+            self.refresh(*(Region(0, y, self._drawn_size.width, 1) for y in changed))
 
     def _draw(self) -> None:
-        if self.size != self._drawn_size:
-            self._strips, self._drawn_size = [], self.size
-        width, height = self.size
+        width, height = size = self.size
+        if size != self._drawn_size:
+            self._strips, self._drawn_size = [], size
         if width and height and (lines := self.lines(width, height)) is not None:
             self._strips = lines
 
@@ -75,10 +77,15 @@ class Lines(Widget):
         # These widgets have no CSS frame or padding. Textual's own way would copy every strip that has moved, and
         # so lose what is cached on it.
         background = self.background_colors[1]
-        ground, filters, width = Style(bgcolor=background.rich_color), self.get_line_filters(), self.size.width
-        strips = [_grounded(self.render_line(y), ground) for y in crop.line_range]
-        for each in filters:
-            strips = [strip.apply_filter(each, background) for strip in strips]
+        width, filters, strips = self._drawn_size.width, self.get_line_filters(), []
+        for y in crop.line_range:
+            strip, known = self.render_line(y), self._rendered.get(y)
+            if known is None or known[0] is not strip or known[1] != background:
+                rendered = _grounded(strip, Style(bgcolor=background.rich_color))
+                for each in filters:
+                    rendered = rendered.apply_filter(each, background)
+                known = self._rendered[y] = strip, background, rendered
+            strips.append(known[2])
         return strips if crop.column_span == (0, width) else [strip.crop(*crop.column_span) for strip in strips]
 
     def announce(self) -> None:
@@ -104,6 +111,7 @@ class Pane(Lines, can_focus=True):
 
     def __init__(self, session: Session, id: str) -> None:
         super().__init__(session, id)
+        self._edges: tuple[object, Strip, Strip] | None = None
         self._framed_lines: tuple[object, list[tuple[Line, Strip]]] = None, []
 
     def body(self, width: int, height: int) -> list[Line] | None:
@@ -141,7 +149,17 @@ class Pane(Lines, can_focus=True):
         body = self.body(inner, height - 2)
         if body is None:
             return None
-        edge = palette.accent + REGULAR if self.is_active else palette.frame
+        is_active = self.is_active
+        edge = palette.accent + REGULAR if is_active else palette.frame
+        look = width, palette, is_active, self.alias, self.caption, self.footnote, self.legend
+        if self._edges is None or self._edges[0] != look:
+            self._edges = look, Strip(self._upper_edge(width, edge), width), Strip(self._lower_edge(width, edge), width)
+        _, top, bottom = self._edges
+        body = body[: height - 2] + [_BLANK] * (height - 2 - len(body))
+        return [top, *self._framed(body, inner, edge), bottom]
+
+    def _upper_edge(self, width: int, edge: Style) -> Line:
+        palette = self.palette
         # With few colours or none, the frame's colour may not tell which pane has the focus.
         lit = palette.accent if palette.tints else palette.accent + REVERSE
         title = [
@@ -152,10 +170,7 @@ class Pane(Lines, can_focus=True):
         ]
         if self.caption:
             title += [Segment("─", edge), Segment(f" {clip(self.caption, width - length(title) - 5)} ", palette.text)]
-        top = [*fit([*title, Segment("─" * width, edge)], width - 1, edge), Segment("╮", edge)]
-        bottom = self._lower_edge(width, edge)
-        body = body[: height - 2] + [_BLANK] * (height - 2 - len(body))
-        return [Strip(top, width), *self._framed(body, inner, edge), Strip(bottom, width)]
+        return [*fit([*title, Segment("─" * width, edge)], width - 1, edge), Segment("╮", edge)]
 
     def _lower_edge(self, width: int, edge: Style) -> Line:
         """The legend's first entry comes before the footnote, and the footnote before its others."""
@@ -190,21 +205,31 @@ class Pane(Lines, can_focus=True):
 
 
 def _grounded(strip: Strip, ground: Style) -> Strip:
-    """Nearly every style has a background of its own, and restyling is slow."""
+    """The strip with a background throughout. Nearly every style has one of its own, and restyling is slow."""
     return strip if all(style and style.bgcolor for _, style, _ in strip) else strip.apply_style(ground)
 
 
 def joined(line: Line) -> Line:
     """Neighbours in one style as one segment. Styles are shared objects, and comparing their values is slow."""
-    runs = (list(run) for _, run in groupby(line, lambda segment: id(segment.style)))
-    return [Segment("".join(each.text for each in run), run[0].style) if run[1:] else run[0] for run in runs]
+    runs: Line = []
+    last: object = runs
+    for segment in line:
+        if segment.style is last:
+            runs[-1] = Segment(runs[-1].text + segment.text, segment.style)
+        else:
+            runs.append(segment)
+            last = segment.style
+    return runs
 
 
 def length(line: Iterable[Segment]) -> int:
-    return sum(cell_len(segment.text) for segment in line)
+    return cell_len("".join([segment.text for segment in line]))
 
 
 def fit(line: Line, width: int, style: Style) -> Line:
+    """The line, padded or cropped to `width`."""
+    if (spare := width - length(line)) >= 0:
+        return [*line, Segment(" " * spare, style)] if spare else line
     return [segment for segment in Segment.adjust_line_length(line, max(width, 0), style) if segment.text]
 
 

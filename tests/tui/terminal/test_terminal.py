@@ -20,11 +20,11 @@ def test_a_first_visit():
     with Terminal(*NWTUI, size=(80, 24)) as terminal:
         terminal.expect("3/7 (42.86%)")
         terminal.settle()
-        terminal.send("n")
+        terminal.send(b"\xff\xc3n")
         terminal.expect("step 2 ")
         terminal.settle()
         before = len(terminal.output)
-        terminal.send(b"\xff\xc3n")
+        terminal.send("n")
         terminal.expect("step 3 ")
         terminal.settle()
         assert len(terminal.output) - before < 2000

@@ -14,7 +14,7 @@ from nwtui.tui.session.table.path import Place
 from nwtui.tui.session.table.views import HIT_MARK, CloseUp
 from nwtui.tui.terminal.colours import REVERSE, UNDERLINE, Palette
 from nwtui.tui.widgets import tiles
-from nwtui.tui.widgets.pane import Line, joined, narrow
+from nwtui.tui.widgets.pane import Line, narrow
 from nwtui.tui.widgets.tiles import Shape, Tile
 
 DIRECTIONS = "DVH"
@@ -155,7 +155,7 @@ class Grid:
             row_tiles, label = [self._marked.get(at) or self._plain_tile(at) for at in places], self._label(0, row)
             key = shape, gutter, margin, label, row_tiles
             if row not in earlier or earlier[row][0] != key:
-                earlier[row] = key, [joined([indent, *line]) for line in self._row(row, row_tiles, shape, gutter)]
+                earlier[row] = key, [[indent, *line] for line in self._row(row, row_tiles, shape, gutter)]
             self._drawn[row] = earlier[row]
             lines += earlier[row][1]
         return lines

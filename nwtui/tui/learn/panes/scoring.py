@@ -16,12 +16,22 @@ _WANTED = {"band": "cells (200) or a share (40%)", "free_ends": "any of a-start,
 class ScoringPane(Form):
     NAME = "Scoring"
     _first_shown = 0
+    _made_from: tuple[object, object] = None, None
+    _fields: list[Field]
 
     @property
     def fields(self) -> list[Field]:
-        fields = scoring_fields(self.session.inputs, self.session.settings)
-        typed_in = None if self.caret is None else self.row
-        return [field if at == typed_in else normalise_score_field(field) for at, field in enumerate(fields)]
+        """The rows. A score is shown as it is used, unless it is being typed."""
+        session, typed_in = self.session, None if self.caret is None else self.row
+        source = id(session.inputs), session.cursor, typed_in
+        if source != self._made_from[0]:
+            fields = scoring_fields(session.inputs, session.settings)
+            self._fields = [
+                field if at == typed_in else normalise_score_field(field) for at, field in enumerate(fields)
+            ]
+            # Keeping the inputs keeps their id from being used again.
+            self._made_from = source, session.inputs
+        return self._fields
 
     @property
     def row_count(self) -> int:
