@@ -141,7 +141,9 @@ def compare_all(reference: Reference, samples: Samples, monitor: Monitor) -> Ite
         # A sample that comes alone has all the threads, and its own progress.
         outcomes: Iterator[tuple[Sample, Comparison | str]] = iter([_outcome(reference, ahead[0], monitor)])
     else:
-        threads, workers = thread_count(reference.options), WorkerMonitor(monitor)
+        # A trace is soon aligned, and threads would only wait for each other in the Python around that.
+        are_traces = all(record.trace for sample in ahead for record in sample.records)
+        threads, workers = 1 if are_traces else thread_count(reference.options), WorkerMonitor(monitor)
         memory = max(reference.options.max_memory // threads, MIN_MAX_MEMORY)
         shared = reference.with_options(replace(reference.options, threads=1, max_memory=memory))
         outcomes = in_order(

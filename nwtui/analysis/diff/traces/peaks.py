@@ -75,7 +75,8 @@ class Peaks:
     def double_peaks(self, min_share: float, end: int) -> list[DoublePeak]:
         """Those before `end` that stand well above the noise of good signal."""
         found = []
-        for position in np.flatnonzero(self.second[:end] >= min_share).tolist():
+        is_good = _means_around(self._qualities[:end] >= PARAMETERS.good_quality, PARAMETERS.noise_window) >= 0.5
+        for position in np.flatnonzero((self.second[:end] >= min_share) & is_good).tolist():
             if not self._stands_out(position, end):
                 continue
             first, second = self._first_base[position], self._second_base[position]
@@ -91,8 +92,6 @@ class Peaks:
 
         near, tolerable = around(PARAMETERS.noise_window), min(self.second[position], 0.5) / PARAMETERS.above_noise
         if _quantile(self._impurity[near], PARAMETERS.noise_quantile) > tolerable:
-            return False
-        if _quantile(self._qualities[near], 0.5) < PARAMETERS.good_quality:
             return False
         # Spikes of noise come in every size, while a second template gives peaks of one size or none.
         others = self.second[around(PARAMETERS.spike_window)]
@@ -165,9 +164,8 @@ class Peaks:
 
     def _estimated_qualities(self) -> NDArray[np.uint8]:
         """Phred values from the impurity of each call and of its neighbourhood."""
-        reach = PARAMETERS.neighbourhood
-        padded = self._impurity.take(np.arange(-reach, self.length + reach), mode="clip")
-        worst = np.maximum(self._impurity / PARAMETERS.impure, _window_means(padded, 2 * reach + 1) / PARAMETERS.noisy)
+        around = _means_around(self._impurity, PARAMETERS.neighbourhood)
+        worst = np.maximum(self._impurity / PARAMETERS.impure, around / PARAMETERS.noisy)
         qualities = PARAMETERS.pure_quality - (PARAMETERS.pure_quality - PARAMETERS.impure_quality) * worst
         return np.array(np.maximum(qualities, 0), np.uint8)
 
@@ -182,6 +180,11 @@ def _window_means(values: Floats, size: int) -> Floats:
     sums = np.concatenate(([0], np.cumsum(values)))
     means: Floats = (sums[size:] - sums[:-size]) / size
     return means
+
+
+def _means_around(values: NDArray[Any], reach: int) -> Floats:
+    """The mean of each value and `reach` more on each side. The ends repeat."""
+    return _window_means(values.take(np.arange(-reach, len(values) + reach), mode="clip"), 2 * reach + 1)
 
 
 def _strongest_of_each_run(flags: NDArray[np.bool_], strengths: Floats) -> list[int]:

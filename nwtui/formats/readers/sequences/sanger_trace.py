@@ -2,6 +2,7 @@
 
 import io
 import struct
+import sys
 from array import array
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -14,6 +15,17 @@ from nwtui.formats.readers.sequences.fastq import MAX_QUALITY
 _CAPPED = bytes(min(quality, MAX_QUALITY) for quality in range(256))
 # The four channels after the base caller has levelled them and corrected each dye's mobility.
 _FIRST_CHANNEL = 9
+_WANTED = {
+    (b"SMPL", 1),
+    (b"FWO_", 1),
+    *((name, number) for name in (b"PBAS", b"PCON", b"PLOC") for number in (1, 2)),
+    *((b"DATA", _FIRST_CHANNEL + index) for index in range(4)),
+}
+# A directory entry: name, number, type, size and count of its elements, size and offset of its data, and a spare.
+# The header holds one for the directory itself.
+_TAG = struct.Struct(">4sIHHIIII")
+_HEADER_AT, _INLINE_BYTES = 6, 4
+_BYTES, _SHORTS = 2, 4
 
 
 def entries(source: Input) -> Iterator[Entry]:
@@ -21,7 +33,7 @@ def entries(source: Input) -> Iterator[Entry]:
     from Bio import SeqIO
 
     try:
-        record = next(SeqIO.parse(_CheckedBytes(source.data), "abi"))
+        record = next(SeqIO.parse(io.BytesIO(_with_wanted_tags(source.data)), "abi"))
         tags = record.annotations["abif_raw"]
         number = _calls_number(tags)
         letters, qualities = tags.get(f"PBAS{number}", b"").decode("ascii"), tags.get(f"PCON{number}", b"")
@@ -55,21 +67,29 @@ def _calls_number(tags: Mapping[str, Any]) -> int:
     return 2 if "PBAS2" in tags else 1
 
 
-def _packed(values: tuple[int, ...], code: str) -> "array[int]":
+def _packed(values: bytes | tuple[int, ...], code: str) -> "array[int]":
     """Two bytes for each value, where a tuple takes many times that. Scans past 32,767 are stored as negative."""
-    return array(code, struct.pack(f"{len(values)}h", *values))
+    packed = array(code, values if isinstance(values, bytes) else struct.pack(f">{len(values)}h", *values))
+    if sys.byteorder == "little":
+        packed.byteswap()
+    return packed
 
 
-class _CheckedBytes(io.BytesIO):
-    """A damaged directory can point past the end, or at the same bytes for ever."""
+def _with_wanted_tags(data: bytes) -> bytes:
+    """The file with a directory of only the tags that are used, each once, and its long arrays marked as plain bytes.
 
-    def __init__(self, data: bytes) -> None:
-        super().__init__(data)
-        self._allowance = 2 * len(data)
-
-    def read(self, size: int | None = -1, /) -> bytes:
-        data = super().read(size)
-        self._allowance -= len(data)
-        if len(data) != size or self._allowance < 0:
-            raise EOFError
-        return data
+    Biopython would turn every tag into Python's numbers, which is most of the time that a plate takes. It would also
+    follow a damaged directory past the end, or to the same bytes for ever.
+    """
+    *_, entry_size, count, _, start, _ = header = _TAG.unpack_from(data, _HEADER_AT)
+    wanted = {}
+    for place in range(start, start + count * entry_size, entry_size):
+        name, number, kind, size, length, data_size, offset, spare = _TAG.unpack_from(data, place)
+        if entry_size < _TAG.size or (data_size > _INLINE_BYTES and offset + data_size > len(data)):
+            raise ValueError("a tag lies outside the file")
+        if (name, number) in _WANTED:
+            if kind == _SHORTS:
+                kind, size, length = _BYTES, 1, data_size
+            wanted[name, number] = _TAG.pack(name, number, kind, size, length, data_size, offset, spare)
+    directory = _TAG.pack(*header[:3], _TAG.size, len(wanted), _TAG.size * len(wanted), len(data), 0)
+    return b"".join([data[:_HEADER_AT], directory, data[_HEADER_AT + _TAG.size :], *wanted.values()])
