@@ -145,7 +145,7 @@ def diff(
         Those of `align`, save the ones about trust. With `mode` or `free_ends`, all of both is aligned in that way.
 
     Raises:
-        NwtuiError: a sequence, the annotation or an option's value is at fault, or DNA faces a protein.
+        NwtuiError: a sequence, the annotation or an option's value is at fault, or a protein faces a DNA reference.
         TypeError: there is no such option.
 
     >>> result = diff("GATTACA", "GATCACA")

@@ -138,7 +138,13 @@ class _Calls:
             found.quality = min(b.qualities[column:column_end] or b.qualities[max(column - 1, 0) : column + 1])
         found.cell = row + (row_end > row), column + (column_end > column)
         found.a_id, found.b_id, found.nested, found.shift_range = record.id, b.id, self._nested, shift_range
+        if self._is_intron(edit):
+            found.effect = "spliced"
         return found
+
+    def _is_intron(self, edit: Edit) -> bool:
+        start = self._a.offset + edit.row
+        return edit.kind == "deletion" and self._piece.record.is_intron(start, edit.size, edit.shift_range)
 
     def _add_uncertain(self, stretches: list[Interval], reason: str | None) -> None:
         a_id, b_id = self._piece.record.id, self._b.id
@@ -151,7 +157,7 @@ class _Calls:
         for edit in [*edits, Edit("", whole.row_end, whole.row_end, whole.column_end, whole.column_end)]:
             if edit.kind == "substitution":
                 lost, length = lost + 1, length + 1
-            elif edit.kind and edit.size < PARAMETERS.large_event:
+            elif edit.kind and edit.size < PARAMETERS.large_event and not self._is_intron(edit):
                 lost, length = lost + edit.row_end - edit.row, length + edit.size
             else:
                 if row < edit.row and column < edit.column:

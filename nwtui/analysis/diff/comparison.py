@@ -11,6 +11,8 @@ from nwtui.analysis.diff.reference import Reference
 from nwtui.analysis.diff.result import Comparison
 from nwtui.analysis.diff.sample import Sample
 from nwtui.analysis.diff.traces.judging import judged
+from nwtui.analysis.diff.transcripts import as_mrna
+from nwtui.analysis.diff.translation import in_best_frame, name_protein_changes
 from nwtui.analysis.diff.variants.junctions import Coverage
 from nwtui.analysis.diff.variants.pieces import Mapped, Piece
 from nwtui.analysis.diff.variants.selection import keep_believed
@@ -31,9 +33,22 @@ def compare(reference: Reference, sample: Sample, monitor: Monitor = SILENT) -> 
     total, done, records = sum(map(len, sample.records)), 0, []
     for record in sample.records:
         progress = monitor if len(record) == total else SeriesMonitor(monitor, "Aligning", done / total)
-        records.append(map_record(reference, record, progress, total))
+        records.append(_mapped(reference, record, progress, total))
         done += len(record)
-    return _finished(reference, sample, records)
+    if not any(map(reference.translates, sample.records)):
+        return _finished(reference, sample, records)
+    comparison = _finished(reference, sample._replace(records=tuple(mapped.sample for mapped in records)), records)
+    name_protein_changes(comparison)
+    return comparison
+
+
+def _mapped(reference: Reference, sample: Sequence, monitor: Monitor, total: int) -> Mapped:
+    """One record of a sample as it is, as an mRNA, or translated."""
+    if reference.translates(sample):
+        one_strand = reference.with_options(replace(reference.options, strand="plus", alphabet="protein"))
+        return in_best_frame(reference, sample, lambda protein: map_record(one_strand, protein, monitor))
+    mapped = map_record(reference, sample, monitor, total)
+    return as_mrna(reference, mapped, lambda exons: map_record(exons, sample, monitor))
 
 
 def describe(reference: Reference, sample: Sequence, alignment: Alignment) -> Comparison:

@@ -217,6 +217,10 @@ class Parameters:
     bare_frame: int = 450
     # No reading frame is longer: titin's has 108,000 bases.
     longest_frame: int = 150_000
+    # A sample may be an mRNA if it has this many letters from each side of an intron in a row.
+    junction_side: int = 12
+    # Of a translated sample, a second frame counts if it matches this many more amino acids.
+    other_frame: int = 12
     # A longer run of IUPAC codes is a poor read, not a mixture.
     longest_mixture: int = 6
 

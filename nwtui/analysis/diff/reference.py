@@ -156,6 +156,12 @@ class Reference:
         twin.options = options
         return twin
 
+    def translates(self, sample: Sequence) -> bool:
+        """Whether the sample is DNA or RNA that must be translated to face a protein."""
+        if self.options.alphabet != "auto" or self.alphabet != "protein":
+            return False
+        return len(sample) >= _SURELY_BASES and detect_alphabet(sample.letters) in NUCLEIC
+
     def options_for(self, sample: Sequence) -> Options:
         """The options, with the alphabet of the pair settled."""
         if self.options.alphabet != "auto":
@@ -167,6 +173,6 @@ class Reference:
             if len(bases) >= _SURELY_BASES and "protein" in (self.alphabet, other):
                 raise DataError(
                     f"{bases.id} is DNA or RNA and {rest.id} is a protein, so their letters cannot be compared; "
-                    "translate the first, or name one --alphabet for both"
+                    "give the protein first, as the reference, or name one --alphabet for both"
                 )
         return replace(self.options, alphabet=alphabet)

@@ -176,11 +176,16 @@ class Comparison:
 
 
 def identity_of(differences: list[Difference], known: int) -> float | None:
-    """The share of matches, where `known` letters of the reference are known. Rearranged letters still match."""
+    """The share of matches, where `known` letters of the reference are known. Rearranged letters still match.
+
+    The introns that an mRNA lacks are no columns.
+    """
     lost = columns = 0
     for found in differences:
         if found.kind == "substitution":
             lost, columns = lost + 1, columns + 1
+        elif found.effect == "spliced":
+            lost += len(found.ref)
         elif not found.is_rearrangement:
             lost, columns = lost + len(found.ref), columns + found.size
     matches = max(known - lost, 0)

@@ -115,10 +115,9 @@ def test_proteins_with_a_tag_and_unknown_residues():
     assert not diff(PROTEIN, PROTEIN[::-1]).aligned
 
 
-@pytest.mark.parametrize(("a", "b"), [(A, PROTEIN), (PROTEIN, A)])
-def test_dna_against_a_protein_is_refused(a, b):
+def test_a_protein_against_dna_is_refused():
     with pytest.raises(NwtuiError, match="is a protein"):
-        diff(a, b)
+        diff(A, PROTEIN)
 
 
 def test_a_mode_takes_the_place_of_the_rule_for_ends():

@@ -16,7 +16,6 @@ from nwtui.analysis.diff.annotation.record import Intron, Record, is_non_coding_
 from nwtui.analysis.diff.annotation.variants import REARRANGEMENTS, Variants
 from nwtui.analysis.diff.annotation.zones import background, names_of, zone_at
 from nwtui.analysis.diff.result import Comparison, Consequence, Difference, Mixed, Segment, Unknown, gravest
-from nwtui.core.nucleotides import NUCLEIC
 
 _Event = TypeVar("_Event", Difference, Unknown, Segment)
 
@@ -142,12 +141,12 @@ class _Annotator:
         if difference.kind in REARRANGEMENTS:
             self._place_rearrangement(difference)
             return
+        if not difference.alt and record.is_intron(start, size, difference.shift_range):
+            difference.effect = "spliced"
+            return
         last = start + difference.shift_range
         introns: dict[int, list[Intron]] = defaultdict(list)
-        for intron in record.introns_at(start - 1, last + size + 1) if record.alphabet in NUCLEIC else ():
-            if not difference.alt and intron.end - intron.start == size and start <= intron.start <= last:
-                difference.effect = "spliced"
-                return
+        for intron in record.introns_at(start - 1, last + size + 1):
             introns[intron.number].append(intron)
         at_last = record.features_at(last % record.sequence.record_length, size) if last > start else numbers
         inside = record.introns_at(start, start + size) if size else record.introns_at(start, start + 1)

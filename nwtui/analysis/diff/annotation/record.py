@@ -137,7 +137,12 @@ class Record:
     def introns(self) -> list[Intron]:
         introns = []
         for number, feature in enumerate(self.features):
-            if len(feature.segments) > 1 and is_transcribed(feature) and "gene" not in feature.kind:
+            if (
+                len(feature.segments) > 1
+                and self.alphabet in NUCLEIC
+                and is_transcribed(feature)
+                and "gene" not in feature.kind
+            ):
                 for before, after in pairwise(feature.segments):
                     start, end = (after.end, before.start) if before.minus else (before.end, after.start)
                     if before.minus == after.minus and end - start >= PARAMETERS.shortest_intron:
@@ -152,6 +157,13 @@ class Record:
         if not self.introns:
             return []
         return [self.introns[index] for index in sorted(self._intron_index.overlapping(start, end))]
+
+    def is_intron(self, start: int, size: int, shift_range: int) -> bool:
+        """Whether losing so many letters, here or up to `shift_range` further right, is splicing out an intron."""
+        return size >= PARAMETERS.shortest_intron and any(
+            intron.end - intron.start == size and 0 <= intron.start - start <= shift_range
+            for intron in self.introns_at(start + shift_range, start + shift_range + 1)
+        )
 
     @cached_property
     def borders(self) -> list[int]:

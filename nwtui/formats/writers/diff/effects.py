@@ -23,7 +23,7 @@ EFFECT_WORDS = {
     "after_frameshift": "after a frameshift",
     "codon_unknown": "codon unknown",
     "synonymous": "silent",
-    "spliced": "intron spliced out",
+    "spliced": "spliced out",
     "intron": "in an intron",
     "unannotated": "not annotated",
     "non_coding": "non-coding",

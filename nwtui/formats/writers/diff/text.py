@@ -47,8 +47,9 @@ def verdict(comparison: Comparison, stranded: bool = True) -> str:
         return failure
     if not comparison.aligned:
         return "does not align to the reference"
-    kinds = Counter(difference.kind for difference in comparison.differences)
-    counts = ", ".join(f"{kinds[kind]:,} {kind}{'s' * (kinds[kind] > 1)}" for kind in DIFFERENCE_KINDS if kinds[kind])
+    kinds = Counter("intron" if found.effect == "spliced" else found.kind for found in comparison.differences)
+    named = [kind for kind in (*DIFFERENCE_KINDS, "intron") if kinds[kind]]
+    counts = ", ".join(f"{kinds[kind]:,} {kind}{'s' * (kinds[kind] > 1)}" for kind in named)
     if losses := headline(comparison):
         counts += f"; {losses}"
     if comparison.identity is None:
@@ -70,6 +71,8 @@ def position_of(difference: Difference) -> str:
 def change_of(difference: Difference) -> str:
     """Such as "A>T", "TACATG deleted" or "300 deleted"."""
     ref, alt = (text if len(text) <= _SPELT_OUT else f"{len(text):,}" for text in (difference.ref, difference.alt))
+    if difference.effect == "spliced":
+        return f"intron of {len(difference.ref):,}"
     if difference.kind == "inversion":
         exact = difference.alt == reverse_complement(difference.ref)
         return f"{ref} inverted" + ", with changes" * (not exact)
