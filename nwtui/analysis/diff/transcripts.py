@@ -1,9 +1,8 @@
 """An mRNA against its gene. It is mapped onto the annotated exons, so that no intron is too long or exon too short."""
 
-from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from itertools import accumulate, pairwise
+from itertools import accumulate, groupby, pairwise
 
 from nwtui.analysis.diff.annotation.record import Record
 from nwtui.analysis.diff.intervals import Interval
@@ -26,9 +25,7 @@ def as_mrna(reference: Reference, mapped: Mapped, map_onto: Callable[[Reference]
         return mapped
     record, introns = found
     # Beyond the outermost introns it may go on as far as it likes, since many annotations have no UTRs.
-    edges = [max(introns[0][0] - len(sample), 0), *(edge for intron in introns for edge in intron)]
-    edges.append(min(introns[-1][1] + len(sample), len(record.letters)))
-    exons = list(zip(edges[::2], edges[1::2], strict=True))
+    exons = _exons(record, introns, len(sample))
     spliced = Sequence(record.id, "".join(record.sequence.letters[start:end] for start, end in exons))
     on_exons = map_onto(Reference([spliced], replace(options, alphabet=reference.alphabet, circular=False)))
     if not on_exons.pieces or _matches(on_exons.pieces[:1]) < _matches(mapped.pieces):
@@ -46,29 +43,39 @@ def _likeliest_transcript(reference: Reference, sample: Sequence) -> tuple[Recor
     if not records or len(sample) > PARAMETERS.longest_frame:
         return None
     letters, side = u_to_t(f"{sample.letters}-{reverse_complement(sample.letters)}"), PARAMETERS.junction_side
-    junctions: Counter[tuple[Record, int]] = Counter()
+    best, most = None, 0
     for record in records:
-        for start, end, number in _introns_of(record):
-            if record.letters[max(start - side, 0) : start] + record.letters[end : end + side] in letters:
-                junctions[record, number] += 1
-    if not junctions:
+        for introns in _transcripts(record):
+            exons = [record.letters[start:end] for start, end in _exons(record, introns, side)]
+            spliced = "".join(exons)
+            count = sum(spliced[max(at - side, 0) : at + side] in letters for at in accumulate(map(len, exons[:-1])))
+            if count > most:
+                best, most = (record, introns), count
+    if best is None:
         return None
-    (((record, number), _),) = junctions.most_common(1)
-    introns = [
-        (start, end)
-        for start, end, other in sorted(_introns_of(record))
-        # The sample has kept an intron if it runs on into it at both ends.
-        if other == number and not all(record.letters[max(at - side, 0) : at + side] in letters for at in (start, end))
+    record, introns = best
+    # The sample has kept an intron if it runs on into it at both ends.
+    lost = [
+        ends for ends in introns if not all(record.letters[max(at - side, 0) : at + side] in letters for at in ends)
     ]
-    is_collinear = all(before[1] < after[0] for before, after in pairwise(introns))
-    return (record, introns) if introns and is_collinear else None
+    return (record, lost) if lost else None
 
 
-def _introns_of(record: Record) -> Iterator[tuple[int, int, int]]:
+def _transcripts(record: Record) -> Iterator[list[Interval]]:
+    """The introns of each feature whose parts lie in order."""
     offset = record.sequence.offset
-    for start, end, _, number in record.introns:
-        if offset < start and end < offset + len(record.letters):
-            yield start - offset, end - offset, number
+    for _, own in groupby(record.introns, key=lambda intron: intron.number):
+        spans = sorted((intron.start - offset, intron.end - offset) for intron in own)
+        introns = [(start, end) for start, end in spans if start > 0 and end < len(record.letters)]
+        if introns and all(before[1] < after[0] for before, after in pairwise(introns)):
+            yield introns
+
+
+def _exons(record: Record, introns: list[Interval], flank: int) -> list[Interval]:
+    """What lies between the introns, and so many letters beyond the outermost."""
+    first, last = max(introns[0][0] - flank, 0), min(introns[-1][1] + flank, len(record.letters))
+    edges = [first, *(edge for intron in introns for edge in intron), last]
+    return list(zip(edges[::2], edges[1::2], strict=True))
 
 
 def _matches(pieces: list[Piece]) -> int:
