@@ -1,5 +1,6 @@
 """Asking where to go: a position that is typed, or one of the reference's features, which typing narrows down."""
 
+import re
 from collections.abc import Callable, Sequence
 from functools import partial
 
@@ -34,12 +35,14 @@ class GoTo(Menu[Finder]):
         return 2
 
     def matching(self, typed: str) -> list[Entry[Finder]]:
-        """What is typed comes first if it names a cell as it stands."""
+        """What is typed comes first if it names a cell as it stands. For a name that none has, all are offered."""
         features = super().matching(typed)
         try:
             self._read(typed)
         except NwtuiError:
-            return features
+            if features or not (self.entries and re.fullmatch(r"[^\W\d]{2}[^:]*", typed.strip())):
+                return features
+            return [Entry(typed.strip(), "is none of A's features:", partial(self._read, typed)), *self.entries]
         named = [entry for entry in features if entry.label.lower() == typed.strip().lower()]
         as_typed: Entry[Finder] = Entry(typed.strip(), named[0].note if named else "", partial(self._read, typed))
         return [as_typed, *(entry for entry in features if entry not in named[:1])]

@@ -117,7 +117,7 @@ class QuestionPane(Form):
             return _as_many_as_fit([question, tally, rows], height)
         # What holds on the borders is left out, since it is asked for.
         rules = [line for each in rule_lines(practice.problem)[:-1] for line in wrap(each, width, palette.faint)]
-        scoring = wrap(f"Scores: {practice.problem.scoring.describe()}", width, palette.text)
+        scoring = wrap(f"Scoring: {practice.problem.scoring.describe()}", width, palette.text)
         # The sums were asked for last, so a hint gives way to them.
         if len(question + said + sums) > height and sums:
             said = said[: max(0, height - len(question + sums))]

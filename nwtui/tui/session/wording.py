@@ -50,7 +50,8 @@ def caution(settings: Settings, strays: str) -> str:
     """What the user may not have meant: a slip that made DNA into protein, or scores that do not reward a match."""
     if strays and settings.alphabet not in NUCLEIC:
         named = f"{', '.join(strays[:MAX_NAMED_LETTERS])} {'are no bases' if strays[1:] else 'is no base'}"
-        return f"{named}, so the pair is read as {settings.alphabet} and scored with {settings.scoring.describe()}"
+        matrix = f" and scored with {settings.scoring.matrix.name}" if settings.scoring.matrix else ""
+        return f"{named}, so the pair is read as {settings.alphabet}{matrix}"
     match, mismatch = settings.scoring.match, settings.scoring.mismatch
     if match is not None and mismatch is not None and mismatch >= match:
         amount = "more than" if mismatch > match else "as much as"

@@ -85,8 +85,8 @@ _TILE_INKS = {
         "#f6e6f0 #dedff8 #b4d8f3 #8ad7c8",
     ),
     ("256", True): TileInks(
-        "#ffffff", "#d0d0d0", "#d7afff", "#262626", "#5f5f00", "#ffd75f", "#87d7ff", "#121212",
-        "#262626 #00005f #000087 #005f87 #005f5f",
+        "#ffffff", "#eeeeee", "#d7afff", "#262626", "#5f5f00", "#ffd75f", "#87d7ff", "#121212",
+        "#262626 #00005f #000087 #005f87 #008787",
     ),
     ("256", False): TileInks(
         "#121212", "#3a3a3a", "#d787ff", "#eeeeee", "#ffffaf", "#ffaf00", "#5fafff", "#121212",

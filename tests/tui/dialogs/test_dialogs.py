@@ -196,7 +196,7 @@ async def test_go_to_offers_a_feature_by_any_of_its_names(folder, typed):
     ]
     SeqIO.write(record, folder / "ref.gb", "genbank")
     async with viewing(folder / "ref.gb", letters) as user:
-        await user.press("g")
-        assert "nucleocapsid" in user.screen
-        await user.press(typed, "enter")
+        await user.press("g", "envelope")
+        assert "none of A's features" in user.screen and "nucleocapsid" in user.screen
+        await user.press("ctrl+u", typed, "enter")
         assert user.cursor.cell == (301, 301)
