@@ -10,10 +10,12 @@ from nwtui.analysis.diff.annotation.record import Record
 from nwtui.analysis.diff.intervals import Intervals
 from nwtui.analysis.diff.parameters import PARAMETERS
 from nwtui.analysis.diff.result import Difference, Segment, Unknown
+from nwtui.core.alignment import Alignment
 from nwtui.core.ambiguity import CODES, WILDCARDS
 from nwtui.core.nucleotides import u_to_t
 
 REARRANGEMENTS = ("inversion", "move")
+_MIXTURES = [code for code in CODES if code not in WILDCARDS]
 
 
 class Variants:
@@ -32,20 +34,25 @@ class Variants:
         self.positions = [found.a_start for found in self.snps]
         self.unknown = Intervals((stretch.a_start, stretch.a_end) for stretch in unknown)
         self.codes: dict[int, tuple[str, Unknown]] = {}
-        for stretch in unknown:
-            is_short = stretch.a_end - stretch.a_start <= PARAMETERS.longest_mixture
-            if is_short and stretch.kind == "uncertain" and stretch.reason in (None, "ambiguous"):
-                self._add_codes(stretch, segments)
+        short = [
+            stretch
+            for stretch in unknown
+            if stretch.reason == "ambiguous" and stretch.a_end - stretch.a_start <= PARAMETERS.longest_mixture
+        ]
+        alignments = {id(segment.alignment): segment.alignment for segment in segments} if short else {}
+        for alignment in alignments.values():
+            # Looking up a base of a long alignment takes long, and most samples have only N.
+            if any(code in alignment.problem.b.letters for code in _MIXTURES):
+                self._add_codes(alignment, short)
 
-    def _add_codes(self, stretch: Unknown, segments: list[Segment]) -> None:
-        for place in range(stretch.a_start, stretch.a_end):
-            for segment in segments:
-                is_across_origin = segment.a_end <= segment.a_start
-                if segment.b_id == stretch.b_id and (is_across_origin or segment.a_start <= place < segment.a_end):
-                    sample, partner = segment.alignment.problem.b, segment.alignment.a_to_b(place)
-                    index = None if partner is None else sample.index(partner)
-                    if index is not None and sample.letters[index] in CODES and sample.letters[index] not in WILDCARDS:
-                        self.codes[place] = sample.letters[index], stretch
+    def _add_codes(self, alignment: Alignment, stretches: list[Unknown]) -> None:
+        sample = alignment.problem.b
+        for stretch in stretches:
+            for place in range(stretch.a_start, stretch.a_end):
+                partner = alignment.a_to_b(place)
+                index = None if partner is None else sample.index(partner)
+                if index is not None and sample.letters[index] in _MIXTURES:
+                    self.codes[place] = sample.letters[index], stretch
 
     @cached_property
     def _starts(self) -> list[int]:

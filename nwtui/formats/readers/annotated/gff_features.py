@@ -88,6 +88,10 @@ class _Family:
             first = parts[0]
             if first.kind == "CDS":
                 stops = self._children.get((first.attributes["Parent"], "stop_codon"), [])
+                protein = first.attributes.get("protein_id")
+                stops = [
+                    stop for stop in stops if protein is None or stop.attributes.get("protein_id", protein) == protein
+                ]
                 parts += [stop for stop in stops if not any(row.start <= stop.start < row.end for row in parts)]
             elif "gene" not in first.kind and (exons := self._children.get((first.attributes.get("ID", ""), "exon"))):
                 parts = [first._replace(start=exon.start, end=exon.end, minus=exon.minus) for exon in exons]
