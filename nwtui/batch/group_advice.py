@@ -6,8 +6,8 @@ from nwtui.analysis.diff.intervals import Interval, Intervals, pieces_of
 from nwtui.analysis.diff.parameters import PARAMETERS
 from nwtui.analysis.diff.reference import Reference
 from nwtui.analysis.diff.result import Comparison
-from nwtui.batch.read_names import parse_read_name
 from nwtui.formats.names import printable, shortened
+from nwtui.formats.read_names import parse_read_name
 
 # Names are looked at only this far, so that a stream of reads takes constant memory.
 _MAX_NAMES = 2000

@@ -2,6 +2,7 @@
 
 import os
 import re
+import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from itertools import takewhile
@@ -9,11 +10,11 @@ from typing import NamedTuple
 
 from nwtui.analysis.diff.reference import DiffOptions
 from nwtui.analysis.diff.sample import Sample
-from nwtui.batch.read_names import parse_read_name, templates_of
 from nwtui.core.errors import DataError
 from nwtui.core.sequence import Sequence
 from nwtui.formats.names import printable, quoted, shortened
 from nwtui.formats.output import COMPRESSED_EXTENSIONS
+from nwtui.formats.read_names import parse_read_name, templates_of
 from nwtui.formats.reference import with_distinct_ids
 
 _NAMED = 6
@@ -137,13 +138,13 @@ class _Rows:
         self._sheet = sheet
         self._unused = dict.fromkeys(sheet)
         self._awaited = Counter(sheet.values())
-        self._by_id = {"_".join(row.split()): row for row in sheet}
+        self._by_id = {_key(row): row for row in sheet}
         self._by_name: dict[str, list[str]] = defaultdict(list)
         for row in sheet:
             self._by_name[_key(_parts(row)[-1])].append(row)
 
     def of_record(self, name: str) -> str | None:
-        return self._use(self._by_id.get(name))
+        return self._use(self._by_id.get(_key(name)))
 
     def of_file(self, file: SampleFile) -> str | None:
         """The row whose path ends most like the file's, with or without its extension."""
@@ -195,7 +196,8 @@ def _shared_folders(first: list[str], second: list[str]) -> int:
 
 
 def _key(name: str) -> str:
-    return "_".join(name.split())
+    """An id has no spaces, and macOS writes an accent as a character of its own."""
+    return "_".join(unicodedata.normalize("NFC", name).split())
 
 
 def _captured(pattern: str, name: str) -> str:

@@ -9,8 +9,8 @@ from Bio.SeqRecord import SeqRecord
 import nwtui as package
 from nwtui.analysis.diff.reference import DiffOptions
 from nwtui.batch.grouping import Grouping, SampleFile
-from nwtui.batch.read_names import templates_of
 from nwtui.core.sequence import Sequence
+from nwtui.formats.read_names import templates_of
 from tests.analysis.diff.support import bases, other
 from tests.formats.readers.binary_files import workbook
 

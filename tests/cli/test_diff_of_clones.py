@@ -100,3 +100,4 @@ def test_a_change_that_all_samples_share_is_pointed_out(report):
     assert "the reference may be" in lines[-2] and lines[-1] == "307 C>T, g:R3C, in 2 samples"
     for reads in ([MAP, R3C, R3C], [R3C, R3C, MAP]):
         assert not has(report(**{f"s{n}": forward(read) for n, read in enumerate(reads)}), "the reference may be")
+    assert not has(report(c_F=forward(R3C), c_R=reverse(R3C)), "the reference may be")

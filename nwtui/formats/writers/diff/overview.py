@@ -6,6 +6,7 @@ from nwtui.analysis.diff.across_samples import CodingBases, SharedChanges
 from nwtui.analysis.diff.reference import Reference
 from nwtui.analysis.diff.result import Comparison, Difference
 from nwtui.formats.names import printable, shortened
+from nwtui.formats.read_names import parse_read_name
 from nwtui.formats.writers.diff.effects import EFFECT_WORDS, headline, protein_of
 from nwtui.formats.writers.diff.reads import failure_of, mixed_phrase, troubles_of
 from nwtui.formats.writers.report import Style, paint
@@ -54,9 +55,14 @@ class Overview:
             yield from (paint(heading, "1", style), *lines)
 
     def _shared_lines(self, shared: SharedChanges) -> Iterator[str]:
-        if found := shared.found():
+        # The reads of one clone share its changes whatever the reference.
+        names = [parse_read_name(name) for name, _, _ in self._rows[:MANY_SAMPLES]]
+        is_one_clone = len({name.template for name in names}) == 1 and len({name.primer for name in names}) == len(
+            self._rows
+        )
+        if not is_one_clone and (found := shared.found()):
             changes = "this change" if len(found) == 1 else f"these {len(found):,} changes"
-            yield f"Every sample that was read there has {changes}, so the reference may be what differs:"
+            yield f"Every sample that was read there has {changes}, so the reference may be what is wrong:"
             for difference, count in found[:_LISTED]:
                 protein = protein_of(difference)
                 yield printable(
