@@ -148,6 +148,8 @@ class Parameters:
     noisy: float = 0.18
     impure_quality: int = 20
     pure_quality: int = 60
+    # A base with a second peak of this share is uncertain whatever its quality, even where that may be noise.
+    tall_second_peak: float = 0.3
     # A sharp call among this many resolved peaks on each side stands, though the base caller doubted them.
     sharp_neighbours: int = 2
     # The noise at a double peak is this quantile of the impurity of so many calls on each side, which leaves room for

@@ -90,7 +90,7 @@ def judged(reference: Reference, sequence: Sequence, comparison: Comparison) -> 
         outcome = "they were estimated from its peaks" if read.peaks else "none of its bases was masked"
         comparison.notices.append(f"{sequence.id} has no quality values, so {outcome}")
     if read.peaks:
-        _read_peaks(part, read, reference.choices.min_peak_share)
+        _read_peaks(part, read, reference.choices)
     if read.qualities:
         part.doubt([found for found in comparison.differences if not _is_sure(read, found)])
     for name in part.covered:
@@ -117,18 +117,21 @@ def _give_reasons(part: Part, min_quality: int) -> None:
                     stretch.reason = "quality"
 
 
-def _read_peaks(part: Part, read: _Read, min_share: float) -> None:
+def _read_peaks(part: Part, read: _Read, choices: DiffOptions) -> None:
     from nwtui.analysis.diff.traces.mixtures import add_double_peaks, add_tail
 
     assert read.peaks is not None
     if read.onset is not None:
-        add_tail(part, read.peaks, read.onset, min_share)
+        add_tail(part, read.peaks, read.onset, choices.min_peak_share)
     add_double_peaks(part, read.doubles)
+    # The bases that are poor by their own qualities have been masked already.
+    poor = read.poor()
+    tall = read.peaks.impure_calls(choices.min_peak_share) if choices.min_quality else []
+    unsure = Intervals((position, position + 1) for position in tall).without(poor)
+    facing = list(part.projection.facing(unsure if read.sequence.qualities else Intervals([*unsure, *poor])))
+    for name in part.covered:
+        part.mask(name, [(start, end) for a_id, start, end in facing if a_id == name], "quality")
     if not read.sequence.qualities:
-        poor = read.poor()
-        facing = list(part.projection.facing(poor))
-        for name in part.covered:
-            part.mask(name, [(start, end) for a_id, start, end in facing if a_id == name], "quality")
         # Poor new letters face nothing.
         added = [found for found in part.comparison.differences if found.kind in ("insertion", "replacement")]
         part.doubt([found for found in added if poor.count(found.b_start, found.b_end) > _tolerated(found)])

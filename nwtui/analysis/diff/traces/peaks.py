@@ -86,6 +86,11 @@ class Peaks:
                 found.append(DoublePeak(position, BASES[first], BASES[second], float(self.second[position])))
         return found
 
+    def impure_calls(self, min_share: float) -> list[int]:
+        """The positions with a second peak that is too tall to be passed over, be it noise or a second template."""
+        positions: list[int] = np.flatnonzero(self.second >= max(min_share, PARAMETERS.tall_second_peak)).tolist()
+        return positions
+
     def _stands_out(self, position: int, end: int) -> bool:
         def around(reach: int) -> slice:
             return slice(max(position - reach, 0), min(position + reach + 1, end))

@@ -80,3 +80,10 @@ def test_poor_bases_of_a_reference_that_is_a_read_are_uncertain():
     control = record(abif(MUTANT, qualities_around(12, 0)))
     result = nwtui.diff(control, MAP)
     assert events(result) == [] and is_uncertain(result, 400, 401, "quality")
+
+
+def test_a_tall_second_peak_is_never_agreement():
+    channels, peaks = signal({MAP: 0.55, MUTANT: 0.45})
+    # Among middling calls it cannot be told from noise.
+    result = nwtui.diff(MAP, record(abif(MAP, [25] * len(MAP), channels, peaks)))
+    assert (result.mixed, events(result)) == ([], []) and is_uncertain(result, 400, 401, "quality")
