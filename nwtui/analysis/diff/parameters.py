@@ -150,6 +150,8 @@ class Parameters:
     pure_quality: int = 60
     # A base with a second peak of this share is uncertain whatever its quality, even where that may be noise.
     tall_second_peak: float = 0.3
+    # Signal of this quality is at its best, and neither blurs its peaks nor hides a second one.
+    sure_quality: int = 40
     # A sharp call among this many resolved peaks on each side stands, though the base caller doubted them.
     sharp_neighbours: int = 2
     # The noise at a double peak is this quantile of the impurity of so many calls on each side, which leaves room for

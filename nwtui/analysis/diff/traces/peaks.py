@@ -82,7 +82,8 @@ class Peaks:
             first, second = self._first_base[position], self._second_base[position]
             # Where a weak base lets the noise through, the two together fall short of a peak.
             is_full = self._first[position] + self._second[position] >= self._least_height(position)
-            if is_full and self._apexes[first, position] and self._is_resolved(position, second):
+            is_resolved = self._is_resolved(position, second, may_join=self._is_plain(position))
+            if is_full and self._apexes[first, position] and is_resolved:
                 found.append(DoublePeak(position, BASES[first], BASES[second], float(self.second[position])))
         return found
 
@@ -107,12 +108,21 @@ class Peaks:
         reach = PARAMETERS.neighbourhood
         return PARAMETERS.full_peak * _quantile(self._first[max(position - reach, 0) : position + reach + 1], 0.5)
 
-    def _is_resolved(self, position: int, base: int) -> bool:
-        """Whether a channel has a peak of its own at a call, with a valley before each neighbouring call."""
+    def _is_plain(self, position: int) -> bool:
+        """Whether a second peak is so tall, and the calls around it so sure, that it is no blob and no blur."""
+        around = self._qualities[max(position - PARAMETERS.neighbourhood, 0) : position + PARAMETERS.neighbourhood + 1]
+        return bool(self.second[position] >= PARAMETERS.impure) and _quantile(around, 0.25) >= PARAMETERS.sure_quality
+
+    def _is_resolved(self, position: int, base: int, may_join: bool = False) -> bool:
+        """Whether a channel has a peak of its own at a call, with a valley before each neighbouring call.
+
+        If it `may_join` a neighbour of the same base, it needs no valley on that side.
+        """
         apex, scans = self._apexes[base, position], self._scans
         if not apex or not 0 < position < self.length - 1:
             return False
-        sides = (sorted((scans[neighbour], scans[position])) for neighbour in (position - 1, position + 1))
+        neighbours = [at for at in (position - 1, position + 1) if not (may_join and self._first_base[at] == base)]
+        sides = (sorted((scans[neighbour], scans[position])) for neighbour in neighbours)
         return all(self._signal[base, start : end + 1].min() <= PARAMETERS.valley * apex for start, end in sides)
 
     def share_of(self, base: str, position: int) -> float:

@@ -38,7 +38,7 @@ def _is_overruled(site: Mixed, parts: list[Part]) -> bool:
     own = next(part for part in parts if part.sequence.id == site.reads[0])
     quality = own.mean_quality(*own.bases_facing(site.a_id, *stretch), PARAMETERS.neighbourhood)
     others = (part for part in parts if part.sequence.trace and part.known[site.a_id].count(*stretch))
-    return quality < PARAMETERS.good_quality + PARAMETERS.better_by and any(
+    return quality < PARAMETERS.sure_quality and any(
         part.quality_facing(site.a_id, [stretch]) >= quality + PARAMETERS.better_by for part in others
     )
 
