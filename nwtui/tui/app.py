@@ -30,6 +30,8 @@ _APP_KEYS = {"ctrl+c": "interrupt", "ctrl+z": "suspend", "ctrl+l": "repaint"}
 
 
 class NwtuiApp(Shell):
+    """The app: it routes keys to the screen on show, and results from the workers to the session."""
+
     TITLE = "nwtui"
     CSS_PATH = "app.tcss"
     # Each layout has a palette of its own, which shows each action's key.
@@ -70,7 +72,10 @@ class NwtuiApp(Shell):
         return RemoteDriver
 
     def refresh_css(self, animate: bool = True) -> None:
-        """The styles are parsed with the first theme already, which spares the start two more rounds."""
+        """Restyle for a change of theme.
+
+        The styles are parsed with the first theme already, which spares the start two more rounds.
+        """
         if self.theme != self._first_theme:
             self._first_theme = None
             super().refresh_css(animate)

@@ -14,7 +14,7 @@ WIND_DOWN_SECONDS = 0.1
 
 
 def run_app(session: Session, ascii_only: bool, theme: str | None) -> int:
-    """The exit status. `theme` is "dark", "light" or None to go by the terminal."""
+    """Run the app, and return its exit status. `theme` is "dark", "light" or None to go by the terminal."""
     take_keyboard()
     sys.setswitchinterval(SWITCH_SECONDS)
     dark = theme == "dark" if theme else not background_is_light()

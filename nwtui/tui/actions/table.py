@@ -30,10 +30,12 @@ class Offer(NamedTuple):
 
 
 class Action(Enum):
-    """Each row has its keys, its label, and other words that find it. "l f" is `f` in the menu that `l` opens.
+    """Everything that the user can do.
 
-    Keys are parted by a comma and a space. With none, only help and the palette list it, in the order of this table.
-    No base (a, c, g or t, in either case) may change the pair or a setting, in case a sequence is typed too soon.
+    Each row has its keys, its label, and other words that find it. "l f" is `f` in the menu that `l` opens.
+
+    Keys are parted by a comma and a space. With none, only help and the palette list it, in the order of this table. No
+    base (a, c, g or t, in either case) may change the pair or a setting, in case a sequence is typed too soon.
     """
 
     NEXT = "n", "Next step", "traceback walk"

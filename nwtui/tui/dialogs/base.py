@@ -16,7 +16,10 @@ T = TypeVar("T")
 
 
 class Dialog(ModalScreen[T | None]):
-    """Escape dismisses it with None. Titles are plain text."""
+    """A box over the screen, which ends with an answer of type T.
+
+    Escape dismisses it with None. Titles are plain text.
+    """
 
     DEFAULT_CSS = """
     Dialog {
@@ -51,7 +54,7 @@ class Dialog(ModalScreen[T | None]):
             yield from self.contents()
 
     def finish(self, result: T | None) -> None:
-        """Keys that were already on their way must not dismiss it twice."""
+        """Close with this answer. Keys that were already on their way must not dismiss it twice."""
         if self.is_current:
             self.dismiss(result)
 
@@ -65,7 +68,7 @@ class Dialog(ModalScreen[T | None]):
 
 
 class LineInput(Input):
-    """Its caret does not blink, and a paste of several lines is kept whole."""
+    """A line to type in. Its caret does not blink, and a paste of several lines is kept whole."""
 
     def __init__(self, value: str = "", placeholder: str = "") -> None:
         super().__init__(value, placeholder)

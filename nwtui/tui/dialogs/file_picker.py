@@ -12,7 +12,10 @@ from nwtui.tui.widgets.pane import plain
 
 
 class FilePicker(Menu[str]):
-    """What is typed is a path: up to its last slash the folder to list, and after it a part of a name."""
+    """A dialog that ends with a file's path.
+
+    What is typed is a path: up to its last slash the folder to list, and after it a part of a name.
+    """
 
     BINDINGS: ClassVar[list[BindingType]] = [Binding("tab", "complete", priority=True)]
 
@@ -37,7 +40,7 @@ class FilePicker(Menu[str]):
         return os.path.split(rest if rest.startswith((os.sep, "~" + os.sep)) else typed)
 
     def action_complete(self) -> None:
-        """As far as the names agree; from there, to the highlighted one."""
+        """Complete the path as far as the names agree, and from there to the highlighted one."""
         folder, part = self._split(self.input.value)
         names = [entry.label for entry in self.matching(self.input.value) if entry.label != "../"]
         begun = [name for name in names if name.lower().startswith(part.lower())]

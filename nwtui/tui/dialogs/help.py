@@ -16,7 +16,7 @@ SAMPLE_WIDTH, MEANING_WIDTH = 6, 29
 
 
 class HelpMenu(Menu[Offer]):
-    """The legend gives way to the list once a word is typed."""
+    """A dialog that ends with the chosen action. The legend gives way to the list once a word is typed."""
 
     DEFAULT_CSS = "HelpMenu #legend { margin-bottom: 1; }"
 

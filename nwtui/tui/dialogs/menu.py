@@ -24,7 +24,10 @@ T = TypeVar("T")
 
 
 class Entry(NamedTuple, Generic[T]):
-    """`words` are not shown, but find it too. `keys` stand before the label. A rare entry is listed when sought."""
+    """A line of a menu.
+
+    `words` are not shown, but find it too. `keys` stand before the label. A rare entry is listed when sought.
+    """
 
     label: str
     note: str
@@ -43,6 +46,8 @@ class _Filter(LineInput):
 
 
 class Menu(Dialog[T]):
+    """A dialog that ends with the value of the chosen entry."""
+
     DEFAULT_CSS = """
     Menu { align: center top; #box { margin-top: 1; } }
     Menu OptionList {

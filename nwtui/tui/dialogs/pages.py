@@ -10,10 +10,10 @@ from textual.containers import ScrollableContainer
 from textual.widgets import Static
 
 from nwtui.core.ambiguity import CODES, code_score
-from nwtui.core.numbers import format_number
+from nwtui.core.numbers import format_number, plural
 from nwtui.core.problem import Problem
 from nwtui.tui.dialogs.base import Dialog
-from nwtui.tui.session.numerals import cell_name
+from nwtui.tui.session.numerals import place_name
 from nwtui.tui.session.table.path import Path, Place
 from nwtui.tui.terminal.colours import REVERSE, Palette
 from nwtui.tui.widgets.pane import narrow, plain
@@ -81,15 +81,15 @@ def substitution_page(problem: Problem, cursor: Place, palette: Palette) -> Page
 
 def optima_page(paths: list[Path], count: int, current: int | None, score: str, palette: Palette) -> Page:
     """Alignments side by side, numbered in tie order. The one on show is marked."""
-    titles = [
-        f"{'▸' * (at == current)}{at + 1:,}" + f" from {cell_name(path.alignment.start)}" * path.problem.mode.local
-        for at, path in enumerate(paths)
-    ]
+    titles = [f"▸{at + 1:,}" if at == current else f"{at + 1:,}" for at in range(len(paths))]
+    if paths[0].problem.mode.local:
+        starts = (place_name(path.problem, path.alignment.start) for path in paths)
+        titles = [f"{title} from {start}" for title, start in zip(titles, starts, strict=True)]
     width = max(*map(len, titles), *(path.length for path in paths)) + 3
     across, text = max(1, (PAGE_WIDTH + 3) // width), Text(no_wrap=True)
     for first in range(0, len(paths), across):
         numbered = list(enumerate(paths[first : first + across], first))
-        text.append("\n" * bool(first))
+        text.append("\n" if first else "")
         for at, _ in numbered:
             text.append(f"{titles[at]:<{width}}", palette.path if at == current else palette.faint)
         for line, style in enumerate((palette.text, palette.faint, palette.text)):
@@ -98,11 +98,11 @@ def optima_page(paths: list[Path], count: int, current: int | None, score: str, 
         text.append("\n")
     text.rstrip()
     shown = f"The first {len(paths):,} of the" if count > len(paths) else f"All {count:,}" if count > 1 else "The one"
-    return Page(f"{shown} optimal alignment{'s' * (count > 1)}, with score {score}", text)
+    return Page(f"{shown} optimal {plural('alignment', count)}, with score {score}", text)
 
 
 class CommandPage(Page):
-    """Dismisses with "copy" or "save" if the user asks for that."""
+    """The shell command. It ends with "copy" or "save" if the user asks for that."""
 
     BINDINGS: ClassVar[list[BindingType]] = [Binding("c", "ask('copy')"), Binding("s", "ask('save')")]
 

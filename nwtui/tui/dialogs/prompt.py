@@ -14,7 +14,7 @@ T = TypeVar("T")
 
 
 class Prompt(Dialog[T]):
-    """It stays open, with the text as typed, until `read` accepts it."""
+    """A dialog that asks for a line of text. It stays open, with the text as typed, until `read` accepts it."""
 
     AUTO_FOCUS = "Input"
 

@@ -49,7 +49,7 @@ def _blocks(path: Path, own: range, cursor: int, palette: Palette, width: int) -
             f"{name} {sequence.position(min(line, len(sequence) - 1)):>{margin - 3},} "
             for name, sequence, line in zip("AB", sequences, path.place(first - 1), strict=True)
         )
-        text.append("\n" * (first > columns.start))
+        text.append("\n" if first > columns.start else "")
         for label, row in ((a, path.aligned[0]), (" " * margin, path.markers), (b, path.aligned[1])):
             text.append(label, palette.faint)
             text.append_tokens(zip(narrow(row[first - 1 : block.stop - 1]), styles, strict=True)).append("\n")

@@ -50,7 +50,7 @@ class LearnDialogs(DialogFlow):
             self._session.say("The alignment is empty")
 
     def browse(self, key: str) -> None:
-        """The list or the file for one row of a form."""
+        """Offer the list of choices, or the file picker, for one row of a form."""
         if key in SIDES:
             self._main.file_dialogs.open(SIDES.index(key))
             return

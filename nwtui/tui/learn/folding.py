@@ -68,7 +68,10 @@ def _column_widths(width: int) -> tuple[int, int]:
 
 
 def fold_for_reading(size: Size, alignment_height: Callable[[int], int]) -> Reading:
-    """`alignment_height` gives the lines that the whole alignment needs at a width."""
+    """The arrangement in which the alignment is read.
+
+    `alignment_height` gives the lines that the whole alignment needs at a width.
+    """
     left, right = _column_widths(size.width)
     if size.width < MIN_UNFOLDED_WIDTH or size.height < STATISTICS + TRUST:
         return Reading(0, 0, 0)
@@ -78,7 +81,9 @@ def fold_for_reading(size: Size, alignment_height: Callable[[int], int]) -> Read
 
 
 def fold(size: Size, focus: str, table: Size | None, has_marks: bool = False) -> Folding:
-    """`table` is what the matrix pane needs to show a small table whole, and None for a large one.
+    """The arrangement that shows most of the table, with the pane that has the focus.
+
+    `table` is what the matrix pane needs to show a small table whole, and None for a large one.
 
     An alignment that `has_marks` for its margins needs one more line.
     """
@@ -86,7 +91,7 @@ def fold(size: Size, focus: str, table: Size | None, has_marks: bool = False) ->
     short, on_left = height < MIN_UNFOLDED_HEIGHT - 1, focus in ("sequences", "scoring", "map")
     # A few letters need no rulers, and no map until it is asked for. A tall screen has a line for their points.
     bottom = has_marks + ((5 if short else 6) if table else 6 if short else 8)
-    map_height = min(16, (height - bottom) * 28 // 100) * (focus == "map" or not (short or table))
+    map_height = min(16, (height - bottom) * 28 // 100) if focus == "map" or not (short or table) else 0
     left: Heights = {"sequences": 6, "scoring": None, "map": map_height}
     right: Heights = {"traceback": None, "statistics": 5 if short else 14 if height >= TALL - 1 else 11}
     # On a short screen, a pane that is folded takes its neighbour's room while it has the focus.
@@ -98,7 +103,7 @@ def fold(size: Size, focus: str, table: Size | None, has_marks: bool = False) ->
     wide = width >= MIN_UNFOLDED_WIDTH
     left_width, right_width = _column_widths(width)
     one_side = Folding(left_width, left, 0, {}, bottom) if on_left else Folding(0, {}, right_width, right, bottom)
-    choices = [Folding(left_width, left, right_width, right, bottom)] * wide + [one_side]
+    choices = [Folding(left_width, left, right_width, right, bottom), one_side] if wide else [one_side]
     if table is None:
         return choices[0]
     if not (on_left or focus == "statistics"):

@@ -26,7 +26,7 @@ MAX_LESSON_LETTERS = 60
 
 
 class LearnLayout(ResultLayout):
-    """The table has most of the room, unless the alignment `is_read`, when that has."""
+    """Learn's panes. The table has most of the room, unless the alignment `is_read`, when that has."""
 
     PANES = ("sequences", "scoring", "matrix", "traceback", "statistics", "alignment", "map")
     HOME, LEGEND = "matrix", LEGEND

@@ -1,6 +1,7 @@
 """What the traceback pane says about a cell, in words."""
 
 from nwtui.core.moves import DIAG, UP, Move
+from nwtui.core.numbers import plural
 from nwtui.core.table import reachable
 from nwtui.tui.session.cursor import Cursor
 from nwtui.tui.session.numerals import place_name
@@ -102,7 +103,7 @@ def _off_path(cursor: Cursor, explanation: Explanation) -> list[str]:
         return ["Nothing against nothing scores 0. Every path starts here."]
     if not (row and column):
         count, side = (row, "A") if row else (column, "B")
-        return [f"A border cell: {count:,} letter{'s' * (count > 1)} of {side} against gaps alone."]
+        return [f"A border cell: {count:,} {plural('letter', count)} of {side} against gaps alone."]
     sentences = [f"The best sum comes from {named(winners[0])}."]
     if len(winners) > 1:
         sentences = [f"A tie of {' and '.join(map(named, winners))}."]

@@ -2,6 +2,7 @@
 
 from textual.timer import Timer
 
+from nwtui.core.numbers import plural
 from nwtui.tui.screen.base import Layout
 
 # Steps a second. Beyond the frame rate, a frame takes several.
@@ -10,7 +11,10 @@ MAX_FRAME_RATE = 10
 
 
 class Player:
-    """It stops at the last step, or once anything else has moved the cursor. It waits while a dialog is open."""
+    """Plays the steps of a walk, a replay or an attempt.
+
+    It stops at the last step, or once anything else has moved the cursor. It waits while a dialog is open.
+    """
 
     def __init__(self, screen: Layout) -> None:
         self._screen, self.speed = screen, SPEEDS[1]
@@ -39,7 +43,7 @@ class Player:
 
     def change_speed(self, direction: int) -> None:
         self.speed = SPEEDS[max(0, min(SPEEDS.index(self.speed) + direction, len(SPEEDS) - 1))]
-        self._screen.session.say(f"{self.speed:,} {'steps' if self.speed > 1 else 'step'} a second")
+        self._screen.session.say(f"{self.speed:,} {plural('step', self.speed)} a second")
         if self.is_playing:
             self._start()
 

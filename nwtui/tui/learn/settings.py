@@ -27,7 +27,10 @@ _LABELS = {"gap_open": "Gap open", "gap_extend": "Gap extend"}
 
 
 def setting_offers(fields: list[Field], edit: Callable[[str], None], choose: Callable[[str, str], None]) -> list[Offer]:
-    """`edit` goes to a row by its key, and `choose` gives a row a value."""
+    """An entry for each choice, and for each row that is typed in.
+
+    `edit` goes to a row by its key, and `choose` gives a row a value.
+    """
     typed, chosen = [], []
     for key, label, value, choices, hint in fields:
         words = f"setting {_WORDS.get(key, '')}"

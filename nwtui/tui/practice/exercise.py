@@ -42,7 +42,10 @@ RIGHT = Feedback(True, "Right.")
 
 
 class Practice:
-    """Raises UsageError for a pair that is too large or empty. Each answering method belongs to one stage."""
+    """One table to fill and trace back, with what the student has answered so far.
+
+    Raises UsageError for a pair that is too large or empty. Each answering method belongs to one stage.
+    """
 
     def __init__(self, problem: Problem) -> None:
         self._exercise = exercise = Exercise(problem)
@@ -79,7 +82,7 @@ class Practice:
         return self._alignment().aligned
 
     def shown(self, layer: str, row: int, column: int) -> str | None:
-        """None while the cell is empty."""
+        """A cell's value as written, or None while it is empty."""
         if Blank(layer, row, column) not in self.filled:
             return None
         return self._exercise.written(self._exercise.value(layer, row, column))
@@ -102,7 +105,7 @@ class Practice:
         return f"Your alignment is optimal, and scores {self._exercise.written(self._alignment().scaled_score)}."
 
     def answer(self, text: str) -> Feedback:
-        """Text that is no number is not counted as a mistake."""
+        """Check a value for the present blank. Text that is no number is not counted as a mistake."""
         blank = self.blank
         assert blank is not None
         try:
@@ -123,7 +126,10 @@ class Practice:
         return RIGHT
 
     def move(self, move: Move) -> Feedback:
-        """Any move that keeps the alignment optimal is right. A wrong one is not made."""
+        """Check a move of the traceback.
+
+        Any move that keeps the alignment optimal is right. A wrong one is not made.
+        """
         assert self.stage is Stage.TRACE
         if min(move.source(*self.trail[-1])) < 0:
             return Feedback(False, "That way leaves the table.")
@@ -135,7 +141,7 @@ class Practice:
         return self._wrong("The value did not come that way. Which sum gives it?")
 
     def sums(self) -> list[str]:
-        """Those of the present cell, not added up. Asking counts as help."""
+        """The sums of the present cell, not added up. Asking counts as help."""
         if self.blank:
             blanks = [self.blank]
         elif self.stage is Stage.TRACE:
@@ -173,7 +179,7 @@ class Practice:
             self.reveal()
 
     def tally(self) -> list[str]:
-        """Such as "Table: 40 of 42 right at once, 2 with help", and the same for the traceback."""
+        """The results, as in "Table: 40 of 42 right at once, 2 with help", and the same for the traceback."""
         lines = []
         for name, outcomes in (("Table", list(self.filled.values())), ("Traceback", self._traced)):
             counts = Counter(outcomes)

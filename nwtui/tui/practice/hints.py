@@ -37,7 +37,7 @@ _CHARGED = ("gap", "opens", "extends")
 
 
 def hint(exercise: Exercise, blank: Blank, typed: Fraction | int) -> str:
-    """`typed` is wrong, and scaled as the table is."""
+    """A sentence on the likely slip behind the wrong value `typed`, which is scaled as the table is."""
     if not candidates_for(exercise, blank):
         return rule_without_sums(exercise, blank)
     return " Or: ".join(HINTS[slip] for slip in likely_slips(exercise, blank, typed)[:MAX_HINTS]) or NO_KNOWN_SLIP

@@ -13,7 +13,7 @@ from nwtui.tui.practice.sums import Blank
 from nwtui.tui.terminal.colours import REVERSE, UNDERLINE, Palette
 from nwtui.tui.widgets.form import Form
 from nwtui.tui.widgets.layer_tables import NO_VALUE, LayerTables, needed_size
-from nwtui.tui.widgets.pane import Line, Pane, narrow, wrap
+from nwtui.tui.widgets.pane import Line, Pane, narrow, paragraphs, wrap
 from nwtui.tui.widgets.tiles import Tile
 
 # Cells are this wide from the start, so that their width says nothing of what they will hold.
@@ -139,5 +139,4 @@ def _as_many_as_fit(blocks: list[list[Line]], height: int, needed: int = 2) -> l
     for at, block in enumerate(blocks):
         if block and (at < needed or sum(map(len, kept)) + len(block) <= height):
             kept.append(block)
-    airy = sum(map(len, kept)) + len(kept) - 1 <= height
-    return [line for block in kept for line in [*block, *[[]] * airy]]
+    return paragraphs(kept, height)

@@ -30,8 +30,11 @@ class Round:
         return bool(self.practice.filled) and self.practice.stage is not Stage.DONE
 
     def write(self, character: str) -> bool:
-        """False if this is no part of an answer. Once an `i` has begun "inf", `n` and `f` are."""
-        wanted = "0123456789+-−.,i" + "nf" * ("i" in self.typed)
+        """Add a character to the answer.
+
+        False if this is no part of an answer. Once an `i` has begun "inf", `n` and `f` are.
+        """
+        wanted = "0123456789+-−.,i" + ("nf" if "i" in self.typed else "")
         if self.practice.stage is not Stage.FILL or character not in wanted:
             return False
         self.typed = (self.typed + character)[:MAX_TYPED]

@@ -104,7 +104,10 @@ class PracticeScreen(HelpedLayout):
         find_pair(self.session, self.round.practice.problem, lambda problem: self._show(Round(problem)))
 
     def go_back(self) -> None:
-        """A new pair comes along if it can take the place of a small one, to be looked at with its arrows."""
+        """Leave the practice.
+
+        A new pair comes along if it can take the place of a small one, to be looked at with its arrows.
+        """
         session, problem, shown = self.session, self.round.practice.problem, self.cursor.problem
         if "load" in session.jobs.running and session.cancel():
             return

@@ -32,7 +32,10 @@ def blanks_in_order(exercise: Exercise) -> list[Blank]:
 
 
 def candidates_for(exercise: Exercise, blank: Blank) -> list[Candidate]:
-    """There are none in the corner, on a local table's borders, and where a layer has no value."""
+    """The sums that compete for a blank.
+
+    There are none in the corner, on a local table's borders, and where a layer has no value.
+    """
     explanation = explain(exercise.problem, exercise.table.cell, blank.row, blank.column)
     assert explanation is not None
     candidates = explanation.candidates

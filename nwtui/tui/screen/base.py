@@ -190,7 +190,7 @@ class Layout(Screen[None]):
             yield Offer(f"{pane.title()} pane", partial(self.focus_pane, pane), (str(number),), needs_result=False)
 
     def press(self, key: str, character: str | None) -> None:
-        """Every key comes through here. It goes to the open menu, or else to the form, or else to its action."""
+        """Give a key to the open menu, or else to the form, or else to its action."""
         self.session.say("")
         sign = character if character and character != " " else key
         form = self.focused if isinstance(self.focused, Form) and key not in _LEAVING_KEYS else None
@@ -271,7 +271,7 @@ class Layout(Screen[None]):
         self.maximized = None if self.maximized else self.panes[self.focused_pane]
 
     def go_back(self) -> None:
-        """One step a press: out of a form, the work, the activity, a maximised pane, the view, and the screen."""
+        """Go back one step: out of a form, the work, the activity, a maximised pane, the view or the screen."""
         session, self.series = self.session, None
         if isinstance(self.focused, Form):
             self.maximized = None

@@ -11,7 +11,7 @@ T = TypeVar("T")
 
 
 class DialogFlow:
-    """A subclass's public methods each open a dialog, and act on its answer."""
+    """Dialogs over a screen. Each public method of a subclass opens one, and acts on its answer."""
 
     def __init__(self, main: Layout) -> None:
         self._main, self._session, self._palette = main, main.session, main.palette

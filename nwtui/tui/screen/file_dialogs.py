@@ -33,7 +33,7 @@ class FileDialogs(DialogFlow):
             self._ask_side(f"Use the paste ({len(text):,} characters) as", lambda side: self._session.paste(side, text))
 
     def open(self, side: int | None = None) -> None:
-        """A file is looked for beside the user's last. After a first one, for A, the next is B."""
+        """Ask for a file. A file is looked for beside the user's last. After a first one, for A, the next is B."""
         a, b = self._session.inputs.slots
         own_files = [slot.file for slot in (b, a) if slot.file and samples_folder() not in FilePath(slot.file).parents]
         if side is None and a.records_file in own_files and b.file not in own_files:
@@ -74,7 +74,7 @@ class FileDialogs(DialogFlow):
             elif len(records) == 1:
                 take(records, 0)
             else:
-                entries = [Entry("The first two", "as A and B", _BOTH)] * (side is None)
+                entries = [Entry("The first two", "as A and B", _BOTH)] if side is None else []
                 for at, (_, name, description, length) in enumerate(records):
                     entries.append(
                         Entry(name, f"{'unreadable' if length is None else f'{length:>9,}'}  {description}", at)

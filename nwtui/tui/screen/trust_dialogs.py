@@ -68,7 +68,7 @@ class TrustDialogs(DialogFlow):
             self._session.jobs.start("chance", "Shuffling", work, show)
 
     def hits(self) -> None:
-        """The list, after a search if there has been none."""
+        """List the hits, after a search if there has been none."""
         session, cursor = self._session, self._main.cursor
         if cursor.hides_answer:
             session.say(_HIDDEN)

@@ -201,7 +201,10 @@ class Cursor:
         self.step(0)
 
     def toggle_attempt(self) -> None:
-        """A local alignment may end anywhere, so there the user's path starts from the cursor."""
+        """Begin or leave a path of the user's own.
+
+        A local alignment may end anywhere, so there the user's path starts from the cursor.
+        """
         starting, earlier = self.attempt is None, self._unfinished
         self.leave()
         if not starting:

@@ -41,7 +41,7 @@ class Job(Monitor):
 
 
 class Jobs:
-    """`wake` is called from workers, and should get the interface's thread to call `deliver`."""
+    """The workers, by name. `wake` is called from workers, and should get the interface's thread to call `deliver`."""
 
     def __init__(self, on_error: Callable[[NwtuiError], None]) -> None:
         self.wake: Callable[[], None] = lambda: None

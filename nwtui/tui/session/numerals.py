@@ -9,7 +9,7 @@ def numeral(value: Number, signed: bool = False) -> str:
     if -1000 < value < 1000:
         return format_number(value, signed)
     whole, point, decimals = format_number(value).partition(".")
-    return f"{int(whole):{'+' * signed},}{point}{decimals}"
+    return f"{int(whole):{'+' if signed else ''},}{point}{decimals}"
 
 
 def share(part: int, whole: int) -> str:

@@ -11,7 +11,10 @@ T = TypeVar("T")
 
 
 class OnDemand(Generic[T]):
-    """It keeps the last `most` results. Its job has this `name`."""
+    """Results that a worker makes when they are first asked for.
+
+    It keeps the last `most` results. Its job has this `name`.
+    """
 
     def __init__(self, jobs: Jobs, name: str, label: str, most: int = 1) -> None:
         self._jobs, self._name, self._label = jobs, name, label
@@ -19,7 +22,10 @@ class OnDemand(Generic[T]):
         self._asked: Hashable = None
 
     def get(self, key: Hashable, work: Callable[[Monitor], T]) -> T | None:
-        """None until the work is done. Work that failed or was cancelled is not started again before `retry`."""
+        """The result for `key`.
+
+        None until the work is done. Work that failed or was cancelled is not started again before `retry`.
+        """
 
         def keep(result: T) -> None:
             self._kept.put(key, result)

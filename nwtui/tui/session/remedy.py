@@ -26,7 +26,7 @@ class Remedy(NamedTuple):
 
 
 def remedy_for(inputs: Inputs, alignment: Alignment, caveats: list[str]) -> Remedy | None:
-    """`caveats` are those of `diff`."""
+    """The advice on a result, if there is any. `caveats` are those of `diff`."""
     if inputs.as_diff and not alignment.cigar:
         # The mode is only assumed, so that the next sample is placed as before.
         local = inputs.with_keywords(mode="local", free_ends=None)

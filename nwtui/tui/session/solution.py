@@ -65,6 +65,8 @@ class Alternatives:
 
 
 class Solution:
+    """The alignment of one set of inputs, with its table and whatever else is worked out later."""
+
     def __init__(
         self, inputs: Inputs, jobs: Jobs, monitor: Monitor, hits: "HitList | None" = None, hit_number: int = 0
     ) -> None:

@@ -44,7 +44,7 @@ class AsciiFilter(LineFilter):
 
 
 def to_ascii(text: str) -> str:
-    """Every character keeps its width."""
+    """The text in ASCII alone. Every character keeps its width."""
     text = text if text.isascii() else text.translate(_TO_ASCII)
     return text if text.isascii() else "".join(each if each.isascii() else "?" * cell_len(each) for each in text)
 
@@ -57,7 +57,7 @@ def colour_depth(colour_system: str | None) -> str:
 
 
 def background_is_light() -> bool:
-    """Some terminals say so in COLORFGBG, as "0;15"."""
+    """Whether the terminal says that it is light, as some do with a COLORFGBG of "0;15"."""
     return os.environ.get("COLORFGBG", "").rpartition(";")[2] in ("7", "15")
 
 
@@ -66,7 +66,10 @@ def speaks_unicode() -> bool:
 
 
 def draws_braille(ascii_only: bool) -> bool:
-    """The Linux console's fonts have none, and without colour it could not tell the strands and the path apart."""
+    """Whether to draw in braille.
+
+    The Linux console's fonts have none, and without colour it could not tell the strands and the path apart.
+    """
     return not (ascii_only or "NO_COLOR" in os.environ or os.environ.get("TERM", "").startswith("linux"))
 
 

@@ -113,7 +113,10 @@ class TileStyles(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Palette:
-    """`tints` and `heat` run from low scores to high; with 16 colours or none they are empty."""
+    """The styles that panes draw with.
+
+    `tints` and `heat` run from low scores to high; with 16 colours or none they are empty.
+    """
 
     text: Style
     faint: Style
@@ -203,7 +206,7 @@ def _basic_palette(dark: bool, has_colour: bool, edge: str) -> Palette:
 
 @cache
 def subdued(palette: Palette) -> Palette:
-    """For a picture that must not draw the eye from the matrix."""
+    """The palette for a picture that must not draw the eye from the matrix."""
     return replace(palette, heat=palette.tints, path=palette.faint, source=palette.frame)
 
 

@@ -19,7 +19,10 @@ SIGNALLED = 128
 
 
 class LossyOutput:
-    """Textual's writing thread dies of an error, and the app would then wait for it for ever."""
+    """An output stream that ignores errors.
+
+    Textual's writing thread dies of an error, and the app would then wait for it for ever.
+    """
 
     def __init__(self, file: IO[str]) -> None:
         self._file = file

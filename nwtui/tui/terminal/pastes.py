@@ -19,7 +19,10 @@ _LINE_OF_LETTERS = re.compile(rb"\S{3,}[\r\n]*")
 
 
 def is_paste(data: bytes) -> bool:
-    """Keys also come several at once when a link stalls, so a short paste has to look like a sequence."""
+    """Whether bytes that came at once are a paste.
+
+    Keys also come several at once when a link stalls, so a short paste has to look like a sequence.
+    """
     changes = sum(1 for _ in groupby(data))
     if len(data) >= MIN_UNMARKED_PASTE:
         # A key that is held down comes in bulk too, but with no variety.

@@ -37,7 +37,7 @@ class ScreenDiff:
         self._size = sys.maxsize, sys.maxsize
 
     def forget(self, size: tuple[int, int] | None = None) -> None:
-        """For when the terminal may show something else, as after a resize to `size`."""
+        """Forget what the terminal shows, as after a resize to `size`."""
         self._rows, self._size = {}, size or self._size
 
     def reduce(self, data: str) -> str:
@@ -134,5 +134,5 @@ def _change(old: Pen, new: Pen) -> tuple[str, Pen]:
     codes = []
     if new.attributes != old.attributes:
         codes, old = ["0", new.attributes], Pen()
-    codes += [new.ink or ""] * (new.ink != old.ink) + [new.paper] * (new.paper != old.paper)
+    codes += new.ink or "" if new.ink != old.ink else "", new.paper if new.paper != old.paper else ""
     return f"\x1b[{';'.join(filter(None, codes))}m" if codes else "", new

@@ -28,7 +28,7 @@ class Board(Widget):
         self._placed = _Placed(placing)
 
     def rearrange(self) -> None:
-        """For when the function has a new answer for the same size."""
+        """Place the panes again, when the function has a new answer for the same size."""
         self._clear_arrangement_cache()
         self.refresh(layout=True)
 

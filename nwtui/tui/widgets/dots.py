@@ -14,7 +14,7 @@ _FALLING, _RISING = "⠑⢄", "⡠⠊"
 
 
 def dot_lines(picture: DotPicture, palette: Palette, cursor: Place | None) -> list[Line]:
-    """`cursor` is a pixel of the picture's frame."""
+    """The lines of a dot plot. `cursor` is a pixel of the picture's frame."""
     lines = [[Segment(text, getattr(palette, ink)) for text, ink in line] for line in picture.lines]
     if cursor and 0 <= (y := cursor[0] // 2) < len(lines) and 0 <= (x := cursor[1]) < length(lines[y]):
         cells = [Segment(each, style) for text, style, _ in lines[y] for each in text]

@@ -21,7 +21,10 @@ _MOVES = frozenset("←↓↑→d")
 
 
 class FooterKeys(NamedTuple):
-    """The `hints` go on the left, the most useful first, and the `menus` on the right, with the open one lit."""
+    """The footer's keys.
+
+    The `hints` go on the left, the most useful first, and the `menus` on the right, with the open one lit.
+    """
 
     hints: list[Hint]
     menus: list[Hint]
@@ -29,7 +32,7 @@ class FooterKeys(NamedTuple):
 
 
 class Footer(Lines):
-    """It floats over the screen, in which `spacer` keeps room for it.
+    """The footer, which floats over the screen while `spacer` keeps room for it.
 
     One line of a message may cover the panes' lower edge, so that they need not move for it.
     """

@@ -69,7 +69,7 @@ class Form(Pane):
         palette = self.palette
         style = palette.alarm + UNDERLINE if wrong else palette.text
         if not text:
-            return [*[Segment(" ", palette.accent + REVERSE)] * active, Segment(hint, palette.faint)]
+            return [Segment(" " if active else "", palette.accent + REVERSE), Segment(hint, palette.faint)]
         if not active or self.caret is None:
             return [Segment(clip(text, width), (style if wrong else palette.accent) + REVERSE if active else style)]
         caret = min(self.caret, len(text))

@@ -35,7 +35,7 @@ def _header_lines(tables: int) -> int:
 
 
 class LayerTables:
-    """One drawing. The tables scroll together, to keep the cursor and the cells before it in view."""
+    """One drawing of the tables, which scroll together to keep the cursor and the cells before it in view."""
 
     def __init__(self, problem: Problem, names: Sequence[str], digits: int, cursor: Place, size: Place) -> None:
         (width, height), rows, columns = size, problem.n + 1, problem.m + 1

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 
 class Edit(NamedTuple):
-    """With no `caret` the whole text is selected, so typing replaces it."""
+    """A line of text and its caret. With no `caret` the whole text is selected, so typing replaces it."""
 
     text: str
     caret: int | None = None
@@ -15,7 +15,7 @@ class Edit(NamedTuple):
         return Edit(self.text[: self.caret] + typed + self.text[self.caret :], self.caret + len(typed))
 
     def press(self, key: str) -> "Edit | None":
-        """None for a key that does no editing."""
+        """The line after a key, or None for a key that does no editing."""
         text, end = self.text, len(self.text)
         caret = end if self.caret is None else min(self.caret, end)
         if key == "ctrl+u" or (key == "delete" and self.caret is None):

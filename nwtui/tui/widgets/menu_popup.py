@@ -17,7 +17,10 @@ _MARGINS = 11
 
 
 class MenuPopup(Pane, can_focus=False):
-    """`menu` is the key of the menu that is open, or None. `perform` is called with the entry that the user takes."""
+    """The open menu.
+
+    `menu` is the key of the menu that is open, or None. `perform` is called with the entry that the user takes.
+    """
 
     NAME, PADDING = "", 0
 
@@ -33,7 +36,7 @@ class MenuPopup(Pane, can_focus=False):
         return True
 
     def open(self, menu: str, entries: dict[str, Offer]) -> None:
-        """`entries` are by their key in this menu."""
+        """Open a menu, whose `entries` are by their key in it."""
         self.menu, self.entries, self._row = menu, entries, 0
         columns, rows = self.app.size
         width = min(columns, _MARGINS + max(cell_len(entry.label) for entry in entries.values()))
@@ -45,7 +48,7 @@ class MenuPopup(Pane, can_focus=False):
         self.menu, self.display = None, False
 
     def press(self, key: str) -> None:
-        """A key that is not in the menu does nothing, and leaves it open."""
+        """Act on a key. One that is not in the menu does nothing, and leaves it open."""
         entries = list(self.entries.values())
         if key in ("up", "down"):
             self._row = (self._row + (1 if key == "down" else -1)) % len(entries)

@@ -27,7 +27,7 @@ _BLANK: Line = []
 
 
 class Lines(Widget):
-    """Draws segments, never markup, so a user's text stays text."""
+    """A widget that draws segments and never markup, so that a user's text stays text."""
 
     ALLOW_SELECT = False
 
@@ -44,7 +44,7 @@ class Lines(Widget):
         self._rendered: dict[int, tuple[Strip, Color, Strip]] = {}
 
     def lines(self, width: int, height: int) -> list[Strip] | None:
-        """None leaves the last drawing up."""
+        """The widget's lines, or None to leave the last drawing up."""
         raise NotImplementedError
 
     def redraw(self) -> None:
@@ -236,6 +236,13 @@ def fit(line: Line, width: int, style: Style) -> Line:
 def spread(left: Line, right: Line, width: int, style: Style) -> Line:
     """One part against each margin. The left one gives way."""
     return fit(left, width - length(right), style) + right
+
+
+def paragraphs(blocks: list[list[Line]], height: int) -> list[Line]:
+    """The blocks in turn, with an empty line after each if `height` has room for that."""
+    blocks = [block for block in blocks if block]
+    parting: list[Line] = [[]] if sum(map(len, blocks)) + len(blocks) - 1 <= height else []
+    return [line for block in blocks for line in [*block, *parting]]
 
 
 def plain(text: str) -> str:

@@ -40,7 +40,10 @@ class Shape(NamedTuple):
 
 
 class Tile(NamedTuple):
-    """`arrows` are in the order in which a small tile keeps them. `arrow_ink` and `ink` are added to `style`."""
+    """What a tile shows.
+
+    `arrows` are in the order in which a small tile keeps them. `arrow_ink` and `ink` are added to `style`.
+    """
 
     text: str
     style: Style

@@ -146,7 +146,10 @@ class Grid:
         return marked
 
     def lines(self, shape: Shape, gutter: int, margin: int) -> list[Line]:
-        """A row that looks as it did in the last drawing is that drawing's own lines."""
+        """The letters and the rows of tiles.
+
+        A row that looks as it did in the last drawing is that drawing's own lines.
+        """
         indent = Segment(" " * margin, self.palette.text)
         lines = [[indent, *line] for line in self._header(shape, gutter)]
         earlier, self._drawn = self._drawn, {}

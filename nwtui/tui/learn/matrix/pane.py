@@ -75,7 +75,7 @@ class MatrixPane(Pane):
 
     @property
     def zoom(self) -> int | None:
-        """None shows numbers, as roomy as the table allows. Dots are first seen whole."""
+        """The zoom in use. None shows numbers, as roomy as the table allows. Dots are first seen whole."""
         cursor = self.session.cursor
         if self._chosen_zoom is None and cursor and self.table_view == DOTS and not cursor.is_small:
             return WHOLE

@@ -18,7 +18,7 @@ _WAITING = "dotted: not computed yet"
 
 
 class Drawn(NamedTuple):
-    """Of the `notes`, the first matters most."""
+    """A picture with its notes and legend. Of the `notes`, the first matters most."""
 
     lines: list[Line]
     notes: list[str]
@@ -35,7 +35,7 @@ class Pictures:
         solution, zoom = cursor.solution, max(frame.rows.scale, frame.columns.scale)
 
         def scale_note(fineness: float = 1) -> list[str]:
-            return [f"1 pixel = {zoom / fineness:,.0f} letters"] * (zoom / fineness >= 1.5)
+            return [f"1 pixel = {zoom / fineness:,.0f} letters"] if zoom / fineness >= 1.5 else []
 
         if view == DOTS:
             if dots := cursor.trust.dot_picture(frame, self._braille):

@@ -75,7 +75,8 @@ class ScoringPane(Form):
             line.append(Segment(clip(field.value, room), style + REVERSE if active else style))
         else:
             line += self.text_field(field.value, field.hint, room, active, wrong)
-        mark = Segment(" !", palette.alarm) if wrong else Segment("◂▸" * bool(active and field.choices), palette.faint)
+        arrows = Segment("◂▸" if active and field.choices else "", palette.faint)
+        mark = Segment(" !", palette.alarm) if wrong else arrows
         return spread(line, [mark], width, palette.text)
 
     def press(self, key: str, character: str | None) -> bool:
@@ -102,7 +103,7 @@ class ScoringPane(Form):
         return value is not None
 
     def set_field(self, key: str, value: str, is_typed: bool = True) -> None:
-        """What is typed in one row is undone together."""
+        """Give a row a value, and align again. What is typed in one row is undone together."""
         session = self.session
         session.change(change_field(session.inputs, session.settings, key, value), typing_in=key if is_typed else None)
 

@@ -53,7 +53,8 @@ class SequencesPane(Form):
         if cursor and cursor.solution.inputs.slots[side] is slot:
             sequence = (cursor.problem.a, cursor.problem.b)[side]
             is_circle = side == 0 and bool(cursor.problem.options.circular)
-            unit, remark = UNITS[cursor.problem.alphabet], ", minus" * sequence.minus + ", circle" * is_circle
+            unit = UNITS[cursor.problem.alphabet]
+            remark = ", circle" if is_circle else ", minus" if sequence.minus else ""
         size = Segment(f" {len(sequence or slot.text):,} {unit}{remark}", palette.faint)
         if self._is_wrong(side):
             size = Segment(" !", palette.alarm)

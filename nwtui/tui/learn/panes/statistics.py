@@ -4,11 +4,11 @@ from decimal import Decimal
 
 from rich.segment import Segment
 
-from nwtui.core.numbers import Number
+from nwtui.core.numbers import Number, plural
 from nwtui.tui.session.cursor import Cursor
 from nwtui.tui.session.numerals import numeral, share
 from nwtui.tui.session.solution import Solution
-from nwtui.tui.widgets.pane import Line, Pane, spread, wrap
+from nwtui.tui.widgets.pane import Line, Pane, paragraphs, spread, wrap
 
 
 class StatisticsPane(Pane):
@@ -45,7 +45,7 @@ class StatisticsPane(Pane):
         optima = [] if cursor.attempt else [row("Optimal paths", optima_note(solution))]
         if optima and solution.hit_title:
             optima = [row("Hit", solution.hit_title)]
-        gaps = f"Gaps in {stats.gap_opens:,} run{'s' * (stats.gap_opens > 1)}" if stats.gaps else "Gaps"
+        gaps = f"Gaps in {stats.gap_opens:,} {plural('run', stats.gap_opens)}" if stats.gaps else "Gaps"
         if len(f"{gaps} {stats.gaps:,}") + size > width:
             gaps = "Gaps"
         kinds = [
@@ -59,9 +59,7 @@ class StatisticsPane(Pane):
         if cursor.problem.settings.gives_distance:
             extras.append(row("Edit distance", solution.show(-score)))
         extras.append(row("Similarity", share(stats.similar, stats.length)))
-        blocks = [head + optima, kinds, extras]
-        airy = sum(map(len, blocks)) + 2 <= height
-        return [line for block in blocks for line in [*block, *[[]] * airy]]
+        return paragraphs([head + optima, kinds, extras], height)
 
 
 def identity(cursor: Cursor) -> str:

@@ -9,7 +9,7 @@ from nwtui.tui.session.cursor import Cursor
 from nwtui.tui.session.numerals import place_name
 from nwtui.tui.session.table.cell_explanation import Explanation
 from nwtui.tui.widgets.layer_tables import ENDINGS, NO_VALUE, TABLES
-from nwtui.tui.widgets.pane import Line, Pane, clip, length, narrow, spread, wrap
+from nwtui.tui.widgets.pane import Line, Pane, clip, length, narrow, paragraphs, spread, wrap
 from nwtui.tui.widgets.tiles import ARROWS
 
 MIN_HEIGHT_FOR_ALL = 10
@@ -49,8 +49,7 @@ class TracebackPane(Pane):
         # Under the table there are few lines, and the sums and the step matter more than the cell's name.
         if height < MIN_HEIGHT_FOR_ALL and sum(map(len, blocks[:3])) > height:
             del blocks[0]
-        airy = sum(map(len, blocks)) + len(blocks) - 1 <= height
-        return [line for block in blocks for line in [*block, *[[]] * airy]]
+        return paragraphs(blocks, height)
 
     def _invitation(self) -> list[Line]:
         palette = self.palette
@@ -92,7 +91,7 @@ class TracebackPane(Pane):
                 line.append(Segment(f"{start:>{sizes[0]}}", palette.source))
                 line.append(Segment(f"{plus}{reason[: sizes[1]]:<{sizes[1]}} ", palette.faint))
                 line.append(Segment(f"{points:>{sizes[2]}} = ", palette.text))
-            lines.append([*line, Segment(f"{total:>{sizes[3]}} {'✓' * wins}", style)])
+            lines.append([*line, Segment(f"{total:>{sizes[3]}} {'✓' if wins else ''}", style)])
         return lines
 
     def _tables(self, cursor: Cursor, explanation: Explanation, width: int) -> list[Line]:

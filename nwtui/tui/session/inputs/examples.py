@@ -72,6 +72,6 @@ EXAMPLES = (
 
 
 def samples_folder() -> Path:
-    """Inside the package when it came from a wheel, and beside it in a checkout."""
+    """The samples' folder: inside the package when it came from a wheel, and beside it in a checkout."""
     package = Path(__file__).resolve().parents[3]
     return package / "samples" if (package / "samples").is_dir() else package.parent / "samples"

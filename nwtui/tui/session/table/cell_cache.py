@@ -18,7 +18,7 @@ Patches = dict[Place, list[Cell]]
 
 
 class CellCache:
-    """Only `read` may be called from a worker."""
+    """A table's cells, kept in patches. Only `read` may be called from a worker."""
 
     def __init__(self, table: Table) -> None:
         self.table, self.problem = table, table.problem
@@ -77,7 +77,10 @@ def _patches_over(lines: range) -> range:
 
 
 class CellSet:
-    """Millions of cells at eight bytes each. They must come by anti-diagonals, from the last one back."""
+    """A set of cells.
+
+    Millions of cells at eight bytes each. They must come by anti-diagonals, from the last one back.
+    """
 
     def __init__(self, places: Iterable[Place]) -> None:
         self._keys = array("q")

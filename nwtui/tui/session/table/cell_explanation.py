@@ -13,7 +13,10 @@ CellSource = Callable[[int, int], Cell | None]
 
 
 class Candidate(NamedTuple):
-    """`start` comes from the move's source cell. A local alignment's fresh start has no move."""
+    """One of the sums that compete for a cell.
+
+    `start` comes from the move's source cell. A local alignment's fresh start has no move.
+    """
 
     move: Move | None
     start: int
@@ -27,7 +30,10 @@ class Candidate(NamedTuple):
 
 @dataclass(frozen=True)
 class Explanation:
-    """`layers` holds the best score by each move, and `winners` the moves that give `value`, in tie order."""
+    """Why a cell holds its value.
+
+    `layers` holds the best score by each move, and `winners` the moves that give `value`, in tie order.
+    """
 
     value: int
     candidates: list[Candidate]

@@ -14,7 +14,10 @@ MIN_PROFILE_WINDOW = 12
 
 
 class Path:
-    """Place 0 is the cell where the alignment starts, and its column k is the move into place k."""
+    """An alignment as a walk through the table.
+
+    Place 0 is the cell where the alignment starts, and its column k is the move into place k.
+    """
 
     def __init__(self, alignment: Alignment) -> None:
         self.alignment, self.problem, self.runs = alignment, alignment.problem, alignment.runs

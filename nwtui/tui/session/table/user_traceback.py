@@ -47,7 +47,10 @@ class Attempt:
 
     @property
     def saving(self) -> int:
-        """The last move was charged as opening a gap, which is refunded if the next one stays in that gap."""
+        """What staying in the present gap would save.
+
+        The last move was charged as opening a gap, which is refunded if the next one stays in that gap.
+        """
         last = self.path.move(1)
         if last is None or last == DIAG:
             return 0
@@ -67,7 +70,7 @@ class Attempt:
         return prospects
 
     def take(self, move: Move | None) -> bool:
-        """False if that choice is not open here."""
+        """Make a move, or stop. False if that choice is not open here."""
         prospects = self.prospects()
         if move not in prospects:
             return False

@@ -21,21 +21,24 @@ class Reading(NamedTuple):
 
 
 class CloseUp(NamedTuple):
-    """`word` is the dot plot's length of word."""
+    """The readings of some cells. `word` is a dot plot's k-mer length."""
 
     cells: dict[tuple[int, int], Reading]
     word: int = 0
 
 
 class LossPicture(NamedTuple):
-    """A pixel's share is 1 for no loss and 0 for the most in view. `scale` has the losses at shares 1, 1/2 and 0."""
+    """The losses from afar.
+
+    A pixel's share is 1 for no loss and 0 for the most in view. `scale` has the losses at shares 1, 1/2 and 0.
+    """
 
     shares: list[list[float]]
     scale: tuple[int, int, int]
 
 
 class DotPicture(NamedTuple):
-    """Each line is runs of characters, with their inks."""
+    """A dot plot as text. Each line is runs of characters, with their inks."""
 
     lines: list[list[tuple[str, str]]]
     word: int

@@ -53,7 +53,10 @@ class Frame(NamedTuple):
 
     @property
     def window(self) -> Window:
-        """Its step is a power of two, which a large table answers soonest."""
+        """The samples of the table that the frame needs.
+
+        Its step is a power of two, which a large table answers soonest.
+        """
         fine, coarse = sorted((self.rows.scale, self.columns.scale))
         step = 1 << max(0, int(max(fine, coarse / 8)).bit_length() - 1)
         return Window(self.rows.start, self.columns.start, self.rows.samples(step), self.columns.samples(step), step)

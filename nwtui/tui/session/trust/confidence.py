@@ -25,7 +25,10 @@ class Rivalry(NamedTuple):
 
 
 class Confidence:
-    """`marks` has the text report's mark for each doubtful column, and a space for each firm one."""
+    """The margins of a path's columns.
+
+    `marks` has the text report's mark for each doubtful column, and a space for each firm one.
+    """
 
     def __init__(self, path: Path, monitor: Monitor) -> None:
         self._path, self._margins = path, Margins(path.alignment, monitor)
@@ -38,8 +41,8 @@ class Confidence:
 
     def in_words(self, column: int) -> str:
         margin = self.values[column - 1]
-        doubt = (", doubtful" if margin else ", a tie") * self.is_doubtful(column)
-        return f"margin {numeral(margin)}{' or more' * (margin == self.cap)}{doubt}"
+        doubt = "" if not self.is_doubtful(column) else ", doubtful" if margin else ", a tie"
+        return f"margin {numeral(margin)}{' or more' if margin == self.cap else ''}{doubt}"
 
     def next_stretch(self, column: int, direction: int) -> int | None:
         """The first column of the next (+1) or previous (-1) run of doubtful ones, going round at the ends."""
@@ -48,7 +51,7 @@ class Confidence:
         return starts[at % len(starts)] if starts else None
 
     def rivalry(self, column: int, monitor: Monitor) -> Rivalry | None:
-        """With the best alignment that lacks this column. None if that loses the cap or more."""
+        """The path beside the best alignment that lacks this column. None if that loses the cap or more."""
         found = runner_up(self._margins, column - 1, monitor)
         if found is None:
             return None

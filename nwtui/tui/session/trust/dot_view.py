@@ -33,7 +33,10 @@ def close_up(problem: Problem, rows: range, columns: range) -> CloseUp:
 def picture(
     problem: Problem, path: Alignment, hits: list[Alignment], frame: Frame, in_braille: bool, monitor: Monitor
 ) -> DotPicture:
-    """A character covers two of the frame's pixels, one over the other. It has eight dots in braille, or else one."""
+    """The dot plot as text, with the path and the hits on it.
+
+    A character covers two of the frame's pixels, one over the other. It has eight dots in braille, or else one.
+    """
     high, wide = (4, 2) if in_braille else (1, 1)
     rows, columns = pixels_of(frame.rows, high / 2), pixels_of(frame.columns, wide)
     word, same, opposite = dot_plot(problem, rows, columns, monitor=monitor)

@@ -7,7 +7,10 @@ from nwtui.tui.session.table.zoom_frames import Axis
 
 
 def pixels_of(axis: Axis, fineness: float = 1) -> Pixels:
-    """With `fineness` pixels for each of the axis's own. Magnified, a pixel shows the line under its middle."""
+    """An axis as the analysis takes it.
+
+    With `fineness` pixels for each of the axis's own. Magnified, a pixel shows the line under its middle.
+    """
     scale = axis.scale / fineness
     shift = 0.5 * (scale < 1)
     lines = (axis.start + int((pixel + shift) * scale) for pixel in range(ceil(axis.pixels * fineness)))

@@ -14,7 +14,7 @@ from nwtui.tui.session.trust.frame_pixels import pixels_of
 
 
 class HitList:
-    """`table` has a heading, and then a line for each of `found`."""
+    """The hits of a pair. `table` has a heading, and then a line for each of `found`."""
 
     def __init__(self, a: Sequence, b: Sequence, options: Options, monitor: Monitor) -> None:
         self.options = options
@@ -35,7 +35,7 @@ class ShownHit:
         self._places = paired_cell_arrays(problem, (each for each in hits.found if each is not hit))
 
     def cells_within(self, rows: range, columns: range) -> set[Place]:
-        """Those in which another hit pairs two letters."""
+        """The cells of a rectangle in which another hit pairs two letters."""
         marked = marked_pixels(self._places, Pixels(rows, rows.stop), Pixels(columns, columns.stop))
         return {(rows[y], columns[x]) for y, x in zip(*marked.nonzero(), strict=True)}
 

@@ -22,7 +22,10 @@ def losses_in(table: Table, score: int, monitor: Monitor) -> Losses:
 
 
 def close_up(problem: Problem, losses: Losses, rows: range, columns: range, monitor: Monitor) -> CloseUp:
-    """A loss that would make a column doubtful stands out, and one of the cap or more recedes."""
+    """What a path through each cell loses.
+
+    A loss that would make a column doubtful stands out, and one of the cap or more recedes.
+    """
     cap, cells = scaled_cap(problem), {}
     for place in product(rows, columns):
         loss = losses.at(*place, monitor)
@@ -32,7 +35,10 @@ def close_up(problem: Problem, losses: Losses, rows: range, columns: range, moni
 
 
 def picture(problem: Problem, losses: Losses, frame: Frame, monitor: Monitor) -> LossPicture:
-    """The scale is logarithmic beyond a few columns' worth of points, or the valley would drown in the far corners."""
+    """The losses as shares of a scale.
+
+    The scale is logarithmic beyond a few columns' worth of points, or the valley would drown in the far corners.
+    """
     lost = losses.picture(pixels_of(frame.rows), pixels_of(frame.columns), monitor)
     unit, most = scaled_cap(problem) / 4, int(lost.max())
     span = np.log1p(max(most, 1) / unit)
