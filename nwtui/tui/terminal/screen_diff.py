@@ -134,5 +134,8 @@ def _change(old: Pen, new: Pen) -> tuple[str, Pen]:
     codes = []
     if new.attributes != old.attributes:
         codes, old = ["0", new.attributes], Pen()
-    codes += new.ink or "" if new.ink != old.ink else "", new.paper if new.paper != old.paper else ""
+    if new.ink != old.ink:
+        codes.append(new.ink or "")
+    if new.paper != old.paper:
+        codes.append(new.paper)
     return f"\x1b[{';'.join(filter(None, codes))}m" if codes else "", new
