@@ -13,7 +13,7 @@ from nwtui.analysis.diff.annotation.notices import gene_notices, skipped_notices
 from nwtui.analysis.diff.annotation.proteins import add_consequences, residues_of
 from nwtui.analysis.diff.annotation.rearrangements import breakpoints, broken_genes, lies_within_exon
 from nwtui.analysis.diff.annotation.record import Intron, Record, is_non_coding_gene
-from nwtui.analysis.diff.annotation.variants import REARRANGEMENTS, Variants
+from nwtui.analysis.diff.annotation.variants import Variants
 from nwtui.analysis.diff.annotation.zones import background, names_of, zone_at
 from nwtui.analysis.diff.result import Comparison, Consequence, Difference, Mixed, Segment, Unknown, gravest
 
@@ -107,7 +107,7 @@ class _Annotator:
         """Returns notices."""
         record, variants = self._record, self._variants
         self._place_snps()
-        for difference in sorted(variants.others, key=lambda difference: difference.kind not in REARRANGEMENTS):
+        for difference in sorted(variants.others, key=lambda difference: not difference.is_rearrangement):
             self._place(difference)
         for place in variants.codes:
             self._touch(record.features_at(place, 1))
@@ -138,7 +138,7 @@ class _Annotator:
         record, start, size = self._record, difference.a_start, len(difference.ref)
         numbers = record.features_at(start, size)
         difference.features, difference.consequences = names_of(record, numbers), ()
-        if difference.kind in REARRANGEMENTS:
+        if difference.is_rearrangement:
             self._place_rearrangement(difference)
             return
         if not difference.alt and record.is_intron(start, size, difference.shift_range):
@@ -182,14 +182,14 @@ class _Annotator:
 
     def _place_rearrangement(self, difference: Difference) -> None:
         record = self._record
-        places = breakpoints(record, difference)
+        places = breakpoints(record, difference, self._variants.segments)
         numbers = sorted({number for place in places for number in record.features_at(place, 0)})
         introns = [intron for place in places for intron in record.introns_at(place, place + 1)]
         difference.effect = background(record, numbers, introns)
-        difference.consequences = tuple(broken_genes(record, difference, places))
+        difference.consequences = tuple(broken_genes(record, difference, places, is_source=True))
         if difference.to and difference.to.a_id in self._records:
             target = self._records[difference.to.a_id]
-            difference.consequences += tuple(broken_genes(target, difference, [difference.to.a_start]))
+            difference.consequences += tuple(broken_genes(target, difference, [difference.to.a_start], is_source=False))
         for number in record.features_at(difference.a_start, 1):
             if (gene := record.gene(number)) and lies_within_exon(gene, difference):
                 self._place_in(number, difference, [])

@@ -19,8 +19,12 @@ def as_open_frame(feature: Feature, sequence: Sequence, code: GeneticCode, is_ge
     What `is_gene` needs only whole codons with no stop among them. Anything else could have those by chance.
     """
     letters = spliced_letters(feature.segments, sequence)[feature.codon_start - 1 :]
-    if _is_open(letters, code) and (_is_long_frame(letters, code) or (is_gene and len(letters) % 3 == 0)):
+    if _is_open(letters, code) and _is_long_frame(letters, code):
         return feature
+    if is_gene and len(letters) >= 6 and len(letters) % 3 == 0:
+        # A virus's gene may have a stop that is read through, but far fewer than chance would give.
+        stops = sum(letters[at : at + 3] in code.stops for at in range(0, len(letters) - 3, 3))
+        return feature if stops * PARAMETERS.bare_frame <= len(letters) else None
     # A label on a map often has no direction.
     other = as_read(letters, True)
     if not is_gene and _is_open(other, code) and _is_complete(other, code):

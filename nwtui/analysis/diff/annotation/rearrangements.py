@@ -6,14 +6,26 @@ from nwtui.analysis.diff.annotation.genes import Gene, letters_at
 from nwtui.analysis.diff.annotation.proteins import broken_from
 from nwtui.analysis.diff.annotation.record import Record
 from nwtui.analysis.diff.intervals import pieces_of
-from nwtui.analysis.diff.result import Consequence, Difference
+from nwtui.analysis.diff.parameters import PARAMETERS
+from nwtui.analysis.diff.result import Consequence, Difference, Segment
 from nwtui.core.nucleotides import reverse_complement
 
 
-def breakpoints(record: Record, difference: Difference) -> list[int]:
-    """Where the piece is cut out of its record."""
+def breakpoints(record: Record, difference: Difference, segments: list[Segment]) -> list[int]:
+    """Where the piece is cut out of its record. A move shows no cut at an end where the sample itself stops."""
     end = difference.a_start + len(difference.ref)
-    return [difference.a_start, end % record.sequence.record_length if record.circular else end]
+    places = [difference.a_start, end % record.sequence.record_length if record.circular else end]
+    for segment in segments if difference.kind == "move" else ():
+        if (
+            segment.b_id == difference.b_id
+            and difference.b_start <= segment.b_start < segment.b_end <= difference.b_end
+        ):
+            sample = segment.alignment.problem.b
+            outside = segment.b_start, sample.record_length - segment.b_end
+            ends = (segment.a_start, segment.a_end) if segment.strand == "plus" else (segment.a_end, segment.a_start)
+            stops = [at for at, rest in zip(ends, outside, strict=True) if rest < PARAMETERS.least_piece]
+            places = [place for place in places if sample.circular or place not in stops]
+    return places
 
 
 def lies_within_exon(gene: Gene, difference: Difference) -> bool:
@@ -23,16 +35,16 @@ def lies_within_exon(gene: Gene, difference: Difference) -> bool:
     return difference.kind == "inversion" and is_inside and end - start < len(gene.letters)
 
 
-def broken_genes(record: Record, difference: Difference, places: list[int]) -> Iterator[Consequence]:
-    """For each gene that is parted at one of these places of the record."""
+def broken_genes(record: Record, difference: Difference, places: list[int], is_source: bool) -> Iterator[Consequence]:
+    """For each gene that is parted at these places: the piece's own ends if `is_source`, or else where it lands."""
     numbers = {number for place in places for number in record.features_at(place, 0)}
-    for place in places:
-        for intron in record.introns_at(place - 1, place + 1):
-            # What lands in an intron, or turns or leaves within one, parts no exons.
-            if len(places) > 1 and not all(intron.start < each < intron.end for each in places):
-                numbers.add(intron.number)
+    start, end = difference.a_start, difference.a_start + len(difference.ref)
+    for place in places if is_source else ():
+        # A piece that lands in an intron, or lies within one, parts no exons.
+        introns = record.introns_at(place - 1, place + 1)
+        numbers.update(intron.number for intron in introns if not intron.start < start < end < intron.end)
     for gene in filter(None, map(record.gene, sorted(numbers))):
-        if lies_within_exon(gene, difference) and len(places) > 1:
+        if is_source and lies_within_exon(gene, difference):
             continue
         cuts = [_index_after(gene, place) for place in places if _is_parted(record, gene, difference, place)]
         if inside := [index for index in cuts if 0 < index < len(gene.letters)]:

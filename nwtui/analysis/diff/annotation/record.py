@@ -204,8 +204,11 @@ class Record:
             first, last = other.extent
             holds, is_held = start <= first and last <= end, first <= start and end <= last
             if other.kind == "CDS" or is_non_coding_gene(other):
-                is_beside = other.kind == "CDS" and feature.kind == "gene" and not _share_a_frame(feature, other)
-                if other.name == feature.name or holds or (is_held and not is_beside):
+                # A virus's genes may lie one inside another, in different frames.
+                is_apart = other.kind == "CDS" and feature.kind == "gene" and not _share_a_frame(feature, other)
+                if other.name == feature.name or (
+                    (holds or is_held) and not (is_apart and self._as_open_frame(feature))
+                ):
                     return True
             elif other.kind == "gene" and feature.kind != "gene" and is_held and self._as_open_frame(other):
                 return True

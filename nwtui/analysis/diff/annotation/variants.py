@@ -14,7 +14,6 @@ from nwtui.core.alignment import Alignment
 from nwtui.core.ambiguity import CODES, WILDCARDS
 from nwtui.core.nucleotides import u_to_t
 
-REARRANGEMENTS = ("inversion", "move")
 _MIXTURES = [code for code in CODES if code not in WILDCARDS]
 
 
@@ -27,7 +26,7 @@ class Variants:
     def __init__(
         self, record: Record, differences: list[Difference], unknown: list[Unknown], segments: list[Segment]
     ) -> None:
-        self.record = record
+        self.record, self.segments = record, segments
         self._all = sorted(differences, key=attrgetter("a_start"))
         self.snps = [found for found in self._all if found.kind == "substitution"]
         self.others = [found for found in self._all if found.kind != "substitution"]
@@ -78,7 +77,7 @@ class Variants:
         for first, last in self.unknown.within(start, end):
             letters[first - start : last - start] = "N" * (last - first)
         for found in reversed(self._between(start, end)):
-            if found.kind not in REARRANGEMENTS and id(found) not in without:
+            if not found.is_rearrangement and id(found) not in without:
                 first, last = found.a_start - start, min(found.a_start + len(found.ref), end) - start
                 letters[first:last] = [""] * (last - first)
                 letters[first] = u_to_t(found.alt) + letters[first]

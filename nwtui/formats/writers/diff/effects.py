@@ -78,7 +78,7 @@ def protein_of(difference: Difference) -> str:
     lost = [each.gene for each in difference.consequences if each.effect == "gene_lost"]
     phrases = [_changes_of(each) for each in difference.consequences if each.effect != "gene_lost"]
     if lost:
-        verb = "broken" if difference.kind in ("inversion", "move") else "lost"
+        verb = "broken" if difference.is_rearrangement else "lost"
         names = list(dict.fromkeys(lost))
         many = f"{len(names):,} genes {verb}, {names[0]} to {names[-1]}"
         phrases.insert(0, many if len(names) > 2 * _LISTED else f"{' '.join(names)} {verb}")
@@ -89,7 +89,8 @@ def effect_of(difference: Difference) -> str:
     """Its protein changes, with the effect in words where they do not show it. It is never empty."""
     changes, words = protein_of(difference), EFFECT_WORDS[difference.effect]
     if not changes:
-        return words
+        carries_genes = difference.is_rearrangement and difference.effect in ("intergenic", "non_coding")
+        return "breaks no coding gene" if carries_genes else words
     remarks = [either(difference.peptide)] if 0 < len(difference.peptide) <= _LISTED else []
     if difference.effect not in (*_SELF_EVIDENT, "gene_lost", "codon_unknown"):
         remarks.append(words)

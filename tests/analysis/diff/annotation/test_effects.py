@@ -3,6 +3,7 @@
 import random
 
 import pytest
+from Bio import SeqIO
 from Bio.Seq import reverse_complement, translate
 
 import nwtui
@@ -11,6 +12,7 @@ from nwtui.analysis.diff.annotation.genetic_code import NUMBERS, genetic_code
 from nwtui.analysis.diff.result import Destination, Difference
 from tests.analysis.diff.annotation.support import cds, codons, gene, judged, on_minus
 from tests.analysis.diff.support import bases, diff, other, reference
+from tests.support import DATA, needs_data
 
 RNG = random.Random(7)
 # D is amino acid 11, at 90-93, and the gene ends at 180.
@@ -170,6 +172,7 @@ def test_mature_peptides():
         ([cds("g", (57, 180), kind="gene")], "unannotated"),
         ([cds("g", (66, 120), kind="gene"), cds("g", (66, 120), kind="tRNA")], "non_coding"),
         ([cds("g", (60, 180), kind="gene"), cds("g", (120, 180))], "non_coding"),
+        ([cds("g", (60, 180), kind="gene"), cds("inner", (121, 151))], "missense g:D11A"),
         ([cds("g", (120, 180))], "intergenic"),
         ([], "unannotated"),
     ],
@@ -180,6 +183,28 @@ def test_what_is_translated_without_a_cds(features, expected):
 
 def test_a_gene_that_is_no_open_frame_gets_a_notice():
     assert "no CDS" in judged(reference(PLAIN, features=[cds("g", (57, 180), kind="gene")]), D11A).notices[0]
+
+
+def test_a_long_gene_may_have_a_stop_that_is_read_through():
+    a = PLAIN[:177] + "TGA" + gene(random.Random(0), 150)
+    result = judged(reference(a, features=[cds("g", (60, len(a)), kind="gene")]), D11A)
+    assert result.differences[0].protein == ["g:D11A"] and "a stop codon inside" in result.notices[0]
+
+
+@needs_data
+@pytest.mark.parametrize(
+    ("virus", "position", "base", "expected"),
+    [
+        ("sars_cov_2", 23403, "G", ["S:D614G"]),
+        ("hbv", 589, "A", ["P:R488Q", "envL:G308R", "envM:G200R", "envS:G145R"]),
+        ("dengue", 1002, "C", ["POLY:D301H", "E:D22H"]),
+    ],
+)
+def test_annotations_as_published(virus, position, base, expected):
+    a = SeqIO.read(DATA / "viruses" / virus / "reference.fa", "fasta")
+    b = a.seq[: position - 1] + base + a.seq[position:]
+    (found,) = nwtui.diff(a, b, annotation=DATA / "viruses" / virus / "genes.gff3").differences
+    assert found.protein + found.peptide == expected
 
 
 def test_a_plain_reference_that_is_an_open_frame():
@@ -239,6 +264,17 @@ def test_a_rearrangement_breaks_only_the_genes_that_it_parts():
     lands = "move", 200, 30, PLAIN[200:230], {"to": Destination("ref", 150, "plus")}
     assert outcome(PLAIN, features, lands).split() == ["gene_lost", *lost]
     assert outcome(PLAIN, features, (*lands[:4], {"to": Destination("ref", 60, "plus")})) == "intergenic"
+
+
+@pytest.mark.parametrize("minus", [False, True])
+def test_the_end_of_a_contig_is_no_breakpoint(minus):
+    rng = random.Random(2)
+    a = bases(rng, 300) + gene(rng, 200) + bases(rng, 1600)
+    prepared = reference(a, features=[cds("g", (300, 900))])
+    for piece, is_parted in ((a[100:600], False), (a[600:1100], True)):
+        b = a[1500:2400] + piece
+        (found,) = diff(prepared, reverse_complement(b) if minus else b).differences
+        assert (found.kind, found.effect == "gene_lost") == ("move", is_parted)
 
 
 def test_an_inversion_inside_a_gene_changes_its_amino_acids():
