@@ -2,12 +2,14 @@
 
 import doctest
 import gzip
+import io
 import os
 import re
 import shlex
 import shutil
 import subprocess
 import sys
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -35,7 +37,17 @@ def plasmid_fasta():
     return SeqIO.read(SAMPLES / "plasmid.gb", "genbank").format("fasta").encode()
 
 
+def traces_zip():
+    with zipfile.ZipFile(saved := io.BytesIO(), "w") as archive:
+        for path in SAMPLES.glob("*.ab1"):
+            archive.write(path, path.name)
+    return saved.getvalue()
+
+
 STAND_INS = {
+    "plasmid.gb": lambda: sample("plasmid.gb"),
+    "order.zip": traces_zip,
+    "clones.csv": lambda: b"colony7_F.ab1,colony 7\ncolony7_R.ab1,colony 7\n",
     "reference.gb": lambda: sample("plasmid.gb"),
     "reference.fa": plasmid_fasta,
     "plasmid.fa": plasmid_fasta,

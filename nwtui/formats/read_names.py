@@ -18,7 +18,8 @@ _PRIMER = re.compile(
     rf"(?:{_VECTOR})(?:{_DIRECTION})|(?:t7|cmv|bgh|sv40|sv40pa|sp6|t3|h?u6)[-_ ](?:{_DIRECTION})|{_STANDALONE}|"
     rf"(?:{_DIRECTION})[0-9]?){_END}|(?<=[0-9])(?-i:[FR])$"
 )
-_WELL = re.compile(rf"{_START}[A-Ha-h](?:0?[1-9]|1[0-2]){_END}")
+# The instrument may put the number of its capillary after the well.
+_WELL = re.compile(rf"(?i){_START}([A-H](?:0?[1-9]|1[0-2]))(?:_0[0-9][0-9]$)?{_END}")
 _SEPARATORS = "-_. +"
 
 
@@ -43,7 +44,7 @@ def parse_read_name(name: str) -> ReadName:
     template = name
     for found in sorted(filter(None, (primer, well)), key=re.Match.start, reverse=True):
         template = template[: found.start()].rstrip(_SEPARATORS) + template[found.end() :]
-    return ReadName(template, primer[0].upper() if primer else "", well[0] if well else "")
+    return ReadName(template, primer[0].upper() if primer else "", well[1] if well else "")
 
 
 def templates_of(names: Iterable[str]) -> list[str]:

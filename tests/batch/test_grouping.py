@@ -47,6 +47,8 @@ CLONES = [("c1", ["c1_F", "c1_R"]), ("c2", ["c2_F", "c2_R"])]
         ("clone3F clone3R", "clone3"),
         ("c7_T7 c7_T7term c7-T7-Term c7_SP6 c7_M13F c7_M13R c7_M13F(-21) c7_M13-rev c7_CMV-F c7_BGHR", "c7"),
         ("K12_T7_run4_A01 K12_T7term_run4_H12", "K12_run4"),
+        ("c_M13F_A01_015 c_M13R_B01_013", "c"),
+        ("pUCA1_VF2 pUCA1_VR", "pUCA1"),
         ("mini_A01 mini_B1", "mini"),
         ("x_F1_A03 x_R1_B03", "x"),
         ("A1_F A1_R", "A1"),

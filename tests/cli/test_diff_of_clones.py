@@ -1,5 +1,6 @@
 """The text report on clones and plates, from synthesised traces."""
 
+import json
 import random
 
 import pytest
@@ -8,6 +9,7 @@ from Bio.Seq import reverse_complement
 
 from tests.analysis.diff.support import bases
 from tests.analysis.diff.traces.support import MAP, annotated_map
+from tests.support import DATA, needs_data
 from tests.traces import abif, trace_file
 
 # Codon 3 of the gene, CGT, becomes TGT, and codon 6, CTG, becomes CCG.
@@ -101,3 +103,22 @@ def test_a_change_that_all_samples_share_is_pointed_out(report):
     for reads in ([MAP, R3C, R3C], [R3C, R3C, MAP]):
         assert not has(report(**{f"s{n}": forward(read) for n, read in enumerate(reads)}), "the reference may be")
     assert not has(report(c_F=forward(R3C), c_R=reverse(R3C)), "the reference may be")
+
+
+@needs_data
+def test_a_real_plate_shows_its_designed_changes_and_little_else(nwtui):
+    """Each clone is named for the amino acid that it was meant to change, as in E177D-B06."""
+    folder = DATA / "sanger"
+    words = folder / "plate_gene.fa", folder / "plate", "--sample-sheet", folder / "plate_clones.tsv"
+    results = [json.loads(line) for line in nwtui("diff", *words, "--format", "json").out.splitlines()]
+    designed, others = set(), []
+    for result in results:
+        codon = int(result["b_id"].split("-")[0][1:-1]) - 1
+        for found in result["differences"]:
+            if found["a_start"] // 3 == codon:
+                designed.add(result["b_id"])
+            else:
+                others.append(found["quality"])
+    assert len(results) == 42 and len(designed) >= 28
+    assert len(others) <= 1 and all(quality >= 40 for quality in others)
+    assert sum(bool(result["mixed"]) for result in results) <= 4
