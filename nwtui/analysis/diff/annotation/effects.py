@@ -33,15 +33,17 @@ def annotate(records: Mapping[str, Record], comparison: Comparison) -> None:
             variants = Variants(record, differences[name], unknown[name], segments[name])
             notices += _Annotator(records, variants).run()
     for site in comparison.mixed:
-        other = annotated(records[site.a_id], _as_difference(site), _in_its_codon(site, comparison))
+        other = annotated(records[site.a_id], _as_difference(site), *_in_its_codon(site, comparison))
         site.features = other.features
         if site.kind != "unresolved":
             site.protein, site.effect = other.protein, other.effect
     comparison.notices += [notice for notice in notices if notice not in comparison.notices]
 
 
-def annotated(record: Record, difference: Difference, beside: Iterable[Difference] = ()) -> Difference:
-    """A copy of a difference, with what it would do if the sample had only it and those `beside`.
+def annotated(
+    record: Record, difference: Difference, beside: Iterable[Difference] = (), unknown: Iterable[Unknown] = ()
+) -> Difference:
+    """A copy of a difference, with what it would do if the sample had only it, those `beside` and these `unknown`.
 
     Its `shift_range` counts.
     """
@@ -50,19 +52,29 @@ def annotated(record: Record, difference: Difference, beside: Iterable[Differenc
         for found in (difference, *beside)
     ]
     in_order = sorted(copies, key=lambda found: found.a_start)
-    annotate({record.id: record}, Comparison(record.id, difference.b_id, aligned=True, differences=in_order))
+    annotate(
+        {record.id: record},
+        Comparison(record.id, difference.b_id, aligned=True, differences=in_order, unknown=list(unknown)),
+    )
     return copies[0]
 
 
-def _in_its_codon(site: Mixed, comparison: Comparison) -> list[Difference]:
-    """The substitutions within two bases of a mixed one, which a mutant among its parent has on one template."""
-    near: list[Difference | Mixed] = [*comparison.mixed, *comparison.differences] if site.kind == "substitution" else []
-    by_position = {
-        found.a_start: found if isinstance(found, Difference) else _as_difference(found)
-        for found in reversed(near)
-        if found.kind == "substitution" and found.a_id == site.a_id and 0 < abs(found.a_start - site.a_start) < 3
+def _in_its_codon(site: Mixed, comparison: Comparison) -> tuple[list[Difference], list[Unknown]]:
+    """The substitutions and unknown bases within two of a mixed base.
+
+    A mutant among its parent has all such substitutions on one template.
+    """
+    if site.kind != "substitution":
+        return [], []
+    near = [position for position in range(site.a_start - 2, site.a_start + 3) if position != site.a_start]
+    changes = {
+        found.a_start: found
+        for found in (*comparison.differences, *map(_as_difference, reversed(comparison.mixed)))
+        if found.kind == "substitution" and found.a_id == site.a_id and found.a_start in near
     }
-    return list(by_position.values())
+    stretches = [(found.a_start, found.a_end) for found in comparison.unknown if found.a_id == site.a_id]
+    unread = (at for at in near if at not in changes and any(start <= at < end for start, end in stretches))
+    return list(changes.values()), [Unknown("uncertain", at, at + 1, a_id=site.a_id, reason="quality") for at in unread]
 
 
 def _as_difference(site: Mixed) -> Difference:
@@ -71,7 +83,7 @@ def _as_difference(site: Mixed) -> Difference:
     if kind == "unresolved":
         kind, ref = "replacement", "N" * max(site.a_end - site.a_start, 1)
         alt = ref
-    return Difference(kind, site.a_start, site.a_end, ref, alt, 0, 0, shift_range=site.shift_range)
+    return Difference(kind, site.a_start, site.a_end, ref, alt, 0, 0, a_id=site.a_id, shift_range=site.shift_range)
 
 
 def _by_record(events: Iterable[_Event]) -> defaultdict[str, list[_Event]]:

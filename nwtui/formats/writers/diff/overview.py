@@ -62,12 +62,10 @@ class Overview:
         )
         if not is_one_clone and (found := shared.found()):
             changes = "this change" if len(found) == 1 else f"these {len(found):,} changes"
-            yield f"Every sample that was read there has {changes}, so the reference may be what is wrong:"
+            yield f"Every sample read there has {changes}. If unintended, the reference may be wrong:"
             for difference, count in found[:_LISTED]:
                 protein = protein_of(difference)
-                yield printable(
-                    f"  {self._name_of(difference)}{f', {protein}' if protein else ''}, in {count:,} samples"
-                )
+                yield printable(f"  {self._name(difference)}{f', {protein}' if protein else ''}, in {count:,} samples")
             if len(found) > _LISTED:
                 yield f"  and {len(found) - _LISTED:,} more"
 
@@ -75,7 +73,7 @@ class Overview:
         if comparison.identity is None:
             return failure_of(comparison) or ("no letter is certain" if comparison.aligned else "does not align")
         findings = list(filter(None, (self._changes(comparison), self._mixture(comparison))))
-        if not findings:
+        if not findings and not any(stretch.reason == "conflict" for stretch in comparison.unknown):
             if_whole = "no differences" if comparison.unknown else "identical"
             findings = [if_whole if comparison.coverage == 1 else "no differences where known"]
         return "; ".join([*findings, *troubles_of(comparison)])
@@ -92,8 +90,12 @@ class Overview:
     def _change(self, difference: Difference) -> str:
         if protein := protein_of(difference):
             return protein
-        name = self._name_of(difference)
+        name = self._name(difference)
         return name if difference.effect == "unannotated" else f"{name} ({EFFECT_WORDS[difference.effect]})"
+
+    def _name(self, difference: Difference) -> str:
+        name = self._name_of(difference)
+        return f"{difference.a_id} {name}" if len(self._reference.records) > 1 else name
 
     def _mixture(self, comparison: Comparison) -> str:
         changes = list(dict.fromkeys(change for site in comparison.mixed for change in site.protein))

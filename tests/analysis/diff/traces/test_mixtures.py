@@ -56,6 +56,14 @@ def test_a_mixed_codon_has_the_protein_change_of_all_its_bases():
     ]
 
 
+def test_a_mixed_base_beside_an_unknown_one_has_no_protein_change():
+    read = trace({MAP: 0.6, MAP[:306] + "T" + MAP[307:]: 0.4})
+    assert nwtui.diff(annotated_map(), read).mixed[0].protein == ["g:R3C"]
+    read.letter_annotations["phred_quality"][307 - 50] = 5
+    (site,) = nwtui.diff(annotated_map(), read).mixed
+    assert (site.protein, site.effect) == ([], "codon_unknown")
+
+
 def test_a_dye_blob_is_no_second_template():
     channels, peaks = signal({MAP[50:650]: 1})
     channels[ORDER.index("T")] += (450 * np.exp(-(((np.arange(channels.shape[1]) - peaks[80]) / 25) ** 2))).astype(int)
