@@ -82,6 +82,9 @@ def judged(reference: Reference, sequence: Sequence, comparison: Comparison) -> 
     _give_reasons(part, reference.choices.min_quality)
     if reference.alphabet in NUCLEIC and _is_failed(read, comparison):
         comparison.failed = [sequence.id]
+        # Among the millions of a FASTQ file, a failed read is no news.
+        if sequence.trace:
+            comparison.notices.append(f"the read {sequence.id} failed: it has no usable stretch of good bases")
         part.remove(comparison.differences)
         for name, covered in part.covered.items():
             part.mask(name, covered, "quality")
