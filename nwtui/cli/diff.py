@@ -30,7 +30,7 @@ from nwtui.core.monitor import SILENT
 from nwtui.core.options import STRANDS
 from nwtui.core.scoring import PRESET_NAMES
 from nwtui.formats.output import OutputFile, is_standard_output
-from nwtui.formats.writers.diff import DIFF_FORMATS, diff_pieces
+from nwtui.formats.writers.diff import DIFF_FORMATS, diff_pieces, format_notices
 
 EXAMPLES = [
     ("nwtui diff plasmid.gb clone*.ab1", "check clones against their map"),
@@ -98,7 +98,7 @@ def diff(
             for notice in notices:
                 monitor.notice(notice)
         reference = Reference(sequences, options, choices)
-        for notice in reference.notices:
+        for notice in (*reference.notices, *format_notices(format, reference)):
             monitor.notice(notice)
         comparisons = compare_all(reference, samples, monitor)
         pieces = diff_pieces(format, reference, comparisons, style)

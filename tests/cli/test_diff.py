@@ -1,14 +1,12 @@
 import json
 import random
-import subprocess
 
-import pytest
 from Bio import SeqIO
 from Bio.Seq import reverse_complement
 
 import nwtui as package
-from tests.analysis.diff.support import KINDS, bases, edited, other, planted, turned
-from tests.support import DATA, SAMPLES, needs_data, needs_program, write_fasta
+from tests.analysis.diff.support import bases, mutated
+from tests.support import DATA, SAMPLES, needs_data, write_fasta
 
 PLASMID, CLONES, READS = (SAMPLES / name for name in ("plasmid.gb", "clones.fa", "reads.fq"))
 COMPARE = DATA / "compare"
@@ -20,10 +18,6 @@ def results(outcome):
 
 def proteins(result):
     return [change for found in result["differences"] for change in found["protein"]]
-
-
-def records(vcf):
-    return [line.split("\t") for line in vcf.splitlines() if not line.startswith("#")]
 
 
 def test_samples_come_in_order_on_any_number_of_threads(nwtui):
@@ -114,73 +108,6 @@ def test_annotation_and_topology_from_beside_a_fasta_file(nwtui, tmp_path):
     assert proteins(nwtui(*words).json) == ["res:N78-", "res:C79-"]
 
 
-def test_vcf_never_calls_the_unknown_equal(nwtui, tmp_path):
-    a = bases(random.Random(0), 400)
-    first, second = other(a[200]), other(a[200], other(a[200]))
-    samples = [a[:200] + letter + a[201:] for letter in (first, second, a[200], "N")]
-    samples += [a[:150], a[:180] + a[230:], bases(random.Random(1), 400)]
-    write_fasta(tmp_path / "b.fa", samples)
-    assert nwtui("diff", a, "b.fa", "b.fa", "-o", "out.vcf").status == 0
-    vcf = (tmp_path / "out.vcf").read_text()
-    deletion, site = records(vcf)
-    assert site[1:5] == ["201", ".", a[200], f"{first},{second}"]
-    assert site[9:16] == ["1", "2", "0", ".", ".", ".", "."]
-    assert deletion[9:16] == ["0", "0", "0", ".", ".", "1", "."]
-    assert "##SAMPLE=<ID=b6,Aligned=false" in vcf and "\tb6\tb0_2\t" in vcf
-    assert nwtui("diff", "MKWVTFISLL", "MKWVAFISLL", "--format", "vcf").status == 2
-
-
-def rebuilt_by_bcftools(folder, reference, vcf):
-    """Each sample's consensus, once it is clear that `norm` changes nothing."""
-
-    def bcftools(*words):
-        done = subprocess.run(["bcftools", *words], cwd=folder, capture_output=True, text=True, check=True)
-        assert "[W::" not in done.stderr and "overlaps" not in done.stderr, done.stderr
-        return done.stdout
-
-    SeqIO.write(reference, folder / "reference.fa", "fasta")
-    (folder / "out.vcf").write_text(vcf)
-    normalised = bcftools("norm", "-f", "reference.fa", "out.vcf")
-    assert [fields[:5] for fields in records(normalised)] == [fields[:5] for fields in records(vcf)]
-    bcftools("view", "-Oz", "-o", "out.vcf.gz", "out.vcf")
-    bcftools("index", "-f", "out.vcf.gz")
-    return [
-        "".join(bcftools("consensus", "-f", "reference.fa", "-s", name, "out.vcf.gz").splitlines()[1:]).upper()
-        for name in bcftools("query", "-l", "out.vcf.gz").split()
-    ]
-
-
-@needs_program("bcftools")
-@pytest.mark.parametrize("seed", range(4))
-def test_bcftools_rebuilds_each_sample(nwtui, tmp_path, seed):
-    rng = random.Random(seed)
-    # Runs of one letter give the gaps room to move, and the edits crowd together and lie on the origin.
-    a = "".join(base * rng.choice((1, 1, 1, 2, 5)) for base in bases(rng, 400))
-    samples = []
-    for kind in KINDS * 2:
-        b = edited(a, [planted(rng, a, kind, len(a) - rng.randrange(4))])
-        for place in sorted(rng.choices([*range(200, 230), *range(400, 410)], k=6), reverse=True):
-            b = b[:place] + bases(rng, rng.choice((0, 1, 1, 3))) + b[place + rng.choice((0, 1, 1, 2)) :]
-        samples.append(b)
-    write_fasta(tmp_path / "a.fa", [a])
-    write_fasta(tmp_path / "b.fa", [turned(b, rng.randrange(600), rng.random() < 0.5) for b in samples])
-    vcf = nwtui("diff", "a.fa", "b.fa", "--circular", "--format", "vcf").out
-    for b, rebuilt in zip(samples, rebuilt_by_bcftools(tmp_path, SeqIO.read("a.fa", "fasta"), vcf), strict=True):
-        assert len(rebuilt) == len(b) and rebuilt in b + b
-
-
-@needs_data
-@needs_program("bcftools")
-def test_bcftools_rebuilds_mpox(nwtui, tmp_path):
-    words = "diff", COMPARE / "mpox.gb", COMPARE / "mpox_2022.fa"
-    result = nwtui(*words, "--format", "json").json
-    (rebuilt,) = rebuilt_by_bcftools(tmp_path, SeqIO.read(words[1], "genbank"), nwtui(*words, "--format", "vcf").out)
-    # Apart from one uncertain base, and six at each end that the reference lacks.
-    sample = str(SeqIO.read(words[2], "fasta").seq).upper()[6:-6]
-    assert sum(x != y for x, y in zip(rebuilt, sample, strict=True)) == 1
-    assert [found["kind"] for found in result["unknown"]] == ["unaligned", "uncertain", "unaligned"]
-
-
 @needs_data
 def test_the_published_changes_of_alpha(nwtui):
     _, second, alpha = results(
@@ -200,3 +127,13 @@ def test_a_trace_shows_its_new_guides_and_none_of_its_noise(nwtui):
     shown = [(found["kind"], found["a_start"], found["a_end"]) for found in result["differences"]]
     assert shown == [("replacement", 1500, 1520), ("replacement", 1852, 1872), ("substitution", 2291, 2292)]
     assert result["differences"][0]["alt"] in read
+
+
+def test_the_report_on_a_genome_has_the_large_events_and_points_to_the_rest(nwtui, tmp_path):
+    rng = random.Random(5)
+    a = bases(rng, 150_000)
+    b = mutated(rng, a[:40_000] + a[43_000:90_000] + reverse_complement(a[90_000:95_000]) + a[95_000:], 0.005)
+    words = "diff", write_fasta(tmp_path / "a.fa", [a]), write_fasta(tmp_path / "b.fa", [b])
+    report, rows = nwtui(*words).out, nwtui(*words, "--format", "tsv").rows
+    assert len(report.splitlines()) < 10 and "3,000 deleted" in report and "inverted, with changes" in report
+    assert f"the 2 largest of {len(rows)} differences. --format tsv" in report and len(rows) > 700

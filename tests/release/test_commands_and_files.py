@@ -28,6 +28,13 @@ def without_version(text):
     return re.sub(r"(PN:nwtui\tVN:|##source=nwtui ?)\S+", r"\1", text)
 
 
+def without_new_info(vcf, released):
+    """As in JSON, fields may be added. Each that the release did not declare is taken out."""
+    for key in set(re.findall("##INFO=<ID=(\\w+)", vcf)) - set(re.findall("##INFO=<ID=(\\w+)", released)):
+        vcf = re.sub(f"##INFO=<ID={key},.*\n|;{key}=[^;\t]*", "", vcf)
+    return vcf
+
+
 def assert_holds(now, released):
     """Every released field is there, in its order and with its value. New fields may stand between them."""
     if isinstance(released, dict):
@@ -63,6 +70,8 @@ def test_status_and_output(nwtui, monkeypatch, released):
     assert status == released["status"]
     if released["command"].endswith("json"):
         assert_holds(documents(out), documents(released["output"]))
+    elif released["command"].endswith("vcf"):
+        assert without_version(without_new_info(out, released["output"])) == without_version(released["output"])
     else:
         assert without_version(out) == without_version(released["output"])
 

@@ -1,5 +1,6 @@
 """The result for one record of a sample, from its pieces: its differences, its segments, and what is unknown."""
 
+from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator
 
@@ -26,14 +27,17 @@ def called(reference: Reference, mapped: Mapped, coverage: Coverage) -> Comparis
     result = Comparison(main.record.id, sample.id, True, main.alignment.strand, alignment=main.alignment)
     result.preset, result.notices = main.problem.settings.preset, [*main.problem.notices, *mapped.notices]
     reached: dict[Record, list[Interval]] = defaultdict(list)
+    edits: dict[Piece, list[Edit]] = {}
     for piece in mapped.pieces:
         calls = _Calls(piece, result, reference.choices.min_quality, _is_nested(piece, placed))
+        edits[piece] = list(resolved_edits(piece, placed, coverage))
         if piece is main and main.in_repeat:
             reached[piece.record] += calls.add_repeat()
         else:
-            reached[piece.record] += calls.add(list(resolved_edits(piece, placed, coverage)))
+            reached[piece.record] += calls.add(edits[piece])
         if piece in placed and placed[piece].kind:
-            result.differences.append(calls.rearrangement(placed[piece], _is_nested(placed[piece].parent, placed)))
+            parent = placed[piece].parent
+            result.differences.append(calls.rearrangement(placed[piece], edits[parent], _is_nested(parent, placed)))
     for record, stretches in reached.items():
         result.unknown += _uncovered(record, sample, Intervals(stretches))
     result.unknown += _unaligned(mapped)
@@ -88,8 +92,8 @@ class _Calls:
         self._add_uncertain(copies := copies + piece.on_record(own.row, own.row_end), "repeat")
         return copies
 
-    def rearrangement(self, placing: Placing, nested: bool) -> Difference:
-        """The whole piece as an inversion or a move."""
+    def rearrangement(self, placing: Placing, around: list[Edit], nested: bool) -> Difference:
+        """The whole piece as an inversion or a move. `around` are the edits of its parent."""
         piece, parent = self._piece, placing.parent
         rows, columns = piece.rows, piece.columns
         (found,) = self._differences([Edit(placing.kind, rows.start, rows.stop, columns.start, columns.stop)])
@@ -97,8 +101,10 @@ class _Calls:
         if turned:
             found.alt = Sequence("", found.alt).reverse_complement().letters
         if placing.kind == "move":
-            row = parent.problem.a.span(placing.row, placing.row)[0]
-            found.to = Destination(parent.record.id, row, "minus" if turned else "plus")
+            left, row = parent.columns_of(*piece.span)[0], placing.row
+            if placing.is_inside:
+                row = around[bisect_right(around, left, key=lambda edit: edit.column) - 1].row
+            found.to = Destination(parent.record.id, parent.problem.a.span(row, row)[0], "minus" if turned else "plus")
         return found
 
     def _differences(self, edits: list[Edit]) -> list[Difference]:

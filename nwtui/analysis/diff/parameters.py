@@ -96,16 +96,19 @@ class Parameters:
     # That relative has this many times the sample's divergence, and this much more, since changes come in clusters.
     hotspot_factor: float = 4
     hotspot_floor: float = 0.12
-    # The divergence is that within this distance, if that is higher.
-    hotspot_reach: int = 100
+    # The divergence is that within this distance on either side, if that has over so many edits.
+    hotspot_reach: int = 150
+    hotspot_edits: int = 10
     # It has a gap for this many substitutions.
-    substitutions_per_gap: float = 30
+    substitutions_per_gap: float = 60
     # Matches worth this much end a replacement, however unrelated the letters before them.
-    replacement_drop: float = 25
+    replacement_drop: float = 22
     # Edits within this many letters are tried as substitutions alone, and as an inversion. An inversion has at least
     # so many letters, and needs the evidence of a replacement: four mismatches in a near copy.
     short_event: int = 64
     least_inversion: int = 5
+    # Up to so many gaps may cancel there.
+    cancelling_gaps: int = 5
     # A piece is mapped on its own from this length. Out of its place it is a move from the second length, and at an
     # end of the sample from the third. A shorter one is an insertion, or is unaligned.
     least_piece: int = 30

@@ -80,3 +80,34 @@ def diff_of_parts(a, *parts, **keywords):
     pairs = [(part, None) if isinstance(part, str) else part for part in parts]
     records = [Sequence(f"r{n}", b, qualities=phred and bytes(phred)) for n, (b, phred) in enumerate(pairs, 1)]
     return compare(prepared, Sample("sample", tuple(records)))
+
+
+def mutated(rng, a, rate):
+    """`a` with this share of its letters substituted, and a short gap for every twenty substitutions."""
+    letters = list(a)
+    for place in rng.sample(range(len(a)), round(rate * len(a))):
+        letters[place] = rng.choice([base for base in "ACGT" if base != a[place]])
+    for place in rng.sample(range(len(a)), round(rate * len(a) / 20)):
+        size = rng.choice((1, 1, 2, 3, 6))
+        if rng.random() < 0.5:
+            letters[place] += bases(rng, size)
+        else:
+            letters[place : place + size] = [""] * len(letters[place : place + size])
+    return "".join(letters)
+
+
+def rebuilt(a, result, a_id="ref"):
+    """The sample as its outermost differences tell it: N where it is uncertain, and nothing where it is not seen."""
+    cells, before = list(a), [[] for _ in range(len(a) + 1)]
+    for found in (found for found in result.unknown if found.a_id == a_id):
+        cells[found.a_start : found.a_end] = ["N" if found.kind == "uncertain" else ""] * (found.a_end - found.a_start)
+    for found in (found for found in result.differences if not found.nested):
+        if found.a_id == a_id:
+            for place in range(found.a_start, found.a_start + len(found.ref)):
+                cells[place % len(a)] = ""
+        record, place = found.to[:2] if found.to else (found.a_id, found.a_start)
+        if record == a_id:
+            before[place].append((found.b_start * (-1 if result.strand == "minus" else 1), found.alt))
+    return "".join(
+        "".join(alt for _, alt in sorted(new)) + cell for new, cell in zip(before, [*cells, ""], strict=True)
+    )

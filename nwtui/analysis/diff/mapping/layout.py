@@ -70,7 +70,9 @@ class Layout:
     def pieces(self, chains: ChainSet, main: Path, ends: Ends, circular: bool) -> list[Piece]:
         """The main path aligned between its ends, and then each further path that fits in what is still free."""
         pieces = [self._aligned(main, ends, chains)]
-        rest = [chain for chain in chains.credible if not any(chain is used for used in main.chains)]
+        size = len(self._records[main.whole.record].letters)
+        used = {(chain.record, chain.minus, chain.a_start % size, chain.b_start) for chain in main.chains}
+        rest = [c for c in chains.credible if (c.record, c.minus, c.a_start % size, c.b_start) not in used]
         if not rest or self._options.band:
             return pieces
         free = _FreeSpace(self._records, self.length, {main.whole.record: ends.start[0]} if circular else {})
@@ -83,8 +85,11 @@ class Layout:
             if len(groups) == 1:
                 (((rows, columns), group),) = groups.items()
                 path = chains.path(group)
-                pieces.append(self._aligned(path, self._inner_ends(path.whole, rows[1], columns[1]), chains))
-                free.take(path.whole.record, pieces[-1])
+                piece = self._aligned(path, self._inner_ends(path.whole, rows[1], columns[1]), chains)
+                # What is left of a chain may be just the junk between two of its k-mers.
+                if 2 * len(piece.edits) < len(piece.rows) - sum(edit.row_end - edit.row for edit in piece.long_edits):
+                    pieces.append(piece)
+                    free.take(path.whole.record, piece)
                 groups[rows, columns] = [chain for chain in group if not any(chain is used for used in path.chains)]
             for group in filter(None, groups.values()):
                 heappush(waiting, (-max(chain.weight for chain in group), next(order), group))
@@ -117,6 +122,7 @@ class Layout:
         for rival in path.rivals:
             other = self._records[rival.record].sequence
             piece.copies += [(other.id, *found) for found in in_record(other, rival.a_start, rival.a_end)]
+            piece.has_equal |= rival.weight >= min(link.weight for link in path.chains)
         _join_around_islands(piece, [other for other in chains.credible if other.minus != chain.minus], self.length)
         return piece
 
@@ -138,7 +144,9 @@ class _FreeSpace:
     def take(self, record: int, piece: Piece) -> None:
         offset, size = piece.record.sequence.offset, self._size(record)
         turns = (-size, 0, size) if record in self._lows else (0,)
-        rows = [(start - offset + k, end - offset + k) for start, end in piece.paired_positions() for k in turns]
+        rows = [
+            (start - offset + k, end - offset + k) for start, end in piece.paired_positions(loosely=True) for k in turns
+        ]
         self._rows[record] = Intervals([*self._rows[record], *rows])
         self._columns = Intervals([*self._columns, *piece.paired_columns()])
 

@@ -16,8 +16,8 @@ from nwtui.core.sequence import Sequence
 from nwtui.engines.dispatch import best_alignment
 from nwtui.engines.kernel_wait import expect_cells
 
-# A scoring's points to a nat: one over Karlin and Altschul's lambda, with a little to spare for biased bases.
-_DNA_POINTS, _PROTEIN_POINTS = {"diverged": 5.5, "compare": 8}, 3.75
+# A scoring's points to a nat: about one over Karlin and Altschul's lambda.
+_DNA_POINTS, _PROTEIN_POINTS = {"diverged": 5, "compare": 8}, 3.75
 # Unrelated sequences share simple repeats, so a hit shorter than this counts each of its hexamers once.
 _SURELY_NO_REPEAT, _HEXAMER = 300, 6
 

@@ -71,12 +71,11 @@ def placings(pieces: list[Piece]) -> dict[Piece, Placing]:
     done: dict[Piece, int] = {}
     for piece in sorted(pieces[1:], key=lambda piece: piece.span):
         (start, end), main = piece.span, pieces[0]
-        holders = [other for other in pieces if other is not piece and other.span[0] <= start < end <= other.span[1]]
+        holders = {other: edit for other in pieces if (edit := _edit_around(other, start, end))}
         parent = min(holders, key=lambda other: len(other.columns), default=main)
-        left, right = parent.columns_of(start, end)
-        top = parent.row_of(piece.problem.a.offset) if piece.record is parent.record else -1
+        top = parent.row_of(piece.problem.a.offset + piece.rows.start) if piece.record is parent.record else -1
         if holders:
-            edit = next(edit for edit in parent.long_edits if edit.column <= left and right <= edit.column_end)
+            edit = holders[parent]
             is_beyond = top + len(piece.rows) <= done.get(parent, top + len(piece.rows))
             in_order = is_beyond if parent.minus else top >= done.get(parent, 0)
             in_place = edit.row <= top and top + len(piece.rows) <= edit.row_end and in_order
@@ -85,8 +84,15 @@ def placings(pieces: list[Piece]) -> dict[Piece, Placing]:
             kind = "move" if not in_place else "inversion" if piece.minus != parent.minus else ""
             found[piece] = Placing(parent, kind, top if in_place else edit.row, edit.column_end - edit.column)
         else:
-            found[piece] = _beside(piece, main, is_before=right <= main.columns.start)
+            found[piece] = _beside(piece, main, is_before=main.columns_of(start, end)[0] < main.columns.start)
     return found
+
+
+def _edit_around(piece: Piece, start: int, end: int) -> Edit | None:
+    """The edit whose new letters hold this stretch of the sample."""
+    left, right = piece.columns_of(start, end)
+    edits = piece.long_edits if piece.columns.start <= left and right <= piece.columns.stop else []
+    return next((edit for edit in edits if edit.column <= left and right <= edit.column_end), None)
 
 
 def _beside(piece: Piece, main: Piece, is_before: bool) -> Placing:

@@ -18,12 +18,14 @@ class Piece:
 
     `rows` and `columns` leave out free overhangs. `first` is where the problem's letters start along the sample, which
     orders the pieces of one record. With `is_exact`, no edit is exchanged for a simpler one that scores less.
-    `copies` are the stretches of any record on which it fits about as well.
+    `copies` are the stretches of any record on which it fits about as well, and it `has_equal` if on one it fits
+    just as well.
     """
 
     def __init__(self, record: Record, alignment: Alignment, first: int = 0, is_exact: bool = True) -> None:
         self.record, self.alignment, self.first = record, alignment, first
         self.copies: list[tuple[str, int, int]] = []
+        self.has_equal = False
         self.problem = problem = alignment.problem
         self.a, self.b = a, b = u_to_t(problem.a.letters, problem.alphabet), u_to_t(problem.b.letters, problem.alphabet)
         self.wildcard = WILDCARD_OF.get(problem.alphabet, "")
@@ -74,16 +76,42 @@ class Piece:
         """Where these rows lie in the record."""
         return in_record(self.problem.a, start, end)
 
-    def paired_positions(self) -> Iterator[Interval]:
-        """The stretches of the record that it has, which leaves out its long edits."""
-        lost = Intervals((edit.row, edit.row_end) for edit in self.long_edits)
+    def paired_positions(self, loosely: bool = False) -> Iterator[Interval]:
+        """The stretches of the record that it has: all but its long edits, and `loosely` where those could shift to."""
+        lost = Intervals((edit.row, edit.row_end + _play(edit, "deletion", loosely)) for edit in self.long_edits)
         for rows in lost.gaps(self.rows.start, self.rows.stop):
             yield from self.on_record(*rows)
 
     def paired_columns(self) -> Iterator[Interval]:
-        """The stretches of the sample that it explains, which leaves out its long edits."""
-        new = Intervals((edit.column, edit.column_end) for edit in self.long_edits)
+        """The stretches of the sample that it explains: all but its long edits, and where those could shift to."""
+        new = Intervals((edit.column, edit.column_end + _play(edit, "insertion", True)) for edit in self.long_edits)
         return (self.along_sample(*columns) for columns in new.gaps(self.columns.start, self.columns.stop))
+
+    def shorten(self, before: int, after: int) -> None:
+        """Gives up at least so many letters of both sequences at its start and at its end."""
+        (top, left), (bottom, right), edits = (
+            (self.rows.start, self.columns.start),
+            (self.rows.stop, self.columns.stop),
+            self.edits,
+        )
+        first, last = 0, len(edits)
+        while (
+            first < last and min(edits[first].row - self.rows.start, edits[first].column - self.columns.start) < before
+        ):
+            top, left, first = edits[first].row_end, edits[first].column_end, first + 1
+        while (
+            first < last
+            and min(self.rows.stop - edits[last - 1].row_end, self.columns.stop - edits[last - 1].column_end) < after
+        ):
+            bottom, right, last = edits[last - 1].row, edits[last - 1].column, last - 1
+        before = max(before - min(top - self.rows.start, left - self.columns.start), 0)
+        after = max(after - min(self.rows.stop - bottom, self.columns.stop - right), 0)
+        self.rows, self.columns = range(top + before, bottom - after), range(left + before, right - after)
+        self.set_edits(edits[first:last])
+
+
+def _play(edit: Edit, kind: str, loosely: bool) -> int:
+    return min(edit.shift_range, PARAMETERS.least_piece) if loosely and edit.kind == kind else 0
 
 
 @dataclass

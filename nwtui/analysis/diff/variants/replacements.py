@@ -2,8 +2,9 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
-from itertools import accumulate, pairwise
-from math import log
+from itertools import accumulate
+from math import exp, log
+from operator import attrgetter
 
 from nwtui.analysis.diff.parameters import PARAMETERS
 from nwtui.analysis.diff.variants.edits import Edit, joined
@@ -11,8 +12,6 @@ from nwtui.core.nucleotides import reverse_complement
 
 # How often two unrelated bases differ, and two unrelated amino acids.
 _UNRELATED = {True: 0.75, False: 0.94}
-# Where changes fall at random, a quarter of all letters lie in exact matches that are shorter than the mean.
-_SHARE_UNDER_MEAN = 0.26
 
 
 class _Odds:
@@ -41,7 +40,7 @@ def simplified(edits: list[Edit], a: str, b: str, rows: range, nucleic: bool, is
     odds = _Odds(_divergence(edits, rows), nucleic)
     if nucleic and not is_exact:
         edits = _without_cancelling_gaps(edits, a, b, odds)
-    edits = _with_joined(edits, _unrelated(edits, odds), a, b)
+    edits = _with_joined(edits, _unrelated(edits, rows, odds), a, b)
     if nucleic and odds.divergence < PARAMETERS.paralogue_divergence:
         edits = _with_joined(edits, _distant_flanks(edits), a, b)
     if nucleic and len(edits) > max(PARAMETERS.short_event, PARAMETERS.paralogue_divergence * len(rows)):
@@ -91,21 +90,29 @@ def as_one(first: Edit, last: Edit, a: str, b: str) -> Edit:
     return edit._replace(kind="inversion") if is_inverted else edit
 
 
-def _divergence(edits: list[Edit], rows: range) -> float:
-    """The rate of changes, from the length of the typical exact match, which no crowd of edits can sway."""
+def _divergence(edits: list[Edit], rows: range, times_mean: int = 1) -> float:
+    """The rate of changes, from the length of the typical exact match, which no crowd of edits can sway.
+
+    Where changes fall at random, a known share of all letters lies in matches of under `times_mean` the mean length.
+    """
     ends = [rows.start, *[edit.row_end for edit in edits]]
     runs = sorted([edit.row - end for edit, end in zip(edits, ends, strict=False)] + [rows.stop - ends[-1]])
-    return 1 / (1 + runs[bisect_left(list(accumulate(runs)), _SHARE_UNDER_MEAN * sum(runs))])
+    share = 1 - (1 + times_mean) * exp(-times_mean)
+    return times_mean / (times_mean + runs[bisect_left(list(accumulate(runs)), share * sum(runs))])
 
 
 def _without_cancelling_gaps(edits: list[Edit], a: str, b: str, odds: _Odds) -> list[Edit]:
     """A few substitutions in a row are likelier than an insertion beside a deletion of the same length."""
     gaps = [number for number, edit in enumerate(edits) if edit.kind != "substitution"]
     revised, done = [], 0
-    for number, following in pairwise(gaps):
-        first, last = edits[number], edits[following]
-        size = last.row_end - first.row
-        if number >= done and size == last.column_end - first.column <= PARAMETERS.short_event:
+    for index, number in enumerate(gaps):
+        for following in gaps[index + 1 : index + PARAMETERS.cancelling_gaps]:
+            first, last = edits[number], edits[following]
+            size = last.row_end - first.row
+            if number < done or size > PARAMETERS.short_event:
+                break
+            if size != last.column_end - first.column:
+                continue
             pairs = zip(range(first.row, last.row_end), range(first.column, last.column_end), strict=True)
             ungapped = [Edit("substitution", i, i + 1, j, j + 1) for i, j in pairs if a[i] != b[j]]
             cost = odds.mismatch * len(ungapped) - odds.match * (size - len(ungapped))
@@ -116,9 +123,9 @@ def _without_cancelling_gaps(edits: list[Edit], a: str, b: str, odds: _Odds) -> 
     return revised + edits[done:]
 
 
-def _unrelated(edits: list[Edit], overall: _Odds) -> Iterator[tuple[int, int]]:
+def _unrelated(edits: list[Edit], rows: range, overall: _Odds) -> Iterator[tuple[int, int]]:
     """The slices of the edits that are replacements, with the edits at their fringes."""
-    for first, last, odds in _local_clusters(edits, overall):
+    for first, last, odds in _local_clusters(edits, rows, overall):
         start, end = edits[first], edits[last - 1]
         shift = abs((end.row_end - start.row) - (end.column_end - start.column))
         if odds.of_run(edits[first:last]) - 2 * log(max(shift, 1)) < PARAMETERS.replacement_evidence:
@@ -134,16 +141,16 @@ def _is_fringe(edit: Edit, distance: int, odds: _Odds) -> bool:
     return odds.match * distance < min(odds.of(edit), odds.gap + 1) + odds.fringe
 
 
-def _local_clusters(edits: list[Edit], overall: _Odds) -> Iterator[tuple[int, int, _Odds]]:
-    """Each cluster is judged again by the divergence around it, since a near copy may hold a distant gene."""
-    reach = PARAMETERS.hotspot_reach
+def _local_clusters(edits: list[Edit], rows: range, overall: _Odds) -> Iterator[tuple[int, int, _Odds]]:
+    """Each cluster is judged again by the divergence on either side, since a near copy may hold a distant gene."""
     for first, last in _clusters(edits, overall):
-        before = first - bisect_left(edits, edits[first].row - reach, hi=first, key=lambda edit: edit.row)
-        after = bisect_left(edits, edits[last - 1].row_end + reach, lo=last, key=lambda edit: edit.row) - last
-        # A few edits beside a cluster are its own fringe.
-        odds = _Odds(
-            max(overall.divergence, (before + after - PARAMETERS.least_inversion) / (2 * reach)), overall.nucleic
-        )
+        start, end, divergence = edits[first].row, edits[last - 1].row_end, overall.divergence
+        for flank in (range(start - PARAMETERS.hotspot_reach, start), range(end, end + PARAMETERS.hotspot_reach)):
+            held = slice(*(bisect_left(edits, row, key=attrgetter("row")) for row in (flank.start, flank.stop)))
+            inside = [edit for edit in edits[held] if edit.row_end <= flank.stop]
+            if len(inside) > PARAMETERS.hotspot_edits and flank.start in rows and flank.stop in rows:
+                divergence = max(divergence, _divergence(inside, flank, times_mean=2))
+        odds = _Odds(divergence, overall.nucleic)
         yield from ((first + start, first + end, odds) for start, end in _clusters(edits[first:last], odds))
 
 

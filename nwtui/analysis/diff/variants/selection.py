@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from nwtui.analysis.diff.intervals import Interval, Intervals
 from nwtui.analysis.diff.parameters import PARAMETERS
+from nwtui.analysis.diff.variants.breakpoints import fit_to_gaps
 from nwtui.analysis.diff.variants.junctions import Placing, placings
 from nwtui.analysis.diff.variants.pieces import Mapped, Piece
 
@@ -31,9 +32,14 @@ def keep_believed(records: list[Mapped], grouped: bool) -> None:
         _trim_paralogues([mapped for mapped in records if mapped.pieces])
     records = [mapped for mapped in records if mapped.pieces]
     for mapped in records:
+        main = mapped.pieces[0]
+        # In a draft one contig stands for every copy of a repeat, but alone it is the one copy that it equals.
+        if not (grouped or main.edits or main.has_equal):
+            main.copies = []
         mapped.notices += _caveats(mapped, grouped)
     if all(len(mapped.pieces) == 1 for mapped in records):
         return
+    fit_to_gaps(records)
     pieces = [piece for mapped in records for piece in mapped.pieces]
     lost = _ByRecord((piece, piece.on_record(edit.row, edit.row_end)) for piece in pieces for edit in piece.long_edits)
     kept = _ByRecord((mapped.pieces[0], mapped.pieces[0].paired_positions()) for mapped in records)
@@ -46,7 +52,9 @@ def keep_believed(records: list[Mapped], grouped: bool) -> None:
             if not is_sure and _may_have_moved(piece, placing):
                 is_kept = kept.share(piece, rows) > 0.5 and not lost.share(piece, rows)
                 # A part of a genome tells a move from a copy only where it lacks the original.
-                is_whole = grouped or 2 * len(mapped.sample) >= len(piece.record.letters)
+                is_whole = grouped or (
+                    piece.record is main.record and 2 * len(mapped.sample) >= len(main.record.letters)
+                )
                 is_sure = not is_kept and (is_whole or not placing.is_inside or lost.share(piece, rows) > 0)
             if is_sure and not main.in_repeat and placing.parent in mapped.pieces:
                 mapped.pieces.append(piece)
@@ -71,27 +79,20 @@ def _trim_paralogues(records: list[Mapped]) -> None:
     for mapped, main in zip(records, mains, strict=True):
         if main.problem.b.qualities or not shared.share(main, (main.rows.start, main.rows.stop)):
             continue
-        edits, rows, columns = main.edits, main.rows, main.columns
-        first = _distant([edit.row_end - rows.start for edit in edits], rate)
-        last = len(edits) - _distant([rows.stop - edit.row for edit in reversed(edits)], rate)
-        if first and shared.share(main, (rows.start, edits[first - 1].row_end)) <= 0.5:
-            first = 0
-        if last < len(edits) and shared.share(main, (edits[last].row, rows.stop)) <= 0.5:
-            last = len(edits)
-        if (first, last) != (0, len(edits)):
-            top, left = (
-                (edits[first - 1].row_end, edits[first - 1].column_end) if first else (rows.start, columns.start)
-            )
-            bottom, right = (edits[last].row, edits[last].column) if last < len(edits) else (rows.stop, columns.stop)
-            main.rows, main.columns = range(top, bottom), range(left, right)
-            main.set_edits(edits[first:last])
+        rows = main.rows
+        before = _distant([edit.row_end - rows.start for edit in main.edits], rate)
+        after = _distant([rows.stop - edit.row for edit in reversed(main.edits)], rate)
+        before = before if shared.share(main, (rows.start, rows.start + before)) > 0.5 else 0
+        after = after if shared.share(main, (rows.stop - after, rows.stop)) > 0.5 else 0
+        if before or after:
+            main.shorten(before, after)
             mapped.pieces = [main] if min(len(main.rows), len(main.columns)) >= PARAMETERS.least_aligned else []
 
 
 def _distant(distances: list[int], rate: float) -> int:
-    """Of edits at these distances from an end, how many are far more than this rate would give."""
-    excess, count = max(((count - rate * far, count) for count, far in enumerate(distances, 1)), default=(0, 0))
-    return count if excess > PARAMETERS.replacement_evidence else 0
+    """For edits at these distances from an end, how far they are many more than this rate would give."""
+    excess, distance = max(((count - rate * far, far) for count, far in enumerate(distances, 1)), default=(0, 0))
+    return distance if excess > PARAMETERS.replacement_evidence else 0
 
 
 def _caveats(mapped: Mapped, grouped: bool) -> Iterator[str]:

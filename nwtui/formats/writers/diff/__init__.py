@@ -20,3 +20,12 @@ def diff_pieces(
     """Every format but VCF gives each sample as it comes."""
     pieces: Iterator[str] = import_module(f"{__name__}.{format}").pieces(reference, comparisons, style)
     return pieces
+
+
+def format_notices(format: str, reference: "Reference") -> list[str]:
+    """What a format cannot hold of this reference."""
+    if format != "vcf":
+        return []
+    from nwtui.formats.writers.diff.vcf import notices
+
+    return list(notices(reference))

@@ -7,6 +7,7 @@ from nwtui.analysis.diff.result import Comparison, Difference, Mixed
 from nwtui.core.numbers import plural
 from nwtui.formats.names import printable, shortened
 from nwtui.formats.writers.diff.effects import EFFECT_WORDS
+from nwtui.formats.writers.diff.stretches import range_of
 
 _SPELT_OUT = 12
 _LISTED = 6
@@ -74,7 +75,7 @@ def read_lines(comparison: Comparison, names_records: bool = False) -> Iterator[
         yield printable(f"Mixed {_place(site)}{record}: {_templates(site)}{_consequence(site)}")
     if conflicts := [stretch for stretch in comparison.unknown if stretch.reason == "conflict"]:
         places = [
-            (f"{found.a_id}:" if names_records else "") + _range(found.a_start, found.a_end)
+            (f"{found.a_id}:" if names_records else "") + range_of(found.a_start, found.a_end)
             for found in conflicts[:_LISTED]
         ]
         more = f" and {len(conflicts) - _LISTED:,} more" if len(conflicts) > _LISTED else ""
@@ -110,7 +111,7 @@ def _labels(names: list[str]) -> dict[str, str]:
 def _place(site: Mixed) -> str:
     if site.kind == "insertion":
         return f"after {site.a_start:,}" if site.a_start else "before 1"
-    return f"at {_range(site.a_start, site.a_end)}"
+    return f"at {range_of(site.a_start, site.a_end)}"
 
 
 def _templates(site: Mixed) -> str:
@@ -137,7 +138,3 @@ def _consequence(site: Mixed) -> str:
 def _listed(names: list[str]) -> str:
     listing = ", ".join(shortened(name, 60) for name in names[:_LISTED])
     return listing if len(names) <= _LISTED else f"{listing} and {len(names) - _LISTED:,} more"
-
-
-def _range(start: int, end: int) -> str:
-    return f"{end:,}" if end == start + 1 else f"{start + 1:,}-{end:,}"

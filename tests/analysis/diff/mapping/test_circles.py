@@ -55,10 +55,12 @@ def test_a_cut_beside_a_long_deletion_makes_no_other_difference(shift):
     start = next(place for place in range(600, 700) if A[place - 1] != A[place + 599] and A[place] != A[place + 600])
     deletion = ("deletion", start, A[start : start + 600], "")
     result = diff(CIRCLE, turned(edited(A, [deletion]), start + shift, minus=shift % 2))
-    if abs(shift) > 5 or result.differences:
+    # Four letters from beyond the gap show a circle. Fewer could be chance, and are set aside.
+    if abs(shift) >= 4:
         assert (events(result), result.unknown) == ([deletion], [])
     else:
-        assert result.coverage <= 0.7
+        assert events(result) == []
+        assert ("uncovered", start + min(shift, 0), start + 600 + max(shift, 0)) in unknown(result)
 
 
 @pytest.mark.parametrize("cut", [0, 500, 700, 1000, 1300])

@@ -1,0 +1,142 @@
+"""Planted inversions and moves come back as single events, with the small changes inside them."""
+
+import random
+from itertools import pairwise
+
+import pytest
+from Bio.Seq import reverse_complement as rc
+
+from tests.analysis.diff.support import bases, diff, edited, events, mutated, other, rebuilt, turned
+
+A = bases(random.Random(11), 12_000)
+
+
+def outline(result):
+    """Each event to the nearest fifty letters, since chance matches shift a breakpoint by a few."""
+    return [
+        (found.kind, round(found.a_start / 50) * 50, round(found.size / 50) * 50, found.nested)
+        for found in result.differences
+    ]
+
+
+def with_snp(letters, place):
+    return letters[:place] + other(letters[place]) + letters[place + 1 :]
+
+
+@pytest.mark.parametrize("minus", [False, True])
+@pytest.mark.parametrize(
+    ("b", "expected"),
+    [
+        pytest.param(
+            A[:3000] + rc(A[3000:4000]) + rc(A[4000:5500]) + A[5500:],
+            [("inversion", 3000, 1000, False), ("inversion", 4000, 1500, False)],
+            id="two adjacent inversions",
+        ),
+        pytest.param(
+            A[:3000] + rc(A[3000:4000] + A[4300:5000]) + A[5000:],
+            [("inversion", 3000, 2000, False), ("deletion", 4000, 300, True)],
+            id="a deletion in an inversion",
+        ),
+        pytest.param(
+            A[:3000] + rc(A[3200:5000]) + A[5000:],
+            [("deletion", 3000, 200, False), ("inversion", 3200, 1800, False)],
+            id="a deletion beside an inversion",
+        ),
+        pytest.param(
+            A[:3000] + A[3600:8000] + with_snp(A[3000:3600], 300) + A[8000:],
+            [("move", 3000, 600, False), ("substitution", 3300, 0, True)],
+            id="a move with a substitution",
+        ),
+        pytest.param(
+            A[:3000] + rc(A[8000:8500]) + A[3000:8000] + A[8500:], [("move", 8000, 500, False)], id="an inverted move"
+        ),
+        pytest.param(A[:8000] + A[3000:3600] + A[8000:], [("insertion", 8000, 600, False)], id="a copy"),
+        pytest.param(A[:10_000] + rc(A[10_000:]), [("inversion", 10_000, 2000, False)], id="an inverted end"),
+        pytest.param(A[:3000] + A[4000:] + A[3000:4000], [("move", 3000, 1000, False)], id="a move to the end"),
+    ],
+)
+def test_each_rearrangement_is_what_it_is(b, expected, minus):
+    result = diff(A, rc(b) if minus else b)
+    assert (outline(result), result.strand) == (expected, "minus" if minus else "plus")
+    assert (rebuilt(A, result), result.unknown) == (b, [])
+
+
+def test_a_move_says_where_it_went_and_the_segments_tile_the_sample():
+    result = diff(A, A[:3000] + rc(A[8000:8500]) + A[3000:8000] + A[8500:])
+    (move,) = result.differences
+    assert (move.to.a_id, round(move.to.a_start, -1), move.to.strand) == ("ref", 3000, "minus")
+    spans = sorted((segment.b_start, segment.b_end, segment.strand) for segment in result.segments)
+    assert [strand for *_, strand in spans] == ["plus", "minus", "plus", "plus"]
+    assert [start for start, *_ in spans] + [len(A)] == [0] + [end for _, end, _ in spans]
+    assert result.identity == 1
+
+
+@pytest.mark.parametrize("cut", [0, 500, 6000, 11_500])
+@pytest.mark.parametrize("declared", [False, True])
+def test_an_inversion_across_the_origin_is_one_event_from_any_cut(cut, declared):
+    b = A[1000:11_000] + rc(A[11_000:] + with_snp(A[:1000], 500))
+    result = diff(A, turned(b, cut), circular=declared)
+    assert outline(result) == [("substitution", 500, 0, True), ("inversion", 11_000, 2000, False)]
+    assert result.unknown == []
+
+
+def test_an_inversion_between_inverted_repeats_leaves_them_out():
+    repeat = bases(random.Random(1), 2500)
+    a = A[:6000] + repeat + A[6000:7500] + rc(repeat)
+    b = A[:6000] + repeat + rc(with_snp(A[6000:7500], 700)) + rc(repeat)
+    assert outline(diff(a, b)) == [("inversion", 8500, 1500, False), ("substitution", 9200, 0, True)]
+
+
+def test_a_copy_in_a_read_is_an_insertion_though_the_read_does_not_reach_the_original():
+    assert outline(diff(A, A[1000:1500] + A[9000:9300] + A[1500:2000])) == [("insertion", 1500, 300, False)]
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_the_differences_rebuild_any_rearranged_relative(seed):
+    rng = random.Random(seed)
+    a = bases(rng, 9000)
+    cuts = [0, *(1000 * number + rng.randrange(500) for number in range(1, 8)), len(a)]
+    pieces = [a[start:end] for start, end in pairwise(cuts)]
+    for _ in range(2):
+        piece = pieces.pop(number := rng.randrange(1, len(pieces) - 1))
+        new = rng.choice([rc(piece), "", bases(rng, 700), piece])
+        pieces.insert(rng.choice([number, rng.randrange(1, len(pieces))]), new)
+    b = "".join(pieces)
+    b = b[:60] + mutated(rng, b[60:-60], rng.choice((0.001, 0.01, 0.05, 0.15))) + b[-60:]
+    result = diff(a, b)
+    assert rebuilt(a, result) == (rc(b) if result.strand == "minus" else b)
+
+
+@pytest.mark.parametrize("percent", [1, 3, 5, 10, 20, 30])
+def test_a_relative_has_only_small_differences_and_a_scoring_to_suit(percent):
+    rng = random.Random(percent)
+    b = A[:40] + mutated(rng, A[40:-40], percent / 100) + A[-40:]
+    result = diff(A, b)
+    substitutions = sum(found.kind == "substitution" for found in result.differences)
+    assert rebuilt(A, result) == b
+    assert max(found.size for found in result.differences) < 20
+    assert substitutions == pytest.approx(percent / 100 * len(A), rel=0.04)
+    assert result.preset == ("compare" if percent <= 3 else "diverged")
+    assert diff(A, b, preset="compare").preset == "compare"
+
+
+def test_a_distant_gene_in_a_near_copy_keeps_its_substitutions():
+    rng = random.Random(2)
+    places = sorted(rng.sample(range(5000, 6000), 250))
+    edits = [("substitution", place, A[place], rng.choice("ACGT".replace(A[place], ""))) for place in places]
+    result = diff(A, edited(A, edits))
+    assert rebuilt(A, result) == edited(A, edits)
+    assert len(set(events(result)) & set(edits)) > 0.95 * len(edits)
+
+
+def test_crowded_substitutions_are_no_replacement_but_a_swapped_guide_is():
+    a = A[:300] + "AGTAGGG" + A[300:600]
+    assert [kind for kind, *_ in events(diff(a, A[:300] + "TCTAAAC" + A[300:600]))] == ["substitution"] * 5
+    guide = other(A[300]) + bases(random.Random(3), 18) + other(A[319])
+    assert events(diff(A, A[:300] + guide + A[320:])) == [("replacement", 300, A[300:320], guide)]
+
+
+def test_four_substitutions_are_not_told_as_two_gaps():
+    a = A[:3000] + "CACCCTAGAG" + A[3000:]
+    result = diff(a, A[:3000] + "CACTTCCGAG" + A[3000:])
+    assert [(kind, start) for kind, start, *_ in events(result)] == [("substitution", 3003 + k) for k in range(4)]
