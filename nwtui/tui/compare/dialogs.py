@@ -1,49 +1,78 @@
 """The dialogs that only the Compare layout has."""
 
-import re
-from difflib import get_close_matches
+from collections.abc import Callable
+from functools import partial
 
-from nwtui.core.errors import UsageError
+from nwtui.tui.compare import locating
 from nwtui.tui.compare.listing import Filter, Listing, filters
+from nwtui.tui.dialogs.go_to import GoTo
 from nwtui.tui.dialogs.menu import Entry, Menu
+from nwtui.tui.dialogs.prompt import Prompt
 from nwtui.tui.screen.base import Layout
-from nwtui.tui.screen.search_dialogs import SearchDialogs
-from nwtui.tui.session.search import locate
-from nwtui.tui.session.table.path import Path, Place
+from nwtui.tui.screen.dialog_flow import DialogFlow
+from nwtui.tui.screen.search_dialogs import MOTIF_NOTE, feature_entry
+from nwtui.tui.session.findings import Findings, Locus, Piece
+from nwtui.tui.session.search import Hit
 
 
-class CompareDialogs(SearchDialogs):
+class CompareDialogs(DialogFlow):
     def __init__(self, main: Layout, listing: Listing) -> None:
         super().__init__(main)
         self._listing = listing
 
     def go_to(self) -> None:
-        findings = self._session.findings
-        features = findings.record.features if findings else []
-        note = "A position in A (120) or in B (b 95)."
-        if gene := next((feature.name for feature in features if feature.kind == "CDS"), None):
-            note = f"A gene ({gene}), an amino acid ({gene}:12), or a position in A (120) or in B (b 95)."
-        elif features:
-            note = f"A feature ({features[0].name}), or a position in A (120) or in B (b 95)."
+        findings, here = self._session.findings, self._session.locus
+        if not (findings and here):
+            self._session.say("Nothing is aligned")
+            return
+        read = partial(locating.locate, findings=findings, here=here)
+        self._ask(GoTo(locating.how_to_name(findings), read, _places(findings)), lambda find: self._session.go(find()))
 
-        def position(text: str, path: Path) -> Place:
-            """With no table in view, a comma groups thousands."""
-            if re.fullmatch(r"(?i)\s*[abc]?[\s:]*[0-9][0-9,]*\s*", text):
-                return locate(text.replace(",", ""), path)
-            name = text.partition(":")[0].strip()[:60]
-            close = get_close_matches(name, {feature.name for feature in features}, n=1)
-            raise UsageError(f"A has no feature {name}. " * bool(name) + (f"Is it {close[0]}?" if close else note))
+    def find(self) -> None:
+        session, findings = self._session, self._session.findings
 
-        self._ask_place(note, position)
+        def show(matches: list[tuple[Piece, Hit]]) -> None:
+            number = 0
+
+            def step(direction: int) -> None:
+                nonlocal number
+                if session.findings is not findings:
+                    session.say("Press / to find a motif in this sample")
+                    return
+                number = (number + direction) % len(matches)
+                piece, hit = matches[number]
+                session.go(Locus(piece, min(max(piece.path.reaching(hit.axis, hit.line), 1), piece.path.length)))
+                self._main.cursor.hits, self._main.cursor.hit_number = [hit], 0
+                position = (piece.path.problem.b if hit.axis else piece.path.problem.a).position(hit.line - 1)
+                session.say(f"Match {number + 1:,} of {len(matches):,}: {'AB'[hit.axis]} at {position:,}")
+
+            self._main.step_through("match", step, 0)
+
+        if findings:
+            self._ask(Prompt("Find a motif", MOTIF_NOTE, partial(locating.find_in_pieces, findings=findings)), show)
 
     def filter(self) -> None:
         session, listing = self._session, self._listing
 
         def take(chosen: Filter) -> None:
-            listing.filter, cursor = chosen, self._main.cursor
-            if session.findings and not listing.spot(session.findings, cursor.cell).is_on:
-                listing.go(session.findings, cursor, 0)
+            listing.filter = chosen
+            if session.findings and not listing.spot(session.findings).is_on:
+                listing.go(session.findings, 0)
 
         if session.findings:
             entries = [Entry(each.label, f"{count:,}", each) for each, count in filters(session.findings)]
             self._ask(Menu("List", entries, listing.filter), take)
+
+
+def _places(findings: Findings) -> list[Entry[Callable[[], Locus]]]:
+    """Several records, and the features. Of those of one name and span, such as a gene and its CDS, the last stays."""
+    entries: dict[object, Entry[Callable[[], Locus]]] = {}
+    records = findings.axis.records
+    for record in records if records[1:] else ():
+        note = f"a record of {len(record.sequence):,} letters"
+        entries[record.id] = Entry(record.id, note, partial(locating.locate_record, findings, record))
+    for record in records:
+        for number, feature in enumerate(record.features):
+            find = partial(locating.locate_feature, findings, record, [number])
+            entries[record.id, feature.name, feature.extent] = feature_entry(feature, find)
+    return list(entries.values())

@@ -4,41 +4,68 @@ from bisect import bisect_right
 from collections import Counter
 from typing import NamedTuple
 
-from nwtui.analysis.diff.result import DIFFERENCE_KINDS, Difference
-from nwtui.tui.session.cursor import Cursor
-from nwtui.tui.session.findings import Finding, Findings
-from nwtui.tui.session.table.path import Place
+from nwtui.analysis.diff.result import DIFFERENCE_KINDS, Mixed, Unknown
+from nwtui.tui.session.findings import Event, Findings, Locus, size_of
+from nwtui.tui.session.session import Session
+from nwtui.tui.session.track import BREAKING, CODING, LARGE
+
+_LABELS = {
+    "all": "all differences",
+    "breaking": "stops, frameshifts and lost genes",
+    "protein": "protein changes",
+    "large": f"changes of {LARGE} letters or more",
+    "mixed": "mixed sites",
+    "unknown": "unknown stretches",
+}
 
 
 class Filter(NamedTuple):
-    """`by` is "all", "protein", "unknown", or else "kind" or "feature" with its `name`."""
+    """`by` is one of `_LABELS`, or else "kind", "record" or "feature" with its `name`."""
 
     by: str
     name: str = ""
 
     @property
     def label(self) -> str:
-        labels = {"all": "all differences", "protein": "protein changes", "unknown": "unknown stretches"}
-        return labels.get(self.by) or (f"{self.name}s" if self.by == "kind" else f"in {self.name}")
+        return _LABELS.get(self.by) or {"kind": "{}s", "record": "on {}", "feature": "in {}"}[self.by].format(self.name)
+
+    def passes(self, event: Event) -> bool:
+        if isinstance(event, Unknown):
+            return self == UNKNOWN
+        match self.by:
+            case "breaking":
+                return event.effect in BREAKING
+            case "protein":
+                return event.effect in CODING or bool(event.protein)
+            case "large":
+                return event.kind != "substitution" and size_of(event) >= LARGE
+            case "mixed":
+                return isinstance(event, Mixed)
+            case "kind":
+                return event.kind == self.name
+            case "record":
+                return event.a_id == self.name
+            case "feature":
+                return self.name in event.features
+        return self == ALL
 
 
-ALL, UNKNOWN = Filter("all"), Filter("unknown")
-
-
-def _filters_passed(row: Finding) -> list[Filter]:
-    found = row.event
-    if not isinstance(found, Difference):
-        return [UNKNOWN]
-    features = [Filter("feature", name) for name in found.features]
-    return [ALL, *[Filter("protein")] * bool(found.protein), Filter("kind", found.kind), *features]
+ALL, UNKNOWN, MIXED = Filter("all"), Filter("unknown"), Filter("mixed")
 
 
 def filters(findings: Findings) -> list[tuple[Filter, int]]:
     """Those that let something through, and how much."""
-    counts = Counter(each for row in findings.differences + findings.unknown for each in _filters_passed(row))
-    general = [Filter("protein"), *(Filter("kind", kind) for kind in DIFFERENCE_KINDS), UNKNOWN]
-    offered = [ALL, *filter(counts.get, general), *(each for each in counts if each.by == "feature")]
-    return [(each, counts[each]) for each in offered]
+    events, comparison = findings.events, findings.comparison
+    kinds, records = Counter(each.kind for each in events), Counter(each.a_id for each in events)
+    features = Counter(name for each in events if not isinstance(each, Unknown) for name in each.features)
+    counted = [
+        *((each, sum(map(each.passes, events))) for each in map(Filter, ("breaking", "protein", "large", "mixed"))),
+        *((Filter("kind", kind), kinds[kind]) for kind in DIFFERENCE_KINDS),
+        (UNKNOWN, len(comparison.unknown)),
+        *((Filter("record", name), count) for name, count in records.items() if len(findings.axis.records) > 1),
+        *((Filter("feature", name), count) for name, count in features.items()),
+    ]
+    return [(ALL, len(events)), *((each, count) for each, count in counted if count)]
 
 
 class Spot(NamedTuple):
@@ -51,51 +78,61 @@ class Spot(NamedTuple):
 class Listing:
     """The order and the filter outlast a change of sample."""
 
-    def __init__(self) -> None:
-        self.by_size, self.filter = False, ALL
+    def __init__(self, session: Session) -> None:
+        self._session, self.by_size, self.filter = session, False, ALL
         self._made_from: object = None
-        self._rows: list[Finding] = []
-        self._by_column: list[int] = []
-        self._by_position: list[int] = []
-        # Rows may share a column, so the one that was gone to is remembered while the cursor stays.
-        self._chosen: tuple[Place, int] | None = None
+        self._in_order: list[Event] = []
+        self._rows: list[Event] = []
+        # The number in `_rows` of each of `_in_order`.
+        self._numbers: range | list[int] = []
+        # Rows may share a column or have none, so the one that was gone to is remembered while the cursor stays.
+        self._chosen: tuple[Locus | None, int] | None = None
 
-    def rows(self, findings: Findings) -> list[Finding]:
+    def rows(self, findings: Findings) -> list[Event]:
         if self._made_from != (findings, self.by_size, self.filter):
             self._made_from, self._chosen = (findings, self.by_size, self.filter), None
-            rows = findings.differences
+            rows = findings.events
             if self.filter != ALL:
-                rows = [row for row in rows + findings.unknown if self.filter in _filters_passed(row)]
-            self._rows = rows = sorted(rows, key=lambda row: -row.size) if self.by_size else rows
-            self._by_column = sorted(range(len(rows)), key=lambda number: rows[number].columns.start)
-            self._by_position = sorted(range(len(rows)), key=lambda number: rows[number].event.a_start)
+                rows = list(filter(self.filter.passes, [*rows, *findings.comparison.unknown]))
+            self._in_order, self._rows, self._numbers = rows, rows, range(len(rows))
+            if self.by_size:
+                sizes = [-size_of(row) for row in rows]
+                order = sorted(range(len(rows)), key=sizes.__getitem__)
+                self._rows, self._numbers = [rows[at] for at in order], sorted(range(len(rows)), key=order.__getitem__)
         return self._rows
 
-    def spot(self, findings: Findings, cell: Place) -> Spot:
-        rows, column = self.rows(findings), max(findings.path.nearest(cell), 1)
-        if self._chosen and self._chosen[0] == cell:
+    def spot(self, findings: Findings) -> Spot:
+        self.rows(findings)
+        locus = self._session.locus
+        if self._chosen and self._chosen[0] == locus:
             return Spot(self._chosen[1], True)
-        if not rows or not findings.path.length:
+        if locus is None:
             return Spot(-1, False)
-        before = bisect_right(self._by_column, column, key=lambda number: rows[number].columns.start)
-        if before and column in rows[self._by_column[before - 1]].columns:
-            return Spot(self._by_column[before - 1], True)
-        place = findings.place_in_a(column)
-        before = bisect_right(self._by_position, place, key=lambda number: rows[number].event.a_start)
-        return Spot(self._by_position[before - 1] if before else -1, False)
+        (a_id, position), is_inserted = locus.piece.site(locus.column), locus.is_inserted
+        here = findings.reference.numbers[a_id], position + is_inserted, not is_inserted
+        before = bisect_right(self._in_order, here, key=findings.order_of)
+        if not before:
+            return Spot(-1, False)
+        event = self._in_order[before - 1]
+        if event.kind == "insertion":
+            is_on = is_inserted and event.a_start == position + 1
+        else:
+            is_on = position < event.a_start + size_of(event) and event.kind not in ("inversion", "move", "unaligned")
+        return Spot(self._numbers[before - 1], is_on and event.a_id == a_id)
 
-    def go(self, findings: Findings, cursor: Cursor, number: int) -> None:
+    def go(self, findings: Findings, number: int) -> None:
         if rows := self.rows(findings):
             number = max(0, min(number, len(rows) - 1))
-            cursor.go(*findings.path.place(rows[number].columns[0]))
-            self._chosen = cursor.cell, number
+            if locus := findings.locus_of(rows[number]):
+                self._session.go(locus)
+            self._chosen = self._session.locus, number
 
-    def step(self, findings: Findings, cursor: Cursor, count: int) -> bool:
+    def step(self, findings: Findings, count: int) -> bool:
         """False if there is no row that way."""
-        number, is_on = self.spot(findings, cursor.cell)
+        number, is_on = self.spot(findings)
         if count < 0 and not is_on:
             number += 1
         if not (number + 1 < len(self._rows) if count > 0 else number > 0):
             return False
-        self.go(findings, cursor, number + count)
+        self.go(findings, number + count)
         return True

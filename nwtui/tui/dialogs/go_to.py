@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from functools import partial
+from typing import TypeVar
 
 from textual.app import ComposeResult
 from textual.widgets import Static
@@ -10,19 +11,16 @@ from textual.widgets import Static
 from nwtui.core.errors import NwtuiError
 from nwtui.tui.dialogs.base import as_content
 from nwtui.tui.dialogs.menu import Entry, Menu
-from nwtui.tui.session.table.path import Place
 
-# Finds a cell, or raises the reason why there is none.
+Place = TypeVar("Place")
+# Finds a place, or raises the reason why there is none.
 Finder = Callable[[], Place]
 
 
-class GoTo(Menu[Finder]):
-    """A dialog that ends with the way to a cell.
+class GoTo(Menu[Finder[Place]]):
+    """It stays open, with the text as typed, until that or the chosen feature leads to a cell."""
 
-    It stays open, with the text as typed, until that or the chosen feature leads to a cell.
-    """
-
-    def __init__(self, note: str, read: Callable[[str], Place], features: Sequence[Entry[Finder]]) -> None:
+    def __init__(self, note: str, read: Callable[[str], Place], features: Sequence[Entry[Finder[Place]]]) -> None:
         super().__init__("Go to", features)
         self.input.placeholder, self.hints_for_none = "", "enter take  esc back"
         self._read, self._note = read, Static(as_content(note), classes="note")
@@ -37,11 +35,8 @@ class GoTo(Menu[Finder]):
     def _other_lines(self) -> int:
         return 2
 
-    def matching(self, typed: str) -> list[Entry[Finder]]:
-        """The features that match.
-
-        What is typed comes first if it names a cell as it stands. For a name that none has, all are offered.
-        """
+    def matching(self, typed: str) -> list[Entry[Finder[Place]]]:
+        """What is typed comes first if it names a cell as it stands. For a name that none has, all are offered."""
         features = super().matching(typed)
         try:
             self._read(typed)
@@ -50,10 +45,12 @@ class GoTo(Menu[Finder]):
                 return features
             return [Entry(typed.strip(), "is none of A's features:", partial(self._read, typed)), *self.entries]
         named = [entry for entry in features if entry.label.lower() == typed.strip().lower()]
-        as_typed: Entry[Finder] = Entry(typed.strip(), named[0].note if named else "", partial(self._read, typed))
+        as_typed: Entry[Finder[Place]] = Entry(
+            typed.strip(), named[0].note if named else "", partial(self._read, typed)
+        )
         return [as_typed, *(entry for entry in features if entry not in named[:1])]
 
-    def choose(self, entry: Entry[Finder]) -> None:
+    def choose(self, entry: Entry[Finder[Place]]) -> None:
         try:
             entry.value()
         except NwtuiError as error:

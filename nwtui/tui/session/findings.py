@@ -1,129 +1,236 @@
-"""What `diff` finds in the path on show, tied to the alignment's columns. It is all worked out on a worker."""
+"""What `diff` finds in one sample, tied to the columns of the alignments that show it. It is made on a worker."""
 
-from collections.abc import Iterator
+from collections import Counter, defaultdict
 from typing import NamedTuple
 
-from nwtui.analysis.diff.comparison import describe
+from nwtui.analysis.diff.annotation.record import Record
+from nwtui.analysis.diff.intervals import Interval, Intervals, pieces_of
+from nwtui.analysis.diff.part import span_of, widened
 from nwtui.analysis.diff.reference import Reference
-from nwtui.analysis.diff.result import Difference, Unknown
+from nwtui.analysis.diff.result import Comparison, Difference, Mixed, Segment, Unknown
+from nwtui.analysis.diff.sample import Sample
 from nwtui.core.nucleotides import NUCLEIC
 from nwtui.core.sequence import Sequence
 from nwtui.core.statistics import is_overhang
-from nwtui.formats.writers.diff import text
-from nwtui.formats.writers.diff.effects import protein_of
+from nwtui.formats.writers.diff.text import verdict
 from nwtui.tui.session.table.path import Path, Place
+from nwtui.tui.session.track import LARGE, Axis, Site, Track
 
 UNCERTAIN, LEFT_OUT = "?", "░"
-UNKNOWN_IN_WORDS = {"uncovered": "not covered", "uncertain": "uncertain", "unaligned": "of B unaligned"}
 # A stretch shows in a map if it has this many letters, and this share of the longer sequence.
 LEAST_MOVED, LEAST_MOVED_SHARE = 30, 1 / 50
-_MAY_HAVE_MOVED = ("insertion", "replacement", "inversion", "unaligned")
+_MAY_HAVE_MOVED = ("insertion", "replacement", "inversion", "move", "unaligned")
+
+Event = Difference | Mixed | Unknown
 
 
-class Finding(NamedTuple):
-    """A line of the list. `columns` count from 1; a stretch outside the alignment has the nearest one."""
+class Piece:
+    """One alignment of the sample's record `read`. `reach` is where its segments lie on the reference's `record`."""
 
-    event: Difference | Unknown
-    columns: range
-    size: int
-    position: str
-    change: str
-    quality: str = ""
-    feature: str = ""
-    protein: str = ""
+    def __init__(self, record: Record, read: Sequence, path: Path, reach: list[Interval]) -> None:
+        self.record, self.read, self.path, self.reach = record, read, path, Intervals(reach)
+
+    def site(self, column: int) -> Site:
+        """That of the column's letter of the reference, or else of the one before. Columns count from 1."""
+        return Site(self.record.id, self.path.problem.a.position(max(self.path.place(column)[0] - 1, 0)) - 1)
+
+    def column_at(self, position: int) -> int | None:
+        """The column that holds this letter of the reference, if any does."""
+        index, alignment = self.path.problem.a.index(position), self.path.alignment
+        if index is None or not alignment.start[0] <= index < alignment.end[0]:
+            return None
+        return self.path.reaching(0, index + 1)
+
+
+class Locus(NamedTuple):
+    """A column of a piece, from 1."""
+
+    piece: Piece
+    column: int
+
+    @property
+    def cell(self) -> Place:
+        return self.piece.path.place(self.column)
+
+    @property
+    def is_inserted(self) -> bool:
+        """Whether the reference has no letter there."""
+        return self.piece.path.aligned[0][self.column - 1] == "-"
+
+
+class _Called(NamedTuple):
+    """On one record: the letters that are changed, those near which a gap is reported, and those that are uncertain."""
+
+    changed: Intervals
+    gapped: Intervals
+    uncertain: Intervals
 
 
 class Findings:
-    """`markers` are the path's, with `UNCERTAIN` or `LEFT_OUT` for a column that neither agrees nor differs."""
+    """`pieces` are in the reference's order, and so are `events`: the differences and the mixed sites.
 
-    def __init__(self, reference: Reference, sample: Sequence, path: Path) -> None:
-        self.reference, self.path = reference, path
-        self.record, self.min_quality = reference.first, reference.choices.min_quality
-        self.comparison = comparison = describe(reference, sample, path.alignment)
+    A `path` that is given is the only piece, whatever the comparison makes of it.
+    """
+
+    def __init__(self, reference: Reference, sample: Sample, comparison: Comparison, path: Path | None = None) -> None:
+        self.reference, self.sample, self.comparison = reference, sample, comparison
         self.has_bases = reference.alphabet in NUCLEIC
-        self.verdict = text.verdict(comparison, self.has_bases)
-        self.differences = [self._difference_row(found) for found in comparison.differences]
-        self.in_column_order = sorted(self.differences, key=lambda row: row.columns.start)
-        self.unknown = [self._unknown_row(found) for found in comparison.unknown]
-        self.markers = self._markers()
-        self.unknown_letters = {
-            words: total
-            for kind, words in UNKNOWN_IN_WORDS.items()
-            if (total := sum(row.size for row in self.unknown if row.event.kind == kind))
-        }
-        self.is_rearranged = self._is_rearranged(sample)
-
-    def _is_rearranged(self, sample: Sequence) -> bool:
-        """Whether B has a stretch that may be from elsewhere, and is long enough to show in a dot plot."""
-        longest = max(len(self.record.sequence), len(sample))
-        sizes = [row.size for row in self.differences + self.unknown if row.event.kind in _MAY_HAVE_MOVED]
-        return max(sizes, default=0) >= max(LEAST_MOVED, LEAST_MOVED_SHARE * longest)
-
-    @property
-    def first_place(self) -> Place:
-        """The first difference, or else the first column that shows something."""
-        if self.differences:
-            return self.path.place(self.differences[0].columns[0])
-        return self.path.place(self.markers.find("|") + 1)
-
-    def place_in_a(self, column: int) -> int:
-        """From 0 in the record: the column's letter of A, or else the one before."""
-        return self.path.problem.a.position(max(self.path.place(column)[0] - 1, 0)) - 1
-
-    def _difference_row(self, found: Difference) -> Finding:
-        row, column = found.cell[0] - bool(found.ref), found.cell[1] - bool(found.alt)
-        first = min(self.path.nearest((row, column)) + 1, self.path.length)
-        last = self.path.nearest((row + len(found.ref), column + len(found.alt)))
-        return Finding(
-            found,
-            range(first, max(first, last) + 1),
-            found.size,
-            text.position_of(found),
-            text.change_of(found),
-            "" if found.quality is None else f"Q{found.quality}",
-            ", ".join(found.features),
-            protein_of(found),
+        self.verdict = verdict(comparison, self.has_bases)
+        self.pieces = self._pieces(path)
+        self._piece_of = {piece.path: piece for piece in self.pieces}
+        self.events: list[Event] = [*comparison.differences]
+        if comparison.mixed:
+            self.events = sorted([*self.events, *comparison.mixed], key=self.order_of)
+        named = {each.a_id for each in comparison.segments} | {each.a_id for each in comparison.unknown}
+        self.axis = Axis([record for name, record in reference.records.items() if name in named] or [reference.first])
+        self.track = Track(self.axis, comparison)
+        self._called = self._calls()
+        self.unknown_letters = Counter[str]()
+        for stretch in comparison.unknown:
+            self.unknown_letters[stretch.kind] += size_of(stretch)
+        self.is_rearranged = self._is_rearranged()
+        reads = sample.records
+        self.has_reads = any(read.trace and read.trace.channels for read in reads) or (
+            len(reads) > 1 and any(read.qualities for read in reads)
         )
 
-    def _unknown_row(self, found: Unknown) -> Finding:
-        start, end = found.a_start, found.a_end
-        size = end - start if found.b_start is None else (found.b_end or 0) - found.b_start
-        position = f"{start + 1:,}-{end:,}" if end > start + 1 else f"{max(end, 1):,}"
-        numbers = self.record.features_at(start, end - start) if found.kind == "uncertain" else []
-        names = dict.fromkeys(self.record.features[number].name for number in numbers)
-        columns = next(self._columns_facing(found), None) or self._column_beside(found)
-        return Finding(found, columns, size, position, f"{size:,} {UNKNOWN_IN_WORDS[found.kind]}", "", ", ".join(names))
+    def _pieces(self, given: Path | None) -> list[Piece]:
+        records, reads = self.reference.records, {read.id: read for read in self.sample.records}
+        reach: dict[int, list[Interval]] = defaultdict(list)
+        firsts: dict[int, Segment] = {}
+        for segment in self.comparison.segments:
+            length = records[segment.a_id].sequence.record_length
+            size = (segment.a_end - segment.a_start) % length or length
+            reach[id(segment.alignment)] += pieces_of(segment.a_start, size, length)
+            firsts.setdefault(id(segment.alignment), segment)
+        if given:
+            only = Piece(self.reference.first, self.sample.records[0], given, reach[id(given.alignment)])
+            return [only] if given.length else []
+        in_order = sorted(firsts.items(), key=lambda each: (self.reference.numbers[each[1].a_id], each[1].a_start))
+        return [
+            Piece(records[first.a_id], reads[first.b_id], Path(first.alignment), reach[key]) for key, first in in_order
+        ]
 
-    def _columns_facing(self, found: Unknown) -> Iterator[range]:
-        """Those of an uncertain stretch, in two parts if a circle was cut open inside it."""
-        a, path = self.path.problem.a, self.path
-        first, last = a.index(found.a_start), a.index(found.a_end - 1)
-        if found.kind == "uncertain" and first is not None and last is not None:
-            for start, end in [(first, last + 1)] if first <= last else [(first, len(a)), (0, last + 1)]:
-                yield range(path.reaching(0, start) + 1, path.reaching(0, end + 1))
+    def _calls(self) -> dict[str, _Called]:
+        found: dict[str, tuple[list[Interval], ...]] = {record.id: ([], [], []) for record in self.axis.records}
+        for each in self.comparison.differences:
+            changed, gapped, _ = found[each.a_id]
+            if each.kind == "substitution":
+                changed.append((each.a_start, each.a_end))
+            elif not each.is_rearrangement:
+                record = self.reference.records[each.a_id]
+                changed += span_of(each, record)
+                gapped += widened(each.a_start, len(each.ref) + each.shift_range, 1, record)
+        for stretch in self.comparison.unknown:
+            if stretch.kind == "uncertain":
+                found[stretch.a_id][2].append((stretch.a_start, stretch.a_end))
+        return {name: _Called(*map(Intervals, lists)) for name, lists in found.items()}
 
-    def _column_beside(self, found: Unknown) -> range:
-        path, comparison = self.path, self.comparison
-        runs = [at for at, run in enumerate(path.runs[:2]) if not is_overhang(path.problem, run)]
-        if found.a_end == comparison.a_start and runs:
-            column = path.run_starts[runs[0]] + 1
-        else:
-            column = path.length - (path.runs[-1].length if runs and is_overhang(path.problem, path.runs[-1]) else 0)
-        return range(column, column + 1)
+    def _is_rearranged(self) -> bool:
+        """Whether a sample of one record has a stretch that may be from elsewhere, and would show in a dot plot."""
+        events: list[Event] = [*self.comparison.differences, *self.comparison.unknown]
+        largest = max((size_of(event) for event in events if event.kind in _MAY_HAVE_MOVED), default=0)
+        read, *others = self.sample.records
+        least = max(LEAST_MOVED, LEAST_MOVED_SHARE * max(self.axis.length, len(read)))
+        return largest >= least and not (others or read.qualities)
 
-    def _markers(self) -> str:
-        path = self.path
-        markers = list(path.markers)
+    def order_of(self, event: Event) -> tuple[int, int, bool]:
+        """Its place along the reference, where an insertion comes before the letter that follows it."""
+        return self.reference.numbers[event.a_id], event.a_start, event.kind != "insertion"
 
-        def mark(columns: range, letters: str) -> None:
-            markers[columns.start - 1 : columns.stop - 1] = letters
+    def locus_in(self, path: Path, column: int) -> Locus | None:
+        return Locus(self._piece_of[path], column) if path in self._piece_of else None
 
-        for found in self.comparison.unknown:
-            for columns in self._columns_facing(found):
-                mark(columns, UNCERTAIN * len(columns))
-        for row in self.differences:
-            mark(row.columns, path.markers[row.columns.start - 1 : row.columns.stop - 1])
-        for at in {0, len(path.runs) - 1} if path.runs else ():
-            if is_overhang(path.problem, path.runs[at]):
-                mark(range(path.run_starts[at] + 1, path.run_starts[at + 1] + 1), LEFT_OUT * path.runs[at].length)
+    @property
+    def first_locus(self) -> Locus | None:
+        """The first event, or else the first column that shows something."""
+        if self.events:
+            return self.locus_of(self.events[0])
+        if not self.pieces:
+            return None
+        piece = self.pieces[0]
+        path, uncertain = piece.path, self._called[piece.record.id].uncertain
+        known = (start for start, _ in piece.reach.without(uncertain))
+        return Locus(piece, next(filter(None, map(piece.column_at, known)), path.markers.find("|") + 1 or 1))
+
+    def locus_at(self, site: Site, rather: Piece | None = None, read: str = "") -> Locus | None:
+        """Where a site is aligned: if possible in the named `read`, or in the piece that one would `rather` have."""
+
+        def merit(locus: Locus) -> tuple[bool, bool, bool, int]:
+            piece, qualities = locus.piece, locus.piece.path.problem.b.qualities
+            quality = qualities[locus.cell[1] - 1] if qualities else 0
+            return _holds(piece.reach, site.position), piece.read.id == read, piece is rather, quality
+
+        on_record = (piece for piece in self.pieces if piece.record.id == site.a_id)
+        loci = (Locus(piece, column) for piece in on_record if (column := piece.column_at(site.position)))
+        return max(loci, key=merit, default=None)
+
+    def locus_near(self, site: Site, direction: int = 0) -> Locus | None:
+        """The nearest aligned site along the whole axis, looking only forward (+1) or back (-1) if asked."""
+        along, ends = self.axis.along(site), []
+        for piece in self.pieces:
+            for start, end in piece.reach:
+                for position in (start, end - 1):
+                    distance = self.axis.along(Site(piece.record.id, position)) - along
+                    if distance * direction >= 0 and (column := piece.column_at(position)):
+                        ends.append((abs(distance), Locus(piece, column)))
+        return min(ends, key=lambda each: each[0])[1] if ends else None
+
+    def locus_of(self, event: Event) -> Locus | None:
+        """The first column of an event, in the read that shows it best, or else the nearest column to it."""
+        if isinstance(event, Difference) and (locus := self._first_column(event)):
+            return locus
+        read = next(iter(event.reads), "") if isinstance(event, Mixed) else event.b_id
+        site = Site(event.a_id, event.a_start)
+        if event.kind == "unaligned":
+            ends = [Locus(piece, end) for piece in self.pieces for end in (1, piece.path.length)]
+            own = [end for end in ends if end.piece.read.id == read]
+            return min(own, key=lambda end: abs(end.piece.site(end.column).position - site.position), default=None)
+        if event.kind == "uncovered":
+            return self.locus_near(site)
+        return self.locus_at(site, read=read) or self.locus_near(site)
+
+    def _first_column(self, found: Difference) -> Locus | None:
+        row, column = found.cell[0] - bool(found.ref), found.cell[1] - bool(found.alt)
+        for piece in self.pieces:
+            path, (a, b) = piece.path, (piece.path.problem.a, piece.path.problem.b)
+            is_own = (piece.record.id, piece.read.id) == (found.a_id, found.b_id) and row <= len(a) and column <= len(b)
+            if is_own and (a.span(row, row)[0] - found.a_start) % a.record_length == 0:
+                return Locus(piece, min(path.nearest((row, column)) + 1, path.length))
+        return None
+
+    def markers(self, piece: Piece, columns: range) -> str:
+        """The path's, with `UNCERTAIN` or `LEFT_OUT` for a column that neither agrees nor is called a difference."""
+        path, (changed, gapped, uncertain) = piece.path, self._called[piece.record.id]
+        a, row, markers = path.problem.a, path.place(columns.start - 1)[0], []
+        for column in columns:
+            marker, has_letter = path.markers[column - 1], path.aligned[0][column - 1] != "-"
+            row += has_letter
+            position = a.position(max(row - 1, 0)) - 1
+            if marker == " ":
+                run = path.runs[path.run_of(column)]
+                if is_overhang(path.problem, run):
+                    marker = LEFT_OUT
+                elif not _holds(gapped, position):
+                    is_unsure = run.length < LARGE or (has_letter and _holds(uncertain, position))
+                    marker = UNCERTAIN if is_unsure else LEFT_OUT
+            elif _holds(uncertain, position):
+                marker = UNCERTAIN
+            elif not (_holds(changed, position) or _holds(piece.reach, position)):
+                marker = LEFT_OUT
+            elif marker != "|" and not (_holds(changed, position) or _holds(gapped, position)):
+                marker = UNCERTAIN
+            markers.append(marker)
         return "".join(markers)
+
+
+def size_of(event: Event) -> int:
+    if isinstance(event, Unknown) and event.b_start is not None:
+        return (event.b_end or 0) - event.b_start
+    if isinstance(event, Unknown) or event.kind == "unresolved":
+        return event.a_end - event.a_start
+    return max(len(event.ref), len(event.alt))
+
+
+def _holds(stretches: Intervals, position: int) -> bool:
+    return bool(stretches.touching(position, position + 1))

@@ -1,13 +1,16 @@
 """Advice on a result, as a line to show and the inputs that follow it."""
 
 from dataclasses import replace
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from nwtui.analysis.advice import Advice, advise
 from nwtui.analysis.advice.columns import advice_on_columns
 from nwtui.core.alignment import Alignment
 from nwtui.formats.keywords import overridden
 from nwtui.tui.session.inputs.inputs import TRUST_OPTIONS, Inputs
+
+if TYPE_CHECKING:
+    from nwtui.analysis.diff.result import Comparison
 
 _IN_WORDS = {
     "strand": "both strands",
@@ -25,15 +28,22 @@ class Remedy(NamedTuple):
     inputs: Inputs | None
 
 
-def remedy_for(inputs: Inputs, alignment: Alignment, caveats: list[str]) -> Remedy | None:
-    """The advice on a result, if there is any. `caveats` are those of `diff`."""
-    if inputs.as_diff and not alignment.cigar:
+def remedy_for(
+    inputs: Inputs, alignment: Alignment, caveats: list[str], comparison: "Comparison | None"
+) -> Remedy | None:
+    """The advice on a result, if any. `caveats` are those of `diff`, as is the `comparison` of a placed sample."""
+    if comparison and not alignment.cigar:
+        if comparison.failed or any(slot.records for slot in inputs.slots):
+            return None
         # The mode is only assumed, so that the next sample is placed as before.
         local = inputs.with_keywords(mode="local", free_ends=None)
         anyway = replace(local, as_diff=False, assumed={**inputs.assumed, "mode": "local"})
         return Remedy("B does not align to A; X shows the best local hit, which may be chance", anyway)
-    # A sample that was placed needs no advice on its place.
-    advice = advice_on_columns(alignment) if inputs.as_diff else advise(alignment.problem, alignment)
+    # A sample that was placed needs no advice on its place, nor on a scoring that `diff` chose.
+    if comparison is None:
+        advice = advise(alignment.problem, alignment)
+    else:
+        advice = advice_on_columns(alignment) if inputs.has_own_scores else None
     if advice is None and caveats:
         advice = Advice("; ".join(caveats), {})
     if advice is None:

@@ -11,6 +11,7 @@ from nwtui.core.monitor import Monitor
 from nwtui.formats.output import OutputFile, is_standard_output
 from nwtui.formats.writers import FORMATS, Report, check_request, render, trust_options_with_room
 from nwtui.formats.writers.report import Compared
+from nwtui.tui.session.close_up import is_proven_optimal, require_optimal
 from nwtui.tui.session.cursor import Cursor
 
 Renderer = Callable[[Monitor], bytes]
@@ -32,10 +33,14 @@ _NOTES = {
 }
 _FILES = {"text": "alignment.txt", "clustal": "alignment.aln", "csv": "table.csv"}
 _OF_THE_TABLE = ("csv", "dot", "svg", "png", "pdf")
-_DIFFERENCES = (
-    ("tsv", "with what is unknown, for a spreadsheet", "tsv"),
-    ("vcf", "for bcftools and genome browsers", "vcf"),
-    ("text", "to read", "txt"),
+# Each format of `diff`, with its note and its file.
+DIFFERENCES = (
+    ("tsv", "with what is unknown, for a spreadsheet", "differences.tsv"),
+    ("vcf", "for bcftools and genome browsers", "differences.vcf"),
+    ("text", "to read", "differences.txt"),
+    ("summary", "a row for each sample, for a spreadsheet", "summary.tsv"),
+    ("json", "every field, for a script", "differences.json"),
+    ("fasta", "in the reference's coordinates, for a tree", "samples.fasta"),
 )
 
 
@@ -59,11 +64,12 @@ def alignment_formats() -> list[SaveFormat]:
 def difference_formats() -> list[SaveFormat]:
     """The differences as `nwtui diff` writes them, and then the alignment in the formats that need no table."""
     differences = [
-        SaveFormat(f"differences, {format}", note, f"differences.{extension}", partial(_differences, format=format))
-        for format, note, extension in _DIFFERENCES
+        SaveFormat(f"differences, {format}", note, file, partial(_differences, format=format))
+        for format, note, file in DIFFERENCES
     ]
     alignments = [kind for kind in alignment_formats() if kind.label not in _OF_THE_TABLE]
-    return differences + [kind._replace(label=f"alignment, {kind.label}") for kind in alignments]
+    alignments = [kind._replace(label=f"alignment, {kind.label}") for kind in alignments]
+    return differences[:3] + alignments + differences[3:]
 
 
 def dot_plot_format(as_read: bool = False) -> SaveFormat:
@@ -104,8 +110,10 @@ def renderer(cursor: Cursor, format: str) -> Renderer:
     if format == "csv" and not solution.complete:
         raise DataError("the table is not filled yet")
     shown, table = solution.path.alignment, solution.cells.table if solution.cells and format == "csv" else None
-    inputs = solution.inputs
-    compared = Compared(solution.a, solution.b, inputs.options, inputs.min_quality) if inputs.as_diff else None
+    inputs, compared = solution.inputs, None
+    if inputs.as_diff:
+        min_quality = inputs.choices.min_quality if inputs.choices else None
+        compared = Compared(solution.a, solution.b, inputs.options, min_quality)
     trust_options = set(trust_options_with_room(format)).intersection(inputs.options.trust_options)
     hits = solution.hits.found if solution.hits and "hits" in trust_options else None
 
@@ -113,6 +121,10 @@ def renderer(cursor: Cursor, format: str) -> Renderer:
         """As on the command line, the hits come all together, and the margins are the first one's."""
         alignment = copy(hits[0] if hits else shown)
         alignment.hits = hits
+        if compared and not alignment.exact:
+            alignment.exact = is_proven_optimal(alignment, monitor)
+        if compared and "confidence" in trust_options:
+            require_optimal(alignment, monitor)
         if "confidence" in trust_options:
             from nwtui.analysis.trust.margins import Margins
 

@@ -1,7 +1,7 @@
 """Turning what the user types into a place: a cell, a position, a feature, or the hits of a motif."""
 
 import re
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from nwtui.core.errors import UsageError
 from nwtui.core.features import Feature
@@ -9,6 +9,9 @@ from nwtui.core.nucleotides import NUCLEIC
 from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence, fold_case
 from nwtui.tui.session.table.path import Path, Place
+
+if TYPE_CHECKING:
+    from nwtui.analysis.diff.annotation.genes import Gene
 
 MAX_HITS = 10_000
 _BASES = {"T": "TU", "U": "TU", "R": "AG", "Y": "CTU", "K": "GTU", "M": "AC", "S": "CG", "W": "ATU"}
@@ -56,7 +59,7 @@ def locate_in_record(text: str, path: Path, a: Sequence) -> Place | None:
     text = text.strip()
     for name, change in [(text, ""), *((text[:at], text[at + 1 :]) for at, each in enumerate(text) if each == ":")]:
         if features := _named(name.strip(), a):
-            places = _codon_places(features, change.strip(), a) if change else _feature_places(features, path)
+            places = _codons_of(features, change.strip(), a) if change else _feature_places(features, path)
             return _first_change(places, path, text)
     if found := re.fullmatch(rf"([A-Z]){_NUMBER}[A-Z*-]", text.upper()):
         place = int(found[2]) - 1
@@ -95,10 +98,14 @@ def _feature_places(features: list[Feature], path: Path) -> list[int]:
     return []
 
 
-def _codon_places(features: list[Feature], change: str, a: Sequence) -> list[int]:
+def _codons_of(features: list[Feature], change: str, a: Sequence) -> list[int]:
     from nwtui.analysis.diff.annotation.genes import Gene
 
-    name, genes = features[0].name, [Gene(feature, a) for feature in features if feature.kind == "CDS"]
+    return codon_places(features[0].name, [Gene(feature, a) for feature in features if feature.kind == "CDS"], change)
+
+
+def codon_places(name: str, genes: "list[Gene]", change: str) -> list[int]:
+    """The positions of the codon that `501` or `N501Y` names, in the genes that go by `name`."""
     found = re.fullmatch(rf"([A-Z*]?){_NUMBER}[A-Z*:-]*", change.upper().replace(",", ""))
     if not genes:
         raise UsageError(f"{name} codes for no protein; type its name alone")

@@ -13,8 +13,9 @@ from nwtui.tui.session import trust_results
 from nwtui.tui.session.cursor import Cursor
 from nwtui.tui.session.inputs.examples import Example
 from nwtui.tui.session.inputs.inputs import Inputs
-from nwtui.tui.session.inputs.loading import load_example, load_paste, load_records
+from nwtui.tui.session.inputs.loading import load_example, load_paste
 from nwtui.tui.session.jobs import Jobs
+from nwtui.tui.session.references import References
 from nwtui.tui.session.remedy import Remedy
 from nwtui.tui.session.samples import Samples
 from nwtui.tui.session.solution import Solution
@@ -22,13 +23,14 @@ from nwtui.tui.session.table.views import SCORES
 from nwtui.tui.session.wording import caution, fault_in_words, stray_letters, without_flags
 
 if TYPE_CHECKING:
-    from nwtui.tui.session.findings import Findings
+    from nwtui.tui.session.findings import Findings, Locus
+    from nwtui.tui.session.track import Site
 
 MAX_UNDO = 200
 _WORK_ON_THE_TABLE = ("background", "window", "view", "cursor")
-_WORK_ON_A_SOLUTION = (*_WORK_ON_THE_TABLE, "route", "chance", *trust_results.JOBS)
+_WORK_ON_A_SOLUTION = (*_WORK_ON_THE_TABLE, "route", "chance", "table", *trust_results.JOBS)
 # Only their own key starts these again.
-_ASKED_ONCE = frozenset(("load", "save", "route", "chance"))
+_ASKED_ONCE = frozenset(("load", "save", "route", "chance", "table"))
 
 
 class Fault(NamedTuple):
@@ -49,6 +51,13 @@ class Session:
         self._trail: list[str] = []
         self.table_view = SCORES
         self.samples = Samples(self.jobs, self.say)
+        self.references = References()
+        # While Learn shows a table of a compared sample: Compare's cursor, and whether the table is just a close-up.
+        self._waiting: Cursor | None = None
+        self._is_close = False
+        # Where on the reference the user has gone, which outlasts the sample; and where the cursor was put by itself.
+        self._site: Site | None = None
+        self._landing: Locus | None = None
         self.fault: Fault | None = None
         self.message, self.message_is_error = "", False
         self._earlier: deque[Inputs] = deque(maxlen=MAX_UNDO)
@@ -72,6 +81,21 @@ class Session:
     @property
     def findings(self) -> "Findings | None":
         return self.cursor.solution.findings if self.cursor else None
+
+    @property
+    def locus(self) -> "Locus | None":
+        """Where Compare's cursor is, if anything is aligned."""
+        cursor = self._waiting or self.cursor
+        findings = cursor.solution.findings if cursor else None
+        return findings.locus_in(cursor.solution.path, cursor.column) if cursor and findings else None
+
+    def go(self, locus: "Locus") -> None:
+        """Move Compare's cursor, to another piece of the sample if need be."""
+        assert self.cursor is not None
+        if locus.piece.path is not self.cursor.solution.path:
+            self.jobs.cancel(trust_results.MARGINS)
+            self.cursor = Cursor(self.cursor.solution.on_piece(locus.piece), self.jobs, self.say, None)
+        self.cursor.go(*locus.cell)
 
     @property
     def _remedy(self) -> Remedy | None:
@@ -166,13 +190,59 @@ class Session:
             self.say("No setting can mend this" if remedy else "There is no advice to follow")
 
     def next_sample(self, direction: int) -> None:
-        def take(file: str, pick: str) -> None:
-            read = partial(load_records, self.inputs, file, {1: pick})
-            self.jobs.start("load", "Reading", read, lambda loaded: self.change(*loaded))
+        def step() -> None:
+            if place := self.samples.place(self.inputs):
+                self.open_sample((place[0] + direction) % place[1])
+            else:
+                self.say("There is no other sample; o opens another file")
 
-        self.samples.step(self.inputs, direction, take)
+        self.samples.look_up(self.inputs, step)
 
-    def change_layout(self, name: str) -> None:
+    def open_sample(self, number: int, then: Callable[[], None] = lambda: None) -> None:
+        """Make one of the listed samples B."""
+        load = self.samples.loader(self.inputs, number)
+        self.jobs.start("load", "Reading", load, lambda inputs: self.change(inputs, then=then))
+
+    def explain(self) -> None:
+        """Change to Learn, on the piece of the table that is around the cursor."""
+        self.table_view = SCORES
+        self.change_layout("learn", is_close=True)
+
+    def change_layout(self, name: str, is_close: bool = False) -> None:
+        if name == self.layout:
+            return
+        if name == "learn" and self.cursor and self.cursor.solution.needs_table:
+            self._is_close = is_close
+            self._make_table(self.cursor, partial(self._enter, name))
+        else:
+            self._leave_table()
+            self._enter(name)
+
+    def _make_table(self, compared: Cursor, then: Callable[[], None]) -> None:
+        def show(table: Solution) -> None:
+            self._waiting, self.cursor = compared, Cursor(table, self.jobs, self.say, None)
+            self.cursor.cell = table.path.place(min(column - table.columns_before, table.path.length))
+            if table.notices:
+                self.say("; ".join(table.notices))
+            then()
+
+        def stay(error: NwtuiError) -> None:
+            self._waiting, self.cursor = None, compared
+            self._enter("compare")
+            self.complain(error)
+
+        column = compared.column
+        work = partial(compared.solution.table_at, column, self._is_close)
+        self.jobs.start("table", "Filling the table", work, show, stay)
+
+    def _leave_table(self) -> None:
+        """Compare's cursor follows that of a whole table. From a close-up it goes back to where it was."""
+        if (waiting := self._waiting) and (cursor := self.cursor):
+            if cursor.problem is waiting.problem and not (self._is_close or cursor.activity):
+                waiting.cell = waiting.path.place(waiting.path.nearest(cursor.cell))
+            self._waiting, self.cursor = None, waiting
+
+    def _enter(self, name: str) -> None:
         if name == self.layout:
             return
         trail = self._trail
@@ -225,14 +295,21 @@ class Session:
 
         def show(solution: Solution) -> None:
             jobs.cancel(*_WORK_ON_A_SOLUTION)
-            earlier, cursor = self.cursor, Cursor(solution, jobs, self.say, self.cursor)
-            self.fault, self.cursor = None, cursor
             if inputs.layout != self._opened_in:
-                self.layout = self._opened_in = inputs.layout
-                self._trail = []
-            self._place_cursor(cursor, earlier)
+                self.layout, self._opened_in, self._trail = inputs.layout, inputs.layout, []
+                self._site = self._landing = None
+            elif (locus := self.locus) and locus != self._landing:
+                self._site = locus.piece.site(locus.column)
+            cursor, self.fault = self._cursor_on(solution), None
             if all_notices := [*(notices or []), *solution.notices]:
                 self.say(without_flags("; ".join(all_notices)))
+            if self.layout == "learn" and solution.needs_table:
+                self._make_table(cursor, finish)
+            else:
+                self._waiting, self.cursor = None, cursor
+                finish()
+
+        def finish() -> None:
             self._carry_on()
             then()
 
@@ -242,21 +319,27 @@ class Session:
             if self.cursor:
                 self._carry_on()
 
-        jobs.cancel("background")
-        jobs.start(
-            "align", "Aligning", lambda monitor: Solution(inputs, jobs, monitor, hits, hit_number or 0), show, mark
-        )
+        jobs.cancel("background", "table")
+        work = partial(Solution, inputs, jobs, hits=hits, hit_number=hit_number or 0, references=self.references)
+        jobs.start("align", "Aligning", work, show, mark)
 
-    def _place_cursor(self, cursor: Cursor, earlier: Cursor | None) -> None:
-        """On a new pair or another hit, it goes to where there is something to see."""
-        solution = cursor.solution
+    def _cursor_on(self, solution: Solution) -> Cursor:
+        """On a new pair or another hit, it goes to where there is something to see, unless the user chose a site."""
+        earlier, findings = self.cursor, solution.findings
+        if findings and solution.needs_table:
+            self._landing = locus = (self._site and findings.locus_at(self._site)) or findings.first_locus
+            cursor = Cursor(solution.on_piece(locus.piece) if locus else solution, self.jobs, self.say, None)
+            cursor.cell = locus.cell if locus else cursor.cell
+            return cursor
+        cursor = Cursor(solution, self.jobs, self.say, earlier)
         is_new = earlier is None or not cursor.has_letters_of(earlier)
         if earlier and solution.hit and solution.path.alignment != earlier.solution.path.alignment:
             is_new = True
-        if is_new and self.layout == "compare" and solution.findings:
-            cursor.cell = solution.findings.first_place
+        if is_new and self.layout == "compare" and findings:
+            cursor.cell = locus.cell if (locus := findings.first_locus) else cursor.cell
         elif is_new and solution.hit:
             cursor.cell = solution.hit.end
+        return cursor
 
     @property
     def is_busy(self) -> bool:

@@ -1,14 +1,13 @@
 """One set of inputs, solved. The path comes first; the table and the other optima follow in the background."""
 
 from collections.abc import Iterator
+from copy import copy
 from dataclasses import replace
-from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING
 
 from nwtui.core.alignment import Alignment
 from nwtui.core.cache import BoundedCache
-from nwtui.core.errors import DataError
 from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.optimal import OptimalPaths
 from nwtui.core.problem import Problem
@@ -16,17 +15,18 @@ from nwtui.core.table import Cell, Table
 from nwtui.engines import auto
 from nwtui.engines.dispatch import best_alignment, best_score, new_table
 from nwtui.engines.orientation.placement import make_problem
+from nwtui.tui.session.close_up import MAX_CELLS, close_up
 from nwtui.tui.session.inputs.inputs import Inputs
 from nwtui.tui.session.jobs import Jobs
 from nwtui.tui.session.numerals import numeral
+from nwtui.tui.session.references import References
 from nwtui.tui.session.remedy import remedy_for
 from nwtui.tui.session.table.cell_cache import CellCache, CellSet
 from nwtui.tui.session.table.path import Path, Place
 from nwtui.tui.session.table.zoom_frames import Window
 
 if TYPE_CHECKING:
-    from nwtui.analysis.diff.reference import Reference
-    from nwtui.tui.session.findings import Findings
+    from nwtui.tui.session.findings import Findings, Piece
     from nwtui.tui.session.trust.hit_list import HitList, ShownHit
 
 # Up to here everything is worked out before anything is shown, so a keystroke repaints once.
@@ -65,34 +65,63 @@ class Alternatives:
 
 
 class Solution:
-    """The alignment of one set of inputs, with its table and whatever else is worked out later."""
+    """A `path` through the table of a `problem`.
+
+    A sample that is compared as by `diff` has a solution for each piece of it. That `needs_table`: Learn shows another
+    solution, for all or part of the piece, which has `columns_before` its own.
+    """
 
     def __init__(
-        self, inputs: Inputs, jobs: Jobs, monitor: Monitor, hits: "HitList | None" = None, hit_number: int = 0
+        self,
+        inputs: Inputs,
+        jobs: Jobs,
+        monitor: Monitor,
+        hits: "HitList | None" = None,
+        hit_number: int = 0,
+        references: References | None = None,
     ) -> None:
-        """Runs on a worker. Every other method is for the interface's thread. `hits` are these inputs', if known."""
-        self.inputs, self._jobs = inputs, jobs
+        """Runs on a worker, as does `table_at`. The rest is for the interface's thread. `hits` are these inputs'."""
+        self.inputs, self._jobs, self._references = inputs, jobs, references or References()
         (a, a_notices), (b, b_notices) = inputs.read(0), inputs.read(1)
         # As they were read. The problem may hold a stretch of each, or another strand.
         self.a, self.b, self.notices = a, b, a_notices + b_notices
         self.hits = hits or self._search(monitor)
         self.hit: ShownHit | None = self.hits.shown(hit_number) if self.hits and self.hits.found else None
-        self.path = self.hit.path if self.hit else Path(best_alignment(self._posed(monitor), monitor))
-        self.problem = problem = self.path.problem
-        self.notices += problem.notices
-        self.score = best_score(problem, monitor) if hit_number else self.path.alignment.scaled_score
-        self._findings = self._find(self.path) if inputs.layout == "compare" else None
+        self.needs_table, self.columns_before = inputs.as_diff and not self.hit, 0
+        self._findings: Findings | None = None
+        self._found_in: Path | None = None
+        if self.needs_table:
+            self._compare(monitor)
+        else:
+            solved = self.hit.path if self.hit else None
+            self._take(solved or Path(best_alignment(make_problem(a, b, inputs.options, monitor), monitor)))
+            if inputs.layout == "compare":
+                self._findings, self._found_in = self._describe(self.path), self.path
+        self.notices += self.problem.notices
+        if hit_number:
+            self.score = best_score(self.problem, monitor)
+            self.unbanded_score: int | None = self.score
         notices = self._findings.comparison.notices if self._findings else []
         # What a hit leaves out is no cause for concern, since the other hits are there for it.
         caveats = [] if self.hit else [each for each in notices if each not in self.notices]
-        self.remedy = None if hit_number else remedy_for(inputs, self.path.alignment, caveats)
+        comparison = self._findings.comparison if self._findings and self.needs_table else None
+        self.remedy = None if hit_number else remedy_for(inputs, self.path.alignment, caveats, comparison)
+        if not self.needs_table:
+            self._begin_table(monitor)
+
+    def _take(self, path: Path) -> None:
+        """Start afresh on this path."""
+        self.path, self.problem, self.score = path, path.problem, path.alignment.scaled_score
         # Which of the optimal alignments `path` is, from 0; None for a hit, or a branch that the user chose.
         self.number: int | None = None if self.hit else 0
         self.cells: CellCache | None = None
         self.alternatives: Alternatives | None = None
-        self.unbanded_score: int | None = self.score if self.path.alignment.exact else None
+        self.unbanded_score = self.score if path.alignment.exact else None
         self._windows: BoundedCache[Window, list[list[int]]] = BoundedCache(MAX_WINDOWS)
         self._asked: dict[str, object] = {}
+
+    def _begin_table(self, monitor: Monitor) -> None:
+        problem = self.problem
         if problem.n * problem.m <= SMALL_CELLS and problem.n + problem.m <= COUNTED_LETTERS:
             self.alternatives = Alternatives(self._filled_table(monitor), monitor)
             self.unbanded_score = self._score_without_band(monitor)
@@ -108,52 +137,72 @@ class Solution:
             self.notices.append("No hit scores enough, so this is the best alignment that there is")
         return hits
 
-    def _posed(self, monitor: Monitor) -> Problem:
+    def _compare(self, monitor: Monitor) -> None:
         """A sample that does not align leaves the problem empty."""
-        a, b, options = self.a, self.b, self.inputs.options
-        if not self.inputs.as_diff:
-            return make_problem(a, b, options, monitor)
-        from nwtui.analysis.diff.comparison import map_record
-
-        if pieces := map_record(self._reference, b, monitor).pieces:
-            return pieces[0].problem
-        settled = replace(self._reference.options_for(b), strand="plus", circular=False)
-        return Problem(self.a.stretch(0, 0), b.stretch(0, 0), settled)
-
-    @cached_property
-    def _reference(self) -> "Reference":
-        from nwtui.analysis.diff.reference import DiffOptions, Reference
-
-        options, given = self.inputs.options, self.inputs.min_quality
-        choices = DiffOptions() if given is None else DiffOptions(given)
-        try:
-            reference = Reference([self.a], options, choices)
-            # Now, so that drawing neither waits for a gene nor fails on one.
-            for number in range(len(reference.first.features)):
-                reference.first.gene(number)
-        except DataError as damage:
-            self.notices.append(f"{damage}; the features are left out")
-            self.a = replace(self.a, annotation=None)
-            return Reference([self.a], options, choices)
-        return reference
-
-    def _find(self, path: Path) -> "Findings":
+        from nwtui.analysis.diff.comparison import compare
         from nwtui.tui.session.findings import Findings
 
-        return Findings(self._reference, self.b, path)
+        (reference, notices), sample = self._references.of(self.inputs, self.a), self.inputs.slots[1].as_sample(self.b)
+        self.notices += notices
+        self._findings = findings = Findings(reference, sample, compare(reference, sample, monitor))
+        if locus := findings.first_locus:
+            self._take_piece(locus.piece)
+            return
+        self.a, options = reference.first.sequence, reference.options_for(self.b)
+        settled = replace(options, preset=options.preset or "compare", strand="plus", circular=False)
+        self._take(Path(Alignment(Problem(self.a.stretch(0, 0), self.b.stretch(0, 0), settled), "", (0, 0), 0)))
+
+    def _take_piece(self, piece: "Piece") -> None:
+        self.a, self.b = piece.record.sequence, piece.read
+        self._take(piece.path)
+
+    def on_piece(self, piece: "Piece") -> "Solution":
+        other = copy(self)
+        other._take_piece(piece)
+        return other
+
+    def table_at(self, column: int, is_close: bool, monitor: Monitor) -> "Solution":
+        """The table of this piece, or just the part around a column if it `is_close` or the whole is too large.
+
+        Under a mode, the piece is an exact alignment of a whole table, whose ends may be free.
+        """
+        table, shown, options = copy(self), self.path.alignment, self.inputs.options
+        table.needs_table, table.notices = False, []
+        has_mode = bool(options.mode) or options.free_ends is not None
+        if self.path.length and not has_mode and (is_close or self.problem.cells > MAX_CELLS):
+            shown, table.columns_before = close_up(self.path, column)
+        best = shown if has_mode or not self.path.length else best_alignment(shown.problem, monitor)
+        table._take(Path(best))
+        if best.cigar != shown.cigar:
+            table.path, table.number = Path(shown), None
+            if best.scaled_score > shown.scaled_score:
+                loss = self.show(best.scaled_score - shown.scaled_score)
+                table.notices.append(f"The path follows exact matches, and scores {loss} below this table's best")
+        table._begin_table(monitor)
+        return table
+
+    def _describe(self, path: Path) -> "Findings":
+        from nwtui.analysis.diff.comparison import describe
+        from nwtui.analysis.diff.sample import Sample
+        from nwtui.tui.session.findings import Findings
+
+        reference, notices = self._references.of(self.inputs, self.a)
+        self.notices += notices
+        self.a = reference.first.sequence
+        return Findings(reference, Sample.of(self.b), describe(reference, self.b, path.alignment), path)
 
     @property
     def findings(self) -> "Findings | None":
-        """The differences of the path on show, once they are known."""
-        return self._findings if self._findings and self._findings.path is self.path else None
+        """The differences of the whole sample if it is compared; or else of the path on show, once they are known."""
+        return self._findings if self._found_in is None or self._found_in is self.path else None
 
     def find_differences(self) -> None:
         def keep(findings: "Findings") -> None:
-            self._findings = findings
+            self._findings, self._found_in = findings, path
 
         if self.findings is None and self.a:
             path = self.path
-            self._jobs.start("background", "Listing the differences", lambda _: self._find(path), keep)
+            self._jobs.start("background", "Listing the differences", lambda _: self._describe(path), keep)
 
     @property
     def complete(self) -> bool:
@@ -182,6 +231,8 @@ class Solution:
         """Start the next piece of background work, if any is left."""
         problem, start = self.problem, self._jobs.start
         self._asked.clear()
+        if self.needs_table:
+            return
         if not self.complete:
             start("background", "Filling the table", self._filled_table, lambda _: self.carry_on())
         elif self.alternatives is None and problem.n + problem.m <= COUNTED_LETTERS:

@@ -5,6 +5,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from nwtui.core.monitor import Monitor
+from nwtui.tui.session.close_up import require_optimal
 from nwtui.tui.session.jobs import Jobs
 from nwtui.tui.session.on_demand import OnDemand
 from nwtui.tui.session.solution import Solution
@@ -46,6 +47,7 @@ class TrustResults:
         def work(monitor: Monitor) -> "Confidence":
             from nwtui.tui.session.trust.confidence import Confidence
 
+            require_optimal(path.alignment, monitor)
             return Confidence(path, monitor)
 
         return self._margins.get(path, work)
@@ -87,7 +89,7 @@ class TrustResults:
 
             problem = solution.as_read() if as_read else solution.problem
             return picture(
-                problem, path.alignment, solution.hits.found if solution.hits else [], frame, braille, monitor
+                problem, [path.alignment], solution.hits.found if solution.hits else [], frame, braille, monitor
             )
 
         return self._picture((frame, braille, as_read, path), work)

@@ -61,6 +61,10 @@ _INKS = {
 }
 
 
+# Green, blue, yellow or black, and red, as in every viewer of traces. All are among the 256 colours.
+_BASE_INKS = {True: ("#5fd787", "#5fafff", "#ffd75f", "#ff5f5f"), False: ("#008700", "#005fd7", "#262626", "#d70000")}
+
+
 class TileInks(NamedTuple):
     """The colours of the table's cells. `scale` runs from low scores to high, and `dark` is the text on a lit cell."""
 
@@ -129,6 +133,8 @@ class Palette:
     tie: Style
     bars: Style
     tiles: TileStyles
+    # For A, C, G and T in a trace.
+    bases: tuple[Style, ...]
     tints: tuple[Style, ...] = ()
     heat: tuple[Style, ...] = ()
 
@@ -168,6 +174,7 @@ def palette_for(depth: str, dark: bool, ascii_only: bool = False) -> Palette:
     )
     return Palette(
         tiles=tiles,
+        bases=tuple(map(ink, _BASE_INKS[dark])),
         text=ink(inks.text),
         faint=ink(inks.faint),
         strong=ink(inks.text, True),
@@ -201,7 +208,11 @@ def _basic_palette(dark: bool, has_colour: bool, edge: str) -> Palette:
         source=Style.parse("bright_white on magenta") if has_colour else strong,
         edge=edge,
     )
-    return Palette(plain, faint, strong, faint, accent, gold, violet, alarm, tie, plain + Style(color="blue"), tiles)
+    names = (
+        ("bright_green", "bright_blue", "bright_yellow", "bright_red") if dark else ("green", "blue", "default", "red")
+    )
+    bars, bases = plain + Style(color="blue"), tuple(plain + Style(color=name) for name in names)
+    return Palette(plain, faint, strong, faint, accent, gold, violet, alarm, tie, bars, tiles, bases)
 
 
 @cache

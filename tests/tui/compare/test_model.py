@@ -19,13 +19,13 @@ from nwtui.core.sequence import Sequence
 from nwtui.formats.sequences import read_pair
 from nwtui.tui.compare.blocks import Block
 from nwtui.tui.compare.listing import UNKNOWN, Filter, Listing, filters
+from nwtui.tui.compare.locating import locate
 from nwtui.tui.session import saving
 from nwtui.tui.session.inputs import loading
 from nwtui.tui.session.inputs.align_command import align_command, diff_command, placed_command
 from nwtui.tui.session.inputs.examples import EXAMPLES
 from nwtui.tui.session.inputs.inputs import Inputs, Slot
 from nwtui.tui.session.inputs.scoring_fields import change_field, scoring_fields
-from nwtui.tui.session.search import locate_in_record
 from nwtui.tui.session.session import Session
 from tests.support import ROOT
 from tests.tui.compare.support import CLONES, PLASMID, READS, viewed
@@ -72,12 +72,14 @@ def test_the_differences_are_those_of_diff_and_the_unknown_never_reads_as_agreem
     findings, expected = findings_of(PLASMID, file, "--b-record", number), nwtui.diff(RECORD, sample)
     assert findings.comparison == expected
     unknown = {place for each in expected.unknown for place in range(each.a_start, each.a_end)}
-    for column, marker in enumerate(findings.markers, 1):
-        if findings.path.aligned[0][column - 1] != "-":
-            assert (marker == "?") == (findings.place_in_a(column) in unknown)
-    for row in findings.differences:
-        held = slice(row.columns.start - 1, row.columns.stop - 1)
-        assert [each[held].replace("-", "") for each in findings.path.aligned] == [row.event.ref, row.event.alt]
+    for piece in findings.pieces:
+        for column, marker in enumerate(findings.markers(piece, range(1, piece.path.length + 1)), 1):
+            if piece.path.aligned[0][column - 1] != "-":
+                assert (marker == "?") == (piece.site(column).position in unknown)
+    for found in expected.differences:
+        piece, column = findings.locus_of(found)
+        held = slice(column - 1, column - 1 + found.size)
+        assert [each[held].replace("-", "") for each in piece.path.aligned] == [found.ref, found.alt]
 
 
 def test_a_long_pair_gets_the_defaults_of_diff_and_a_typed_one_loses_them():
@@ -107,8 +109,8 @@ def test_given_scores_are_aligned_as_by_align_and_overhangs_are_marked():
     session = viewed(LONG, LONG[100:400], "--mode", "fitting")
     findings = session.cursor.solution.findings
     assert session.layout == "compare" and session.cursor.solution.score == 300
-    assert findings.markers == "░" * 100 + "|" * 300 + "░" * 300 and not findings.differences
-    assert [row.columns[0] for row in findings.unknown] == [101, 400]
+    assert findings.markers(findings.pieces[0], range(1, 701)) == "░" * 100 + "|" * 300 + "░" * 300
+    assert [findings.locus_of(each).column for each in findings.comparison.unknown] == [101, 400]
 
 
 def test_long_proteins_open_in_compare_and_dna_against_one_is_warned_of():
@@ -116,8 +118,8 @@ def test_long_proteins_open_in_compare_and_dna_against_one_is_warned_of():
         "ACDEFGHIKLMNPQRSTVWY"[ord(a) * 7 % 5 * 4 + "ACGT".index(b)] for a, b in zip(LONG, LONG[::-1], strict=True)
     )
     session = viewed(protein, protein[:300] + "M" + protein[301:])
-    (row,) = session.cursor.solution.findings.differences
-    assert session.layout == "compare" and (row.position, row.change) == ("301", f"{protein[300]}>M")
+    (found,) = session.cursor.solution.findings.events
+    assert session.layout == "compare" and (found.a_start, found.ref, found.alt) == (300, protein[300], "M")
     assert "A is DNA and B is a protein" in viewed(LONG, protein).advice
 
 
@@ -146,7 +148,7 @@ def test_the_reference_and_a_bad_record_are_no_samples(tmp_path):
     file = tmp_path / "all.fa"
     file.write_text(f">ref\n{LONG}\n>x\n{LONG[1:]}\n>bad\nAC!GT\n>x\n{LONG[2:]}\n")
     session = viewed(file)
-    assert session.samples.place(session.inputs) == (0, 2) and "bad cannot be read" in session.message
+    assert session.samples.place(session.inputs) == (0, 2) and "record bad has" in session.message
     session.next_sample(1)
     assert len(finish(session).solution.b) == 698
 
@@ -257,20 +259,20 @@ def test_a_sample_that_does_not_align_has_no_alignment_to_save_and_spoils_no_oth
 
 def test_a_rotated_sample_of_a_linear_file_needs_no_option():
     letters = str(RECORD.seq)
-    assert viewed(letters, letters[900:] + letters[:900]).solution.findings.verdict.startswith("identical")
+    assert viewed(letters, letters[900:] + letters[:900]).findings.verdict.startswith("identical")
 
 
 def test_go_to_a_feature_a_codon_or_a_change():
-    solution = viewed(PLASMID, CLONES, "--b-record", 2).cursor.solution
+    session = viewed(PLASMID, CLONES, "--b-record", 2)
 
     def position(text):
-        place = locate_in_record(text, solution.path, solution.a)
-        return place and solution.problem.a.position(place[0] - 1)
+        piece, column = locate(text, session.findings, session.locus)
+        return piece.site(column).position + 1
 
     # glo is 151..570, and res is the complement of 701..1060.
     found = [position(text) for text in ("glo", "RES", "ori", "glo:2", "res:2", "glo:E23K", "res:Q40*", "G217A")]
     assert found == [151, 1060, 1201, 154, 1057, 217, 943, 217]
-    assert position("120") is None and position("b 95") is None
+    assert position("1,200") == position("pDemo:1200") == 1200
     for text, complaint in [
         ("glo:141", "1 to 140"),
         ("glo:A23K", "has E at 23"),
@@ -279,7 +281,7 @@ def test_go_to_a_feature_a_codon_or_a_change():
     ]:
         with pytest.raises(UsageError, match=complaint):
             position(text)
-    solution = viewed(PLASMID, READS).cursor.solution
+    session = viewed(PLASMID, READS)
     with pytest.raises(UsageError, match="outside"):
         position("ori")
 
@@ -287,33 +289,34 @@ def test_go_to_a_feature_a_codon_or_a_change():
 def test_the_translation_is_biopythons_on_both_strands():
     findings = findings_of(PLASMID, CLONES, "--b-record", 3)
     read = {"glo": "", "res": ""}
-    for first in range(1, findings.path.length + 1, 50):
-        for name, _, letters in Block(findings, range(first, first + 50)).translations():
+    for first in range(1, findings.pieces[0].path.length + 1, 50):
+        for name, _, letters in Block(findings, findings.pieces[0], range(first, first + 50)).translations():
             read[name] += letters.replace(" ", "")
     glo, res = (str(each.extract(RECORD.seq).translate()) for each in RECORD.features if each.type == "CDS")
     assert read == {"glo": glo, "res": res[::-1]}
 
 
 def test_the_list_sorts_filters_and_steps_from_anywhere():
-    cursor = viewed(PLASMID, CLONES, "--b-record", 3).cursor
-    findings, listing = cursor.solution.findings, Listing()
+    session = viewed(PLASMID, CLONES, "--b-record", 3)
+    findings, listing = session.findings, Listing(session)
     assert [(each.label, count) for each, count in filters(findings)] == [
         ("all differences", 2),
         ("protein changes", 1),
+        ("changes of 50 letters or more", 1),
         ("deletions", 2),
         ("in res", 1),
         ("in ori", 1),
     ]
-    cursor.go(*findings.path.place(1000))
-    assert listing.spot(findings, cursor.cell) == (0, False)
-    assert listing.step(findings, cursor, -1) and cursor.cell[0] == 824
-    assert not listing.step(findings, cursor, -1)
+    session.go(session.locus._replace(column=1000))
+    assert listing.spot(findings) == (0, False)
+    assert listing.step(findings, -1) and session.cursor.cell[0] == 824
+    assert not listing.step(findings, -1)
     listing.by_size = True
-    assert [row.size for row in listing.rows(findings)] == [150, 6]
+    assert [row.size for row in listing.rows(findings)] == [150, 6] and listing.spot(findings) == (1, True)
     listing.filter = Filter("protein")
-    assert [row.protein for row in listing.rows(findings)] == ["res:N78- res:C79-"]
+    assert [row.protein for row in listing.rows(findings)] == [["res:N78-", "res:C79-"]]
     listing.filter = UNKNOWN
-    assert not listing.step(findings, cursor, 1)
+    assert not listing.step(findings, 1)
 
 
 def test_advice_is_followed_with_one_key_and_undone():

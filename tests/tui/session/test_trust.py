@@ -102,7 +102,7 @@ def test_the_map_shows_a_repeat_an_inversion_and_a_rotation_where_they_were_plan
         return [ink for line in inks[2 * part_of_a :][:2] for ink in line[4 * part_of_b :][:4] if ink]
 
     assert inks_of(2, 1).count("path") >= 2 and inks_of(5, 4).count("alarm") >= 1
-    assert inks_of(0, 7).count("accent") >= 2 and inks_of(3, 8).count("accent") >= 2
+    assert inks_of(0, 7).count("path") >= 2 and inks_of(3, 8).count("accent") >= 2
     assert len(inks_of(7, 0) + inks_of(0, 4)) <= 2
 
 
@@ -115,7 +115,7 @@ def test_a_hit_on_the_other_strand_gets_that_strand_s_table_and_no_new_search():
     alignment = cursor.path.alignment
     assert cursor.solution.hits is hits and cursor.solution.hit_title == "3 of 3"
     assert (alignment.strand, alignment.a_start, alignment.a_end) == ("minus", 299, 481)
-    assert cursor.index is not None and session.findings.path is cursor.path
+    assert cursor.index is not None and session.locus.piece.path is cursor.path
 
 
 def test_every_site_of_a_primer_is_a_path_from_corner_to_corner():

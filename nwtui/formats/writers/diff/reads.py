@@ -91,14 +91,14 @@ def read_cells(comparison: Comparison, differences: list[Difference]) -> list[st
     names = list(dict.fromkeys([*(segment.b_id for segment in comparison.segments), *comparison.failed]))
     if len(names) < 2 or not _is_of_reads(comparison):
         return [""] * len(differences)
-    labels = _labels(names)
+    labels = read_labels(names)
     return [
         " ".join(labels[name] for name in found.reads) if len(found.reads) <= _NAMED_READS else f"{len(found.reads):,}"
         for found in differences
     ]
 
 
-def _labels(names: list[str]) -> dict[str, str]:
+def read_labels(names: list[str]) -> dict[str, str]:
     """Each name's first word that not all the others have, if those differ, and otherwise the name."""
     words = [re.split(r"[-_. ]+", name) for name in names]
     common = set(words[0]).intersection(*words)

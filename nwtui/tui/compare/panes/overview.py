@@ -1,43 +1,26 @@
 """The verdict, and the genes and changes along the whole of A."""
 
+import textwrap
+from bisect import bisect_left
 from collections.abc import Iterator
 
 from rich.segment import Segment
 
-from nwtui.analysis.diff.intervals import pieces_of
-from nwtui.analysis.diff.result import Difference
 from nwtui.core.options import Options, resolve
-from nwtui.tui.compare.feature_lanes import Bar, packed, worth_drawing
+from nwtui.formats.writers.diff.effects import headline
+from nwtui.formats.writers.diff.reads import failure_of, read_labels
 from nwtui.tui.compare.panes.base import FindingsPane
 from nwtui.tui.session.cursor import Cursor
-from nwtui.tui.session.findings import LEFT_OUT, UNCERTAIN, Findings
-from nwtui.tui.session.search import place_of_line
-from nwtui.tui.widgets.pane import Line, clip
+from nwtui.tui.session.findings import Findings, Locus
+from nwtui.tui.session.track import LargeEvent, Scale
+from nwtui.tui.terminal.colours import REGULAR
+from nwtui.tui.widgets import track as marks
+from nwtui.tui.widgets.lanes import Bar, bar_cells, feature_bars, packed
+from nwtui.tui.widgets.pane import Line, clip, plain
 
-SAME, SUBSTITUTION, LARGER = "─", "│", "▼"
 MARGIN = 8
-# The frame, the changes and the ruler.
-_FIXED_LINES = 4
-_RULER_ROOM = 14
-
-
-class Scale:
-    """From places in the record of A to cells of the screen, and back."""
-
-    def __init__(self, findings: Findings, width: int) -> None:
-        a = findings.record.sequence
-        self.start, self.end = a.span(0, len(a))
-        self.width = max(1, min(width, len(a)))
-
-    def cell(self, place: int) -> int:
-        return max(0, min((place - self.start) * self.width // (self.end - self.start), self.width - 1))
-
-    def cells(self, start: int, end: int) -> range:
-        return range(self.cell(start), self.cell(max(start, end - 1)) + 1)
-
-    def place(self, cell: int) -> int:
-        """The first in the cell."""
-        return self.start - -max(0, min(cell, self.width - 1)) * (self.end - self.start) // self.width
+_MOST_VERDICT_LINES = 3
+_MOST_LARGE_EVENTS = 60
 
 
 class OverviewPane(FindingsPane):
@@ -46,30 +29,25 @@ class OverviewPane(FindingsPane):
     _picture: list[Line]
     _ruler: str
     _scale: Scale
+    _notes: list[str]
 
-    def wanted_height(self, width: int) -> int:
-        findings = self.session.findings
-        if not findings:
-            return _FIXED_LINES + 2
-        return _FIXED_LINES + len(self._verdict(findings, width - 4)) + bool(findings.record.features)
+    def wanted_height(self, width: int, most: int) -> int:
+        """With its frame and its ruler. It takes more than `most` only for a first lane of each kind."""
+        if findings := self.session.findings:
+            self._lay_out(findings, width - 4, most - 3)
+            return len(self._picture) + 3
+        return 6
 
     def show(self, cursor: Cursor, findings: Findings, width: int, height: int) -> list[Line]:
-        comparison, palette = findings.comparison, self.palette
-        place = self.session.samples.place(cursor.solution.inputs)
-        sample = f" ─ sample {place[0] + 1:,} of {place[1]:,}" if place else ""
-        room = max(8, (width - len(sample) - 26) // 2)
-        a_name = clip(comparison.a_id, max(room, 2 * room - len(comparison.b_id)))
-        self.caption = f"{clip(comparison.b_id, 2 * room - len(a_name))} against {a_name}{sample}"
-        self.footnote = _method(cursor, findings)
-        if self._drawn_from != (findings, width, height, palette):
-            self._drawn_from, self._scale = (findings, width, height, palette), Scale(findings, width - MARGIN)
-            verdict = self._verdict(findings, width)
-            self._picture = [*verdict, *self._genes(findings, height - len(verdict) - 2), self._changes(findings)]
-            self._ruler = _ruler(self._scale)
+        palette, here = self.palette, self.session.locus
+        if not self._drawn_from or self._drawn_from[:3] != (findings, width, palette):  # type: ignore[index]
+            self._lay_out(findings, width, height - 1)
+        self.caption = self._names(cursor, findings, width)
+        self.footnote = " ─ ".join([*self._notes, _method(cursor, findings)])
         ruler = " " * MARGIN + self._ruler.ljust(self._scale.width)
-        if not comparison.aligned:
+        if here is None:
             return [*self._picture, [Segment(ruler, palette.faint)]]
-        x = MARGIN + self._cursor_cell(cursor, findings)
+        x = MARGIN + self._cell_of(here)
         # A number with a digit hidden would read as another.
         before, after = ruler[:x], ruler[x + 1 :]
         if ruler[x] != " ":
@@ -77,85 +55,146 @@ class OverviewPane(FindingsPane):
         caret = [Segment(before, palette.faint), Segment("▲", palette.path), Segment(after, palette.faint)]
         return [*self._picture, caret]
 
-    def _cursor_cell(self, cursor: Cursor, findings: Findings) -> int:
-        return self._scale.cell(findings.place_in_a(findings.path.nearest(cursor.cell)))
+    def _names(self, cursor: Cursor, findings: Findings, width: int) -> str:
+        comparison, records = findings.comparison, findings.axis.records
+        place = self.session.samples.place(cursor.solution.inputs)
+        sample = f" ─ sample {place[0] + 1:,} of {place[1]:,}" if place else ""
+        room = max(8, (width - len(sample) - 26) // 2)
+        reference = f"{len(records):,} records" if records[1:] else comparison.a_id
+        a_name = clip(reference, max(room, 2 * room - len(comparison.b_id)))
+        return f"{clip(comparison.b_id, 2 * room - len(a_name))} against {a_name}{sample}"
+
+    def _cell_of(self, locus: Locus) -> int:
+        return self._scale.cell(self._scale.axis.along(locus.piece.site(locus.column)))
+
+    def _lay_out(self, findings: Findings, width: int, room: int) -> None:
+        """Everything but the ruler, in about `room` lines."""
+        palette, track = self.palette, findings.track
+        if self._drawn_from == (findings, width, palette, room):
+            return
+        self._drawn_from, self._notes = (findings, width, palette, room), []
+        self._scale = scale = Scale(findings.axis, width - MARGIN)
+        self._ruler, verdict = marks.ruler(scale), self._verdict(findings, width)
+        changes = []
+        if marks.is_crowded(track, scale):
+            tallest = max(count for _, count in scale.counts(track.small))
+            self._notes.append(f"{marks.LEVELS[-1]} {tallest:,} changes")
+            if track.stops or track.breaks:
+                blank = [Segment(" ", palette.text)] * scale.width
+                changes += self._labelled("breaks", [marks.with_breaks(blank, track, scale, palette)])
+            changes += self._labelled("changes", [marks.track_cells(track, scale, palette, tallest)])
+        else:
+            changes += self._labelled("changes", [marks.track_cells(track, scale, palette)])
+        groups = {
+            "large": list(self._large_bars(track.large)),
+            "genes" if findings.has_bases else "parts": list(feature_bars(scale, palette)),
+            "reads" if findings.has_reads else "pieces": list(self._piece_bars(findings)),
+        }
+        groups = {label: bars for label, bars in groups.items() if bars}
+        spare, lanes = room - len(verdict) - len(changes) - len(groups), {}
+        for at, (label, bars) in enumerate(groups.items()):
+            share = -(-max(spare, 0) // (len(groups) - at))
+            lines, left_out = packed(bars, scale.width, 1 + share, palette)
+            lanes[label], spare = self._labelled(label, lines), spare - (len(lines) - 1)
+            if left_out and label in ("genes", "parts"):
+                self._notes.append(f"{left_out:,} more in v m")
+        large = lanes.pop("large", [])
+        self._picture = [*verdict, *(line for lines in lanes.values() for line in lines), *large, *changes]
 
     def _verdict(self, findings: Findings, width: int) -> list[Line]:
-        palette = self.palette
-        if not findings.comparison.aligned:
+        """Its counts are bold, and what breaks a gene is an alarm."""
+        palette, comparison, text = self.palette, findings.comparison, plain(findings.verdict)
+        if failure := failure_of(comparison):
+            return [[Segment(f"{failure.capitalize()}, so nothing is known about B.", palette.alarm)]]
+        if not comparison.aligned:
             return [[Segment("B does not align to A, so nothing is known about their differences.", palette.alarm)]]
-        counts, _, facts = findings.verdict.partition("; ")
-        if len(findings.verdict) <= width:
-            return [[Segment(counts, palette.strong), Segment(f"; {facts}", palette.text)]]
-        return [[Segment(clip(counts, width), palette.strong)], [Segment(clip(facts, width), palette.text)]]
+        losses, lines, start = plain(headline(comparison)), [], 0
+        alarm = text.find(losses) if losses else -1
+        facts = text.rfind("; ") + 1
+        breaks_at_facts = len(text) > width and facts <= width and len(text) - facts <= width
+        wrapped = [text[:facts], text[facts + 1 :]] if breaks_at_facts else textwrap.wrap(text, width)
+        for line in wrapped[:_MOST_VERDICT_LINES]:
+            start = text.find(line, start)
+            styles = (
+                palette.text
+                if at >= facts
+                else palette.alarm
+                if alarm >= 0 and alarm <= at < alarm + len(losses)
+                else palette.strong
+                for at in range(start, start + len(line))
+            )
+            lines.append(list(map(Segment, line, styles)))
+            start += len(line)
+        return lines
 
-    def _labelled(self, label: str, line: Line) -> Line:
-        return [Segment(label.ljust(MARGIN), self.palette.faint), *line]
+    def _labelled(self, label: str, lines: list[Line]) -> list[Line]:
+        return [
+            [Segment(("" if at else label).ljust(MARGIN), self.palette.faint), *line] for at, line in enumerate(lines)
+        ]
 
-    def _genes(self, findings: Findings, most: int) -> list[Line]:
-        bars, width = list(self._bars(findings)), self._scale.width
-        lanes = packed(bars, width, max(most, 0))
-        if most > 1:
-            # With lanes to spare, every feature gets its name.
-            named = packed((bar.with_room_for_name(width) for bar in bars), width, most + 1)
-            lanes = named if len(named) <= most else lanes
-        label = "genes" if findings.has_bases else "parts"
-        return [self._labelled("" if at else label, self.lane(lane)) for at, lane in enumerate(lanes)]
+    def _large_bars(self, events: list[LargeEvent]) -> Iterator[Bar]:
+        """The largest first, each with its size. One that is too small to draw to scale needs its name to be shown."""
+        palette, scale = self.palette, self._scale
+        for event in sorted(events, key=lambda each: -max(each.lost, each.gained))[:_MOST_LARGE_EVENTS]:
+            lost, gained = _length(event.lost), _length(event.gained)
+            name = {
+                "deletion": f"-{lost}",
+                "insertion": f"+{gained}",
+                "replacement": f"-{lost} +{gained}",
+                "inversion": f"{lost} inverted",
+                "move": f"{lost} moved",
+            }[event.kind]
+            is_turned = event.kind in ("inversion", "move")
+            style = palette.accent + REGULAR if is_turned else palette.alarm if event.breaks_gene else palette.text
+            for stretch in event.stretches:
+                fill = marks.REARRANGED if is_turned else marks.LARGE
+                yield Bar(*bar_cells(scale, *stretch), name, style, fill=fill, needs_name=True)
 
-    def _bars(self, findings: Findings) -> Iterator[Bar]:
-        record, scale = findings.record, self._scale
-        for number in worth_drawing(record, range(len(record.features))):
-            feature = record.features[number]
-            for at, (start, end, minus) in enumerate(feature.segments, 1):
-                if start < scale.end and end > scale.start:
-                    cells = scale.cells(start, end)
-                    head = "▸◂"[minus] if at == len(feature.segments) and findings.has_bases else ""
-                    yield Bar(cells.start, cells.stop, feature.name, feature.kind == "CDS", head)
+    def _piece_bars(self, findings: Findings) -> Iterator[Bar]:
+        """Where each record of a grouped sample lies, and on which strand."""
+        if len(findings.sample.records) < 2:
+            return
+        labels, scale = read_labels([read.id for read in findings.sample.records]), self._scale
+        for piece in sorted(findings.pieces, key=lambda piece: -piece.path.length):
+            alignment = piece.path.alignment
+            size = alignment.end[0] - alignment.start[0]
+            for start, end in findings.axis.stretches(piece.record.id, alignment.a_start, size):
+                if (end - start) * scale.width >= scale.length:
+                    head = "◂" if alignment.strand == "minus" else "▸"
+                    yield Bar(*bar_cells(scale, start, end), labels[piece.read.id], self.palette.faint, head, "─")
 
-    def _changes(self, findings: Findings) -> Line:
-        """Where several things share a cell, the one that matters most is painted last."""
-        palette, scale, comparison = self.palette, self._scale, findings.comparison
-        cells = [Segment(SAME, palette.frame)] * scale.width
-
-        def paint(start: int, size: int, look: Segment) -> None:
-            for piece in pieces_of(start, size, findings.record.sequence.record_length):
-                for x in scale.cells(*piece):
-                    cells[x] = look
-
-        def weight(found: Difference) -> tuple[bool, bool]:
-            return found.kind != "substitution", bool(found.protein)
-
-        for kind, glyph in (("uncovered", LEFT_OUT), ("uncertain", UNCERTAIN)):
-            for stretch in comparison.unknown:
-                if stretch.kind == kind:
-                    paint(stretch.a_start, stretch.a_end - stretch.a_start, Segment(glyph, palette.faint))
-        for found in sorted(comparison.differences, key=weight):
-            glyph = SUBSTITUTION if found.kind == "substitution" else LARGER
-            paint(found.a_start, len(found.ref), Segment(glyph, palette.alarm if found.protein else palette.strong))
-        return self._labelled("changes", cells)
-
-    def move(self, cursor: Cursor, findings: Findings, down: int, across: int, paging: bool = False) -> None:
+    def move(self, findings: Findings, here: Locus, down: int, across: int, paging: bool = False) -> None:
         if self._drawn_from:
             cells = (down + across) * (max(1, self._scale.width // 8) if paging else 1)
-            self._go(cursor, findings, self._cursor_cell(cursor, findings) + cells)
+            self._go(findings, self._cell_of(here) + cells, 1 if cells > 0 else -1)
 
-    def click(self, cursor: Cursor, findings: Findings, x: int, y: int) -> None:
+    def click(self, findings: Findings, here: Locus, x: int, y: int) -> None:
         if self._drawn_from and x >= MARGIN:
-            self._go(cursor, findings, x - MARGIN)
+            self._go(findings, x - MARGIN, 0)
 
-    def _go(self, cursor: Cursor, findings: Findings, cell: int) -> None:
-        """To the cell's first difference, or else to its first letter that is aligned."""
-        scale, path = self._scale, findings.path
+    def _go(self, findings: Findings, cell: int, direction: int) -> None:
+        """To the cell's first event, or else to its first letter, or else to the next that is aligned that way."""
+        scale, axis, events = self._scale, findings.axis, findings.events
         cell = max(0, min(cell, scale.width - 1))
-        row = next((row for row in findings.differences if scale.cell(row.event.a_start) == cell), None)
-        last = scale.place(cell + 1) if cell + 1 < scale.width else scale.end
-        indexes = [at for place in (scale.place(cell), last - 1) if (at := path.problem.a.index(place)) is not None]
-        if row:
-            cursor.go(*path.place(row.columns[0]))
-        elif indexes:
-            cursor.go(*place_of_line(path, 0, indexes[0] + 1))
+        site = axis.site(scale.start_of(cell))
+        at = bisect_left(events, (findings.reference.numbers[site.a_id], site.position, False), key=findings.order_of)
+        locus = findings.locus_of(events[at]) if at < len(events) else None
+        if locus is None or self._cell_of(locus) != cell:
+            locus = findings.locus_at(site) or findings.locus_near(site, 1)
+        if locus is None or (self._cell_of(locus) != cell and direction < 1):
+            locus = findings.locus_near(site, direction) if direction else None
+        if locus:
+            self.session.go(locus)
         else:
             self.session.say("B does not cover that part of A")
+
+
+def _length(letters: int) -> str:
+    """Such as "450", "2.3 kb" or "1.2 Mb"."""
+    if letters < 1000:
+        return str(letters)
+    size, unit = (letters / 1e3, "kb") if letters < 999_500 else (letters / 1e6, "Mb")
+    return f"{size:.{int(size < 9.95)}f} {unit}"
 
 
 def _method(cursor: Cursor, findings: Findings) -> str:
@@ -165,19 +204,10 @@ def _method(cursor: Cursor, findings: Findings) -> str:
     facts = [f"preset {settings.preset}" if is_preset else "your scores"]
     if options.mode or options.free_ends or not inputs.as_diff:
         facts.append(settings.mode.name)
-    if findings.has_bases:
+    if findings.has_bases and (options.strand != "both" or not inputs.as_diff):
         facts.append("both strands" if options.strand == "both" else f"{options.strand} strand only")
-    facts += ["circular"] * bool(options.circular) + [f"band {options.band}"] * bool(options.band)
-    return f"aligned as by nwtui {'diff' if inputs.as_diff else 'align'}: {', '.join(facts)}"
-
-
-def _ruler(scale: Scale) -> str:
-    """Round positions, each starting under its cell."""
-    least = (scale.end - scale.start) * _RULER_ROOM / scale.width
-    step = next(each * 10**power for power in range(12) for each in (1, 2, 5) if each * 10**power >= least)
-    ruler = f"{scale.start + 1:,} "
-    for position in range((scale.start // step + 1) * step, scale.end + 1, step):
-        x, label = scale.cell(position - 1), f"{position:,}"
-        if len(ruler) <= x <= scale.width - len(label):
-            ruler = f"{ruler:<{x}}{label} "
-    return ruler.rstrip()
+    if options.circular:
+        facts.append("circular")
+    if options.band:
+        facts.append(f"band {options.band}")
+    return f"as by nwtui {'diff' if inputs.as_diff else 'align'}: {', '.join(facts)}"

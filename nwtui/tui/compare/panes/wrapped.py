@@ -1,21 +1,24 @@
 """The alignment in blocks, with the features and translation of A above it and the protein changes below."""
 
-from bisect import bisect_left
 from typing import NamedTuple
 
 from rich.segment import Segment
 from rich.style import Style
 
+from nwtui.analysis.diff.result import Difference, Mixed
+from nwtui.formats.writers.diff.effects import protein_of
 from nwtui.tui.compare.blocks import Block
-from nwtui.tui.compare.feature_lanes import packed
 from nwtui.tui.compare.panes.base import FindingsPane
 from nwtui.tui.session.cursor import Cursor
-from nwtui.tui.session.findings import LEFT_OUT, UNCERTAIN, Findings
+from nwtui.tui.session.findings import LEFT_OUT, UNCERTAIN, Findings, Locus, Piece
 from nwtui.tui.session.session import Session
 from nwtui.tui.terminal.colours import REGULAR, REVERSE, UNDERLINE
+from nwtui.tui.widgets.events import effect_style
+from nwtui.tui.widgets.lanes import packed
 from nwtui.tui.widgets.pane import Line, clip, narrow, plain, wrap
+from nwtui.tui.widgets.track import MIXED
 
-_MOST_LANES = 3
+_MOST_LANES = 5
 _LEAST_MARGIN = 9
 # The letters of A, the markers and the letters of B.
 _CORE_LINES = 3
@@ -36,6 +39,7 @@ class Drawn(NamedTuple):
 
 class WrappedPane(FindingsPane):
     NAME = "Alignment"
+    _piece: Piece
 
     def __init__(self, session: Session, id: str) -> None:
         super().__init__(session, id)
@@ -46,22 +50,19 @@ class WrappedPane(FindingsPane):
         self._marks = ""
 
     def show(self, cursor: Cursor, findings: Findings, width: int, height: int) -> list[Line]:
-        path, palette = findings.path, self.palette
+        locus, palette = self.session.locus, self.palette
         self._block_at_line = []
-        if not path.length:
+        if locus is None:
             return wrap("There is no alignment to show.", width, palette.faint)
-        confidence = cursor.confidence
-        if self._drawn_from != (key := (findings, width, height, palette, cursor.hit, confidence)):
+        (self._piece, here), path, confidence = locus, locus.piece.path, cursor.confidence
+        if self._drawn_from != (key := (locus.piece, width, height, palette, cursor.hit, confidence)):
             self._drawn_from, self._blocks, self._marks = key, {}, confidence.marks if confidence else ""
             longest = max(path.problem.a.record_length, path.problem.b.record_length)
-            self._margin = max(len(f"A {longest:,} "), _LEAST_MARGIN * bool(findings.record.features))
+            self._margin = max(len(f"A {longest:,} "), _LEAST_MARGIN * bool(locus.piece.record.features))
             room = max(1, width - self._margin)
             self._room, self._height = room - room % 10 or room, height
-        here = cursor.column
-        self.footnote = (f"{confidence.in_words(here)} ─ " if confidence else "") + _whereabouts(findings, here)
-        self.caption = f"score {cursor.solution.show(path.alignment.scaled_score)}"
-        if title := cursor.solution.hit_title:
-            self.caption = f"hit {title} ─ {self.caption}"
+        self.footnote = (f"{confidence.in_words(here)} ─ " if confidence else "") + whereabouts(locus)
+        self.caption = _caption(cursor, findings, locus.piece)
         current, lines = (here - 1) // self._room, []
         shown = self._blocks_around(cursor, findings, current)
         for number in shown:
@@ -73,7 +74,7 @@ class WrappedPane(FindingsPane):
 
     def _blocks_around(self, cursor: Cursor, findings: Findings, current: int) -> range:
         """The whole blocks that fit. The view stays while the cursor's is among them, and else has it in the middle."""
-        count = -(-findings.path.length // self._room)
+        count = -(-self._piece.path.length // self._room)
 
         def fitting(numbers: range, room: int) -> int:
             """How many of these, each with the empty line that follows it."""
@@ -98,10 +99,10 @@ class WrappedPane(FindingsPane):
     def _block(self, cursor: Cursor, findings: Findings, number: int) -> Drawn:
         if number not in self._blocks:
             first = number * self._room + 1
-            block = Block(findings, range(first, min(first + self._room, findings.path.length + 1)))
+            block = Block(findings, self._piece, range(first, min(first + self._room, self._piece.path.length + 1)))
             spare = max(0, self._height - _CORE_LINES)
             doubts = self._doubts(block)[:spare]
-            under = doubts + self._protein_changes(findings, block)[: max(0, spare - len(doubts) - 1)]
+            under = doubts + self._protein_changes(block)[: max(0, spare - len(doubts) - 1)]
             over = self._features(block, min(_MOST_LANES, spare - len(under)))
             self._blocks[number] = Drawn(block, over, self._core(cursor, findings, block, 0), under)
         return self._blocks[number]
@@ -112,8 +113,8 @@ class WrappedPane(FindingsPane):
             [Segment(self._label(narrow(name), "◂" * minus), ink), Segment(letters, ink)]
             for name, minus, letters in block.translations()[:most]
         ]
-        lanes = packed(block.bars(), len(block.columns), most - len(translations))
-        return [[Segment(" " * self._margin, palette.text), *self.lane(lane)] for lane in lanes] + translations
+        lanes, _ = packed(block.bars(palette), self._room, most - len(translations), palette)
+        return [[Segment(" " * self._margin, palette.text), *lane] for lane in lanes] + translations
 
     def _label(self, name: str, suffix: str) -> str:
         return (clip(name, self._margin - 1 - len(suffix)) + suffix).ljust(self._margin)
@@ -122,24 +123,23 @@ class WrappedPane(FindingsPane):
         marks = self._marks[block.columns.start - 1 : block.columns.stop - 1].rstrip()
         return [[Segment(" " * self._margin + marks, self.palette.path)]] if marks else []
 
-    def _protein_changes(self, findings: Findings, block: Block) -> list[Line]:
-        """Each starts under its difference, or else as soon after the one before as it can."""
-        rows, line, named = findings.in_column_order, "", set[str]()
-        first, last = (
-            bisect_left(rows, column, key=lambda row: row.columns.start)
-            for column in (block.columns.start, block.columns.stop)
-        )
-        for row in rows[first:last]:
-            if row.protein and row.protein not in named:
-                named.add(row.protein)
-                label = narrow(plain(row.protein))
-                x = min(row.columns.start - block.columns.start, self._room - len(label))
-                line = f"{line:<{max(x, 0)}}{label} "
-        text = " " * self._margin + clip(line.rstrip(), self._room)
-        return [[Segment(text, self.palette.alarm + REGULAR)]] if line else []
+    def _protein_changes(self, block: Block) -> list[Line]:
+        """Each starts under its difference or mixed site, or else as soon after the one before as it can."""
+        line, end, named = [Segment(" " * self._margin, self.palette.text)], 0, {""}
+        for x, event in block.events():
+            label = protein_of(event) if isinstance(event, Difference) else ""
+            if isinstance(event, Mixed):
+                label = f"{MIXED} {' '.join(event.protein[:1]) or 'mixed'}"
+            if label not in named and end < self._room:
+                named.add(label)
+                start = max(min(x, self._room - len(label)), end)
+                text = " " * (start - end) + narrow(clip(plain(label), self._room - start)) + " "
+                line.append(Segment(text, effect_style(event, self.palette)))
+                end += len(text)
+        return [line] if end else []
 
     def _core(self, cursor: Cursor, findings: Findings, block: Block, here: int) -> list[Line]:
-        palette, problem, hit = self.palette, findings.path.problem, cursor.hit
+        palette, problem, hit = self.palette, self._piece.path.problem, cursor.hit
         lit, faint = palette.path + REVERSE, palette.faint
         inks = {"|": palette.text, UNCERTAIN: faint, LEFT_OUT: faint, ":": palette.accent, " ": palette.source}
         styles: list[Style] = [inks.get(marker, palette.alarm) for marker in block.markers]
@@ -155,7 +155,7 @@ class WrappedPane(FindingsPane):
             qualities = sequence.qualities if axis else None
             cells = zip(block.columns, narrow(block.letters[axis]), block.indexes[axis], styles, strict=True)
             for column, letter, at, style in cells:
-                if at is not None and qualities and qualities[at] < findings.min_quality:
+                if at is not None and qualities and qualities[at] < findings.reference.choices.min_quality:
                     letter, style = letter.lower(), faint
                 if at is not None and hit and hit.covers(axis, at + 1):
                     style += UNDERLINE
@@ -163,25 +163,40 @@ class WrappedPane(FindingsPane):
             lines.append(line)
         return [lines[0], markers, lines[1]]
 
-    def move(self, cursor: Cursor, findings: Findings, down: int, across: int, paging: bool = False) -> None:
+    def move(self, findings: Findings, here: Locus, down: int, across: int, paging: bool = False) -> None:
         blocks = max(1, len(self._blocks)) if paging else 1
-        cursor.slide(down * blocks * self._room + across * (10 if paging else 1))
+        self.slide(findings, here, down * blocks * self._room + across * (10 if paging else 1))
 
-    def click(self, cursor: Cursor, findings: Findings, x: int, y: int) -> None:
+    def click(self, findings: Findings, here: Locus, x: int, y: int) -> None:
         if y < len(self._block_at_line) and 0 <= x - self._margin < self._room:
             column = self._block_at_line[y] * self._room + x - self._margin + 1
-            cursor.go(*findings.path.place(min(column, findings.path.length)))
+            self.session.go(Locus(here.piece, min(column, here.piece.path.length)))
 
 
-def _whereabouts(findings: Findings, column: int) -> str:
+def _caption(cursor: Cursor, findings: Findings, piece: Piece) -> str:
+    """Which of several pieces or hits is on show, or else the score."""
+    alignment, parts = piece.path.alignment, []
+    if findings.pieces[1:]:
+        parts.append(f"piece {findings.pieces.index(piece) + 1:,} of {len(findings.pieces):,}")
+        if findings.sample.records[1:]:
+            parts.append(clip(piece.read.id, 40))
+    else:
+        title = cursor.solution.hit_title
+        parts += [*([f"hit {title}"] if title else []), f"score {cursor.solution.show(alignment.scaled_score)}"]
+    if alignment.strand == "minus":
+        parts.append("minus strand")
+    return " ─ ".join(parts)
+
+
+def whereabouts(locus: Locus) -> str:
     """Such as "A 23,063 ─ B 22,991 Q40 ─ S:501"."""
-    path, record, parts = findings.path, findings.record, []
-    for axis, (sequence, line) in enumerate(zip((path.problem.a, path.problem.b), path.place(column), strict=True)):
+    (piece, column), path, record, parts = locus, locus.piece.path, locus.piece.record, []
+    for axis, (sequence, line) in enumerate(zip((path.problem.a, path.problem.b), locus.cell, strict=True)):
         if path.aligned[axis][column - 1] != "-":
             quality = f" Q{sequence.qualities[line - 1]}" if sequence.qualities else ""
             parts.append(f"{'AB'[axis]} {sequence.position(line - 1):,}{quality}")
-    if path.aligned[0][column - 1] != "-":
-        place = findings.place_in_a(column)
+    if not locus.is_inserted:
+        place = piece.site(column).position
         for gene in filter(None, map(record.gene, record.features_at(place, 1))):
             parts += [f"{gene.name}:{codon.number}" for codon in gene.codons(place, place + 1)]
     return " ─ ".join(dict.fromkeys(parts))

@@ -3,7 +3,7 @@
 import os
 import shlex
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import fields, replace
 
 from nwtui.core.errors import DataError, flag
 from nwtui.core.matrix import Matrix
@@ -27,36 +27,54 @@ def align_command(inputs: Inputs) -> str:
 def placed_command(inputs: Inputs, problem: Problem) -> str:
     """For the stretches that were placed on each other. No range runs across an origin, so those are spelled out."""
     a, b = (
-        Slot("", stretch) if stretch.crosses_origin else replace(slot, sequence=stretch)
+        Slot("", stretch)
+        if stretch.crosses_origin
+        else replace(slot, sequence=stretch, record=stretch.id if slot.records else slot.record)
         for slot, stretch in zip(inputs.slots, (problem.a, _plus(problem.b)), strict=True)
     )
     options = replace(problem.options, circular=None)
     return _command("align", replace(inputs, slots=(a, b)), _keywords(options, problem.alphabet))
 
 
-def diff_command(inputs: Inputs, b_record: str | None) -> str:
-    """`b_record` picks the sample out of a file with several."""
+def diff_command(inputs: Inputs, b_record: str | None, all_samples: bool = False) -> str:
+    """`b_record` picks the sample out of a file with several. A grouped one comes with all the others."""
     from nwtui.analysis.diff.reference import DEFAULTS
 
     a, b = inputs.slots
     keywords = _keywords(inputs.options, inputs.likely_alphabet)
     if inputs.likely_alphabet in NUCLEIC:
         keywords["strand"] = inputs.options.strand
-    defaults = DEFAULTS | {"preset": "compare"}
-    keywords = {name: value for name, value in keywords.items() if defaults.get(name) != value}
+    keywords = {name: value for name, value in keywords.items() if DEFAULTS.get(name) != value}
     keywords.pop("confidence", None)
     if a.records_file and "circular" in inputs.assumed and inputs.options.circular:
         del keywords["circular"]
     if a.annotation_file:
         keywords["annotation"] = a.annotation_file
-    if inputs.min_quality is not None:
-        keywords["min_quality"] = str(inputs.min_quality)
-    command = _command("diff", replace(inputs, slots=(a, replace(b, record=b.record or b_record))), keywords)
+    files = None
+    if all_samples or (b.records and b.among):
+        files = [] if inputs.is_one_file else list(inputs.sample_files)
+    command = _command("diff", replace(inputs, slots=(a, replace(b, record=b.record or b_record))), keywords, files)
+    command = " ".join([command, *_choice_words(inputs)])
+    if b.records and not inputs.is_grouped:
+        command += " --group file"
     if a.sequence and a.sequence.annotation and not (a.records_file or a.annotation_file):
         with suppress(DataError):
             if a.sequence.features:
                 command += f" --annotation {_inline(_gff3_lines(a.sequence))}"
     return command
+
+
+def _choice_words(inputs: Inputs) -> list[str]:
+    """The flags of the choices that only `diff` has."""
+    words = []
+    for field in fields(inputs.choices) if inputs.choices else ():
+        value = getattr(inputs.choices, field.name)
+        if value is True:
+            words.append(flag(field.name))
+        elif value != field.default:
+            for each in value if isinstance(value, list | tuple) else [value]:
+                words += [flag(field.name), shlex.quote(str(each))]
+    return words
 
 
 def _plus(sequence: Sequence) -> Sequence:
@@ -74,9 +92,10 @@ def _keywords(options: Options, alphabet: str) -> dict[str, str | Matrix]:
     return keywords_of(options)
 
 
-def _command(name: str, inputs: Inputs, keywords: dict[str, str | Matrix]) -> str:
+def _command(name: str, inputs: Inputs, keywords: dict[str, str | Matrix], files: list[str] | None = None) -> str:
+    """Any `files` stand in place of B."""
     words, picks = ["nwtui", name], []
-    for side, slot in enumerate(inputs.slots):
+    for side, slot in enumerate(inputs.slots if files is None else inputs.slots[:1]):
         sequence = inputs.read(side)[0]
         words.append(_source(slot, sequence, SIDES[side].upper()))
         if slot.records_file and slot.record:
@@ -88,7 +107,7 @@ def _command(name: str, inputs: Inputs, keywords: dict[str, str | Matrix]) -> st
             picks += ["--matrix", _path(inputs.matrix_file) if inputs.matrix_file else _inline(_matrix_lines(value))]
         else:
             picks += _option(option, value)
-    return " ".join(words + picks)
+    return " ".join([*words, *map(_path, files or ()), *picks])
 
 
 def _option(name: str, value: str) -> list[str]:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from nwtui.core.alphabet import detect_alphabet
 from nwtui.core.errors import NwtuiError, UsageError
@@ -11,6 +12,10 @@ from nwtui.core.options import HIT_MODES, Options, Settings, displaced_by
 from nwtui.core.sequence import Sequence
 from nwtui.formats.keywords import keywords_of, make_options
 from nwtui.formats.sequences import parse_text
+
+if TYPE_CHECKING:
+    from nwtui.analysis.diff.reference import DiffOptions
+    from nwtui.analysis.diff.sample import Sample
 
 SIDES = ("a", "b")
 # A longer sequence is shown by its ends and replaced whole.
@@ -22,6 +27,7 @@ LONG_LETTERS = 500
 TRUST_OPTIONS = ("confidence", "hits")
 # With any of these, the user has chosen how to align.
 _SCORING = {"preset", *displaced_by("preset")} - {"ambiguity"}
+_PRESETS_OF_DIFF = ("compare", "diverged")
 
 
 @dataclass(frozen=True)
@@ -38,6 +44,18 @@ class Slot:
     annotation_file: str | None = None
     # It came with an example, and the user has not changed it.
     is_example: bool = False
+    # All the records of a reference that has several, or of the grouped sample of this `name`. `sequence` is the first.
+    records: tuple[Sequence, ...] = ()
+    name: str = ""
+    # It is the sample of this `number` among those of these files. With no number, it stands for them all.
+    among: tuple[str, ...] = ()
+    number: int | None = None
+
+    def as_sample(self, sequence: Sequence) -> "Sample":
+        """`sequence` is its own, once it is read."""
+        from nwtui.analysis.diff.sample import Sample
+
+        return Sample(self.name or sequence.id, self.records) if self.records else Sample.of(sequence)
 
     @property
     def records_file(self) -> str | None:
@@ -58,7 +76,7 @@ class Inputs:
 
     `assumed` are those among them that the app or an example chose, and a new pair may take away again.
     With `as_diff`, B is placed on A first, as by `nwtui diff`. `layout` is the one that the pair opens in.
-    `sample_files` were named together, and any record of theirs may become B.
+    `choices` are those that only `diff` has, if the user made any.
     """
 
     slots: tuple[Slot, Slot] = (Slot(), Slot())
@@ -66,9 +84,8 @@ class Inputs:
     matrix_file: str | None = None
     assumed: Mapping[str, str] = field(default_factory=dict)
     as_diff: bool = False
-    min_quality: int | None = None
+    choices: "DiffOptions | None" = None
     layout: str = "learn"
-    sample_files: tuple[str, ...] = ()
 
     @cached_property
     def options(self) -> Options:
@@ -84,8 +101,34 @@ class Inputs:
 
     @property
     def files(self) -> list[str]:
-        a, b = self.slots
-        return [file for file in (a.file, b.file, a.annotation_file, self.matrix_file, *self.sample_files) if file]
+        (a, b), sheet = self.slots, self.choices.sample_sheet if self.choices else None
+        return [file for file in (a.file, b.file, a.annotation_file, self.matrix_file, sheet, *b.among) if file]
+
+    @property
+    def sample_files(self) -> tuple[str, ...]:
+        """Those whose samples may become B."""
+        b = self.slots[1]
+        return b.among or ((b.records_file,) if b.records_file else ())
+
+    @property
+    def is_one_file(self) -> bool:
+        """Whether the reference is the first record of a file, and the samples are its others."""
+        a = self.slots[0]
+        return self.sample_files == (a.records_file,) and a.record is None and not a.records
+
+    @property
+    def has_own_scores(self) -> bool:
+        return not _SCORING.isdisjoint(self.keywords)
+
+    @property
+    def is_grouped(self) -> bool:
+        return self.choices is not None and self.choices.is_grouping
+
+    @property
+    def first_layout(self) -> str:
+        """Several samples open side by side."""
+        b = self.slots[1]
+        return "samples" if self.as_diff and b.among and b.number is None else self.layout
 
     def read(self, side: int) -> tuple[Sequence, list[str]]:
         """One side's sequence and notices. An error names that side as its option."""
@@ -106,21 +149,22 @@ class Inputs:
         if not all(slot.is_example for slot in self.slots):
             return self
         own = {name: value for name, value in self.keywords.items() if self.assumed.get(name) != value}
-        return Inputs(keywords=own, matrix_file=self.matrix_file, min_quality=self.min_quality)
+        return Inputs(keywords=own, matrix_file=self.matrix_file, choices=self.choices)
 
     def with_slots(self, first: Slot, second: Slot) -> "Inputs":
         """A new pair, with the layout and the defaults that suit it."""
         a, b = first.sequence, second.sequence
         own = {name: value for name, value in self.keywords.items() if self.assumed.get(name) != value}
         paired, defaults = replace(self, slots=(first, second), layout="learn"), {}
-        if a and b and (max(len(a), len(b)) >= LONG_LETTERS or a.annotation):
+        if a and b and (max(len(a), len(b)) >= LONG_LETTERS or a.annotation or self.choices):
             paired = replace(paired, layout="compare")
             if "hits" in own:
                 defaults = _hit_defaults(a, b) if self.assumed else {}
                 assumed = {name: value for name, value in defaults.items() if name not in own}
                 return replace(paired, keywords={**assumed, **own}, assumed=assumed, as_diff=False)
-            if self.as_diff or (_SCORING.isdisjoint(own) and own.get("alphabet") != "text"):
-                defaults = _diff_defaults(a, b)
+            scoring = _SCORING - {"preset"} if own.get("preset") in _PRESETS_OF_DIFF else _SCORING
+            if self.as_diff or self.choices or (scoring.isdisjoint(own) and own.get("alphabet") != "text"):
+                defaults = _diff_defaults(first.records or (a,), b)
         if not defaults and self.layout == "learn" and not self.as_diff:
             return paired
         assumed = {name: value for name, value in defaults.items() if name not in own}
@@ -157,18 +201,26 @@ class Inputs:
         return self.with_slots(b, a) if self.as_diff else replace(self, slots=(b, a))
 
 
-def _diff_defaults(a: Sequence, b: Sequence) -> dict[str, str]:
-    """The keywords with which `nwtui diff` compares two of a kind. There are none for any other pair."""
-    from nwtui.analysis.diff.reference import DEFAULTS
+def _shared_alphabet(a: Sequence, b: Sequence) -> str | None:
+    """Either "dna", which stands for RNA too, or "protein", if both are of that kind."""
     from nwtui.core.nucleotides import NUCLEIC
 
     alphabets = {detect_alphabet(each.letters[:LETTERS_TO_TELL_ALPHABET]) for each in (a, b)}
-    if alphabets.issubset(NUCLEIC):
-        return DEFAULTS | {"preset": "compare"} | ({"circular": "true"} if a.circular and a.is_whole else {})
-    return {"preset": "compare"} if alphabets == {"protein"} else {}
+    return "dna" if alphabets.issubset(NUCLEIC) else "protein" if alphabets == {"protein"} else None
+
+
+def _diff_defaults(records: tuple[Sequence, ...], b: Sequence) -> dict[str, str]:
+    """The keywords with which `nwtui diff` compares two of a kind. There are none for any other pair."""
+    from nwtui.analysis.diff.reference import DEFAULTS
+
+    if _shared_alphabet(records[0], b) is None:
+        return {}
+    return DEFAULTS | ({"circular": "true"} if all(each.circular and each.is_whole for each in records) else {})
 
 
 def _hit_defaults(a: Sequence, b: Sequence) -> dict[str, str]:
-    """Those of `diff`, but for its preset: with gaps that cheap, chance alone would carry a hit across the table."""
-    defaults = _diff_defaults(a, b)
-    return defaults | {"preset": "blastn" if "strand" in defaults else "blastp"} if defaults else {}
+    """Those of `diff`, with another preset: with gaps that cheap, chance alone would carry a hit across the table."""
+    alphabet = _shared_alphabet(a, b)
+    if alphabet == "dna":
+        return _diff_defaults((a,), b) | {"preset": "blastn"}
+    return {"preset": "blastp"} if alphabet else {}

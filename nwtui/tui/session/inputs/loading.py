@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from nwtui.core.errors import NwtuiError
 from nwtui.core.matrix import Matrix
@@ -18,6 +18,9 @@ from nwtui.formats.readers.source import open_input
 from nwtui.formats.sequences import Pick, parse_text, read_pair, read_records, read_sequence
 from nwtui.tui.session.inputs.examples import Example, samples_folder
 from nwtui.tui.session.inputs.inputs import SIDES, TRUST_OPTIONS, Inputs, Slot
+
+if TYPE_CHECKING:
+    from nwtui.analysis.diff.reference import DiffOptions
 
 MAX_LISTED_RECORDS = 100_000
 # An example this short is offered as typed letters, which invites editing.
@@ -79,16 +82,21 @@ def load_comparison(file: str, given: Mapping[str, Any]) -> Inputs | None:
     compared = load_compared(file)
     if compared is None:
         return None
+    from nwtui.analysis.diff.reference import DiffOptions
+
     a, b, keywords, min_quality = compared
+    choices = None if min_quality is None else DiffOptions(min_quality)
     options = make_options(**overridden(keywords, dict(given), TRUST_OPTIONS))[0]
-    inputs = Inputs(keywords={**keywords_of(options), "strand": options.strand}, as_diff=True, min_quality=min_quality)
+    inputs = Inputs(keywords={**keywords_of(options), "strand": options.strand}, as_diff=True, choices=choices)
     return inputs.with_slots(Slot("", a, file, saved=True), Slot("", b, file, saved=True))
 
 
-def opened(a: Slot, b: Slot, options: Options, strand: str | None = None) -> Inputs:
+def opened(
+    a: Slot, b: Slot, options: Options, strand: str | None = None, choices: "DiffOptions | None" = None
+) -> Inputs:
     """A pair that comes with its options. `strand` is the one that was named, even if it is the usual one."""
     # The table is walked from corner to corner, so nothing is trimmed.
-    inputs = Inputs().with_options(replace(options, trim=False))
+    inputs = Inputs(choices=choices).with_options(replace(options, trim=False))
     return (inputs.with_keywords(strand=options.strand) if strand else inputs).with_slots(a, b)
 
 
@@ -103,8 +111,18 @@ def is_annotation(file: str) -> bool:
 def load_annotation(inputs: Inputs, file: str) -> Loaded:
     from nwtui.formats.reference import with_annotation
 
-    (a,), notices = with_annotation([inputs.read(0)[0]], file)
-    return inputs.with_slot(0, replace(inputs.slots[0], sequence=a, annotation_file=file)), notices
+    slot = inputs.slots[0]
+    records, notices = with_annotation(list(slot.records or [inputs.read(0)[0]]), file)
+    annotated = replace(slot, sequence=records[0], records=tuple(records) if slot.records else (), annotation_file=file)
+    return inputs.with_slot(0, annotated), notices
+
+
+def load_reference(inputs: Inputs, file: str, monitor: Monitor) -> Loaded:
+    """With all the records of a file as A."""
+    from nwtui.formats.reference import read_reference
+
+    records, notices = read_reference(file, Pick(), symbols_of(inputs), monitor)
+    return inputs.with_slot(0, Slot("", records[0], file, records=tuple(records) if records[1:] else ())), notices
 
 
 def list_records(inputs: Inputs, file: str, monitor: Monitor) -> list[Listed]:

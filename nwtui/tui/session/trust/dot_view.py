@@ -31,7 +31,7 @@ def close_up(problem: Problem, rows: range, columns: range) -> CloseUp:
 
 
 def picture(
-    problem: Problem, path: Alignment, hits: list[Alignment], frame: Frame, in_braille: bool, monitor: Monitor
+    problem: Problem, paths: list[Alignment], hits: list[Alignment], frame: Frame, in_braille: bool, monitor: Monitor
 ) -> DotPicture:
     """The dot plot as text, with the path and the hits on it.
 
@@ -40,7 +40,7 @@ def picture(
     high, wide = (4, 2) if in_braille else (1, 1)
     rows, columns = pixels_of(frame.rows, high / 2), pixels_of(frame.columns, wide)
     word, same, opposite = dot_plot(problem, rows, columns, monitor=monitor)
-    on_path, on_hit = (paired_pixels(problem, each, rows, columns) for each in ([path], hits))
+    on_path, on_hit = (paired_pixels(problem, each, rows, columns) for each in (paths, hits))
 
     def per_character(marked: Mask) -> NDArray[np.int64]:
         padded = np.pad(marked, ((0, -len(marked) % high), (0, 0)))

@@ -1,0 +1,158 @@
+"""A sample's reads stacked under the reference, each with the peaks of its trace."""
+
+from rich.segment import Segment
+from rich.style import Style
+
+from nwtui.core.trace import BASES
+from nwtui.formats.writers.diff.reads import read_labels
+from nwtui.tui.compare.panes.base import FindingsPane
+from nwtui.tui.compare.panes.wrapped import whereabouts
+from nwtui.tui.compare.peaks import PITCH, Peaks
+from nwtui.tui.compare.pileup import Key, Pileup, Row
+from nwtui.tui.session.cursor import Cursor
+from nwtui.tui.session.findings import Findings, Locus
+from nwtui.tui.session.session import Session
+from nwtui.tui.session.track import Site
+from nwtui.tui.terminal.capabilities import draws_braille
+from nwtui.tui.terminal.colours import REGULAR, REVERSE
+from nwtui.tui.widgets.pane import Line, clip, joined, narrow, wrap
+from nwtui.tui.widgets.track import MIXED
+
+MARGIN = 9
+LEAST_PEAK_LINES, MOST_PEAK_LINES = 2, 9
+# The view moves when the cursor comes this near its edge.
+_EDGE = 3
+
+
+class ReadsPane(FindingsPane):
+    NAME = "Reads"
+
+    def __init__(self, session: Session, id: str, ascii_only: bool) -> None:
+        super().__init__(session, id)
+        self._braille = draws_braille(ascii_only)
+        self._drawn_from: object = None
+        self._pileup: Pileup | None = None
+        self._peaks: dict[object, list[Line]] = {}
+        self._row_at_line: list[Row | None] = []
+
+    def show(self, cursor: Cursor, findings: Findings, width: int, height: int) -> list[Line]:
+        palette, here = self.palette, self.session.locus
+        self._row_at_line = []
+        if here is None:
+            return wrap("No read is aligned.", width, palette.faint)
+        pileup = self._around(findings, here, max(1, (width - MARGIN) // PITCH), height)
+        chosen = pileup.key_of(here)
+        lines = self._reference(findings, pileup, chosen)
+        # The cursor's own read is kept in view, and peaks are left out before a read is.
+        at = next(at for at, row in enumerate(pileup.rows) if row.piece is here.piece)
+        lines = lines[max(0, len(lines) + min(len(pileup.rows), 2) - height) :]
+        room = max(1, height - len(lines))
+        first = max(0, min(at - room // 2, len(pileup.rows) - room))
+        rows = pileup.rows[first : first + room]
+        traced = [row for row in rows if (trace := row.piece.read.trace) and trace.channels]
+        if (room - len(rows)) < LEAST_PEAK_LINES * len(traced):
+            traced = [row for row in traced if row.piece is here.piece]
+        peak_lines = min((room - len(rows)) // max(len(traced), 1), MOST_PEAK_LINES)
+        labels = read_labels([read.id for read in findings.sample.records]) if findings.sample.records[1:] else {}
+        self._row_at_line = [None] * len(lines)
+        for row in rows:
+            lines.append(self._bases(findings, pileup, row, labels.get(row.piece.read.id, "B"), here, chosen))
+            if row in traced and peak_lines:
+                lines += self._peaks_of(pileup, row, peak_lines)
+            self._row_at_line += [row] * (len(lines) - len(self._row_at_line))
+        self.caption = f"{len(pileup.rows):,} of {len(findings.sample.records):,} here" if labels else ""
+        self.footnote = whereabouts(here)
+        return lines
+
+    def _around(self, findings: Findings, here: Locus, columns: int, height: int) -> Pileup:
+        """The last one, while the cursor is well inside it."""
+        pileup, source = self._pileup, (findings, columns, height, self.palette)
+        if pileup and self._drawn_from == source and pileup.key_of(here) in pileup.keys[_EDGE:-_EDGE]:
+            return pileup
+        self._drawn_from, self._pileup, self._peaks = source, Pileup(findings, here, columns), {}
+        return self._pileup
+
+    def _reference(self, findings: Findings, pileup: Pileup, chosen: Key | None) -> list[Line]:
+        """The translation, if a gene is here, and the letters. A mixed site has its mark beside it."""
+        palette, record, a = self.palette, pileup.record, pileup.record.sequence
+        places = [None if inserted else pileup.position(away) for away, inserted in pileup.keys]
+        mixed = {site.a_start for site in findings.comparison.mixed if site.a_id == record.id}
+        first = next((f"{place + 1:,}" for place in places if place is not None), "")
+        letters = [Segment("A", palette.strong), Segment(f"{first:>{MARGIN - 1}}", palette.faint)]
+        for key, place in zip(pileup.keys, places, strict=True):
+            letter = "-" if place is None else narrow(a.letters[a.index(place) or 0])
+            letters += self._cell(letter, palette.text, key == chosen, MIXED if place in mixed else " ")
+        gene = next(filter(None, map(record.gene, record.features_at(pileup.site.position, 1))), None)
+        if gene is None:
+            return [letters]
+        ink, suffix = palette.accent + REGULAR, "◂" if gene.feature.segments[0].minus else ""
+        acids = {
+            codon.places[1]: f"{codon.amino_acid}{codon.number}"
+            for place in places
+            if place is not None
+            for codon in gene.codons(place, place + 1)
+        }
+        line = (narrow(clip(gene.name, MARGIN - 1 - len(suffix))) + suffix).ljust(MARGIN)
+        for at, place in enumerate(places):
+            if place in acids:
+                line = line.ljust(MARGIN + PITCH * at + 1) + acids[place]
+        return [[Segment(line, ink)], letters]
+
+    def _cell(self, letter: str, style: Style, is_lit: bool, mark: str = " ") -> Line:
+        if is_lit:
+            return [Segment(f" {letter}{mark}", self.palette.path + REVERSE)]
+        return [Segment(f" {letter}", style), Segment(mark, self.palette.accent if mark != " " else style)]
+
+    def _bases(self, findings: Findings, pileup: Pileup, row: Row, label: str, here: Locus, chosen: Key | None) -> Line:
+        """In the colours of their channels. One that differs is in brackets, and a poor one in lower case."""
+        palette, path, b = self.palette, row.piece.path, row.piece.path.problem.b
+        name = narrow(clip(label, MARGIN - 2)) + ("◂" if b.minus else "▸")
+        line = [Segment(name.ljust(MARGIN), palette.strong if row.piece is here.piece else palette.faint)]
+        reached = min(row.cells), max(row.cells)
+        for key in pileup.keys:
+            column, index = row.cells.get(key, (0, None))
+            letter = narrow(b.letters[index]) if index is not None else "-" if reached[0] < key < reached[1] else " "
+            style = palette.bases[BASES.index(letter)] if letter in BASES else palette.faint
+            differs = column and path.markers[column - 1] not in "|?"
+            if index is not None and b.qualities and b.qualities[index] < findings.reference.choices.min_quality:
+                letter, style = letter.lower(), palette.faint
+            if key == chosen and row.piece is here.piece:
+                line.append(Segment(f"[{letter}]" if differs else f" {letter} ", palette.path + REVERSE))
+            elif differs:
+                line += [Segment("[", palette.strong), Segment(letter, style), Segment("]", palette.strong)]
+            else:
+                line.append(Segment(f" {letter} ", style))
+        return line
+
+    def _peaks_of(self, pileup: Pileup, row: Row, height: int) -> list[Line]:
+        if (row.piece, height) not in self._peaks:
+            palette, indexes = self.palette, [row.cells.get(key, (0, None))[1] for key in pileup.keys]
+            peaks = Peaks(row.piece.path.problem.b, indexes)
+            self._peaks[row.piece, height] = [
+                joined([Segment(" " * MARGIN, palette.text), *(Segment(text, palette.bases[at]) for text, at in cells)])
+                for cells in (peaks.curves(height) if self._braille else peaks.letters(height))
+            ]
+        return self._peaks[row.piece, height]
+
+    def move(self, findings: Findings, here: Locus, down: int, across: int, paging: bool = False) -> None:
+        """Up and down change to another read of this site."""
+        if across or paging or self._pileup is None:
+            self.slide(findings, here, (across + down) * (len(self._pileup.keys) if paging and self._pileup else 1))
+            return
+        key = self._pileup.key_of(here) or (0, 0)
+        rows = [row for row in self._pileup.rows if row.piece is here.piece or (key[0], 0) in row.cells]
+        at = next((at for at, row in enumerate(rows) if row.piece is here.piece), 0) + down
+        if 0 <= at < len(rows):
+            cells = rows[at].cells
+            self.session.go(Locus(rows[at].piece, (cells.get(key) or cells[key[0], 0])[0]))
+        else:
+            self.session.say("No other read is there; ← and → move along")
+
+    def click(self, findings: Findings, here: Locus, x: int, y: int) -> None:
+        pileup, at = self._pileup, (x - MARGIN) // PITCH
+        if pileup and y < len(self._row_at_line) and 0 <= at < len(pileup.keys):
+            row, key = self._row_at_line[y], pileup.keys[at]
+            if row and key in row.cells:
+                self.session.go(Locus(row.piece, row.cells[key][0]))
+            elif (place := pileup.position(key[0])) is not None:
+                self.session.go(findings.locus_at(Site(pileup.record.id, place), here.piece) or here)

@@ -1,0 +1,64 @@
+"""A difference, a mixed site or an unknown stretch as the cells of a list, in the words of the text report."""
+
+from rich.style import Style
+
+from nwtui.analysis.diff.result import Difference, Mixed, Unknown
+from nwtui.formats.writers.diff import text
+from nwtui.formats.writers.diff.effects import EFFECT_WORDS, effect_of, either
+from nwtui.tui.session.findings import Event, size_of
+from nwtui.tui.session.track import BREAKING, CODING
+from nwtui.tui.terminal.colours import REGULAR, Palette
+from nwtui.tui.widgets import track
+
+UNKNOWN_IN_WORDS = {"uncovered": "not covered", "uncertain": "uncertain", "unaligned": "of B unaligned"}
+_REASONS = {
+    "ambiguous": "N or another code",
+    "quality": "poor bases",
+    "repeat": "in a repeat",
+    "conflict": "its records disagree",
+    "mixed": "double peaks",
+}
+_SPELT_OUT = 8
+
+
+def position_of(event: Event) -> str:
+    if isinstance(event, Difference):
+        return text.position_of(event)
+    start, end = event.a_start, event.a_end
+    if event.kind == "insertion":
+        return f"after {start:,}"
+    return f"{start + 1:,}-{end:,}" if end > start + 1 else f"{max(end, 1):,}"
+
+
+def change_of(event: Event) -> str:
+    if isinstance(event, Difference):
+        return text.change_of(event)
+    if isinstance(event, Unknown):
+        return f"{size_of(event):,} {UNKNOWN_IN_WORDS[event.kind]}"
+    if event.kind == "unresolved":
+        return "mixed: unresolved"
+    ref, alt = (each if len(each) <= _SPELT_OUT else f"{len(each):,}" for each in (event.ref, event.alt))
+    change = f"{ref}>{alt}" if ref and alt else f"{ref} deleted" if ref else f"{alt} inserted"
+    return f"mixed: {event.share:.0%} {change}"
+
+
+def effect_in_words(event: Event) -> str:
+    """Nothing where the reference has no features. What breaks a gene has its mark of the track before it."""
+    if isinstance(event, Unknown):
+        return either(event.protein) or _REASONS.get(event.reason or "", "")
+    if isinstance(event, Mixed):
+        words = "double peaks" if event.kind == "unresolved" else EFFECT_WORDS[event.effect or "unannotated"]
+        return " ".join(event.protein) or ("" if event.effect == "unannotated" else words)
+    if event.effect in BREAKING:
+        return f"{track.STOP if event.effect == 'stop_gained' else track.BREAK} {effect_of(event)}"
+    return "" if event.effect == "unannotated" else effect_of(event)
+
+
+def effect_style(event: Event, palette: Palette) -> Style:
+    if isinstance(event, Mixed):
+        return palette.accent + REGULAR
+    if isinstance(event, Unknown):
+        return palette.faint
+    if event.effect in BREAKING:
+        return palette.alarm
+    return palette.source + REGULAR if event.effect in CODING else palette.faint
