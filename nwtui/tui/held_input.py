@@ -35,8 +35,8 @@ class HeldInput:
 
     @property
     def _is_reading(self) -> bool:
-        """What is read replaces the inputs, and with them whatever was typed meanwhile. A slow read can be stopped."""
-        job = self._jobs.running.get("load")
+        """What is read replaces the inputs, and a table the screen, that a key is for. Slow work can be stopped."""
+        job = self._jobs.running.get("load") or self._jobs.running.get("table")
         if job is None:
             return False
         return not (job.is_slow and any(getattr(event, "key", "") in _STOPPING_KEYS for event in self._held))

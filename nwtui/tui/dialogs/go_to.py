@@ -18,7 +18,10 @@ Finder = Callable[[], Place]
 
 
 class GoTo(Menu[Finder[Place]]):
-    """It stays open, with the text as typed, until that or the chosen feature leads to a cell."""
+    """A dialog that ends with the way to a place.
+
+    It stays open, with the text as typed, until that or the chosen feature leads to one.
+    """
 
     def __init__(self, note: str, read: Callable[[str], Place], features: Sequence[Entry[Finder[Place]]]) -> None:
         super().__init__("Go to", features)
@@ -36,7 +39,10 @@ class GoTo(Menu[Finder[Place]]):
         return 2
 
     def matching(self, typed: str) -> list[Entry[Finder[Place]]]:
-        """What is typed comes first if it names a cell as it stands. For a name that none has, all are offered."""
+        """The features that match.
+
+        What is typed comes first if it names a place as it stands. For a name that none has, all are offered.
+        """
         features = super().matching(typed)
         try:
             self._read(typed)

@@ -10,8 +10,9 @@ from typing import TYPE_CHECKING, NamedTuple
 from nwtui.core.errors import DataError
 from nwtui.core.monitor import Monitor
 from nwtui.formats.selection import Pick
+from nwtui.tui.session.inputs.examples import Example, samples_folder
 from nwtui.tui.session.inputs.inputs import Inputs, Slot
-from nwtui.tui.session.inputs.loading import MAX_LISTED_RECORDS, Loaded, symbols_of
+from nwtui.tui.session.inputs.loading import MAX_LISTED_RECORDS, Loaded, load_example, symbols_of
 from nwtui.tui.session.jobs import Jobs
 
 if TYPE_CHECKING:
@@ -95,6 +96,17 @@ def slot_of(sample: "Sample", among: tuple[str, ...], number: int | None, pick: 
         return Slot("", sample.records[0], records=sample.records, name=sample.id, among=among, number=number)
     file = sample.path if pick is not None and os.path.isfile(sample.path) else None
     return Slot("", sample.records[0], file, pick or None, among=among, number=number)
+
+
+def load_example_samples(inputs: Inputs, example: Example, monitor: Monitor) -> Inputs:
+    """An example, with all its samples if it has several."""
+    loaded = load_example(inputs, example)
+    if not example.samples_by:
+        return loaded
+    files = tuple(os.fspath(samples_folder() / name) for name in example.files[1:])
+    grouped = loaded if example.samples_by == "record" else loaded.with_grouping(group=example.samples_by)
+    loaded = load_samples(grouped, files, monitor)[0]
+    return loaded.with_slot(1, replace(loaded.slots[1], is_example=True))
 
 
 def load_samples(inputs: Inputs, files: tuple[str, ...], monitor: Monitor) -> Loaded:

@@ -13,11 +13,11 @@ from nwtui.tui.session import trust_results
 from nwtui.tui.session.cursor import Cursor
 from nwtui.tui.session.inputs.examples import Example
 from nwtui.tui.session.inputs.inputs import Inputs
-from nwtui.tui.session.inputs.loading import load_example, load_paste
+from nwtui.tui.session.inputs.loading import load_paste
 from nwtui.tui.session.jobs import Jobs
 from nwtui.tui.session.references import References
 from nwtui.tui.session.remedy import Remedy
-from nwtui.tui.session.samples import Samples
+from nwtui.tui.session.samples import Samples, load_example_samples
 from nwtui.tui.session.solution import Solution
 from nwtui.tui.session.table.views import SCORES
 from nwtui.tui.session.wording import caution, fault_in_words, stray_letters, without_flags
@@ -154,8 +154,8 @@ class Session:
             if self.cursor and example.cursor:
                 self.cursor.go(*example.cursor)
 
-        read = partial(load_example, self.inputs, example)
-        self.jobs.start("load", "Reading", lambda _: read(), lambda inputs: self.open(inputs, [example.lesson], point))
+        read = partial(load_example_samples, self.inputs, example)
+        self.jobs.start("load", "Reading", read, lambda inputs: self.open(inputs, [example.lesson], point))
 
     def open(self, inputs: Inputs, notices: list[str], then: Callable[[], None] = lambda: None) -> None:
         """Take inputs that were read. A new pair is shown in the layout that suits it."""

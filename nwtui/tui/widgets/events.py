@@ -4,7 +4,7 @@ from rich.style import Style
 
 from nwtui.analysis.diff.result import Difference, Mixed, Unknown
 from nwtui.formats.writers.diff import text
-from nwtui.formats.writers.diff.effects import EFFECT_WORDS, effect_of, either
+from nwtui.formats.writers.diff.effects import EFFECT_WORDS, effect_of, either, protein_of
 from nwtui.tui.session.findings import Event, size_of
 from nwtui.tui.session.track import BREAKING, CODING
 from nwtui.tui.terminal.colours import REGULAR, Palette
@@ -18,7 +18,7 @@ _REASONS = {
     "conflict": "its records disagree",
     "mixed": "double peaks",
 }
-_SPELT_OUT = 8
+_SPELT_OUT, _NAMED = 8, 3
 
 
 def position_of(event: Event) -> str:
@@ -42,23 +42,34 @@ def change_of(event: Event) -> str:
     return f"mixed: {event.share:.0%} {change}"
 
 
-def effect_in_words(event: Event) -> str:
-    """Nothing where the reference has no features. What breaks a gene has its mark of the track before it."""
+def effect_in_words(event: Event, features: list[str]) -> str:
+    """Its protein changes, or else its effect and the `features` it lies in. What breaks a gene has its mark first."""
     if isinstance(event, Unknown):
-        return either(event.protein) or _REASONS.get(event.reason or "", "")
-    if isinstance(event, Mixed):
+        changes, words = either(event.protein), _REASONS.get(event.reason or "", "")
+    elif event.effect in BREAKING:
+        changes = effect_of(event) if isinstance(event, Difference) else _of_mixed(event)
+        return f"{track.STOP if event.effect == 'stop_gained' else track.BREAK} {changes}"
+    elif isinstance(event, Mixed):
+        changes = " ".join(event.protein)
         words = "double peaks" if event.kind == "unresolved" else EFFECT_WORDS[event.effect or "unannotated"]
-        return " ".join(event.protein) or ("" if event.effect == "unannotated" else words)
-    if event.effect in BREAKING:
-        return f"{track.STOP if event.effect == 'stop_gained' else track.BREAK} {effect_of(event)}"
-    return "" if event.effect == "unannotated" else effect_of(event)
+    else:
+        changes, words = effect_of(event) if protein_of(event) else "", EFFECT_WORDS[event.effect]
+    if words == EFFECT_WORDS["unannotated"] or (features and words == EFFECT_WORDS["intergenic"]):
+        words = ""
+    more = f" and {len(features) - _NAMED:,} more" if features[_NAMED:] else ""
+    where = f"in {', '.join(features[:_NAMED])}{more}" if features else ""
+    return changes or ", ".join(filter(None, (words, where)))
+
+
+def _of_mixed(site: Mixed) -> str:
+    return " ".join([*site.protein[:_NAMED], f"({EFFECT_WORDS[str(site.effect)]})"])
 
 
 def effect_style(event: Event, palette: Palette) -> Style:
-    if isinstance(event, Mixed):
-        return palette.accent + REGULAR
     if isinstance(event, Unknown):
         return palette.faint
     if event.effect in BREAKING:
         return palette.alarm
+    if isinstance(event, Mixed):
+        return palette.accent + REGULAR
     return palette.source + REGULAR if event.effect in CODING else palette.faint

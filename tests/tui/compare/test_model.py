@@ -138,6 +138,7 @@ def test_a_changed_score_outlasts_the_sample_and_the_samples_go_round():
 def test_the_layout_stays_for_the_next_sample_but_not_for_a_new_pair():
     session = viewed(PLASMID, CLONES)
     session.change_layout("learn")
+    finish(session)
     session.next_sample(1)
     assert finish(session).solution.complete and session.layout == "learn"
     session.open(*loading.load_records(session.inputs, READS, {1: "read1"}, SILENT))

@@ -38,11 +38,11 @@ async def test_from_a_difference_to_its_sums_and_back():
     async with viewing(PLASMID, CLONES) as user:
         assert "B is identical to A" in user.words("differences") and "sample 1 of 5" in user.screen
         await user.press("n", "]]")
-        assert "▸ 943 G>A res res:Q40*" in user.words("differences") and user.cursor.solution.cells is None
+        assert "▸ 943 G>A * res:Q40* (new stop)" in user.words("differences") and user.cursor.solution.cells is None
         before = user.screen
         await user.press("enter")
         await user.settle()
-        assert "Cell (943," in user.words("traceback") and "mismatch -12" in user.words("traceback")
+        assert "A 943, B 943" in user.words("traceback") and "mismatch -12" in user.words("traceback")
         await user.press("escape")
         await user.settle()
         assert user.screen == before
@@ -64,7 +64,7 @@ async def test_go_to_sort_filter_and_click():
         await user.press("escape", "g", "res:N78-", "enter")
         assert "▸ 824-829" in user.words("differences") and "res:78" in user.words("alignment")
         await user.press("vb")
-        assert "1 of 2 ▸ 1,231-1,380" in user.words("differences")
+        assert "1 of 2 Position Change Effect ▸ 1,231-1,380 150 deleted in ori" in user.words("differences")
         await user.click("ACAGTT deleted")
         assert "2 of 2" in user.words("differences")
         await user.press("vf", "in ori", "enter")

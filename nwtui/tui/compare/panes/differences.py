@@ -17,7 +17,6 @@ _COLUMNS = (
     Column("Change", least=19),
     Column("Qual", spare=2, is_number=True),
     Column("Reads", least=12, spare=3),
-    Column("Feature", least=8, spare=4),
     Column("Effect", least=20),
 )
 # The columns of a longer list are made to fit just the rows in view.
@@ -74,7 +73,7 @@ class DifferencesPane(FindingsPane):
 
     def _line(self, event: Event, number: int, is_chosen: bool = False) -> Line:
         text, faint = self.palette.text, self.palette.faint
-        styles = faint, text, text, faint, faint, faint, effect_style(event, self.palette)
+        styles = faint, text, text, faint, faint, effect_style(event, self.palette)
         return self._table.line(self._cells[number], styles, self.palette, is_chosen)
 
     def move(self, findings: Findings, here: Locus, down: int, across: int, paging: bool = False) -> None:
@@ -104,7 +103,7 @@ def _cells(findings: Findings, events: list[Event], width: int) -> list[list[str
             features = list(dict.fromkeys(record.features[number].name for number in numbers))
         else:
             features = event.features
-        effect = effect_in_words(event)
+        effect = effect_in_words(event, features)
         rows.append(
             [
                 event.a_id if names_record else "",
@@ -112,7 +111,6 @@ def _cells(findings: Findings, events: list[Event], width: int) -> list[list[str
                 change,
                 quality,
                 reads.get(id(event), ""),
-                ", ".join(features[:8]),
                 effect,
             ]
         )

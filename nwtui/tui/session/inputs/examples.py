@@ -17,6 +17,8 @@ class Example(NamedTuple):
     compared: bool = False
     view: str = SCORES
     cursor: tuple[int, int] | None = None
+    # How the files after the first make samples, which are then opened together: "record" or a `--group`.
+    samples_by: str = ""
 
 
 EXAMPLES = (
@@ -68,6 +70,13 @@ EXAMPLES = (
     Example("Rearranged", "One stretch is doubled and another inverted", ("rearranged.fa",), compared=True),
     Example("Five clones", "What differs from the plasmid? n: next clone", ("plasmid.gb", "clones.fa"), compared=True),
     Example("Two reads", "Poor bases are dim, and count as unknown", ("plasmid.gb", "reads.fq"), compared=True),
+    Example(
+        "Two traces",
+        "A colony read from both ends; its peaks are double at one site",
+        ("plasmid.gb", "colony7_F.ab1", "colony7_R.ab1"),
+        compared=True,
+        samples_by="name",
+    ),
 )
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from nwtui.core.alphabet import detect_alphabet
 from nwtui.core.errors import NwtuiError, UsageError
@@ -149,7 +149,7 @@ class Inputs:
         if not all(slot.is_example for slot in self.slots):
             return self
         own = {name: value for name, value in self.keywords.items() if self.assumed.get(name) != value}
-        return Inputs(keywords=own, matrix_file=self.matrix_file, choices=self.choices)
+        return Inputs(keywords=own, matrix_file=self.matrix_file, choices=self.with_grouping().choices)
 
     def with_slots(self, first: Slot, second: Slot) -> "Inputs":
         """A new pair, with the layout and the defaults that suit it."""
@@ -169,6 +169,17 @@ class Inputs:
             return paired
         assumed = {name: value for name, value in defaults.items() if name not in own}
         return replace(paired, keywords={**assumed, **own}, assumed=assumed, as_diff=bool(defaults))
+
+    def with_grouping(self, **grouping: str) -> "Inputs":
+        """With a `group`, a `group_pattern` or a `sample_sheet`, or else none. B is yet to be read anew."""
+        if not (grouping or self.is_grouped):
+            return self
+        from nwtui.analysis.diff.reference import DiffOptions
+
+        usual = DiffOptions()
+        given: dict[str, Any] = {"group": None, "group_pattern": None, "sample_sheet": None, **grouping}
+        choices = replace(self.choices or usual, **given)
+        return replace(self, choices=None if choices == usual else choices)
 
     def with_keywords(self, **changes: str | Matrix | None) -> "Inputs":
         """None takes a keyword away. A mode that has no hits takes those away."""

@@ -52,7 +52,7 @@ def load_example(inputs: Inputs, example: Example) -> Inputs:
     pair = read_pair(files[0], files[1] if len(files) > 1 else None)
     a, b = (
         Slot(one.letters) if len(one) <= MAX_TYPED_EXAMPLE else Slot("", one, file, one.id if len(files) == 1 else None)
-        for one, file in ((pair.a, files[0]), (pair.b, files[-1]))
+        for one, file in ((pair.a, files[0]), (pair.b, files[min(1, len(files) - 1)]))
     )
     a, b = replace(a, is_example=True), replace(b, is_example=True)
     loaded = Inputs((a, b), {**_resources(inputs), **example.keywords}, assumed=example.keywords)
@@ -142,6 +142,7 @@ def load_records(inputs: Inputs, file: str, picks: dict[int, str | None], monito
         sequence, more = read_sequence(file, SIDES[side].upper(), Pick(pick), symbols_of(inputs), monitor)
         slots[side] = Slot("", sequence, file, pick)
         notices += more
+    inputs = inputs.with_grouping() if 1 in picks else inputs
     return inputs.with_slots(*slots), list(dict.fromkeys(notices))
 
 
