@@ -18,7 +18,7 @@ from pathlib import Path
 from nwtui.core.random_sequences import mutate, random_sequence
 from nwtui.formats.sequences import read_sequence
 from tests.support import DATA
-from tests.tui.terminal.emulator import DOWN, NWTUI, UP, Terminal, paste
+from tests.tui.terminal.emulator import DOWN, ESCAPE, NWTUI, UP, Terminal, paste
 
 EMPTY_APP = """
 from textual.app import App
@@ -31,6 +31,7 @@ class Empty(App):
 Empty().run()
 """
 MPOX = [DATA / "compare" / name for name in ("mpox.gb", "mpox_congo.fa")]
+HOME = "\x1b[H"
 STARTS = 9
 SLOW_LINK_BYTES = 1_000_000 / 8
 
@@ -109,7 +110,7 @@ def small_table(report, start):
 def enter_learn(terminal):
     """A long pair opens in Compare. Returns the seconds from the start until Learn shows the path's first step."""
     terminal.expect("why here?", timeout=300)
-    terminal.send("V^")
+    terminal.send("V" + HOME)
     return terminal.expect("step 1 ", timeout=300) - terminal.started
 
 
@@ -136,6 +137,7 @@ def explore(report, terminal, small_step, small_move):
     report.row("30 kb: one step sends, mean", statistics.mean(sizes), "B")
     report.row("  which on a 1 Mbit/s link takes", 1000 * statistics.mean(sizes) / SLOW_LINK_BYTES, "ms")
 
+    answer(terminal, ESCAPE, 0.5)
     # Past the top of the view, every one of these scrolls it.
     answer(terminal, UP * terminal.screen.lines, 0.5)
     scrolls, sizes = answers(terminal, [UP] * 40)
@@ -146,11 +148,11 @@ def explore(report, terminal, small_step, small_move):
     places = random.Random(1)
     jumps = [jump(terminal, f"{places.randrange(29_000)} {places.randrange(29_000)}") for _ in range(6)]
     report.row("30 kb: a jump, slowest of 6", max(jumps), "ms", 250)
-    zooms, _ = answers(terminal, "zz" + "-" * 5 + "+" * 5, 0.5)
+    zooms, _ = answers(terminal, ["vz", "vz", *"-" * 5, *"+" * 5], 0.5)
     report.row("30 kb: a zoom, slowest of 12", max(zooms), "ms", 250)
-    for view, legend in (("near-optimal", "points lost"), ("dots", "words of")):
+    for view, keys, legend in (("near-optimal", "vn", "points lost"), ("dots", "vo", "words of")):
         began = time.perf_counter()
-        terminal.send("y")
+        terminal.send(keys)
         report.row(f"30 kb: the {view} view is shown after", terminal.expect(legend, timeout=300) - began, "s")
         terminal.settle(0.5)
         report.row(
@@ -167,7 +169,7 @@ def dot_map(report, start, files):
         terminal.expect("why here?", timeout=300)
         terminal.settle(1)
         began = time.perf_counter()
-        terminal.send("y")
+        terminal.send("vo")
         report.row("mpox: Compare's map is drawn after", terminal.expect("words of") - began, "s", 1)
 
 

@@ -63,9 +63,9 @@ class LearnLayout(ResultLayout):
 
     def first_pane(self) -> str:
         a, b = (slot.letters for slot in self.session.inputs.slots)
-        if b:
+        if a and b:
             return self.home
-        self.sequences.select(int(bool(a and not b)))
+        self.sequences.select(int(bool(a)))
         return "sequences"
 
     def focus_pane(self, name: str) -> None:

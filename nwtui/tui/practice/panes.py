@@ -111,7 +111,11 @@ class QuestionPane(Form):
             question[-1:] = [question[-1] + typed] if fits else [question[-1], typed]
         sums = [line for each in self.round.sums for line in wrap(each, width, palette.source)]
         said = wrap(feedback.message, width, palette.path if feedback.right else palette.alarm)
-        rows: list[Line] = [[Segment(narrow(row), palette.text)] for row in practice.aligned if row]
+        rows: list[Line] = [
+            [Segment(f"{side}  ", palette.faint), Segment(narrow(row), palette.strong)]
+            for side, row in zip("AB", practice.aligned, strict=True)
+            if row
+        ]
         if practice.stage is Stage.DONE:
             tally = [line for each in practice.tally() for line in wrap(each, width, palette.text)]
             return _as_many_as_fit([question, tally, rows], height)

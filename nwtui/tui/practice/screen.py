@@ -21,8 +21,8 @@ from nwtui.tui.widgets.board import Board
 
 MIN_QUESTION_WIDTH, MAX_QUESTION_WIDTH = 33, 52
 MIN_QUESTION_HEIGHT, MAX_QUESTION_HEIGHT = 7, 14
-_SUMS, _SHOW, _LEAVE = hint("hint", Action.SUMS), hint("show", Action.NEXT), hint("leave", Action.BACK)
-_REST, _NEW = hint("show the rest", Action.LAST), hint("new pair", Action.PRACTISE)
+_SUMS, _SHOW, _LEAVE = hint("hint", Action.SUMS), hint("answer", Action.NEXT), hint("leave", Action.BACK)
+_REST, _NEW = hint("answer the rest", Action.LAST), hint("new pair", Action.PRACTISE)
 _HINTS = {
     Stage.FILL: [hint("check", Action.CONFIRM), _SUMS, _SHOW, _REST, _NEW, _LEAVE],
     Stage.CHOOSE_END: [Hint("←↓↑→", "move"), hint("this cell", Action.CONFIRM), _SHOW, _NEW, _LEAVE],

@@ -227,7 +227,9 @@ class Layout(Screen[None]):
 
     @cached_property
     def _menus(self) -> list[str]:
-        return [menu for menu in MENUS if any(offer.letter_in(menu) for _, offer in self.offers())]
+        """The keys of the menus in which this screen has something that no single key does."""
+        first_keys = [offer.keys[0] for _, offer in self.offers() if offer.keys]
+        return [menu for menu in MENUS if any(key.startswith(f"{menu} ") for key in first_keys)]
 
     def _open_menu(self, menu: str) -> None:
         entries = {letter: offer for offer in self.listed_offers() if (letter := offer.letter_in(menu))}

@@ -94,8 +94,9 @@ class FileDialogs(DialogFlow):
     def _ask_for_the_other(self) -> None:
         for side, slot in enumerate(self._session.inputs.slots):
             if not slot.letters:
-                self._session.say(f"Now choose {_ROLES[side]}. Or press esc, then 1, to type or paste it")
+                self._session.say(f"Now choose {_ROLES[side]}; or press esc, and type or paste it")
                 self.open(side)
+                return
 
     def load(self, work: Callable[[Inputs, Monitor], loading.Loaded]) -> None:
         self._session.load("Reading", partial(work, self._session.inputs))

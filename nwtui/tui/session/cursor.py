@@ -42,6 +42,8 @@ class Cursor:
         self.hit_number = 0
         if earlier and self.has_letters_of(earlier) and earlier.cell != earlier.solution.path.alignment.end:
             self.cell = earlier.cell
+        if earlier and self.has_letters_of(earlier) and self._is_scored_like(earlier):
+            self.trust.chance_verdict = earlier.trust.chance_verdict
 
     @property
     def walking(self) -> bool:
@@ -58,6 +60,12 @@ class Cursor:
     def has_letters_of(self, other: "Cursor") -> bool:
         mine, theirs = self.problem, other.problem
         return mine.a.letters == theirs.a.letters and mine.b.letters == theirs.b.letters
+
+    def _is_scored_like(self, other: "Cursor") -> bool:
+        mine, theirs = (
+            (each.problem.scoring, each.problem.mode, each.solution.path.alignment.score) for each in (self, other)
+        )
+        return mine == theirs
 
     @property
     def is_small(self) -> bool:

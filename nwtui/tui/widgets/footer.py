@@ -78,7 +78,8 @@ class Footer(Lines):
         else:
             left, under_left = self._written(self._fitting(keys.hints, room))
         self._keys_at = ["", *under_left, *[""] * (room - len(under_left)), *under_menus]
-        warning = session.caution or session.advice
+        has_pair = all(slot.letters for slot in session.inputs.slots)
+        warning = (session.caution or session.advice) if has_pair else ""
         advice = wrap(warning, max(width - 2, 10), palette.path)[:MAX_MESSAGE_LINES] if self.advises else []
         kept = 1 + len(advice) + max(0, len(above) - 1)
         if kept != self._kept_lines:
@@ -101,13 +102,14 @@ class Footer(Lines):
         return [*line, Segment(" esc cancels", palette.faint)]
 
     def _fitting(self, hints: list[Hint], room: int) -> list[Hint]:
-        """The first hints that fit, and the last, which is the way out."""
+        """The hints that fit. The last, which is the way out, has the first claim to the room."""
         if self.session.fault and self.session.can_undo:
             hints = [Hint("esc u" if isinstance(self.screen.focused, Form) else "u", "undo"), *hints]
-        hints = list(hints)
-        while hints and sum(len(keys) + len(meaning) + 3 for keys, meaning in hints) > room:
-            del hints[-2 if len(hints) > 2 else -1]
-        return hints
+        kept: list[Hint] = []
+        for each in [*hints[-1:], *hints[:-1]]:
+            if sum(len(keys) + len(meaning) + 3 for keys, meaning in [*kept, each]) <= room:
+                kept.append(each)
+        return [each for each in hints if each in kept]
 
     def _written(self, hints: list[Hint], lit: str | None = None) -> tuple[Line, list[str]]:
         """The hints as a line, and the key under each of its characters."""

@@ -31,7 +31,7 @@ async def save(user, format, name=None):
 async def test_an_example_brings_its_settings_and_can_be_undone():
     async with using() as user:
         await user.press("e")
-        assert "Six alignments score the same" in user.screen
+        assert "Six alignments tie" in user.screen
         await user.press("local", "enter")
         assert (user.alignment.mode, user.alignment.aligned) == ("local", ("GACGTA", "GACGTA"))
         await user.press("u")

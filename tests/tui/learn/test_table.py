@@ -112,6 +112,8 @@ async def test_two_proteins_open_on_their_whole_alignment_with_the_questions_of_
         assert "Can I trust it?" in user.screen
         await user.press("ts")
         assert user.session.message.endswith("Very unlikely to be chance.") and "unlikely" in user.words("trust")
+        await user.press("td")
+        assert "unlikely" in user.words("trust") and "Doubtful columns" in user.words("trust")
         await user.press("n")
         assert "step 2 " in user.pane("traceback")
 

@@ -215,9 +215,7 @@ class MatrixPane(Pane):
         self.footnote = self._note_on_numbers(cursor, is_whole=(len(rows), len(columns)) == sizes)
         self.legend = grid.legend()
         if shape.height == 1 and any(MORE_ARROWS in segment.text for line in lines for segment in line):
-            self.legend.insert(
-                1, [Segment(MORE_ARROWS, self.palette.text), Segment(" more arrows", self.palette.faint)]
-            )
+            self.footnote = f"{MORE_ARROWS} more arrows tie"
         lines = [[] for _ in range(top)] + lines
         if close_up and close_up.word:
             from nwtui.tui.widgets.dots import close_legend

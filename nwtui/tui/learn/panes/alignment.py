@@ -14,13 +14,11 @@ from nwtui.tui.session.numerals import numeral
 from nwtui.tui.session.session import Session
 from nwtui.tui.session.table.path import Path
 from nwtui.tui.terminal.colours import REGULAR, REVERSE, UNDERLINE
-from nwtui.tui.widgets.pane import Line, Pane, joined, narrow
+from nwtui.tui.widgets.pane import Line, Pane, joined, narrow, wrap
 
 BARS = "▁▂▃▅▆▇"
 RULER_SPACING = 10
 MIN_PROFILED = 40
-# Two rows of letters, the markers between them, and a line for the margins' marks or else an empty one.
-BLOCK_LINES = 4
 # What a column of text such as " ·1,234· " may leave unused at the end of a block.
 _SLACK = 10
 
@@ -48,7 +46,13 @@ class AlignmentPane(Pane):
         """The height, with the frame, in which the whole alignment is in view at this width."""
         cursor = self.session.cursor
         blocks = -(-cursor.path.length // _rounded(width - 2 * _labels(cursor) - 8)) if cursor else 1
-        return max(2, blocks) * BLOCK_LINES + 3
+        return max(2, blocks) * self._block_lines + 3
+
+    @property
+    def _block_lines(self) -> int:
+        """Two rows of letters with their markers, the margins' marks if they are asked for, and an empty line."""
+        cursor = self.session.cursor
+        return 5 if cursor and cursor.problem.options.confidence else 4
 
     @property
     def stride(self) -> int:
@@ -64,18 +68,20 @@ class AlignmentPane(Pane):
         self.caption, self._profile_line = self._caption(cursor, width), -1
         if cursor.replay or not path.length:
             self._blocks, self._layout_key = [], None
-            return [[Segment(_why_empty(cursor), palette.faint)]]
+            return wrap(_why_empty(cursor), width, palette.faint)
         self._margin = _labels(cursor) + 3
         room = max(1, width - 2 * self._margin + 2)
         here = max(1, cursor.first_shown) if cursor.walking else cursor.column
         has_profile = path.length > MIN_PROFILED
-        self._lay_out(cursor, here, room, (height - has_profile) // BLOCK_LINES if not cursor.is_small else 1)
+        self._lay_out(cursor, here, room, (height - has_profile) // self._block_lines if not cursor.is_small else 1)
         confidence = cursor.confidence
         marks = confidence.marks if confidence else ""
         self._write_footnote(cursor, here)
-        lines = [line for at in range(len(self._blocks)) for line in self._block(cursor, at, here, marks)]
-        if len(self._blocks) == 1:
-            lines = self._with_extras(cursor, lines if marks else lines[:-1], height - has_profile)
+        blocks = [self._block(cursor, at, here, marks) for at in range(len(self._blocks))]
+        if len(blocks) == 1:
+            lines = self._with_extras(cursor, blocks[0] if marks else blocks[0][:-1], height - has_profile)
+        else:
+            lines = [line for block in blocks for line in [*block, []][: self._block_lines]]
         if has_profile and (cursor.shows_answer or cursor.attempt):
             lines += [[] for _ in range(height - 1 - len(lines))]
             self._profile_line = len(lines)
@@ -255,7 +261,7 @@ class AlignmentPane(Pane):
         cursor, x, y = self.session.cursor, event.x - 2 - self._margin, event.y - 1
         if cursor is None or min(x, y) < 0 or not self._blocks:
             return
-        path, block = cursor.path, self._blocks[min(y // BLOCK_LINES, len(self._blocks) - 1)]
+        path, block = cursor.path, self._blocks[min(y // self._block_lines, len(self._blocks) - 1)]
         under = [column.number for column in block for _ in range(column.width * self._spacing)]
         if y == self._profile_line and self._profile:
             cursor.go(*path.place(min(path.length, x * path.length // len(self._profile[1]) + 1)))

@@ -25,7 +25,7 @@ EXAMPLES = (
     Example("Classic", "The textbook pair; n walks the traceback", ("classic.fa",)),
     Example("One mismatch", "The path never leaves the diagonal", ("one_mismatch.fa",)),
     Example("One gap", "A deleted letter is one step up", ("one_gap.fa",)),
-    Example("Ties", "Six alignments score the same; l then a shows each", ("ties.fa",)),
+    Example("Ties", "Six alignments tie; l then a shows each", ("ties.fa",)),
     Example(
         "Unequal lengths", "Free ends keep a short read in one piece", ("unequal_lengths.fa",), {"mode": "fitting"}
     ),
@@ -39,7 +39,7 @@ EXAMPLES = (
     ),
     Example(
         "Three tables",
-        "Affine gaps in small: the path crosses from table to table",
+        "With affine gaps, the path changes table",
         ("affine_short.fa",),
         {"gap_open": "-3", "gap_extend": "-1"},
         view=THREE_TABLES,
@@ -53,12 +53,12 @@ EXAMPLES = (
         ("abc_a.txt", "abc_b.txt"),
         {"matrix": "abc_matrix.txt"},
     ),
-    Example("BLOSUM62", "Like amino acids score above 0; l then m shows them", ("peptides.fa",), {"gap": "-4"}),
+    Example("BLOSUM62", "Similar amino acids score above 0", ("peptides.fa",), {"gap": "-4"}),
     Example("Haemoglobins", "Human alpha and beta chains under BLOSUM62", ("hba_human.fa", "hbb_human.fa")),
     Example("2,000 bases", "Two long gaps; v then z shows the whole table", ("simulated.fa",), {"preset": "blastn"}),
     Example(
         "Doubtful gap",
-        "Near-optimal: the gap could lie elsewhere at little cost",
+        "The gap could lie elsewhere at little cost",
         ("doubtful_gap.fa",),
         {"confidence": "true"},
         view=NEAR_OPTIMAL,
