@@ -14,8 +14,8 @@ WIDTH, HEIGHT, MARGIN, FONT_SIZE = 12, 23, 14, 20
 
 
 async def learn():
-    async with using("GATTACAGC", "GCATTCGC", size=(COLUMNS, ROWS)) as user:
-        await user.press("nnnn")
+    async with using("GATTACA", "GCATTC", size=(COLUMNS, 34)) as user:
+        await user.press(*["up"] * 4, "left", "left")
         return user.app.screen._compositor.render_strips()
 
 
@@ -28,7 +28,7 @@ async def compare():
 def draw(strips):
     fonts = [ImageFont.truetype(f"DejaVuSansMono{weight}.ttf", FONT_SIZE) for weight in ("", "-Bold")]
     ground = next(iter(strips[0])).style.bgcolor.triplet
-    image = Image.new("RGB", (COLUMNS * WIDTH + 2 * MARGIN, ROWS * HEIGHT + 2 * MARGIN), ground)
+    image = Image.new("RGB", (COLUMNS * WIDTH + 2 * MARGIN, len(strips) * HEIGHT + 2 * MARGIN), ground)
     pen = ImageDraw.Draw(image)
     for row, strip in enumerate(strips):
         y = MARGIN + row * HEIGHT
@@ -39,6 +39,9 @@ def draw(strips):
             for column, letter in enumerate(text, start):
                 x = MARGIN + column * WIDTH
                 pen.rectangle((x, y, x + WIDTH - 1, y + HEIGHT - 1), paper)
+                if letter == "▀":
+                    pen.rectangle((x, y, x + WIDTH - 1, y + HEIGHT // 2), ink)
+                    continue
                 pen.text((x, y), letter, ink, fonts[bool(style.bold)])
                 if style.underline:
                     pen.line((x, y + HEIGHT - 2, x + WIDTH, y + HEIGHT - 2), ink)
