@@ -14,7 +14,7 @@ SCREENS = {
     "classic_80x24": ({"size": (80, 24)}, ["nn"]),
     "classic_ascii_80x24": ({"size": (80, 24), "look": {"ascii_only": True}}, ["?"]),
     "globins_120x36": ({"a": GLOBINS[0], "b": GLOBINS[1]}, ["g", "47 50", "enter"]),
-    "globins_whole_16_colours": ({"a": GLOBINS[0], "b": GLOBINS[1], "size": (80, 24), "look": {"depth": "16"}}, ["z"]),
+    "globins_whole_16_colours": ({"a": GLOBINS[0], "b": GLOBINS[1], "size": (80, 24), "look": {"depth": "16"}}, ["vz"]),
 }
 # Machado, Oliveira and Fernandes (2009), at full severity, for linear RGB.
 COLOUR_BLINDNESS = {
