@@ -15,6 +15,7 @@ from nwtui.core.problem import Problem
 from nwtui.core.sequence import Sequence, as_sequence
 from nwtui.engines.orientation.placement import make_problem
 
+_KEYWORDS_OF_DIFF = ("min_quality", "min_peak_share", "best_record", "group", "group_pattern", "sample_sheet")
 _remembered: BoundedCache[Hashable, Options] = BoundedCache(256)
 
 
@@ -97,7 +98,7 @@ def in_python_terms(message: str) -> str:
     def keyword(found: re.Match[str]) -> str:
         name, following = found[1].replace("-", "_"), found[2] or ""
         if name not in OPTIONS:
-            return found[0]
+            return name + following if name in _KEYWORDS_OF_DIFF else found[0]
         if OPTIONS[name].is_switch:
             return f"{name}=True{following}"
         value = following.strip()

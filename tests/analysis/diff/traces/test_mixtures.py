@@ -38,7 +38,7 @@ def test_min_peak_share_decides():
     read = trace(mixture(SNP, 0.14))
     assert sites(nwtui.diff(MAP, read)) == []
     assert sites(nwtui.diff(MAP, read, min_peak_share=0.1)) == [SNP]
-    with pytest.raises(nwtui.NwtuiError, match=r"min.peak.share"):
+    with pytest.raises(nwtui.NwtuiError, match=r"^min_peak_share"):
         nwtui.diff(MAP, read, min_peak_share=30)
 
 
