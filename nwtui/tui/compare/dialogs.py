@@ -12,7 +12,7 @@ from nwtui.tui.screen.base import Layout
 from nwtui.tui.screen.dialog_flow import DialogFlow
 from nwtui.tui.screen.search_dialogs import MOTIF_NOTE, feature_entry
 from nwtui.tui.session.findings import Findings, Locus, Piece
-from nwtui.tui.session.search import Hit
+from nwtui.tui.session.search import MotifMatch
 
 
 class CompareDialogs(DialogFlow):
@@ -31,7 +31,7 @@ class CompareDialogs(DialogFlow):
     def find(self) -> None:
         session, findings = self._session, self._session.findings
 
-        def show(matches: list[tuple[Piece, Hit]]) -> None:
+        def show(matches: list[tuple[Piece, MotifMatch]]) -> None:
             number = 0
 
             def step(direction: int) -> None:
@@ -42,7 +42,7 @@ class CompareDialogs(DialogFlow):
                 number = (number + direction) % len(matches)
                 piece, hit = matches[number]
                 session.go(Locus(piece, min(max(piece.path.reaching(hit.axis, hit.line), 1), piece.path.length)))
-                self._main.cursor.hits, self._main.cursor.hit_number = [hit], 0
+                self._main.cursor.matches, self._main.cursor.match_number = [hit], 0
                 position = (piece.path.problem.b if hit.axis else piece.path.problem.a).position(hit.line - 1)
                 session.say(f"Match {number + 1:,} of {len(matches):,}: {'AB'[hit.axis]} at {position:,}")
 

@@ -8,7 +8,7 @@ from difflib import get_close_matches
 from nwtui.analysis.diff.annotation.record import Record
 from nwtui.core.errors import UsageError
 from nwtui.tui.session.findings import Findings, Locus, Piece
-from nwtui.tui.session.search import MAX_HITS, Hit, codon_places, find_motif
+from nwtui.tui.session.search import MAX_MATCHES, MotifMatch, codon_places, find_motif
 from nwtui.tui.session.track import Site
 
 _NUMBER = r"([0-9][0-9,]{0,15})"
@@ -129,12 +129,12 @@ def _in_sample(findings: Findings, here: Piece, position: int) -> Locus:
     return min(loci, key=lambda locus: locus.is_inserted)
 
 
-def find_in_pieces(text: str, findings: Findings) -> list[tuple[Piece, Hit]]:
+def find_in_pieces(text: str, findings: Findings) -> list[tuple[Piece, MotifMatch]]:
     """The matches of a motif in A and then in B. One in A is listed once, however many pieces hold it."""
-    found: dict[object, tuple[Piece, Hit]] = {}
+    found: dict[object, tuple[Piece, MotifMatch]] = {}
     for piece in findings.pieces:
         with suppress(UsageError):
-            for hit in find_motif(text, piece.path.problem) if len(found) < 2 * MAX_HITS else ():
+            for hit in find_motif(text, piece.path.problem) if len(found) < 2 * MAX_MATCHES else ():
                 sequence = piece.path.problem.b if hit.axis else piece.path.problem.a
                 found.setdefault((hit.axis, sequence.id, sequence.position(hit.line - 1)), (piece, hit))
     if not found:

@@ -9,7 +9,7 @@ from nwtui.tui.dialogs.go_to import Finder, GoTo
 from nwtui.tui.dialogs.menu import Entry
 from nwtui.tui.dialogs.prompt import Prompt
 from nwtui.tui.screen.dialog_flow import DialogFlow
-from nwtui.tui.session.search import Hit, find_motif, locate, locate_feature, locate_in_record
+from nwtui.tui.session.search import MotifMatch, find_motif, locate, locate_feature, locate_in_record
 from nwtui.tui.session.table.path import Place
 
 MOTIF_NOTE = "Letters to find in A and B. IUPAC codes, and X in proteins, are wildcards. Then . and , step through."
@@ -48,8 +48,8 @@ class SearchDialogs(DialogFlow):
     def find(self) -> None:
         main = self._main
 
-        def show(hits: list[Hit]) -> None:
-            main.cursor.hits, main.cursor.hit_number = hits, 0
-            main.step_through("match", lambda direction: main.cursor.next_hit(direction), 0)
+        def show(matches: list[MotifMatch]) -> None:
+            main.cursor.matches, main.cursor.match_number = matches, 0
+            main.step_through("match", lambda direction: main.cursor.next_match(direction), 0)
 
         self._ask(Prompt("Find a motif", MOTIF_NOTE, lambda text: find_motif(text, main.cursor.problem)), show)

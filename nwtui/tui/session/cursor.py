@@ -7,7 +7,7 @@ from nwtui.core.monitor import Monitor
 from nwtui.core.moves import Move
 from nwtui.core.table import reachable
 from nwtui.tui.session.jobs import Jobs
-from nwtui.tui.session.search import Hit, place_of_line
+from nwtui.tui.session.search import MotifMatch, place_of_line
 from nwtui.tui.session.solution import Alternatives, Solution
 from nwtui.tui.session.table.branch_points import next_fork, take_next_branch
 from nwtui.tui.session.table.cell_explanation import Explanation, explain
@@ -38,8 +38,8 @@ class Cursor:
         self.cell = solution.path.alignment.end
         self.activity: Walk | Replay | Attempt | None = None
         self._unfinished: Replay | Attempt | None = None
-        self.hits: list[Hit] = []
-        self.hit_number = 0
+        self.matches: list[MotifMatch] = []
+        self.match_number = 0
         if earlier and self.has_letters_of(earlier) and earlier.cell != earlier.solution.path.alignment.end:
             self.cell = earlier.cell
         if earlier and self.has_letters_of(earlier) and self._is_scored_like(earlier):
@@ -96,8 +96,8 @@ class Cursor:
         return self.first_shown == 0
 
     @property
-    def hit(self) -> Hit | None:
-        return self.hits[self.hit_number] if self.hits else None
+    def match(self) -> MotifMatch | None:
+        return self.matches[self.match_number] if self.matches else None
 
     @property
     def column(self) -> int:
@@ -187,11 +187,11 @@ class Cursor:
 
         A replay or a path of the user's own that is not finished is kept, for when it is next asked for.
         """
-        had_something = bool(self.activity or self.hits)
+        had_something = bool(self.activity or self.matches)
         if isinstance(self.activity, Replay | Attempt):
             self._unfinished = None if self.at_last_step else self.activity
             self.cell = self.solution.path.alignment.end
-        self.activity, self.hits = None, []
+        self.activity, self.matches = None, []
         return had_something
 
     def toggle_replay(self) -> None:
@@ -251,14 +251,14 @@ class Cursor:
         else:
             self._say("Every column is firm")
 
-    def next_hit(self, direction: int) -> None:
-        if not self.hits:
+    def next_match(self, direction: int) -> None:
+        if not self.matches:
             self._say("Press / to find a motif")
             return
-        self.hit_number = (self.hit_number + direction) % len(self.hits)
-        axis, line, _ = self.hits[self.hit_number]
+        self.match_number = (self.match_number + direction) % len(self.matches)
+        axis, line, _ = self.matches[self.match_number]
         position = (self.problem.a, self.problem.b)[axis].position(line - 1)
-        self._say(f"Match {self.hit_number + 1:,} of {len(self.hits):,}: {'AB'[axis]} at {position:,}")
+        self._say(f"Match {self.match_number + 1:,} of {len(self.matches):,}: {'AB'[axis]} at {position:,}")
         self.go(*place_of_line(self.path, axis, line))
 
     def next_alternative(self, direction: int) -> None:

@@ -1,4 +1,4 @@
-"""Turning what the user types into a place: a cell, a position, a feature, or the hits of a motif."""
+"""Turning what the user types into a place: a cell, a position, a feature, or the matches of a motif."""
 
 import re
 from typing import TYPE_CHECKING, NamedTuple
@@ -13,13 +13,13 @@ from nwtui.tui.session.table.path import Path, Place
 if TYPE_CHECKING:
     from nwtui.analysis.diff.annotation.genes import Gene
 
-MAX_HITS = 10_000
+MAX_MATCHES = 10_000
 _BASES = {"T": "TU", "U": "TU", "R": "AG", "Y": "CTU", "K": "GTU", "M": "AC", "S": "CG", "W": "ATU"}
 _BASES |= {"B": "CGTU", "D": "AGTU", "H": "ACTU", "V": "ACG", "N": "ACGTURYKMSWBDHV"}
 _NUMBER = r"([0-9]{1,12})"
 
 
-class Hit(NamedTuple):
+class MotifMatch(NamedTuple):
     """`length` letters of A (axis 0) or B (axis 1), the first of which labels row or column `line`."""
 
     axis: int
@@ -145,20 +145,20 @@ def place_of_line(path: Path, axis: int, line: int) -> Place:
     return (row, line) if axis else (line, column)
 
 
-def find_motif(text: str, problem: Problem) -> list[Hit]:
-    """Hits in A and then in B, overlapping ones too. IUPAC codes, and X in proteins, are wildcards."""
+def find_motif(text: str, problem: Problem) -> list[MotifMatch]:
+    """The matches in A and then in B, overlapping ones too. IUPAC codes, and X in proteins, are wildcards."""
     motif = fold_case("".join(text.split()))
     if not motif:
         raise UsageError("type some letters to look for")
     pattern = re.compile("(?=" + "".join(_letter_pattern(letter, problem.alphabet) for letter in motif) + ")")
-    hits = [
-        Hit(axis, found.start() + 1, len(motif))
+    matches = [
+        MotifMatch(axis, found.start() + 1, len(motif))
         for axis, sequence in enumerate((problem.a, problem.b))
-        for found, _ in zip(pattern.finditer(sequence.letters), range(MAX_HITS), strict=False)
+        for found, _ in zip(pattern.finditer(sequence.letters), range(MAX_MATCHES), strict=False)
     ]
-    if not hits:
+    if not matches:
         raise UsageError(f"{motif[:40]} is in neither sequence")
-    return hits
+    return matches
 
 
 def _letter_pattern(letter: str, alphabet: str) -> str:

@@ -138,7 +138,8 @@ async def test_random_keys_leave_the_cursor_in_view(seed, tmp_path, monkeypatch)
             if roll < 0.03:
                 await user.pilot.resize_terminal(*dice.choice(SIZES))
             elif roll < 0.12 and not in_dialog:
-                await user.pilot.click(offset=tuple(map(dice.randrange, user.app.size)))
+                # Not on the last line, where a click may quit.
+                await user.pilot.click(offset=tuple(map(dice.randrange, user.app.size - (0, 1))))
             elif in_dialog:
                 user.send(dice.choice(["escape", "enter", "down", "5"]))
             else:

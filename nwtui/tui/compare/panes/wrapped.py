@@ -55,7 +55,7 @@ class WrappedPane(FindingsPane):
         if locus is None:
             return wrap("There is no alignment to show.", width, palette.faint)
         (self._piece, here), path, confidence = locus, locus.piece.path, cursor.confidence
-        if self._drawn_from != (key := (locus.piece, width, height, palette, cursor.hit, confidence)):
+        if self._drawn_from != (key := (locus.piece, width, height, palette, cursor.match, confidence)):
             self._drawn_from, self._blocks, self._marks = key, {}, confidence.marks if confidence else ""
             longest = max(path.problem.a.record_length, path.problem.b.record_length)
             self._margin = max(len(f"A {longest:,} "), _LEAST_MARGIN * bool(locus.piece.record.features))
@@ -139,7 +139,7 @@ class WrappedPane(FindingsPane):
         return [line] if end else []
 
     def _core(self, cursor: Cursor, findings: Findings, block: Block, here: int) -> list[Line]:
-        palette, problem, hit = self.palette, self._piece.path.problem, cursor.hit
+        palette, problem, hit = self.palette, self._piece.path.problem, cursor.match
         lit, faint = palette.path + REVERSE, palette.faint
         inks = {"|": palette.text, UNCERTAIN: faint, LEFT_OUT: faint, ":": palette.accent, " ": palette.source}
         styles: list[Style] = [inks.get(marker, palette.alarm) for marker in block.markers]

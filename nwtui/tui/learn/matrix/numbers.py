@@ -194,7 +194,7 @@ class Grid:
     def _label(self, axis: int, line: int) -> Segment:
         cursor, palette = self.cursor, self.palette
         letter = narrow((cursor.problem.a, cursor.problem.b)[axis].letters[line - 1]) if line else "·"
-        if cursor.hit and cursor.hit.covers(axis, line) and cursor.cell[axis] != line:
+        if cursor.match and cursor.match.covers(axis, line) and cursor.cell[axis] != line:
             return Segment(letter, palette.source + UNDERLINE)
         return Segment(letter, tiles.letter_style(palette, line, cursor.cell[axis] == line))
 

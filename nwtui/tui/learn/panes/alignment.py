@@ -142,7 +142,7 @@ class AlignmentPane(Pane):
         """The lines of one block, which are those of the last drawing if it looks the same."""
         columns, first = self._blocks[at], cursor.first_shown if cursor.walking else 0
         mine = (here, bool(cursor.index)) if any(column.holds(here) for column in columns) else None
-        key = mine, first, bool(marks), cursor.hit, self.palette
+        key = mine, first, bool(marks), cursor.match, self.palette
         if at not in self._drawn or self._drawn[at][0] != key:
             looks = self._looks(cursor, columns, here, first, marks)
             a, b = (self._letters(cursor, columns, axis, looks) for axis in (0, 1))
@@ -177,7 +177,7 @@ class AlignmentPane(Pane):
         return looks
 
     def _letters(self, cursor: Cursor, columns: list[Column], axis: int, looks: Looks) -> Line:
-        palette, path, hit = self.palette, cursor.path, cursor.hit
+        palette, path, match = self.palette, cursor.path, cursor.match
         sequence, shown = (cursor.problem.a, cursor.problem.b)[axis], list(looks)
         before, after = (path.place(shown[0] - 1)[axis], path.place(shown[-1])[axis]) if shown else (0, 0)
         first, last = (numeral(sequence.position(at)) if after > before else "" for at in (before, after - 1))
@@ -189,7 +189,7 @@ class AlignmentPane(Pane):
                 line.append(Segment(" " * (len(text) or self._spacing), palette.text))
                 continue
             style, letter = looks[index], narrow(path.aligned[axis][index - 1])
-            if hit and letter != "-" and hit.covers(axis, path.place(index)[axis]):
+            if match and letter != "-" and match.covers(axis, path.place(index)[axis]):
                 style += UNDERLINE
             line.append(Segment(self._spaced(letter), style))
         return [*line, Segment(f" {last}", palette.faint)]
