@@ -46,7 +46,7 @@ class SharedChanges:
 
     def __init__(self, reference: Reference) -> None:
         self._records = reference.records
-        self._differences: dict[_Key, Difference] = {}
+        self._differences: dict[str, dict[_Key, Difference]] = defaultdict(dict)
         self._holders: Counter[_Key] = Counter()
         self._seen: dict[str, Intervals] = {}
         self.samples = 0
@@ -59,11 +59,13 @@ class SharedChanges:
         for name in {segment.a_id for segment in comparison.segments}:
             known[name] = Intervals([extent_of(self._records[name])]).without(unknown.get(name, ()))
         own = {(found.a_id, found.a_start, found.ref, found.alt): found for found in comparison.differences}
-        for key in [key for key in self._differences if key not in own and self._is_in(self._differences[key], known)]:
-            del self._differences[key], self._holders[key]
+        for name in known:
+            for key, difference in list(self._differences[name].items()):
+                if key not in own and self._is_in(difference, known):
+                    del self._differences[name][key], self._holders[key]
         for key, difference in own.items():
-            if key in self._differences or not self._is_in(difference, self._seen):
-                self._differences.setdefault(key, difference)
+            if key in self._holders or not self._is_in(difference, self._seen):
+                self._differences[difference.a_id].setdefault(key, difference)
                 self._holders[key] += 1
         for name, stretches in known.items():
             self._seen[name] = Intervals([*self._seen.get(name, ()), *stretches])
@@ -75,7 +77,7 @@ class SharedChanges:
     def found(self) -> list[tuple[Difference, int]]:
         """Each with the number of its samples, which is two or more and at least half of those that show anything."""
         least = max(2, self.samples / 2)
-        shared = [(self._differences[key], count) for key, count in self._holders.items() if count >= least]
+        shared = [(self._differences[key[0]][key], count) for key, count in self._holders.items() if count >= least]
         order = {name: number for number, name in enumerate(self._records)}
         return sorted(shared, key=lambda each: (order[each[0].a_id], each[0].a_start))
 

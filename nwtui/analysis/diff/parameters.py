@@ -14,9 +14,14 @@ class Parameters:
     minimiser_sizes: tuple[tuple[float, int, int], ...] = ((2e4, 11, 4), (1e5, 12, 8), (1e6, 14, 8), (inf, 16, 16))
     # A k-mer gives no more hits than this: enough to show that it is in a repeat.
     most_hits: int = 10
+    # One that is more frequent than this gives none for a long sample, and marks a satellite in the reference.
+    frequent_kmer: int = 64
     # Hits on one diagonal make one anchor if they are this near, and anchors one chain if they are that near.
     anchor_gap: int = 48
     chain_gap: int = 1000
+    # The heaviest anchors are kept: one for so many letters of the sample, and at least so many.
+    letters_per_anchor: int = 32
+    least_anchors: int = 3000
     # An anchor or a chain looks back at this many others.
     predecessors: int = 48
     # What a change of diagonal costs a chain, beside the logarithm of its size.
@@ -99,6 +104,8 @@ class Parameters:
     # The divergence is that within this distance on either side, if that has over so many edits.
     hotspot_reach: int = 150
     hotspot_edits: int = 10
+    # Letters beside a cluster that are more diverged than this are unrelated themselves.
+    most_divergence: float = 0.25
     # It has a gap for this many substitutions.
     substitutions_per_gap: float = 60
     # Matches worth this much end a replacement, however unrelated the letters before them.

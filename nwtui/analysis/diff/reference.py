@@ -97,7 +97,6 @@ class Reference:
         self.alphabet = detect_alphabet(sequences[0].letters) if options.alphabet == "auto" else options.alphabet
         given = given_cds(self.choices.cds, sequences)
         self.records = {sequence.id: self._record(sequence, given.get(sequence.id, [])) for sequence in sequences}
-        self.first = self.records[sequences[0].id]
         self.notices: list[str] = []
         self._alone: BoundedCache[str, Reference] = BoundedCache(4 * PARAMETERS.best_record_candidates)
         self._keep(list(self.records))
@@ -112,6 +111,7 @@ class Reference:
         self.records = {name: self.records[name] for name in names}
         self.numbers = {name: number for number, name in enumerate(names)}
         self.first = self.records[names[0]]
+        self.with_introns = [record for record in self.records.values() if record.introns]
         # A list, so that every copy of this reference shares the one mapper.
         self._mappers: list[Mapper] = []
 

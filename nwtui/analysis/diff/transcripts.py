@@ -39,7 +39,7 @@ def as_mrna(reference: Reference, mapped: Mapped, map_onto: Callable[[Reference]
 
 def _likeliest_transcript(reference: Reference, sample: Sequence) -> tuple[Record, list[Interval]] | None:
     """The record and the introns, as indexes in its letters, of the feature with most junctions in the sample."""
-    records = [record for record in reference.records.values() if record.introns]
+    records = reference.with_introns
     if not records or len(sample) > PARAMETERS.longest_frame:
         return None
     letters, side = u_to_t(f"{sample.letters}-{reverse_complement(sample.letters)}"), PARAMETERS.junction_side

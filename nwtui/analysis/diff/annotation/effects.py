@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import lru_cache
+from itertools import islice
 from typing import TypeVar
 
 from nwtui.analysis.diff.annotation.changes import Change, broken_site, changes_in, placements
@@ -24,7 +25,7 @@ def annotate(records: Mapping[str, Record], comparison: Comparison) -> None:
     """Fills in `features`, `protein`, `peptide`, `effect` and `consequences`, and says what could not be judged."""
     unknown, segments = _by_record(comparison.unknown), _by_record(comparison.segments)
     differences = _by_record(comparison.differences)
-    notices = skipped_notices(records.values())
+    notices = skipped_notices(records[name] for name in segments or islice(records, 1))
     for name in dict.fromkeys([*differences, *unknown]):
         record = records[name]
         if record.alphabet == "protein":

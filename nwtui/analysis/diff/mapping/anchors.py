@@ -13,9 +13,12 @@ from nwtui.core.monitor import Monitor
 _BIN = 16
 
 
-def kmer_chains(index: KmerIndex, strands: dict[bool, str], monitor: Monitor) -> list[Chain]:
-    """Every chain of a sample. `strands` has its letters on each strand that is searched, by whether that is minus."""
-    tables = {minus: _anchors(index, encode(f"-{letters}-"), monitor) for minus, letters in strands.items()}
+def kmer_chains(index: KmerIndex, strands: dict[bool, str], frequent: bool, monitor: Monitor) -> list[Chain]:
+    """Every chain of a sample. `strands` has its letters on each strand that is searched, by whether that is minus.
+
+    Very `frequent` k-mers find a sample that has no others, but would drown the few that tell a repeat's copies apart.
+    """
+    tables = {minus: _anchors(index, encode(f"-{letters}-"), frequent, monitor) for minus, letters in strands.items()}
     length = len(next(iter(strands.values())))
     spans = [(length - b - size, length - b) if minus else (b, b + size) for minus, (_, b, size, _) in tables.items()]
     starts, ends = map(np.concatenate, zip(*spans, strict=True))
@@ -41,13 +44,13 @@ def is_shadowed(starts: Integers, ends: Integers, weights: Integers) -> NDArray[
     return shadowed
 
 
-def _anchors(index: KmerIndex, codes: NDArray[np.uint8], monitor: Monitor) -> Integers:
+def _anchors(index: KmerIndex, codes: NDArray[np.uint8], frequent: bool, monitor: Monitor) -> Integers:
     """Four rows: the start in the index and in the sample, the length, and the letters that k-mers cover.
 
     `codes` have a letter that matches nothing at each end.
     """
     pieces = []
-    for a, b in index.hits(codes):
+    for a, b in index.hits(codes, frequent):
         monitor.tick("Mapping")
         order = np.sort((a - b) * (1 << 32) + b)
         b, size = order & 0xFFFFFFFF, np.full(len(order), index.k)
@@ -56,6 +59,9 @@ def _anchors(index: KmerIndex, codes: NDArray[np.uint8], monitor: Monitor) -> In
     if len(pieces) > 1:
         table = np.concatenate(pieces, axis=1)
         table = _merged(index, table[:, np.lexsort((table[1], table[0] - table[1]))])
+    most = max(len(codes) // PARAMETERS.letters_per_anchor, PARAMETERS.least_anchors)
+    if table.shape[1] > most:
+        table = table[:, np.argsort(-table[3], kind="stable")[:most]]
     a, b, size, _ = table
     before = _matches(index, codes, a, b, -1 - np.arange(index.w))
     after = _matches(index, codes, a + size, b + size, np.arange(index.w))

@@ -2,7 +2,7 @@
 
 from bisect import insort
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from math import inf, log
 from typing import NamedTuple, TypeVar
 
@@ -100,7 +100,19 @@ _Link = TypeVar("_Link", Anchor, Chain)
 
 def chains_of(record: int, minus: bool, anchors: list[Anchor]) -> Iterator[Chain]:
     """Chains that use each anchor once, the heaviest first."""
-    return (Chain.of(record, minus, linked) for linked in _linked(anchors, PARAMETERS.chain_gap))
+    for linked in _linked(anchors, PARAMETERS.chain_gap):
+        yield from (Chain.of(record, minus, part) for part in _without_stragglers(linked))
+
+
+def _without_stragglers(anchors: list[Anchor]) -> list[list[Anchor]]:
+    """Light anchors far beyond either end become chains of their own, since a heavier chain may belong between."""
+    totals = list(accumulate(anchor.weight for anchor in anchors))
+    cuts = [
+        number
+        for number, (before, after) in enumerate(pairwise(anchors), 1)
+        if after.b_start - before.b_end > PARAMETERS.shadow * min(totals[number - 1], totals[-1] - totals[number - 1])
+    ]
+    return [anchors[first:last] for first, last in pairwise([0, *cuts, len(anchors)])]
 
 
 def heaviest_path(chains: Sequence[Chain]) -> list[Chain]:

@@ -1,11 +1,13 @@
 """An index of the reference's minimisers, and the exact matches that it finds for a sample."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import accumulate
 
 import numpy as np
 from numpy.typing import NDArray
 
+from nwtui.analysis.diff.intervals import Intervals
 from nwtui.analysis.diff.parameters import PARAMETERS
 from nwtui.core.monitor import Monitor
 
@@ -39,30 +41,42 @@ class KmerIndex:
         firsts = np.flatnonzero(np.diff(kmers, prepend=~kmers[:1]))
         self._kmers, self._firsts = np.append(kmers[firsts], _NO_KMER), np.append(firsts, [len(kmers)] * 2)
 
-    def hits(self, codes: NDArray[np.uint8]) -> Iterator[tuple[Integers, Integers]]:
+    @cached_property
+    def satellites(self) -> Intervals:
+        """The long stretches that are made mostly of very frequent k-mers."""
+        counts = np.diff(self._firsts)[:-1]
+        positions = np.sort(self._positions[np.repeat(counts > PARAMETERS.frequent_kmer, counts)]).astype(np.int64)
+        breaks = np.flatnonzero(np.diff(positions) > PARAMETERS.extension_window)
+        starts, ends = np.append(positions[:1], positions[breaks + 1]), np.append(positions[breaks], positions[-1:])
+        is_long = ends - starts >= PARAMETERS.large_event
+        return Intervals(zip(starts[is_long].tolist(), (ends[is_long] + self.k).tolist(), strict=True))
+
+    def hits(self, codes: NDArray[np.uint8], frequent: bool = True) -> Iterator[tuple[Integers, Integers]]:
         """Where shared minimisers start in the index and in these letters, for one piece of them after another."""
+        skipped = len(self._positions) if frequent else PARAMETERS.frequent_kmer
         for kmers, positions in self._minimisers(codes):
             # In order, neighbouring searches touch the same memory.
             ordered = np.sort(kmers.astype(np.uint64) << 32 | positions.astype(np.uint64))
-            which, in_index = self._look_up((ordered >> 32).astype(np.uint32), PARAMETERS.most_hits)
+            which, in_index = self._look_up((ordered >> 32).astype(np.uint32), PARAMETERS.most_hits, skipped)
             yield in_index, ordered.astype(np.uint32)[which].astype(np.int64)
 
     def shared_kmers(self, letters: str) -> Integers:
         """For each record, how many of its minimisers are also those of these letters."""
         kmers = np.unique(np.concatenate([kmers for kmers, _ in self._minimisers(encode(letters))]))
-        _, in_index = self._look_up(kmers, len(self._positions))
+        _, in_index = self._look_up(kmers, len(self._positions), len(self._positions))
         return np.bincount(self.record_at(in_index), minlength=len(self.starts) - 1)
 
     def record_at(self, positions: Integers) -> Integers:
         """The number of the record that holds each position."""
         return np.searchsorted(self.starts, positions, "right") - 1
 
-    def _look_up(self, kmers: _Words, most: int) -> tuple[Integers, Integers]:
-        """For each hit, which of the k-mers it is, and its position in the index."""
+    def _look_up(self, kmers: _Words, most: int, skipped: int) -> tuple[Integers, Integers]:
+        """For each hit, which of the k-mers it is, and its position. A k-mer with over `skipped` hits gives none."""
         numbers = np.searchsorted(self._kmers, kmers)
         found = np.flatnonzero(self._kmers[numbers] == kmers)
         firsts = self._firsts[numbers[found]]
-        counts = np.minimum(self._firsts[numbers[found] + 1] - firsts, most)
+        counts = self._firsts[numbers[found] + 1] - firsts
+        counts = np.minimum(counts, most) * (counts <= skipped)
         entries = np.repeat(firsts - (np.cumsum(counts) - counts), counts) + np.arange(counts.sum())
         return np.repeat(found, counts), self._positions[entries].astype(np.int64)
 

@@ -34,14 +34,18 @@ class Ends(NamedTuple):
 
 
 class Layout:
-    """`strands` has the sample on each strand that is searched, by whether that is minus."""
+    """`strands` has the sample on each strand that is searched, by whether that is minus.
+
+    `total` is the length of all the records.
+    """
 
     def __init__(
-        self, records: list[Record], strands: dict[bool, Sequence], options: Options, monitor: Monitor
+        self, records: list[Record], total: int, strands: dict[bool, Sequence], options: Options, monitor: Monitor
     ) -> None:
         self._records, self.strands, self._options, self._monitor = records, strands, options, monitor
         self.letters = {minus: u_to_t(strand.letters, options.alphabet) for minus, strand in strands.items()}
         self.length = len(next(iter(strands.values())))
+        self.cells = total * self.length
         self.search = Search(options, monitor)
         scores = options.match, options.mismatch, options.gap, options.gap_open, options.gap_extend
         self._picks_scoring = all(given is None for given in (options.preset, options.matrix, *scores))
@@ -77,11 +81,10 @@ class Layout:
             return pieces
         free = _FreeSpace(self._records, self.length, {main.whole.record: ends.start[0]} if circular else {})
         free.take(main.whole.record, pieces[0])
-        cells = self.length * sum(len(record.letters) for record in self._records)
         # Groups of chains by their heaviest. A group is sorted into what is free only when its turn comes.
         order, waiting = count(), [(0.0, -1, free.unrolled(rest))]
         while waiting:
-            groups = free.sort(heappop(waiting)[2], cells)
+            groups = free.sort(heappop(waiting)[2], self.cells)
             if len(groups) == 1:
                 (((rows, columns), group),) = groups.items()
                 path = chains.path(group)

@@ -5,12 +5,14 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from nwtui.analysis.diff.annotation.record import Record
+from nwtui.analysis.diff.letters import common_prefix
 from nwtui.analysis.diff.mapping import circles
 from nwtui.analysis.diff.mapping.anchors import kmer_chains
-from nwtui.analysis.diff.mapping.chains import Chain
+from nwtui.analysis.diff.mapping.chains import Anchor, Chain
 from nwtui.analysis.diff.mapping.index import KmerIndex
 from nwtui.analysis.diff.mapping.layout import Ends, Layout
 from nwtui.analysis.diff.mapping.paths import ChainSet, Path, unrolled
+from nwtui.analysis.diff.mapping.satellites import doubt_satellites
 from nwtui.analysis.diff.mapping.search import is_beyond_chance, is_long_enough
 from nwtui.analysis.diff.parameters import PARAMETERS
 from nwtui.analysis.diff.variants.pieces import Mapped, Piece
@@ -37,6 +39,7 @@ class Mapper:
         self.records, self._sizes = records, [len(record.letters) for record in records]
         self._total = sum(self._sizes)
         self._circles = {number for number, record in enumerate(records) if record.circular}
+        self._numbers = {record: number for number, record in enumerate(records)}
         self._index: KmerIndex | None = None
         self._lock = threading.Lock()
 
@@ -54,7 +57,7 @@ class Mapper:
     def shared_length(self, other: Sequence, options: Options) -> int:
         """How many letters of another sequence lie on its main path, with nothing aligned yet."""
         strands = [False, True] if options.alphabet in NUCLEIC else [False]
-        layout = Layout(self.records, _on_strands(other, strands), options, SILENT)
+        layout = Layout(self.records, self._total, _on_strands(other, strands), options, SILENT)
         found = self._main_path(layout, options, SILENT, len(other))
         return found.ends.end[1] - found.ends.start[1] if found else 0
 
@@ -63,7 +66,7 @@ class Mapper:
 
         `total` is the length of the whole sample, which says if it is small enough for a search without k-mers.
         """
-        layout = Layout(self.records, _on_strands(sample, strands), options, monitor)
+        layout = Layout(self.records, self._total, _on_strands(sample, strands), options, monitor)
         main = self._main_path(layout, options, monitor, total)
         if main is None:
             return Mapped(sample)
@@ -74,6 +77,10 @@ class Mapper:
         for chain in main.chains.credible:
             record = self.records[chain.record].sequence
             mapped.matched.append((record.id, record.offset + chain.a_start, record.offset + chain.a_end))
+        if self._index and self._index.satellites:
+            for piece in mapped.pieces:
+                first = int(self._index.starts[self._numbers[piece.record]]) - piece.record.sequence.offset
+                doubt_satellites(piece, self._index.satellites, first)
         return mapped
 
     def _on_circle(self, sample: Sequence, layout: Layout, main: _Main, options: Options, monitor: Monitor) -> Mapped:
@@ -101,7 +108,7 @@ class Mapper:
         else:
             return Mapped(sample, layout.pieces(chains, path, ends, circular=True), notices)
         if column or turn:
-            layout = Layout(self.records, _on_strands(opened, list(layout.strands)), options, monitor)
+            layout = Layout(self.records, self._total, _on_strands(opened, list(layout.strands)), options, monitor)
             chains = self._kmer_chains(layout, monitor)
         pieces = self._round_the_circle(layout, chains, path, row)
         return Mapped(sample, pieces, notices if turn or sample.circular else [*notices, *_at_the_cut(pieces[0])])
@@ -132,18 +139,24 @@ class Mapper:
         return is_related and is_long_enough(aligned, self._sizes[chain.record], length)
 
     def _searches(self, layout: Layout, monitor: Monitor, total: int) -> Iterator[ChainSet]:
-        """The chains that k-mers give, and then those of exact local alignments."""
-        cells = self._total * layout.length
+        """The chains that k-mers give, then with the frequent ones too, and then those of exact local alignments."""
         if layout.search.nucleic:
             yield self._kmer_chains(layout, monitor)
+            if layout.length > PARAMETERS.free_jump and self.index(monitor).satellites:
+                yield self._kmer_chains(layout, monitor, frequent=True)
         if not layout.search.nucleic or self._total * total <= PARAMETERS.search_cells:
             letters, circular = [record.letters for record in self.records], [r.circular for r in self.records]
             hits = layout.search.local_chains(letters, layout.letters, circular)
-            yield ChainSet(hits, layout.length, self._sizes, cells, are_hits=True)
+        else:
+            # A long simple repeat has no minimisers, but is still a copy of itself.
+            same = common_prefix(self.records[0].letters, layout.letters.get(False, ""))
+            hits = [Chain.of(0, False, [Anchor(0, same, 0, same, same)])] if 2 * same > layout.length else []
+        yield ChainSet(hits, layout.length, self._sizes, layout.cells, are_hits=True)
 
-    def _kmer_chains(self, layout: Layout, monitor: Monitor) -> ChainSet:
-        chains = kmer_chains(self.index(monitor), layout.letters, monitor) if layout.search.nucleic else []
-        return ChainSet(chains, layout.length, self._sizes, self._total * layout.length)
+    def _kmer_chains(self, layout: Layout, monitor: Monitor, frequent: bool = False) -> ChainSet:
+        frequent = frequent or layout.length <= PARAMETERS.free_jump
+        chains = kmer_chains(self.index(monitor), layout.letters, frequent, monitor) if layout.search.nucleic else []
+        return ChainSet(chains, layout.length, self._sizes, layout.cells)
 
     def _ends(self, layout: Layout, chain: Chain, is_circle: bool) -> Ends:
         record, b = self.records[chain.record], layout.letters[chain.minus]

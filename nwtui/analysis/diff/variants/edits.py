@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from nwtui.analysis.diff.letters import common_prefix
 
+# The kinds of an edit whose letters another piece accounts for, and of one that a repeat leaves in doubt.
+ELSEWHERE, REPEAT = "elsewhere", "repeat"
 # Some matches, and the run that follows them.
 _STEP = re.compile(r"(?:(\d++)=)?(?:(\d++)([XDI]))?")
 
@@ -85,7 +87,7 @@ def left_normalised(edits: list[Edit], a: str, b: str, rows: range, origin: int 
             touches = bool(placed) and placed[-1].row_end == edit.row
             if touches and _are_one(placed[-1], edit, a, b):
                 edit = joined(placed.pop(), edit, a, b)
-            elif edit.row > rows.start and _repeats(edit, a, b, -1):
+            elif edit.row > rows.start and _can_shift_left(edit, a, b):
                 if touches:
                     # The substitution changes sides, and still puts the same letter for the same letter.
                     passed.append(placed.pop().moved(edit.row_end - edit.row, edit.column_end - edit.column))
@@ -99,9 +101,8 @@ def left_normalised(edits: list[Edit], a: str, b: str, rows: range, origin: int 
     for index in [index for index, edit in enumerate(placed) if edit.kind != "substitution"]:
         if (edit := placed[index]).is_gap:
             room = (placed[index + 1].row if index + 1 < len(placed) else rows.stop) - edit.row_end
-            shift_range = 0
-            while shift_range < room and _repeats(edit, a, b, shift_range):
-                shift_range += 1
+            letters, start = (a, edit.row) if edit.kind == "deletion" else (b, edit.column)
+            shift_range = min(common_prefix(letters, letters, start, start + edit.size), room)
             shift = origin - edit.row if origin is not None and edit.row < origin <= edit.row + shift_range else 0
             placed[index] = Edit(*edit.moved(shift, shift)[:5], shift_range - shift)
     return placed
@@ -112,8 +113,8 @@ def _are_one(before: Edit, gap: Edit, a: str, b: str) -> bool:
     return before.kind != "substitution" or (gap.kind == "insertion" and a[before.row] == b[gap.column_end - 1])
 
 
-def _repeats(gap: Edit, a: str, b: str, offset: int) -> bool:
-    """Whether the letter at this offset from the gap's start equals the one as far from its end."""
+def _can_shift_left(gap: Edit, a: str, b: str) -> bool:
+    """Whether the letter before a gap equals its last."""
     if gap.kind == "deletion":
-        return a[gap.row + offset] == a[gap.row_end + offset]
-    return b[gap.column + offset] == b[gap.column_end + offset]
+        return a[gap.row - 1] == a[gap.row_end - 1]
+    return b[gap.column - 1] == b[gap.column_end - 1]

@@ -7,11 +7,8 @@ from typing import NamedTuple
 
 from nwtui.analysis.diff.intervals import Interval, Intervals
 from nwtui.analysis.diff.parameters import PARAMETERS
-from nwtui.analysis.diff.variants.edits import Edit, joined
+from nwtui.analysis.diff.variants.edits import ELSEWHERE, REPEAT, Edit, joined
 from nwtui.analysis.diff.variants.pieces import Mapped, Piece
-
-# The kinds of an edit whose letters another piece accounts for, and of a loss that may be none.
-ELSEWHERE, REPEAT = "elsewhere", "repeat"
 
 
 class Placing(NamedTuple):
@@ -115,7 +112,7 @@ def resolved_edits(piece: Piece, placed: dict[Piece, Placing], coverage: Coverag
     )
     moved_in = Intervals(piece.columns_of(*child.span) for child in children if placed[child].kind == "move")
     for edit in piece.edits:
-        if edit.kind == "substitution" or edit.size < PARAMETERS.least_piece:
+        if edit.kind in ("substitution", REPEAT) or edit.size < PARAMETERS.least_piece:
             yield edit
             continue
         parts, row, column = [], edit.row, edit.column

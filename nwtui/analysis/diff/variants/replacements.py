@@ -149,7 +149,8 @@ def _local_clusters(edits: list[Edit], rows: range, overall: _Odds) -> Iterator[
             held = slice(*(bisect_left(edits, row, key=attrgetter("row")) for row in (flank.start, flank.stop)))
             inside = [edit for edit in edits[held] if edit.row_end <= flank.stop]
             if len(inside) > PARAMETERS.hotspot_edits and flank.start in rows and flank.stop in rows:
-                divergence = max(divergence, _divergence(inside, flank, times_mean=2))
+                local = min(_divergence(inside, flank, times_mean=2), PARAMETERS.most_divergence)
+                divergence = max(divergence, local)
         odds = _Odds(divergence, overall.nucleic)
         yield from ((first + start, first + end, odds) for start, end in _clusters(edits[first:last], odds))
 
