@@ -18,7 +18,10 @@ SHORT_LIST = 5
 
 class SaveDialogs(DialogFlow):
     def save(self, formats: Sequence[saving.SaveFormat], listed: int = SHORT_LIST) -> None:
-        """Only the first `listed` formats are shown at first. Typing finds the others, and so does a last entry."""
+        """Ask for a format, and then for a file.
+
+        Only the first `listed` formats are shown at first. Typing finds the others, and so does a last entry.
+        """
         entries: list[Entry[Callable[[], None]]] = [
             Entry(each.label, each.note, partial(self.save_in, each), is_rare=at >= listed)
             for at, each in enumerate(formats)

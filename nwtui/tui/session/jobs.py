@@ -18,6 +18,8 @@ T = TypeVar("T")
 
 
 class Job(Monitor):
+    """A piece of work under way, with its progress."""
+
     def __init__(self, wake: Callable[[], None], label: str) -> None:
         self._wake, self.stage, self.note = wake, label, ""
         self.fraction: float | None = None

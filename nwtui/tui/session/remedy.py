@@ -22,7 +22,7 @@ _IN_WORDS = {
 
 
 class Remedy(NamedTuple):
-    """`inputs` is None where no setting helps."""
+    """A line of advice, and the inputs that follow it. `inputs` is None where no setting helps."""
 
     line: str
     inputs: Inputs | None

@@ -102,7 +102,10 @@ def _differences(cursor: Cursor, format: str) -> Renderer:
 
 
 def renderer(cursor: Cursor, format: str) -> Renderer:
-    """Refuses now what could not be written. The user's own path is never saved as a result."""
+    """The writer of the alignment in a format.
+
+    Refuses now what could not be written. The user's own path is never saved as a result.
+    """
     solution = cursor.solution
     if solution.inputs.as_diff and not solution.path.length and format != "json":
         raise DataError("B does not align to A, so there is no alignment to save")

@@ -41,6 +41,8 @@ class Fault(NamedTuple):
 
 
 class Session:
+    """All that the app knows. Screens read it to draw, and change it through its methods."""
+
     def __init__(self, inputs: Inputs) -> None:
         self.inputs = inputs
         self.jobs = Jobs(self.complain)
@@ -168,7 +170,7 @@ class Session:
 
     @property
     def can_reverse_b(self) -> bool:
-        """Not for a protein, nor where both strands are searched."""
+        """Whether B can be reverse-complemented: not if it is a protein, nor where both strands are searched."""
         strand = self.inputs.keywords.get("strand")
         if strand is None and self.cursor:
             return self.cursor.problem.alphabet in NUCLEIC
@@ -283,7 +285,7 @@ class Session:
         self.align()
 
     def show_hit(self, number: int) -> None:
-        """It may lie on the other strand, which has a table of its own."""
+        """Put another hit on show. It may lie on the other strand, which has a table of its own."""
         if self.is_current:
             self.align(hit_number=number)
 

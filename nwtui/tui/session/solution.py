@@ -214,7 +214,7 @@ class Solution:
 
     @property
     def hit_title(self) -> str:
-        """Such as "2 of 5", while a hit is on show."""
+        """Which hit is on show, such as "2 of 5", or else nothing."""
         return f"{self.hit.number + 1:,} of {self.hit.count:,}" if self.hit and self.hit.path is self.path else ""
 
     def as_read(self) -> Problem:

@@ -25,6 +25,8 @@ T = TypeVar("T")
 
 
 class TrustResults:
+    """What is worked out about how far one solution can be trusted."""
+
     def __init__(self, solution: Solution, jobs: Jobs) -> None:
         self._solution = solution
         # Empty until the user has asked whether the score could be chance.
@@ -39,7 +41,7 @@ class TrustResults:
 
     @property
     def confidence(self) -> "Confidence | None":
-        """Of the path on show, if it was asked for. Only an optimal one has margins."""
+        """The margins of the path on show, if they were asked for. Only an optimal path has any."""
         solution, path = self._solution, self._solution.path
         if not (solution.problem.options.confidence and solution.shows_optimum and path.length):
             return None

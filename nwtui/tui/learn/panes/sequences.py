@@ -55,7 +55,7 @@ class SequencesPane(Form):
             is_circle = side == 0 and bool(cursor.problem.options.circular)
             unit = UNITS[cursor.problem.alphabet]
             remark = ", circle" if is_circle else ", minus" if sequence.minus else ""
-        size = Segment(f" {len(sequence or slot.text):,} {unit}{remark}", palette.faint)
+        size = Segment(f" {len(slot.sequence or sequence or slot.text):,} {unit}{remark}", palette.faint)
         if self._is_wrong(side):
             size = Segment(" !", palette.alarm)
         letter = SIDES[side].upper()

@@ -20,12 +20,15 @@ MAX_LITERAL = 10_000
 
 
 def align_command(inputs: Inputs) -> str:
-    """For bash or zsh. What came from no file is spelled out in the command."""
+    """The `nwtui align` command, for bash or zsh. What came from no file is spelled out in it."""
     return _command("align", inputs, _keywords(inputs.options, inputs.likely_alphabet))
 
 
 def placed_command(inputs: Inputs, problem: Problem) -> str:
-    """For the stretches that were placed on each other. No range runs across an origin, so those are spelled out."""
+    """The `nwtui align` command for a compared sample.
+
+    For the stretches that were placed on each other. No range runs across an origin, so those are spelled out.
+    """
     a, b = (
         Slot("", stretch)
         if stretch.crosses_origin
@@ -37,7 +40,10 @@ def placed_command(inputs: Inputs, problem: Problem) -> str:
 
 
 def diff_command(inputs: Inputs, b_record: str | None, all_samples: bool = False) -> str:
-    """`b_record` picks the sample out of a file with several. A grouped one comes with all the others."""
+    """The `nwtui diff` command.
+
+    `b_record` picks the sample out of a file with several. A grouped one comes with all the others.
+    """
     from nwtui.analysis.diff.reference import DEFAULTS
 
     a, b = inputs.slots

@@ -32,7 +32,10 @@ _PRESETS_OF_DIFF = ("compare", "diverged")
 
 @dataclass(frozen=True)
 class Slot:
-    """A `sequence` that was read, from `record` of `file` if it has one; or else `text` that has yet to be."""
+    """One side of the pair.
+
+    A `sequence` that was read, from `record` of `file` if it has one; or else `text` that has yet to be.
+    """
 
     text: str = ""
     sequence: Sequence | None = None
@@ -72,11 +75,13 @@ class Slot:
 
 @dataclass(frozen=True)
 class Inputs:
-    """`keywords` are those of `make_options`, as typed; a matrix from a file is kept as read.
+    """The pair and its settings.
 
-    `assumed` are those among them that the app or an example chose, and a new pair may take away again.
-    With `as_diff`, B is placed on A first, as by `nwtui diff`. `layout` is the one that the pair opens in.
-    `choices` are those that only `diff` has, if the user made any.
+    `keywords` are those of `make_options`, as typed; a matrix from a file is kept as read.
+
+    `assumed` are those among them that the app or an example chose, and a new pair may take away again. With `as_diff`,
+    B is placed on A first, as by `nwtui diff`. `layout` is the one that the pair opens in. `choices` are those that
+    only `diff` has, if the user made any.
     """
 
     slots: tuple[Slot, Slot] = (Slot(), Slot())
@@ -93,7 +98,7 @@ class Inputs:
 
     @cached_property
     def likely_alphabet(self) -> str:
-        """Told from the first letters, so as not to wait for a worker."""
+        """The pair's alphabet, told from the first letters so as not to wait for a worker."""
         if self.options.alphabet != "auto":
             return self.options.alphabet
         a, b = (self.read(side)[0].letters[:LETTERS_TO_TELL_ALPHABET] for side in (0, 1))
@@ -182,14 +187,17 @@ class Inputs:
         return replace(self, choices=None if choices == usual else choices)
 
     def with_keywords(self, **changes: str | Matrix | None) -> "Inputs":
-        """None takes a keyword away. A mode that has no hits takes those away."""
+        """The inputs with these keywords changed.
+
+        None takes a keyword away. A mode that has no hits takes those away.
+        """
         if changes.get("mode") not in (None, *HIT_MODES):
             changes |= {"hits": None, "min_score": None}
         keywords = {name: value for name, value in {**self.keywords, **changes}.items() if value is not None}
         return replace(self, keywords=keywords, matrix_file=None if "matrix" in changes else self.matrix_file)
 
     def with_hits(self, settings: Settings, **asked: str | None) -> "Inputs":
-        """In local mode, unless the user has chosen another that can have hits."""
+        """The inputs with a search for hits. In local mode, unless the user has chosen another that can have hits."""
         is_chosen = "mode" in self.keywords or "free_ends" in self.keywords
         mode = settings.mode.name if is_chosen and settings.mode.name in HIT_MODES else None
         searching = self.with_keywords(mode=mode, free_ends=None, **asked)

@@ -32,7 +32,7 @@ Loaded = tuple[Inputs, list[str]]
 
 
 class Listed(NamedTuple):
-    """`pick` names the record to --a-record; `length` is None for one that cannot be read."""
+    """A record of a file. `pick` names the record to --a-record; `length` is None for one that cannot be read."""
 
     pick: str
     id: str
@@ -136,7 +136,7 @@ def list_records(inputs: Inputs, file: str, monitor: Monitor) -> list[Listed]:
 
 
 def load_records(inputs: Inputs, file: str, picks: dict[int, str | None], monitor: Monitor) -> Loaded:
-    """`picks` has the record for each side that is to change."""
+    """The inputs with records of a file. `picks` has the record for each side that is to change."""
     slots, notices = list(inputs.slots), []
     for side, pick in picks.items():
         sequence, more = read_sequence(file, SIDES[side].upper(), Pick(pick), symbols_of(inputs), monitor)
@@ -147,7 +147,9 @@ def load_records(inputs: Inputs, file: str, picks: dict[int, str | None], monito
 
 
 def load_paste(inputs: Inputs, side: int, text: str, monitor: Monitor) -> Loaded:
-    """Two records fill both sides, and so do two bare lines that are pasted as A.
+    """The inputs with pasted text as one side.
+
+    Two records fill both sides, and so do two bare lines that are pasted as A.
 
     Text that cannot be read is kept, and aligning it will say why.
     """

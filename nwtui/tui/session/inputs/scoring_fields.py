@@ -46,7 +46,10 @@ NOTES = {
 
 
 class Field(NamedTuple):
-    """A row with `choices` is picked from them; any other is typed. `hint` stands in for an empty value."""
+    """A row of the scoring form.
+
+    A row with `choices` is picked from them; any other is typed. `hint` stands in for an empty value.
+    """
 
     key: str
     label: str
@@ -56,7 +59,7 @@ class Field(NamedTuple):
 
 
 def scoring_fields(inputs: Inputs, settings: Settings) -> list[Field]:
-    """Each row shows what was typed, or else what `settings` made of the preset."""
+    """The form's rows. Each row shows what was typed, or else what `settings` made of the preset."""
     given, scoring = inputs.keywords, settings.scoring
 
     def shown(key: str, otherwise: str) -> str:
