@@ -50,7 +50,6 @@ STAND_INS = {
     "clones.csv": lambda: b"colony7_F.ab1,colony 7\ncolony7_R.ab1,colony 7\n",
     "reference.gb": lambda: sample("plasmid.gb"),
     "reference.fa": plasmid_fasta,
-    "plasmid.fa": plasmid_fasta,
     "ecoli.fa": plasmid_fasta,
     "genes.gff3": lambda: b"##gff-version 3\npDemo\t.\tCDS\t151\t450\t.\t+\t0\tName=glo\n",
     "isolates.fa": lambda: sample("clones.fa"),

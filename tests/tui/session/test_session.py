@@ -114,7 +114,8 @@ def test_each_example_shows_what_its_line_promises():
 
 def test_every_sample_is_in_the_menu():
     offered = {name for each in EXAMPLES for name in (*each.files, each.keywords.get("matrix"))}
-    assert {path.name for path in SAMPLES.iterdir()} - offered == {"README.md"}
+    for_the_manual = {"README.md", "virus.gb", "isolates.fa", "bacterium.gb", "draft.fa"}
+    assert {path.name for path in SAMPLES.iterdir()} <= offered | for_the_manual
 
 
 def reproductions(folder):
