@@ -22,7 +22,7 @@ class Parameters:
     # The heaviest anchors are kept: one for so many letters of the sample, and at least so many.
     letters_per_anchor: int = 32
     least_anchors: int = 3000
-    # An anchor or a chain looks back at this many others.
+    # An anchor looks back at the heaviest so many others, and a chain also at the last so many.
     predecessors: int = 48
     # What a change of diagonal costs a chain, beside the logarithm of its size.
     shift_cost: float = 3

@@ -134,10 +134,13 @@ def _linked(links: Sequence[_Link], longest_gap: float) -> Iterator[list[_Link]]
     previous: list[int] = []
     # The links that a later one may follow: minus their total, so that the heaviest sorts first, and where they end.
     open_ends: list[tuple[float, int, int, int]] = []
+    most = PARAMETERS.predecessors
     for number, link in enumerate(ordered):
         a_start, a_end, b_start, b_end, weight = link[:5]
         if longest_gap < inf:
-            open_ends = [end for end in open_ends if b_start - end[2] <= longest_gap][: PARAMETERS.predecessors]
+            open_ends = [end for end in open_ends if b_start - end[2] <= longest_gap][:most]
+        elif len(open_ends) > 3 * most:
+            open_ends[most:] = [end for end in open_ends[most:] if end[3] >= number - most]
         best, best_previous = weight, -1
         for negative, last_a, last_b, earlier in open_ends:
             if weight - negative <= best:
