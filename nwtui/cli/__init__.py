@@ -13,8 +13,8 @@ COMMANDS = ("view", "align", "diff", "batch", "sweep", "rescore", "worksheet", "
 
 
 def main() -> NoReturn:
-    # Imports make many objects and no garbage, and the last collection frees what the system is about to.
-    gc.set_threshold(50_000)
+    # Imports and results make many objects and no garbage, and the last collection frees what the system is about to.
+    gc.set_threshold(1_000_000 if sys.argv[1:2] == ["diff"] else 50_000)
     # Nothing here multiplies matrices, and starting OpenBLAS's threads doubles the cost of importing NumPy.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     status = run(sys.argv[1:])

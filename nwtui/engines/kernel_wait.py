@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from nwtui.engines.compiled.kernel import Function, Kernel
 
 _NUMPY_IMPORT_SECONDS = 0.08
-_NUMPY_CELLS_PER_SECOND = 5e7
+_NUMPY_CELLS_PER_SECOND, _NUMPY_SECONDS_PER_LETTER = 5e7, 1.3e-5
 
 
 def obtain(
@@ -36,9 +36,12 @@ def obtain(
     return kernel.obtain(fallback_seconds, monitor)
 
 
-def expect_cells(cells: int, options: Options, monitor: Monitor) -> None:
-    """Announce work that comes as many alignments: together they may be worth a wait that none is alone."""
-    seconds = cells / _NUMPY_CELLS_PER_SECOND
+def expect_cells(cells: int, options: Options, monitor: Monitor, letters: int = 0) -> None:
+    """Announce work that comes as many alignments: together they may be worth a wait that none is alone.
+
+    `letters` are those of all their sequences, which count for more than the cells where each table is small.
+    """
+    seconds = cells / _NUMPY_CELLS_PER_SECOND + _NUMPY_SECONDS_PER_LETTER * letters
     if options.engine == "auto" and is_worth_loading(seconds):
         from nwtui.engines.scalar import filler as scalar
 
@@ -50,5 +53,9 @@ def without_compiler(problem: Problem) -> tuple[float, str]:
     """Rough seconds for a fill and a traceback on the better of the two engines that need no kernel."""
     cells, length = problem.cells, problem.n + problem.m
     by_loop = cells / basic.FILLER.cells_per_second + 5e-6 * length
-    by_numpy = cells / _NUMPY_CELLS_PER_SECOND + 1.3e-5 * length + _NUMPY_IMPORT_SECONDS * ("numpy" not in sys.modules)
+    by_numpy = (
+        cells / _NUMPY_CELLS_PER_SECOND
+        + _NUMPY_SECONDS_PER_LETTER * length
+        + _NUMPY_IMPORT_SECONDS * ("numpy" not in sys.modules)
+    )
     return min((by_loop, "basic"), (by_numpy, "diagonal"))

@@ -114,22 +114,18 @@ class _Calls:
         found = []
         for edit in edits:
             kind, row, _, column, _, _ = edit
-            if kind == "substitution":
-                # Written out, since a genome has a hundred thousand.
-                x, y, quality = (
-                    (a_first + row) % n,
-                    (b_first + step * column) % m,
-                    qualities[column] if qualities else None,
-                )
-                cell = row + 1, column + 1
-                found.append(
-                    Difference(
-                        kind, x, x + 1, refs[row], alts[column], y, y + 1, quality, [], [], cell, a_id, b_id, nested
-                    )
-                )
-            else:
+            if kind != "substitution":
                 found.append(self._event(edit))
-            found[-1].reads.append(b_id)
+                continue
+            # Written out, and with every field in its place, since a genome has a hundred thousand.
+            x, y = (a_first + row) % n, (b_first + step * column) % m
+            quality, cell = qualities[column] if qualities else None, (row + 1, column + 1)
+            found.append(
+                Difference(
+                    kind, x, x + 1, refs[row], alts[column], y, y + 1, quality, [], [], cell,
+                    a_id, b_id, nested, 0, None, [b_id], "unannotated", [],
+                )
+            )  # fmt: skip
         return found
 
     def _event(self, edit: Edit) -> Difference:
@@ -144,6 +140,7 @@ class _Calls:
             found.quality = min(b.qualities[column:column_end] or b.qualities[max(column - 1, 0) : column + 1])
         found.cell = row + (row_end > row), column + (column_end > column)
         found.a_id, found.b_id, found.nested, found.shift_range = record.id, b.id, self._nested, shift_range
+        found.reads = [b.id]
         if self._is_intron(edit):
             found.effect = "spliced"
         return found

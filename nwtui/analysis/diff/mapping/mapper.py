@@ -20,6 +20,7 @@ from nwtui.core.monitor import SILENT, Monitor
 from nwtui.core.nucleotides import NUCLEIC, reverse_complement, u_to_t
 from nwtui.core.options import Options
 from nwtui.core.sequence import Sequence
+from nwtui.engines.kernel_wait import expect_cells
 
 
 class _Main(NamedTuple):
@@ -67,6 +68,9 @@ class Mapper:
         `total` is the length of the whole sample, which says if it is small enough for a search without k-mers.
         """
         layout = Layout(self.records, self._total, _on_strands(sample, strands), options, monitor)
+        if total > PARAMETERS.fill_cells:
+            # The ends of a genome's pieces are searched before anything else shows that a kernel will pay.
+            expect_cells(4 * PARAMETERS.fill_cells, options, monitor)
         main = self._main_path(layout, options, monitor, total)
         if main is None:
             return Mapped(sample)

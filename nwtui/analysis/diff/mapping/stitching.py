@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import pairwise
+from math import isqrt
 
 import numpy as np
 
@@ -52,7 +53,8 @@ def stitched(problem: Problem, diagonals: list[Diagonal], search: Search, monito
     starts = [*((row, column) for row, column, _ in cores), (problem.n, problem.m)]
     ends = [(0, 0), *((row + size, column + size) for row, column, size in cores)]
     cells = [(end[0] - start[0]) * (end[1] - start[1]) for start, end in zip(ends, starts, strict=True)]
-    expect_cells(sum(min(count, PARAMETERS.fill_cells) for count in cells), problem.options, monitor)
+    small = [count for count in cells if count <= PARAMETERS.fill_cells]
+    expect_cells(sum(small), problem.options, monitor, letters=sum(2 * isqrt(count) for count in small))
     cigars = []
     for start, end, along in zip(ends, starts, [*_ungapped_cigars(problem, cores), ""], strict=True):
         progress = SeriesMonitor(monitor, "Aligning", start[1] / problem.m)

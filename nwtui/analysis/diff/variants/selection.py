@@ -77,11 +77,13 @@ def _trim_paralogues(records: list[Mapped]) -> None:
     rate = PARAMETERS.paralogue_divergence + PARAMETERS.hotspot_factor * divergence
     shared = _ByRecord(((main, main.paired_positions()) for main in mains), depth=2)
     for mapped, main in zip(records, mains, strict=True):
-        if main.problem.b.qualities or not shared.share(main, (main.rows.start, main.rows.stop)):
+        if main.problem.b.qualities or not (overlap := shared.share(main, (main.rows.start, main.rows.stop))):
             continue
         rows = main.rows
-        before = _distant([edit.row_end - rows.start for edit in main.edits], rate)
-        after = _distant([rows.stop - edit.row for edit in reversed(main.edits)], rate)
+        # An end that is mostly shared is no longer than twice all that is.
+        reach = int(2 * overlap * len(rows))
+        before = _distant([edit.row_end - rows.start for edit in main.edits[:reach]], rate)
+        after = _distant([rows.stop - edit.row for edit in main.edits[: -reach - 1 : -1]], rate)
         before = before if shared.share(main, (rows.start, rows.start + before)) > 0.5 else 0
         after = after if shared.share(main, (rows.stop - after, rows.stop)) > 0.5 else 0
         if before or after:
