@@ -56,6 +56,10 @@ class GroupAdvice:
                 "if they are one sample, --group file gives it one verdict"
             )
 
+    def grouping(self) -> str:
+        """The `--group` that the line advises, or nothing."""
+        return self.line() and ("name" if self._by_name else "file")
+
     def line(self) -> str:
         self._judge_file()
         return self._by_name or self._by_file

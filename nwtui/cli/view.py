@@ -144,12 +144,12 @@ def _with_all_records(start: "Inputs", given: PairInputs, more: list[str], notic
     files = _sample_files([str(given.b), *more]) if more or _is_bundle(given.b) else start.sample_files
     if start.is_grouped and (any(given.picks[1]) or not files):
         raise UsageError("grouping needs whole files of samples, with no --b-record or --b-range")
-    has_more = start.layout == "compare" and notices.drop("--b-record")
+    has_more = (start.layout == "compare" or bool(more)) and notices.drop("--b-record")
     if start.is_grouped or _is_bundle(given.b):
         start, told = load_samples(start, files, notices)
         notices.kept += told
     elif len(files) > 1 or (has_more and files and not any(given.picks[1])):
-        start = replace(start, slots=(start.slots[0], replace(start.slots[1], among=files)))
+        start = start.with_slot(1, replace(start.slots[1], among=files))
     a_file = start.slots[0].records_file
     if start.as_diff and a_file and given.b is not None and not any(given.picks[0]) and notices.drop("--a-record"):
         start, told = load_reference(start, a_file, notices)

@@ -13,5 +13,11 @@ def _compare(session: Session, ascii_only: bool) -> Layout:
     return CompareScreen(session, ascii_only)
 
 
+def _samples(session: Session, _: bool) -> Layout:
+    from nwtui.tui.samples.screen import SamplesScreen
+
+    return SamplesScreen(session)
+
+
 # Each is called once, when first shown, with the session and whether to draw in ASCII alone.
-LAYOUTS: dict[str, Callable[[Session, bool], Layout]] = {"learn": LearnScreen, "compare": _compare}
+LAYOUTS: dict[str, Callable[[Session, bool], Layout]] = {"learn": LearnScreen, "compare": _compare, "samples": _samples}

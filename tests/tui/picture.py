@@ -6,7 +6,7 @@ from itertools import accumulate
 from PIL import Image, ImageDraw, ImageFont
 
 from tests.support import ROOT
-from tests.tui.compare.support import CLONES, PLASMID, viewing
+from tests.tui.compare.support import PLASMID, TRACES, viewing
 from tests.tui.support import using
 
 COLUMNS, ROWS = 100, 30
@@ -20,8 +20,8 @@ async def learn():
 
 
 async def compare():
-    async with viewing(PLASMID, CLONES, "--b-record", "clone2", size=(COLUMNS, ROWS)) as user:
-        await user.press("g", "glo:E23K", "enter")
+    async with viewing(PLASMID, *TRACES, "--group", "name", size=(COLUMNS, 34)) as user:
+        await user.press("end")
         return user.app.screen._compositor.render_strips()
 
 
@@ -42,10 +42,22 @@ def draw(strips):
                 if letter == "▀":
                     pen.rectangle((x, y, x + WIDTH - 1, y + HEIGHT // 2), ink)
                     continue
+                if "⠀" <= letter <= "⣿":
+                    draw_braille(pen, letter, x, y, ink)
+                    continue
                 pen.text((x, y), letter, ink, fonts[bool(style.bold)])
                 if style.underline:
                     pen.line((x, y + HEIGHT - 2, x + WIDTH, y + HEIGHT - 2), ink)
     return image
+
+
+def draw_braille(pen, letter, x, y, ink):
+    """The font has none."""
+    for across, bits in enumerate(((0x01, 0x02, 0x04, 0x40), (0x08, 0x10, 0x20, 0x80))):
+        for down, bit in enumerate(bits):
+            if (ord(letter) - ord("⠀")) & bit:
+                left, top = x + 1 + across * WIDTH / 2, y + 1 + down * HEIGHT / 4
+                pen.ellipse((left, top, left + 3.5, top + 3.5), ink)
 
 
 if __name__ == "__main__":

@@ -7,8 +7,8 @@ LEGEND = (
     *TRACK_MARKS,
     Mark("* :", lambda palette: palette.alarm, "a mismatch; a similar pair"),
     Mark("acgt", lambda palette: palette.faint, "bases of poor quality"),
-    Mark("[A]", lambda palette: palette.strong, "a base of a read that differs"),
-    Mark("━━▸", lambda palette: palette.accent, "a coding feature; ◂ is minus"),
+    Mark("[A]", lambda palette: palette.strong, "a read differs here"),
+    Mark("━━▸", lambda palette: palette.accent, "a gene; ◂ is minus"),
     Mark("▲", lambda palette: palette.path, "the cursor"),
     *MARGIN_MARKS,
 )

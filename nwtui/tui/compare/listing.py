@@ -31,7 +31,7 @@ class Filter(NamedTuple):
 
     def passes(self, event: Event) -> bool:
         if isinstance(event, Unknown):
-            return self == UNKNOWN
+            return self in (ALL, UNKNOWN)
         match self.by:
             case "breaking":
                 return event.effect in BREAKING
@@ -50,7 +50,7 @@ class Filter(NamedTuple):
         return self == ALL
 
 
-ALL, UNKNOWN, MIXED = Filter("all"), Filter("unknown"), Filter("mixed")
+ALL, UNKNOWN = Filter("all"), Filter("unknown")
 
 
 def filters(findings: Findings) -> list[tuple[Filter, int]]:
@@ -93,7 +93,9 @@ class Listing:
             self._made_from, self._chosen = (findings, self.by_size, self.filter), None
             rows = findings.events
             if self.filter != ALL:
-                rows = list(filter(self.filter.passes, [*rows, *findings.comparison.unknown]))
+                rows = (
+                    [*findings.comparison.unknown] if self.filter == UNKNOWN else list(filter(self.filter.passes, rows))
+                )
             self._in_order, self._rows, self._numbers = rows, rows, range(len(rows))
             if self.by_size:
                 sizes = [-size_of(row) for row in rows]
@@ -109,13 +111,16 @@ class Listing:
         if locus is None:
             return Spot(-1, False)
         (a_id, position), is_inserted = locus.piece.site(locus.column), locus.is_inserted
-        here = findings.reference.numbers[a_id], position + is_inserted, not is_inserted
+        if is_inserted:
+            record = locus.piece.record
+            position = (position + 1) % record.sequence.record_length if record.circular else position + 1
+        here = findings.reference.numbers[a_id], position, not is_inserted
         before = bisect_right(self._in_order, here, key=findings.order_of)
         if not before:
             return Spot(-1, False)
         event = self._in_order[before - 1]
         if event.kind == "insertion":
-            is_on = is_inserted and event.a_start == position + 1
+            is_on = is_inserted and event.a_start == position
         else:
             is_on = position < event.a_start + size_of(event) and event.kind not in ("inversion", "move", "unaligned")
         return Spot(self._numbers[before - 1], is_on and event.a_id == a_id)

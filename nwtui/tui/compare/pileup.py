@@ -6,6 +6,8 @@ from nwtui.tui.session.findings import Findings, Locus, Piece
 
 # A column: how far its letter of the reference is from the middle one, and which inserted letter after that it holds.
 Key = tuple[int, int]
+# So many letters of the reference show that the reads have ended.
+_BEYOND = 4
 
 
 class Row(NamedTuple):
@@ -29,7 +31,8 @@ class Pileup:
                 self.rows.append(Row(piece, cells))
         centre = self.key_of(middle) or (0, 0)
         keys = {key for row in self.rows for key in row.cells}
-        keys.update((away, 0) for away in range(-width, width + 1) if self.position(away) is not None)
+        reached = range(max(min(keys)[0] - _BEYOND, -width), min(max(keys)[0] + _BEYOND, width) + 1)
+        keys.update((away, 0) for away in reached if self.position(away) is not None)
         ordered = sorted(keys)
         first = max(0, min(ordered.index(centre) - width // 2, len(ordered) - width))
         self.keys = ordered[first : first + width]

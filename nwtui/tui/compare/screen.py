@@ -77,6 +77,8 @@ class CompareScreen(ResultLayout):
     def hints(self) -> list[Hint]:
         findings, session = self.session.findings, self.session
         samples = [hint("sample", Action.NEXT, Action.PREVIOUS)] if session.samples.place(session.inputs) else []
+        if samples and session.inputs.as_diff and not session.earlier_layout:
+            samples.append(hint("all", Action.ALL_SAMPLES))
         go_to, save = hint("go to", Action.GO_TO), hint("save", Action.SAVE)
         if not (findings and findings.comparison.aligned):
             hints = [*samples, hint("open", Action.OPEN)]
@@ -115,6 +117,9 @@ class CompareScreen(ResultLayout):
         else:
             self.below.styles.height = "1fr"
         return classes
+
+    def on_screen_resume(self) -> None:
+        self.map.retry()
 
     def _toggle_map(self) -> None:
         self.focus_pane(self.HOME if self.focused is self.map else "map")

@@ -12,9 +12,10 @@ from nwtui.tui.dialogs.menu import Entry, Menu
 from nwtui.tui.screen.dialog_flow import DialogFlow
 from nwtui.tui.session.inputs import loading
 from nwtui.tui.session.inputs.examples import EXAMPLES, Example, samples_folder
-from nwtui.tui.session.inputs.inputs import Inputs
+from nwtui.tui.session.inputs.inputs import LONG_LETTERS, Inputs
+from nwtui.tui.session.samples import load_samples
 
-_BOTH = -1
+_BOTH, _AS_SAMPLES, _AS_REFERENCE = -1, -2, -3
 _ROLES = "A, the reference", "B, the sample"
 
 
@@ -42,6 +43,17 @@ class FileDialogs(DialogFlow):
         folder = os.path.dirname(own_files[0]) if own_files else ""
         self._ask(FilePicker(heading, folder), partial(self._look_into, side))
 
+    def open_folder(self) -> None:
+        inputs = self._session.inputs
+        last = next(iter(inputs.sample_files), inputs.slots[0].file) or ""
+        folder = "" if samples_folder() in FilePath(last).parents else os.path.dirname(os.path.normpath(last))
+        picker = FilePicker("Choose any file in the folder of samples", folder)
+        self._ask(picker, lambda file: self._take_samples(os.path.dirname(file) or os.curdir))
+
+    def _take_samples(self, file: str) -> None:
+        inputs = self._session.inputs if file in self._session.inputs.files else self._session.inputs.without_example()
+        self._session.load("Reading", partial(load_samples, inputs.with_grouping(), (file,)), self._ask_for_the_other)
+
     def records(self) -> None:
         files = list(dict.fromkeys(slot.records_file for slot in self._session.inputs.slots if slot.records_file))
         if not files:
@@ -60,8 +72,13 @@ class FileDialogs(DialogFlow):
                 )
                 self._session.load("Reading", read, self._ask_for_the_other)
 
-            pick = records[at].pick if len(records) > 1 else None
-            if at == _BOTH:
+            pick = records[at].pick if len(records) > 1 and at >= 0 else None
+            if at == _AS_SAMPLES:
+                self._take_samples(file)
+            elif at == _AS_REFERENCE:
+                read = partial(loading.load_reference, self._session.inputs.without_example(), file)
+                self._session.load("Reading", read, self._ask_for_the_other)
+            elif at == _BOTH:
                 take_picks({0: records[0].pick, 1: records[1].pick})
             elif side is None:
                 self._ask_side(f"Use {records[at].id} as", lambda chosen: take_picks({chosen: pick}))
@@ -75,6 +92,11 @@ class FileDialogs(DialogFlow):
                 take(records, 0)
             else:
                 entries = [Entry("The first two", "as A and B", _BOTH)] if side is None else []
+                if max(record.length or 0 for record in records) >= LONG_LETTERS or self._session.inputs.as_diff:
+                    if side != 0:
+                        entries.append(Entry(f"All {len(records):,}, as samples", "a row for each", _AS_SAMPLES))
+                    if side != 1:
+                        entries.append(Entry(f"All {len(records):,}, as A", "chromosomes or segments", _AS_REFERENCE))
                 for at, (_, name, description, length) in enumerate(records):
                     entries.append(
                         Entry(name, f"{'unreadable' if length is None else f'{length:>9,}'}  {description}", at)
@@ -89,7 +111,10 @@ class FileDialogs(DialogFlow):
             return loading.list_records(inputs, file, monitor)
 
         inputs = self._session.inputs
-        self._session.jobs.start("load", "Reading", read, offer)
+        if file.lower().endswith(".zip"):
+            self._take_samples(file)
+        else:
+            self._session.jobs.start("load", "Reading", read, offer)
 
     def _ask_for_the_other(self) -> None:
         for side, slot in enumerate(self._session.inputs.slots):

@@ -32,6 +32,12 @@ class HelpedLayout(Layout):
 
         return HelpDialogs(self)
 
+    @property
+    def file_dialogs(self) -> "FileDialogs":
+        from nwtui.tui.screen.file_dialogs import FileDialogs
+
+        return FileDialogs(self)
+
     def offers(self) -> Offers:
         return [
             *super().offers(),
@@ -40,6 +46,31 @@ class HelpedLayout(Layout):
             Action.PALETTE.does(lambda: self.help_dialogs.actions(with_legend=False), needs_result=False),
             Action.PRIMER.does(lambda: self.help_dialogs.primer(), needs_result=False),
         ]
+
+    def opening_offers(self) -> Offers:
+        """The actions that bring other sequences, or make other samples of them."""
+
+        def group() -> None:
+            from nwtui.tui.screen.group_dialogs import GroupDialogs
+
+            GroupDialogs(self).group()
+
+        session, inputs = self.session, self.session.inputs
+        offers = [
+            Action.OPEN.does(lambda: self.file_dialogs.open(), needs_result=False),
+            Action.EXAMPLES.does(lambda: self.file_dialogs.examples(), needs_result=False),
+            Action.UNDO.does(session.undo, needs_result=False),
+        ]
+        if inputs.slots[0].sequence:
+            offers.append(Action.OPEN_FOLDER.does(lambda: self.file_dialogs.open_folder(), needs_result=False))
+        if inputs.as_diff and inputs.sample_files:
+            offers.append(Action.GROUP.does(group, is_on=inputs.is_grouped, needs_result=False))
+        return offers
+
+    def exit_hint(self) -> Hint:
+        """The last of the footer's hints."""
+        earlier = self.session.earlier_layout
+        return hint(f"to {earlier.title()}", Action.BACK) if earlier else hint("quit", Action.QUIT)
 
 
 class ResultLayout(HelpedLayout):
@@ -57,12 +88,6 @@ class ResultLayout(HelpedLayout):
 
     def next_difference(self, direction: int) -> None:
         self.cursor.next_difference(direction)
-
-    @property
-    def file_dialogs(self) -> "FileDialogs":
-        from nwtui.tui.screen.file_dialogs import FileDialogs
-
-        return FileDialogs(self)
 
     @property
     def save_dialogs(self) -> "SaveDialogs":
@@ -108,10 +133,8 @@ class ResultLayout(HelpedLayout):
         session = self.session
         strand = session.inputs.keywords.get("strand")
         offers = [
-            Action.OPEN.does(lambda: self.file_dialogs.open(), needs_result=False),
-            Action.EXAMPLES.does(lambda: self.file_dialogs.examples(), needs_result=False),
+            *self.opening_offers(),
             Action.SWAP.does(lambda: session.change(session.inputs.swapped()), needs_result=False),
-            Action.UNDO.does(session.undo, needs_result=False),
             Action.SAVE.does(lambda: self.save_dialogs.save(self.save_formats())),
             Action.SAVE_SCREEN.does(lambda: self.save_dialogs.save_screen(), needs_result=False),
             Action.SAVE_DOT_PLOT.does(lambda: self.save_dialogs.save_dot_plot()),
@@ -123,6 +146,8 @@ class ResultLayout(HelpedLayout):
                 Action.NEXT_SAMPLE.does(partial(self.step_through, "sample", session.next_sample)),
                 Action.PREVIOUS_SAMPLE.does(partial(self.step_through, "sample", session.next_sample, -1)),
             ]
+        if session.inputs.as_diff and session.samples.place(session.inputs):
+            offers.append(Action.ALL_SAMPLES.does(partial(session.change_layout, "samples"), needs_result=False))
         if session.can_reverse_b:
             offers.append(Action.REVERSE.does(session.reverse_b, is_on=strand == "minus", needs_result=False))
         return offers
@@ -159,8 +184,3 @@ class ResultLayout(HelpedLayout):
         if cursor and cursor.solution.hits:
             hints.append(hint("hits", Action.HITS))
         return hints
-
-    def exit_hint(self) -> Hint:
-        """The last of the footer's hints."""
-        earlier = self.session.earlier_layout
-        return hint(f"to {earlier.title()}", Action.BACK) if earlier else hint("quit", Action.QUIT)

@@ -54,6 +54,10 @@ class SaveDialogs(DialogFlow):
             command = diff_command(inputs, self._session.samples.pick(inputs))
             if inputs.options.confidence and problem.n:
                 command += f"; {placed_command(inputs, problem)}"
+        self.show_command(command)
+
+    def show_command(self, command: str) -> None:
+        inputs = self._session.inputs
 
         def act(wish: str) -> None:
             if wish == "save":

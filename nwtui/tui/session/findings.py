@@ -67,7 +67,7 @@ class _Called(NamedTuple):
 
 
 class Findings:
-    """`pieces` are in the reference's order, and so are `events`: the differences and the mixed sites.
+    """`pieces` are in the reference's order, and so are `events`: the differences, mixed sites and conflicts.
 
     A `path` that is given is the only piece, whatever the comparison makes of it.
     """
@@ -75,12 +75,13 @@ class Findings:
     def __init__(self, reference: Reference, sample: Sample, comparison: Comparison, path: Path | None = None) -> None:
         self.reference, self.sample, self.comparison = reference, sample, comparison
         self.has_bases = reference.alphabet in NUCLEIC
-        self.verdict = verdict(comparison, self.has_bases)
+        self.verdict = verdict(comparison, self.has_bases, len(reference.records) > 1)
         self.pieces = self._pieces(path)
         self._piece_of = {piece.path: piece for piece in self.pieces}
         self.events: list[Event] = [*comparison.differences]
-        if comparison.mixed:
-            self.events = sorted([*self.events, *comparison.mixed], key=self.order_of)
+        conflicts = [stretch for stretch in comparison.unknown if stretch.reason == "conflict"]
+        if comparison.mixed or conflicts:
+            self.events = sorted([*self.events, *comparison.mixed, *conflicts], key=self.order_of)
         named = {each.a_id for each in comparison.segments} | {each.a_id for each in comparison.unknown}
         self.axis = Axis([record for name, record in reference.records.items() if name in named] or [reference.first])
         self.track = Track(self.axis, comparison)
@@ -133,6 +134,10 @@ class Findings:
         read, *others = self.sample.records
         least = max(LEAST_MOVED, LEAST_MOVED_SHARE * max(self.axis.length, len(read)))
         return largest >= least and not (others or read.qualities)
+
+    @property
+    def changes(self) -> list[Difference | Mixed]:
+        return [*self.comparison.differences, *self.comparison.mixed]
 
     def order_of(self, event: Event) -> tuple[int, int, bool]:
         """Its place along the reference, where an insertion comes before the letter that follows it."""
@@ -188,6 +193,10 @@ class Findings:
             return min(own, key=lambda end: abs(end.piece.site(end.column).position - site.position), default=None)
         if event.kind == "uncovered":
             return self.locus_near(site)
+        if isinstance(event, Unknown) and event.reason == "conflict":
+            loci = (Locus(piece, column) for piece in self.pieces if (column := piece.column_at(site.position)))
+            differing = (each for each in loci if each.piece.path.markers[each.column - 1] not in "|?")
+            read = next((each.piece.read.id for each in differing if each.piece.record.id == site.a_id), "")
         return self.locus_at(site, read=read) or self.locus_near(site)
 
     def _first_column(self, found: Difference) -> Locus | None:

@@ -8,12 +8,13 @@ from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple
 
 from nwtui.core.errors import DataError
-from nwtui.core.monitor import Monitor
+from nwtui.core.monitor import SILENT, Monitor
 from nwtui.formats.selection import Pick
 from nwtui.tui.session.inputs.examples import Example, samples_folder
 from nwtui.tui.session.inputs.inputs import Inputs, Slot
 from nwtui.tui.session.inputs.loading import MAX_LISTED_RECORDS, Loaded, load_example, symbols_of
 from nwtui.tui.session.jobs import Jobs
+from nwtui.tui.session.wording import without_flags
 
 if TYPE_CHECKING:
     from nwtui.analysis.diff.sample import Sample
@@ -40,17 +41,25 @@ class Samples:
         self._jobs, self._say = jobs, say
         self._source: object = None
         self.listed: list[Listed] = []
+        # What is left out of the list, or may be grouped wrongly.
+        self.caveat = ""
+        # The numbers of the samples that the user has listed, in their order.
+        self.order: list[int] = []
         self._numbers: dict[tuple[str | None, str], int] = {}
 
     def are_listed(self, inputs: Inputs) -> bool:
         return _source(inputs) == self._source
 
-    def look_up(self, inputs: Inputs, then: Callable[[], None] = lambda: None) -> None:
+    def look_up(self, inputs: Inputs, then: Callable[[], None] = lambda: None, tells: bool = True) -> None:
+        """List the samples, unless that is done. If it `tells`, the caveat is said too."""
+
         def keep(found: tuple[list[Listed], list[str]]) -> None:
             self._source, (self.listed, troubles) = _source(inputs), found
-            if troubles:
-                more = [f"and {len(troubles) - _NAMED_TROUBLES:,} more"] if troubles[_NAMED_TROUBLES:] else []
-                self._say("; ".join(troubles[:_NAMED_TROUBLES] + more))
+            self.order = []
+            more = [f"and {len(troubles) - _NAMED_TROUBLES:,} more"] if troubles[_NAMED_TROUBLES:] else []
+            self.caveat = without_flags("; ".join(troubles[:_NAMED_TROUBLES] + more))
+            if self.caveat and tells:
+                self._say(self.caveat)
             self._numbers = {(each.path, each.name): at for at, each in reversed(list(enumerate(self.listed)))}
             then()
 
@@ -72,6 +81,11 @@ class Samples:
         """Which sample B is, from 0, and of how many, if it is known to be one of several."""
         number = self.number(inputs)
         return None if number is None or len(self.listed) < 2 else (number, len(self.listed))
+
+    def neighbour(self, number: int, direction: int) -> int:
+        """The next sample (+1) or the previous (-1), going round those that are listed with this one."""
+        order = self.order if number in self.order else range(len(self.listed))
+        return order[(order.index(number) + direction) % len(order)]
 
     def pick(self, inputs: Inputs) -> str | None:
         place = self.place(inputs)
@@ -116,7 +130,7 @@ def load_samples(inputs: Inputs, files: tuple[str, ...], monitor: Monitor) -> Lo
     first, second = next(stream, None), next(stream, None)
     if first is None:
         raise DataError("; ".join(notices[:_NAMED_TROUBLES]) or f"{files[0]} holds no sample")
-    return inputs.with_slot(1, slot_of(first, files, None if second else 0)), notices
+    return inputs.with_slot(1, slot_of(first, files, None if second else 0)), [] if second else notices
 
 
 def reader_of(inputs: Inputs, monitor: Monitor, complain: Callable[[str], None]) -> "batch.Samples":
@@ -144,24 +158,25 @@ def reader_of(inputs: Inputs, monitor: Monitor, complain: Callable[[str], None])
 
 
 def each_sample(
-    inputs: Inputs, monitor: Monitor, complain: Callable[[str], None] = lambda _: None
+    inputs: Inputs, monitor: Monitor, complain: Callable[[str], None] = SILENT.notice
 ) -> "Iterator[Sample]":
-    for sample in reader_of(inputs, _Quiet(monitor, complain), complain):
+    """`complain` hears of what is left out, and of doubts about a grouping."""
+    for sample in reader_of(inputs, _Reading(monitor, complain if inputs.is_grouped else SILENT.notice), complain):
         monitor.tick("Reading the samples")
         yield sample
 
 
-class _Quiet(Monitor):
-    """Passes on a cancel, and treats a notice as a complaint."""
+class _Reading(Monitor):
+    """Passes a cancel on from the job, and the notices to `notify`."""
 
-    def __init__(self, job: Monitor, complain: Callable[[str], None]) -> None:
-        self._job, self._complain = job, complain
+    def __init__(self, job: Monitor, notify: Callable[[str], None]) -> None:
+        self._job, self._notify = job, notify
 
     def progress(self, stage: str, fraction: float | None) -> None:
         self._job.tick("Reading the samples")
 
     def notice(self, message: str) -> None:
-        self._complain(message)
+        self._notify(message)
 
 
 def _source(inputs: Inputs) -> object:

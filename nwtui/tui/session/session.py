@@ -17,20 +17,27 @@ from nwtui.tui.session.inputs.loading import load_paste
 from nwtui.tui.session.jobs import Jobs
 from nwtui.tui.session.references import References
 from nwtui.tui.session.remedy import Remedy
-from nwtui.tui.session.samples import Samples, load_example_samples
+from nwtui.tui.session.samples import Samples, load_example_samples, load_samples
 from nwtui.tui.session.solution import Solution
 from nwtui.tui.session.table.views import SCORES
 from nwtui.tui.session.wording import caution, fault_in_words, stray_letters, without_flags
 
 if TYPE_CHECKING:
     from nwtui.tui.session.findings import Findings, Locus
+    from nwtui.tui.session.sample_table import SampleTable
     from nwtui.tui.session.track import Site
 
 MAX_UNDO = 200
 _WORK_ON_THE_TABLE = ("background", "window", "view", "cursor")
-_WORK_ON_A_SOLUTION = (*_WORK_ON_THE_TABLE, "route", "chance", "table", *trust_results.JOBS)
+_WORK_ON_A_SOLUTION = (*_WORK_ON_THE_TABLE, "rows", "route", "chance", "table", *trust_results.JOBS)
 # Only their own key starts these again.
 _ASKED_ONCE = frozenset(("load", "save", "route", "chance", "table"))
+
+
+_GROUPING_ADVICE = {
+    "name": "Some of these look like reads of one clone; X gives each clone one row",
+    "file": "These lie on different parts of the reference; X takes each file as one sample",
+}
 
 
 class Fault(NamedTuple):
@@ -48,11 +55,12 @@ class Session:
         self.jobs = Jobs(self.complain)
         self.cursor: Cursor | None = None
         # The user's choice of layout holds until a pair is opened, or becomes one of the other kind.
-        self.layout = self._opened_in = inputs.layout
+        self.layout, self._opened_in = inputs.first_layout, inputs.layout
         # The screens that led to this one, for escape to return to.
         self._trail: list[str] = []
         self.table_view = SCORES
         self.samples = Samples(self.jobs, self.say)
+        self.sample_table: SampleTable | None = None
         self.references = References()
         # While Learn shows a table of a compared sample: Compare's cursor, and whether the table is just a close-up.
         self._waiting: Cursor | None = None
@@ -91,9 +99,10 @@ class Session:
         findings = cursor.solution.findings if cursor else None
         return findings.locus_in(cursor.solution.path, cursor.column) if cursor and findings else None
 
-    def go(self, locus: "Locus") -> None:
-        """Move Compare's cursor, to another piece of the sample if need be."""
+    def go(self, locus: "Locus", is_chosen: bool = True) -> None:
+        """Move Compare's cursor, to another piece if need be. A site that the user has chosen outlasts the sample."""
         assert self.cursor is not None
+        self._landing = None if is_chosen else locus
         if locus.piece.path is not self.cursor.solution.path:
             self.jobs.cancel(trust_results.MARGINS)
             self.cursor = Cursor(self.cursor.solution.on_piece(locus.piece), self.jobs, self.say, None)
@@ -106,6 +115,9 @@ class Session:
     @property
     def advice(self) -> str:
         """A warning that the result on show may mislead, with the key that mends it."""
+        if self.layout == "samples":
+            advised = self.sample_table.advised_grouping if self.sample_table else ""
+            return "; ".join(filter(None, (self.samples.caveat, _GROUPING_ADVICE.get(advised))))
         return self._remedy.line if self._remedy else ""
 
     @property
@@ -186,15 +198,21 @@ class Session:
 
     def follow_advice(self) -> None:
         remedy = self._remedy
-        if remedy and remedy.inputs:
+        if self.layout == "samples" and self.sample_table and self.sample_table.advised_grouping:
+            self.regroup(group=self.sample_table.advised_grouping)
+        elif remedy and remedy.inputs:
             self.change(remedy.inputs, ["Changed as advised; u undoes it"])
         else:
             self.say("No setting can mend this" if remedy else "There is no advice to follow")
 
+    def regroup(self, **grouping: str) -> None:
+        """Make the samples anew: by a `group`, a `group_pattern` or a `sample_sheet`, or else one from each record."""
+        self.load("Reading", partial(load_samples, self.inputs.with_grouping(**grouping), self.inputs.sample_files))
+
     def next_sample(self, direction: int) -> None:
         def step() -> None:
             if place := self.samples.place(self.inputs):
-                self.open_sample((place[0] + direction) % place[1])
+                self.open_sample(self.samples.neighbour(place[0], direction))
             else:
                 self.say("There is no other sample; o opens another file")
 
@@ -202,8 +220,12 @@ class Session:
 
     def open_sample(self, number: int, then: Callable[[], None] = lambda: None) -> None:
         """Make one of the listed samples B."""
-        load = self.samples.loader(self.inputs, number)
-        self.jobs.start("load", "Reading", load, lambda inputs: self.change(inputs, then=then))
+
+        def take(inputs: Inputs) -> None:
+            self.inputs = inputs
+            self.align(then=then)
+
+        self.jobs.start("load", "Reading", self.samples.loader(self.inputs, number), take)
 
     def explain(self) -> None:
         """Change to Learn, on the piece of the table that is around the cursor."""
@@ -250,12 +272,13 @@ class Session:
         trail = self._trail
         self._trail = trail[: trail.index(name)] if name in trail else [*trail, self.layout]
         self.layout = name
-        if self.cursor:
-            # A replay or a path of the user's own belongs to the table; the hits of a motif do not.
-            if self.cursor.activity:
-                self.cursor.leave()
-            self.jobs.cancel(*_WORK_ON_A_SOLUTION)
-            self._carry_on()
+        if name == "samples":
+            self._site, self._landing = None, self.locus
+        # A replay or a path of the user's own belongs to the table; the hits of a motif do not.
+        if self.cursor and self.cursor.activity:
+            self.cursor.leave()
+        self.jobs.cancel(*_WORK_ON_A_SOLUTION)
+        self._carry_on()
 
     @property
     def earlier_layout(self) -> str | None:
@@ -268,7 +291,10 @@ class Session:
 
     def _carry_on(self) -> None:
         """Start the background work that the layout needs. Only Learn needs the table."""
-        assert self.cursor is not None
+        if self.layout == "samples":
+            self.samples.look_up(self.inputs, self._compare_samples, tells=False)
+        if self.cursor is None or self.layout == "samples":
+            return
         solution = self.cursor.solution
         self.cursor.trust.retry()
         if self.layout == "compare":
@@ -276,6 +302,17 @@ class Session:
             self.samples.look_up(solution.inputs)
         else:
             solution.carry_on()
+
+    def _compare_samples(self) -> None:
+        from nwtui.tui.session.sample_table import SampleTable
+
+        inputs, listed, table = self.inputs, self.samples.listed, self.sample_table
+        if table is None or not table.is_for(inputs, listed):
+            self.sample_table = table = SampleTable(inputs, listed, self.references)
+        number, findings = self.samples.number(inputs), self.findings if self.is_current else None
+        known = {number: findings.comparison} if findings and number is not None and inputs.slots[1].among else {}
+        if self.layout == "samples" and not table.is_complete:
+            self.jobs.start("rows", "Comparing", partial(table.fill, known), lambda _: None)
 
     def undo(self) -> None:
         if not self._earlier:
@@ -297,8 +334,8 @@ class Session:
 
         def show(solution: Solution) -> None:
             jobs.cancel(*_WORK_ON_A_SOLUTION)
-            if inputs.layout != self._opened_in:
-                self.layout, self._opened_in, self._trail = inputs.layout, inputs.layout, []
+            if inputs.layout != self._opened_in or (self.layout == "samples" and not inputs.slots[1].among):
+                self.layout, self._opened_in, self._trail = inputs.first_layout, inputs.layout, []
                 self._site = self._landing = None
             elif (locus := self.locus) and locus != self._landing:
                 self._site = locus.piece.site(locus.column)
@@ -306,6 +343,7 @@ class Session:
             if all_notices := [*(notices or []), *solution.notices]:
                 self.say(without_flags("; ".join(all_notices)))
             if self.layout == "learn" and solution.needs_table:
+                self._waiting = cursor
                 self._make_table(cursor, finish)
             else:
                 self._waiting, self.cursor = None, cursor
@@ -318,8 +356,7 @@ class Session:
         def mark(error: NwtuiError) -> None:
             field = error.option if isinstance(error, UsageError) else None
             self.fault = Fault(field, fault_in_words(error))
-            if self.cursor:
-                self._carry_on()
+            self._carry_on()
 
         jobs.cancel("background", "table")
         work = partial(Solution, inputs, jobs, hits=hits, hit_number=hit_number or 0, references=self.references)
@@ -346,7 +383,8 @@ class Session:
     @property
     def is_busy(self) -> bool:
         """Whether there is work for escape to stop. That which only this screen needs stops when it is left."""
-        return bool(self.jobs.running.keys() - (_WORK_ON_THE_TABLE if self._trail else ()))
+        unasked = (trust_results.PICTURE, "samples") if self.layout == "compare" else ()
+        return bool(self.jobs.running.keys() - {*unasked, *(_WORK_ON_THE_TABLE if self._trail else ())})
 
     def cancel(self) -> bool:
         """Stop all work. False if there was none."""

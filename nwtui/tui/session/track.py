@@ -107,9 +107,8 @@ class Track:
             along = axis.shifts[found.a_id] + found.a_start
             if found.kind != "substitution" and (found.size >= LARGE or found.is_rearrangement):
                 stretches = axis.stretches(found.a_id, found.a_start, len(found.ref))
-                self.large.append(
-                    LargeEvent(found.kind, stretches, len(found.ref), len(found.alt), found.effect in BREAKING)
-                )
+                kind = "intron" if found.effect == "spliced" else found.kind
+                self.large.append(LargeEvent(kind, stretches, len(found.ref), len(found.alt), found.effect in BREAKING))
                 continue
             self.small.append(along)
             if found.kind != "substitution":
@@ -119,6 +118,8 @@ class Track:
             elif found.effect in CODING:
                 self.coding.append(along)
         self.mixed = sorted(axis.along(Site(site.a_id, site.a_start)) for site in comparison.mixed)
+        conflicts = (stretch for stretch in comparison.unknown if stretch.reason == "conflict")
+        self.conflicts = sorted(axis.along(Site(stretch.a_id, stretch.a_start)) for stretch in conflicts)
         unknown: dict[str, list[Interval]] = defaultdict(list)
         for stretch in comparison.unknown:
             unknown[stretch.kind] += axis.stretches(stretch.a_id, stretch.a_start, stretch.a_end - stretch.a_start)

@@ -20,6 +20,8 @@ _ACTIONS = {
     "min-score": "a least score",
     "a-record": "f then r",
     "b-record": "f then r",
+    "sample-sheet": "a sample sheet (f then g)",
+    "group-pattern": "a pattern",
 }
 _BASES = "ACGTUN"
 MAX_NAMED_LETTERS = 4

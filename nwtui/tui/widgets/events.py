@@ -15,7 +15,7 @@ _REASONS = {
     "ambiguous": "N or another code",
     "quality": "poor bases",
     "repeat": "in a repeat",
-    "conflict": "its records disagree",
+    "conflict": "its reads or contigs disagree",
     "mixed": "double peaks",
 }
 _SPELT_OUT, _NAMED = 8, 3
@@ -40,6 +40,13 @@ def change_of(event: Event) -> str:
     ref, alt = (each if len(each) <= _SPELT_OUT else f"{len(each):,}" for each in (event.ref, event.alt))
     change = f"{ref}>{alt}" if ref and alt else f"{ref} deleted" if ref else f"{alt} inserted"
     return f"mixed: {event.share:.0%} {change}"
+
+
+def name_of(change: Difference | Mixed) -> str:
+    """Its protein changes if they are few, as "S:N501Y", or else its place and its letters."""
+    if 0 < len(change.protein) <= _NAMED:
+        return " ".join(change.protein)
+    return f"{position_of(change)} {change_of(change)}"
 
 
 def effect_in_words(event: Event, features: list[str]) -> str:
@@ -67,7 +74,7 @@ def _of_mixed(site: Mixed) -> str:
 
 def effect_style(event: Event, palette: Palette) -> Style:
     if isinstance(event, Unknown):
-        return palette.faint
+        return palette.accent + REGULAR if event.reason == "conflict" else palette.faint
     if event.effect in BREAKING:
         return palette.alarm
     if isinstance(event, Mixed):

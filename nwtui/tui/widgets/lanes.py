@@ -12,8 +12,6 @@ from nwtui.tui.terminal.colours import REGULAR, Palette
 from nwtui.tui.widgets.pane import Line, clip, narrow
 
 _LONGEST_NAME = 24
-# Among more features than there are cells, only one of this many cells is drawn.
-_LEAST_CELLS = 4
 _LEAST_FOR_CUT_NAME = 6
 
 
@@ -112,32 +110,37 @@ def bar_cells(scale: Scale, start: int, end: int) -> tuple[int, int]:
     return max(first, 0), min(max(last, first + 1), scale.width)
 
 
-def feature_bars(scale: Scale, palette: Palette) -> Iterator[Bar]:
-    """The features of all the axis's records. Of a genome's thousands, only any that are large."""
-    axis = scale.axis
-    is_crowded = sum(len(record.features) for record in axis.records) > 2 * scale.width
-    least = _LEAST_CELLS * scale.length / scale.width if is_crowded else 0
+def feature_bars(scale: Scale, palette: Palette, lanes: int = 1) -> Iterator[Bar]:
+    """The features of the axis's records. If too many for so many lanes, only the coding ones, or else none."""
+    axis, room = scale.axis, lanes * scale.width
+    features = [feature for record in axis.records for feature in record.features]
+    takes_all = len({feature.name for feature in features}) <= room
+    if not takes_all and len({feature.name for feature in features if feature.kind == "CDS"}) > room // 2:
+        return
     for record, origin in zip(axis.records, axis.starts, strict=True):
-        numbers = [at for at, (start, end) in enumerate(each.extent for each in record.features) if end - start > least]
+        numbers = [at for at, feature in enumerate(record.features) if takes_all or feature.kind == "CDS"]
         for number in worth_drawing(record, numbers):
-            feature = record.features[number]
-            style = palette.accent + REGULAR if feature.kind == "CDS" else palette.faint
+            feature, shift = record.features[number], axis.shifts[record.id]
+            style = palette.accent + REGULAR if feature.kind == "CDS" or record.gene(number) else palette.faint
             for at, (start, end, minus) in enumerate(feature.segments, 1):
-                start, end = (
-                    max(start + axis.shifts[record.id], origin),
-                    min(end + axis.shifts[record.id], origin + len(record.sequence)),
-                )
-                if end - start > least:
+                start, end = max(start + shift, origin), min(end + shift, origin + len(record.sequence))
+                if start < end:
                     head = "▸◂"[minus] if at == len(feature.segments) and record.alphabet != "protein" else ""
                     yield Bar(*bar_cells(scale, start, end), feature.name, style, head)
 
 
 def worth_drawing(record: Record, numbers: Iterable[int]) -> list[int]:
-    """Of these features, the coding ones first, and then the longer. A gene is not drawn beside its own CDS."""
+    """Of these features, the coding ones first, and then the longer. A gene is not drawn beside its own CDS or RNA."""
     features = record.features
     numbers = sorted(numbers, key=lambda at: (features[at].kind != "CDS", -_size(record, at)))
     coding = {features[at].name for at in numbers if features[at].kind == "CDS"}
-    return [at for at in numbers if features[at].kind == "CDS" or features[at].name not in coding]
+    products = {features[at].name for at in numbers if "RNA" in features[at].kind}
+    return [
+        at
+        for at in numbers
+        if features[at].kind == "CDS"
+        or not (features[at].name in coding or (features[at].kind == "gene" and features[at].name in products))
+    ]
 
 
 def _size(record: Record, number: int) -> int:

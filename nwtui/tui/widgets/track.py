@@ -5,29 +5,24 @@ from rich.segment import Segment
 from nwtui.tui.actions.legend import Mark
 from nwtui.tui.session.track import Scale, Track
 from nwtui.tui.terminal.colours import REGULAR, Palette
-from nwtui.tui.widgets.pane import Line, clip, narrow
+from nwtui.tui.widgets.pane import Line, narrow, plain
 
 SAME, PARTLY_KNOWN, UNCERTAIN, UNCOVERED, REARRANGED = "─", "┄", "?", "░", "═"
 SUBSTITUTION, SUBSTITUTIONS, INDEL, LARGE, MIXED, STOP, BREAK = "│", "║", "▼", "■", "◆", "*", "!"
+CONFLICT = "×"
 LEVELS = "▁▂▃▅▆▇"
-# With more small changes than this to a cell, marks give way to bars.
-CROWDED = 2
-_RULER_ROOM = 14
+_RULER_ROOM, _LEAST_FOR_NAME = 14, 4
 TRACK_MARKS = (
     Mark(f"{SUBSTITUTION} {SUBSTITUTIONS}", lambda palette: palette.strong, "a substitution; several"),
     Mark(f"{INDEL} {LARGE}", lambda palette: palette.strong, "a short indel; a long one"),
     Mark(f"{SUBSTITUTION} {INDEL}", lambda palette: palette.source, "one that changes a protein"),
-    Mark(f"{STOP} {BREAK}", lambda palette: palette.alarm, "a new stop; a frameshift or the like"),
-    Mark(MIXED, lambda palette: palette.accent, "mixed: a trace has two peaks"),
+    Mark(f"{STOP} {BREAK}", lambda palette: palette.alarm, "new stop; frameshift etc."),
+    Mark(f"{MIXED} {CONFLICT}", lambda palette: palette.accent, "two peaks; reads disagree"),
     Mark(REARRANGED * 2, lambda palette: palette.accent, "inverted or moved"),
-    Mark(LEVELS[::2], lambda palette: palette.faint, "how many changes, if crowded"),
-    Mark(f"{SAME} {PARTLY_KNOWN}", lambda palette: palette.faint, "B agrees with A; in part unknown"),
+    Mark(LEVELS[::2], lambda palette: palette.faint, "many changes"),
+    Mark(f"{SAME} {PARTLY_KNOWN}", lambda palette: palette.faint, "the same; in part unknown"),
     Mark(f"{UNCERTAIN} {UNCOVERED}", lambda palette: palette.faint, "uncertain; not covered"),
 )
-
-
-def is_crowded(track: Track, scale: Scale) -> bool:
-    return len(track.small) > CROWDED * scale.width
 
 
 def track_cells(track: Track, scale: Scale, palette: Palette, tallest: float = 0) -> Line:
@@ -53,8 +48,9 @@ def track_cells(track: Track, scale: Scale, palette: Palette, tallest: float = 0
         for x, count in scale.counts(track.small):
             glyph = INDEL if x in indels else SUBSTITUTIONS if count > 1 else SUBSTITUTION
             cells[x] = Segment(glyph, palette.source if x in coding else palette.strong)
-    for x, _ in scale.counts(track.mixed):
-        cells[x] = Segment(MIXED, palette.accent)
+    for places, glyph in ((() if tallest else track.conflicts, CONFLICT), (track.mixed, MIXED)):
+        for x, _ in scale.counts(places):
+            cells[x] = Segment(glyph, palette.accent)
     for event in track.large:
         # Among bars, only an event that would fill a cell takes one.
         fills_cell = max(event.lost, event.gained) * scale.width >= scale.length
@@ -79,10 +75,10 @@ def ruler(scale: Scale) -> str:
         edges = [*map(scale.cell, axis.starts), scale.width]
         for record, x, end in zip(axis.records, edges, edges[1:], strict=False):
             if end > x:
-                line = f"{line:<{x}}┊{narrow(clip(record.id, end - x - 1)) if end - x > 2 else ''}"
+                line = f"{line:<{x}}┊{_end_of(record.id, end - x - 1)}"
         return line
     first = axis.site(0).position
-    least = scale.length * _RULER_ROOM / scale.width
+    least = scale.length * min(_RULER_ROOM / scale.width, 1 / 3)
     step = next(each * 10**power for power in range(12) for each in (1, 2, 5) if each * 10**power >= least)
     line = f"{first + 1:,} "
     for position in range((first // step + 1) * step, first + scale.length + 1, step):
@@ -90,3 +86,9 @@ def ruler(scale: Scale) -> str:
         if len(line) <= x <= scale.width - len(label):
             line = f"{line:<{x}}{label} "
     return line.rstrip()
+
+
+def _end_of(name: str, room: int) -> str:
+    """The names of a reference's records tend to begin alike."""
+    name = narrow(plain(name))
+    return name if len(name) <= room else f"…{name[1 - room :]}" if room > _LEAST_FOR_NAME else ""

@@ -85,7 +85,7 @@ async def test_help_has_the_legend_first_and_runs_what_is_found():
 
 
 async def test_help_speaks_only_of_its_own_screen():
-    async with viewing(PLASMID, CLONES) as user:
+    async with viewing(PLASMID, CLONES, "--b-record", 1) as user:
         await user.press("?")
         assert "uncertain; not covered" in user.screen
         assert not user.app.screen.matching("fill") and not user.app.screen.matching("reverse-complement")

@@ -10,6 +10,7 @@ from tests.support import SAMPLES
 from tests.tui.support import User, finish
 
 PLASMID, CLONES, READS = (os.fspath(SAMPLES / name) for name in ("plasmid.gb", "clones.fa", "reads.fq"))
+TRACES = [os.fspath(SAMPLES / f"colony7_{side}.ab1") for side in "FR"]
 
 
 def session_of(*arguments):

@@ -124,7 +124,7 @@ def test_long_proteins_open_in_compare_and_dna_against_one_is_warned_of():
 
 
 def test_a_changed_score_outlasts_the_sample_and_the_samples_go_round():
-    session = viewed(PLASMID, CLONES)
+    session = viewed(PLASMID, CLONES, "--b-record", 1)
     changed(session, change_field(session.inputs, session.settings, "gap_open", "-40"))
     seen = []
     for direction in (1, 1, -1, -1, -1):
@@ -149,7 +149,7 @@ def test_the_reference_and_a_bad_record_are_no_samples(tmp_path):
     file = tmp_path / "all.fa"
     file.write_text(f">ref\n{LONG}\n>x\n{LONG[1:]}\n>bad\nAC!GT\n>x\n{LONG[2:]}\n")
     session = viewed(file)
-    assert session.samples.place(session.inputs) == (0, 2) and "record bad has" in session.message
+    assert session.samples.place(session.inputs) == (0, 2) and "record bad has" in session.advice
     session.next_sample(1)
     assert len(finish(session).solution.b) == 698
 
@@ -158,7 +158,7 @@ def test_the_samples_of_several_files_go_round(tmp_path):
     damaged = tmp_path / "cut.fa.gz"
     damaged.write_bytes(gzip.compress(f">x\n{LONG}\n".encode())[:60])
     session = viewed(PLASMID, READS, damaged, CLONES, PLASMID)
-    assert "cut.fa.gz" in session.message and CLONES in session.inputs.files
+    assert "cut.fa.gz" in session.advice and CLONES in session.inputs.files
     expected = [record.id for file, kind in ((READS, "fastq"), (CLONES, "fasta")) for record in SeqIO.parse(file, kind)]
     for number, name in enumerate([*expected, expected[0]]):
         assert finish(session).solution.b.id == name

@@ -12,13 +12,13 @@ from nwtui.cli import run
 from nwtui.core.random_sequences import random_sequence
 from nwtui.tui.compare.screen import CompareScreen
 from tests.support import DATA
-from tests.tui.compare.support import CLONES, PLASMID, READS, viewing
+from tests.tui.compare.support import CLONES, PLASMID, READS, TRACES, viewing
 from tests.tui.support import keys_of, using
 from tests.tui.test_random_keys import RUNS, SIZES
 
 SCREENS = {
     "compare_120x36": ((CLONES, "--b-record", 3), {}),
-    "compare_ascii_80x24": ((READS,), {"size": (80, 24), "ascii_only": True, "depth": "16"}),
+    "compare_ascii_80x24": ((READS, "--b-record", 1), {"size": (80, 24), "ascii_only": True, "depth": "16"}),
 }
 GFF3 = "##gff-version 3\npDemo\t.\tCDS\t151\t570\t.\t+\t0\tgene=[b]x[/];ID=1\n"
 
@@ -36,6 +36,7 @@ async def test_snapshot(name):
 
 async def test_from_a_difference_to_its_sums_and_back():
     async with viewing(PLASMID, CLONES) as user:
+        await user.press("enter")
         assert "B is identical to A" in user.words("differences") and "sample 1 of 5" in user.screen
         await user.press("n", "]]")
         assert "▸ 943 G>A * res:Q40* (new stop)" in user.words("differences") and user.cursor.solution.cells is None
@@ -73,7 +74,7 @@ async def test_go_to_sort_filter_and_click():
 
 @pytest.mark.parametrize("pane", CompareScreen.PANES)
 async def test_any_pane_can_be_maximised(pane):
-    async with viewing(PLASMID, READS, size=(80, 24)) as user:
+    async with viewing(PLASMID, READS, "--b-record", 1, size=(80, 24)) as user:
         await user.press(str(CompareScreen.PANES.index(pane) + 1), "vm")
         await user.settle()
         assert user.app.main.panes[pane].size == (80, 23)
@@ -121,7 +122,7 @@ async def test_a_second_file_is_found_beside_the_first_and_gff3_annotates_it(tmp
 @pytest.mark.skipif(not (DATA / "compare").is_dir(), reason="needs the public sequence set")
 async def test_the_spike_changes_of_a_real_sample():
     async with viewing(DATA / "compare" / "sars_cov_2.gb", DATA / "compare" / "sars_cov_2_samples.fa") as user:
-        await user.press("p", "g", "S:N501Y", "enter")
+        await user.press("enter", "p", "g", "S:N501Y", "enter")
         assert "▸ 23,063 A>T S:N501Y" in user.words("differences") and "S:H69- S:V70-" in user.screen
 
 
@@ -129,11 +130,16 @@ async def test_the_spike_changes_of_a_real_sample():
 async def test_random_keys_leave_the_cursor_in_view(seed, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     dice, letters = random.Random(seed), random_sequence(600, seed=seed)
-    starts = [(PLASMID, CLONES), (PLASMID, READS), (letters, letters[200:400], "--mode", "fitting"), (letters, "NNNN")]
+    starts = [
+        (PLASMID, CLONES),
+        (PLASMID, *TRACES, "--group", "name"),
+        (letters, letters[200:400], "--mode", "fitting"),
+        (letters, "NNNN"),
+    ]
     async with viewing(*starts[seed % len(starts)], size=dice.choice(SIZES[:3])) as user:
-        keys = keys_of(user.app.main, ("q", "f q", "o", "f o", "f i", "e", "f e", "?", ":"))
-        keys += [["escape"], ["n"], ["]"], ["down"]] * 3
         for _ in range(50):
+            keys = keys_of(user.app.main, ("q", "f q", "o", "f o", "f a", "f i", "e", "f e", "?", ":"))
+            keys += [["escape"], ["n"], ["]"], ["down"], ["enter"]] * 3
             roll, in_dialog, key = dice.random(), user.app.screen is not user.app.main, dice.choice(keys)
             if roll < 0.03:
                 await user.pilot.resize_terminal(*dice.choice(SIZES))
@@ -147,8 +153,7 @@ async def test_random_keys_leave_the_cursor_in_view(seed, tmp_path, monkeypatch)
                 for each in "V" if user.session.layout == "learn" else key:
                     user.send(each)
             await user.settle()
-            pane = user.app.main.panes["alignment"]
             if user.session.layout == user.app.current_mode == "compare" and user.cursor.path.length:
-                lines = pane.body(60, 9)
+                lines = user.app.main.panes["alignment"].body(60, 9)
                 assert sum(bool(part.style.reverse) for line in lines[:9] for part in line) == 3
         assert user.app.is_running and user.app.fault is None

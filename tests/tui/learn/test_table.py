@@ -125,7 +125,7 @@ async def test_unrelated_letters_could_well_be_chance():
 
 
 async def test_a_cell_of_a_comparison_has_the_positions_and_the_identity_of_compare():
-    async with viewing(PLASMID, READS, size=(80, 24)) as user:
+    async with viewing(PLASMID, READS, "--b-record", 1, size=(80, 24)) as user:
         await user.press("end")
         before, found = user.screen, user.session.findings.events[-1]
         identity = re.search(r"([\d.]+%) identical", before)[1]

@@ -92,7 +92,7 @@ async def test_hits_are_listed_gone_to_drawn_and_turned_off():
 
 async def test_compare_unfolds_its_map_only_for_what_has_moved_and_saves_it(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    async with viewing(PLASMID, CLONES, size=NARROW) as user:
+    async with viewing(PLASMID, CLONES, "--b-record", 1, size=NARROW) as user:
         assert "Map" not in user.screen
         await user.press("vo")
         assert "Map" in user.screen and has_braille(user.screen)
@@ -106,12 +106,12 @@ async def test_compare_unfolds_its_map_only_for_what_has_moved_and_saves_it(tmp_
 
 
 async def test_in_compare_doubt_has_a_mark_and_poor_quality_has_none():
-    async with viewing(PLASMID, READS, "--confidence") as user:
+    async with viewing(PLASMID, READS, "--b-record", 1, "--confidence") as user:
         marks = user.cursor.confidence.marks
         qualities, path = user.cursor.problem.b.qualities, user.cursor.path
         poor = [at for at in range(1, path.length + 1) if qualities[path.place(at)[1] - 1] < 20]
         assert any(marks[at - 1] == " " for at in poor)
-        await user.press("e", "Five", "enter", "nntdtn")
+        await user.press("e", "Five", "enter", "nn", "enter", "tdtn")
         lines = user.pane("alignment").splitlines()
         assert any(set(line) - set("│ ") <= set("!~.") and line.strip("│ ") for line in lines)
         assert "margin" in lines[-1]

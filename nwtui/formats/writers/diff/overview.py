@@ -36,7 +36,7 @@ class Overview:
             shared.add(each)
             unread = coding.unread(each)
             read = "none" if each.identity is None else f"all but {unread:,}" if unread else "all"
-            self._rows.append((printable(shortened(each.b_id, _WIDEST_NAME)), read, printable(self._outcome(each))))
+            self._rows.append((printable(shortened(each.b_id, _WIDEST_NAME)), read, printable(self.outcome(each))))
         self._first = None
 
     def text(self, style: Style) -> str:
@@ -69,7 +69,8 @@ class Overview:
             if len(found) > _LISTED:
                 yield f"  and {len(found) - _LISTED:,} more"
 
-    def _outcome(self, comparison: Comparison) -> str:
+    def outcome(self, comparison: Comparison) -> str:
+        """A sample's result in a few words, such as "E177D" or "45 differences"."""
         if comparison.identity is None:
             return failure_of(comparison) or ("no letter is certain" if comparison.aligned else "does not align")
         findings = list(filter(None, (self._changes(comparison), self._mixture(comparison))))

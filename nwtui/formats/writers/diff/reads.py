@@ -99,10 +99,12 @@ def read_cells(comparison: Comparison, differences: list[Difference]) -> list[st
 
 
 def read_labels(names: list[str]) -> dict[str, str]:
-    """Each name's first word that not all the others have, if those differ, and otherwise the name."""
+    """Each name's first word that not all the others have, or else all such words, or else the name."""
     words = [re.split(r"[-_. ]+", name) for name in names]
     common = set(words[0]).intersection(*words)
     labels = [next((word for word in own if word not in common), "") for own in words]
+    if len(set(labels)) < len(names):
+        labels = [shortened("_".join(word for word in own if word not in common), 24) for own in words]
     if not all(labels) or len(set(labels)) < len(names):
         labels = [shortened(name, 24) for name in names]
     return dict(zip(names, labels, strict=True))

@@ -36,7 +36,7 @@ class DotMapPane(FindingsPane):
         self._frame = frame = whole_frame(len(solution.a), len(solution.b), 2 * room, width)
         picture = self._picture(cursor, findings, frame)
         if picture is None:
-            return wrap("Not drawn yet.", width, palette.faint)
+            return wrap("Drawing…" if PICTURE in self.session.jobs.running else "Not drawn.", width, palette.faint)
         pixel = frame.pixel(_cursor_as_read(cursor)) if cursor.path.length else None
         lines = dot_lines(picture, palette, pixel)
         self._top, margin = (room - len(lines)) // 2, Segment(" " * ((width - frame.columns.pixels) // 2), palette.text)

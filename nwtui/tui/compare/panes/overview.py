@@ -3,9 +3,11 @@
 import textwrap
 from bisect import bisect_left
 from collections.abc import Iterator
+from heapq import nlargest
 
 from rich.segment import Segment
 
+from nwtui.core.numbers import plural
 from nwtui.core.options import Options, resolve
 from nwtui.formats.writers.diff.effects import headline
 from nwtui.formats.writers.diff.reads import failure_of, read_labels
@@ -20,7 +22,13 @@ from nwtui.tui.widgets.pane import Line, clip, plain
 
 MARGIN = 8
 _MOST_VERDICT_LINES = 3
-_MOST_LARGE_EVENTS = 60
+# The large events that are named have about this many cells each, unless the overview has the whole screen.
+_CELLS_FOR_LARGE_EVENT = 12
+_USUAL_LANES, _LINES_OF_WHOLE_SCREEN = 3, 16
+# On a lower screen, the room for a lane of reads is better given to their peaks.
+_LEAST_ROOM_FOR_READS = 6
+# With more small changes than this to a cell, marks give way to bars.
+_CROWDED = 2
 
 
 class OverviewPane(FindingsPane):
@@ -76,7 +84,7 @@ class OverviewPane(FindingsPane):
         self._scale = scale = Scale(findings.axis, width - MARGIN)
         self._ruler, verdict = marks.ruler(scale), self._verdict(findings, width)
         changes = []
-        if marks.is_crowded(track, scale):
+        if len(track.small) > _CROWDED * scale.width:
             tallest = max(count for _, count in scale.counts(track.small))
             self._notes.append(f"{marks.LEVELS[-1]} {tallest:,} changes")
             if track.stops or track.breaks:
@@ -85,20 +93,28 @@ class OverviewPane(FindingsPane):
             changes += self._labelled("changes", [marks.track_cells(track, scale, palette, tallest)])
         else:
             changes += self._labelled("changes", [marks.track_cells(track, scale, palette)])
+        is_roomy = room >= _LINES_OF_WHOLE_SCREEN
+        named = (room // 2 if is_roomy else 1) * scale.width // _CELLS_FOR_LARGE_EVENT
+        large_label = "largest" if len(track.large) > named else "large"
         groups = {
-            "large": list(self._large_bars(track.large)),
-            "genes" if findings.has_bases else "parts": list(feature_bars(scale, palette)),
-            "reads" if findings.has_reads else "pieces": list(self._piece_bars(findings)),
+            large_label: list(self._large_bars(nlargest(named, track.large, key=lambda it: max(it.lost, it.gained)))),
+            "genes" if findings.has_bases else "parts": list(
+                feature_bars(scale, palette, room // 4 if is_roomy else 1)
+            ),
         }
+        if room >= _LEAST_ROOM_FOR_READS or not findings.has_reads:
+            groups["reads" if findings.has_reads else "pieces"] = list(self._piece_bars(findings))
         groups = {label: bars for label, bars in groups.items() if bars}
         spare, lanes = room - len(verdict) - len(changes) - len(groups), {}
         for at, (label, bars) in enumerate(groups.items()):
             share = -(-max(spare, 0) // (len(groups) - at))
-            lines, left_out = packed(bars, scale.width, 1 + share, palette)
+            lines, left_out = packed(
+                bars, scale.width, 1 + (share if is_roomy else min(share, _USUAL_LANES - 1)), palette
+            )
             lanes[label], spare = self._labelled(label, lines), spare - (len(lines) - 1)
             if left_out and label in ("genes", "parts"):
-                self._notes.append(f"{left_out:,} more in v m")
-        large = lanes.pop("large", [])
+                self._notes.append(f"{left_out:,} {plural('feature', left_out)} hidden")
+        large = lanes.pop(large_label, [])
         self._picture = [*verdict, *(line for lines in lanes.values() for line in lines), *large, *changes]
 
     def _verdict(self, findings: Findings, width: int) -> list[Line]:
@@ -133,14 +149,15 @@ class OverviewPane(FindingsPane):
         ]
 
     def _large_bars(self, events: list[LargeEvent]) -> Iterator[Bar]:
-        """The largest first, each with its size. One that is too small to draw to scale needs its name to be shown."""
+        """Each is named by its size, and one that is too small to draw to scale is shown only with that."""
         palette, scale = self.palette, self._scale
-        for event in sorted(events, key=lambda each: -max(each.lost, each.gained))[:_MOST_LARGE_EVENTS]:
+        for event in events:
             lost, gained = _length(event.lost), _length(event.gained)
             name = {
                 "deletion": f"-{lost}",
+                "intron": "intron",
                 "insertion": f"+{gained}",
-                "replacement": f"-{lost} +{gained}",
+                "replacement": f"-{lost}/+{gained}",
                 "inversion": f"{lost} inverted",
                 "move": f"{lost} moved",
             }[event.kind]

@@ -18,7 +18,7 @@ from nwtui.tui.terminal.colours import REGULAR, REVERSE
 from nwtui.tui.widgets.pane import Line, clip, joined, narrow, wrap
 from nwtui.tui.widgets.track import MIXED
 
-MARGIN = 9
+_LEAST_MARGIN, _MOST_MARGIN = 10, 13
 LEAST_PEAK_LINES, MOST_PEAK_LINES = 2, 9
 # The view moves when the cursor comes this near its edge.
 _EDGE = 3
@@ -31,6 +31,9 @@ class ReadsPane(FindingsPane):
         super().__init__(session, id)
         self._braille = draws_braille(ascii_only)
         self._drawn_from: object = None
+        self._labelled: Findings | None = None
+        self._labels: dict[str, str] = {}
+        self._margin = _LEAST_MARGIN
         self._pileup: Pileup | None = None
         self._peaks: dict[object, list[Line]] = {}
         self._row_at_line: list[Row | None] = []
@@ -40,7 +43,12 @@ class ReadsPane(FindingsPane):
         self._row_at_line = []
         if here is None:
             return wrap("No read is aligned.", width, palette.faint)
-        pileup = self._around(findings, here, max(1, (width - MARGIN) // PITCH), height)
+        if findings is not self._labelled:
+            names = [read.id for read in findings.sample.records]
+            self._labelled, self._labels = findings, read_labels(names) if names[1:] else {}
+            self._margin = min(max([_LEAST_MARGIN, *(len(each) + 2 for each in self._labels.values())]), _MOST_MARGIN)
+        labels = self._labels
+        pileup = self._around(findings, here, max(1, (width - self._margin) // PITCH), height)
         chosen = pileup.key_of(here)
         lines = self._reference(findings, pileup, chosen)
         # The cursor's own read is kept in view, and peaks are left out before a read is.
@@ -53,7 +61,6 @@ class ReadsPane(FindingsPane):
         if (room - len(rows)) < LEAST_PEAK_LINES * len(traced):
             traced = [row for row in traced if row.piece is here.piece]
         peak_lines = min((room - len(rows)) // max(len(traced), 1), MOST_PEAK_LINES)
-        labels = read_labels([read.id for read in findings.sample.records]) if findings.sample.records[1:] else {}
         self._row_at_line = [None] * len(lines)
         for row in rows:
             lines.append(self._bases(findings, pileup, row, labels.get(row.piece.read.id, "B"), here, chosen))
@@ -78,7 +85,7 @@ class ReadsPane(FindingsPane):
         places = [None if inserted else pileup.position(away) for away, inserted in pileup.keys]
         mixed = {site.a_start for site in findings.comparison.mixed if site.a_id == record.id}
         first = next((f"{place + 1:,}" for place in places if place is not None), "")
-        letters = [Segment("A", palette.strong), Segment(f"{first:>{MARGIN - 1}}", palette.faint)]
+        letters = [Segment("A", palette.strong), Segment(f"{first:>{self._margin - 1}}", palette.faint)]
         for key, place in zip(pileup.keys, places, strict=True):
             letter = "-" if place is None else narrow(a.letters[a.index(place) or 0])
             letters += self._cell(letter, palette.text, key == chosen, MIXED if place in mixed else " ")
@@ -92,10 +99,12 @@ class ReadsPane(FindingsPane):
             if place is not None
             for codon in gene.codons(place, place + 1)
         }
-        line = (narrow(clip(gene.name, MARGIN - 1 - len(suffix))) + suffix).ljust(MARGIN)
+        line = (narrow(clip(gene.name, self._margin - 1 - len(suffix))) + suffix).ljust(self._margin)
         for at, place in enumerate(places):
             if place in acids:
-                line = line.ljust(MARGIN + PITCH * at + 1) + acids[place]
+                # A number that was cut short would read as another.
+                label = acids[place] if len(acids[place]) < PITCH * (len(places) - at) else acids[place][0]
+                line = line.ljust(self._margin + PITCH * at + 1) + label
         return [[Segment(line, ink)], letters]
 
     def _cell(self, letter: str, style: Style, is_lit: bool, mark: str = " ") -> Line:
@@ -106,8 +115,8 @@ class ReadsPane(FindingsPane):
     def _bases(self, findings: Findings, pileup: Pileup, row: Row, label: str, here: Locus, chosen: Key | None) -> Line:
         """In the colours of their channels. One that differs is in brackets, and a poor one in lower case."""
         palette, path, b = self.palette, row.piece.path, row.piece.path.problem.b
-        name = narrow(clip(label, MARGIN - 2)) + ("◂" if b.minus else "▸")
-        line = [Segment(name.ljust(MARGIN), palette.strong if row.piece is here.piece else palette.faint)]
+        name = narrow(clip(label, self._margin - 2)) + ("◂" if b.minus else "▸")
+        line = [Segment(name.ljust(self._margin), palette.strong if row.piece is here.piece else palette.faint)]
         reached = min(row.cells), max(row.cells)
         for key in pileup.keys:
             column, index = row.cells.get(key, (0, None))
@@ -129,14 +138,20 @@ class ReadsPane(FindingsPane):
             palette, indexes = self.palette, [row.cells.get(key, (0, None))[1] for key in pileup.keys]
             peaks = Peaks(row.piece.path.problem.b, indexes)
             self._peaks[row.piece, height] = [
-                joined([Segment(" " * MARGIN, palette.text), *(Segment(text, palette.bases[at]) for text, at in cells)])
+                joined(
+                    [
+                        Segment(" " * self._margin, palette.text),
+                        *(Segment(text, palette.bases[at]) for text, at in cells),
+                    ]
+                )
                 for cells in (peaks.curves(height) if self._braille else peaks.letters(height))
             ]
         return self._peaks[row.piece, height]
 
     def move(self, findings: Findings, here: Locus, down: int, across: int, paging: bool = False) -> None:
         """Up and down change to another read of this site."""
-        if across or paging or self._pileup is None:
+        # A terminal that is too small draws nothing, and leaves the last sample's reads here.
+        if across or paging or self._pileup is None or findings is not self._labelled:
             self.slide(findings, here, (across + down) * (len(self._pileup.keys) if paging and self._pileup else 1))
             return
         key = self._pileup.key_of(here) or (0, 0)
@@ -149,7 +164,7 @@ class ReadsPane(FindingsPane):
             self.session.say("No other read is there; ← and → move along")
 
     def click(self, findings: Findings, here: Locus, x: int, y: int) -> None:
-        pileup, at = self._pileup, (x - MARGIN) // PITCH
+        pileup, at = self._pileup, (x - self._margin) // PITCH
         if pileup and y < len(self._row_at_line) and 0 <= at < len(pileup.keys):
             row, key = self._row_at_line[y], pileup.keys[at]
             if row and key in row.cells:

@@ -183,6 +183,8 @@ def _caption(cursor: Cursor, findings: Findings, piece: Piece) -> str:
     else:
         title = cursor.solution.hit_title
         parts += [*([f"hit {title}"] if title else []), f"score {cursor.solution.show(alignment.scaled_score)}"]
+    if len(findings.reference.records) > 1:
+        parts.append(f"on {clip(piece.record.id, 24)}")
     if alignment.strand == "minus":
         parts.append("minus strand")
     return " ─ ".join(parts)

@@ -68,7 +68,13 @@ EXAMPLES = (
         "Dot plot", "A repeat is a second line; an inversion rises", ("rearranged.fa",), {"preset": "blastn"}, view=DOTS
     ),
     Example("Rearranged", "One stretch is doubled and another inverted", ("rearranged.fa",), compared=True),
-    Example("Five clones", "What differs from the plasmid? n: next clone", ("plasmid.gb", "clones.fa"), compared=True),
+    Example(
+        "Five clones",
+        "What differs from the plasmid? enter opens a clone",
+        ("plasmid.gb", "clones.fa"),
+        compared=True,
+        samples_by="record",
+    ),
     Example("Two reads", "Poor bases are dim, and count as unknown", ("plasmid.gb", "reads.fq"), compared=True),
     Example(
         "Two traces",

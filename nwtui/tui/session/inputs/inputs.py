@@ -161,7 +161,8 @@ class Inputs:
         a, b = first.sequence, second.sequence
         own = {name: value for name, value in self.keywords.items() if self.assumed.get(name) != value}
         paired, defaults = replace(self, slots=(first, second), layout="learn"), {}
-        if a and b and (max(len(a), len(b)) >= LONG_LETTERS or a.annotation or self.choices):
+        is_sample = self.choices or second.among or (b and b.trace)
+        if a and b and (max(len(a), len(b)) >= LONG_LETTERS or a.annotation or is_sample):
             paired = replace(paired, layout="compare")
             if "hits" in own:
                 defaults = _hit_defaults(a, b) if self.assumed else {}

@@ -1,0 +1,1 @@
+"""The Samples screen: all the samples of a reference at once."""
