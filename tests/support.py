@@ -1,5 +1,6 @@
 """Helpers that several test folders share."""
 
+import os
 import shutil
 from pathlib import Path
 from random import Random
@@ -16,10 +17,10 @@ from nwtui.formats.saved import parse_saved
 
 ROOT = Path(__file__).resolve().parents[1]
 SAMPLES = ROOT / "samples"
-# Public sequences that are too large to commit. They sit beside the checkout where they are at hand.
-DATA = ROOT.parent / "shared" / "data"
+# Public sequences that are too large to commit.
+DATA = Path(os.environ.get("NWTUI_DATA") or ROOT.parent / "shared" / "data").resolve()
 
-needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="the public sequence set is not beside the checkout")
+needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="NWTUI_DATA does not name the folder of public sequences")
 
 
 def needs_program(name):
