@@ -15,6 +15,7 @@ from pathlib import Path
 import pytest
 from Bio import SeqIO
 
+from nwtui.cli import COMMANDS, run
 from tests.support import ROOT, SAMPLES
 
 PAGES = [ROOT / "README.md", SAMPLES / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -134,3 +135,17 @@ def test_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text(), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_every_flag_is_in_the_manual(command, capsys, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "200")
+    assert run([command, "--help"]) == 0
+    flags = set(re.findall(r"^[│|][ *]+(--[a-z-]+)", capsys.readouterr().out, re.MULTILINE))
+    written = set(re.findall(r"--[a-z-]+", "".join(page.read_text() for page in PAGES)))
+    assert flags and not flags - written
+
+
+def test_the_readme_leads_to_every_page():
+    readme, *pages = PAGES
+    assert not [page for page in pages if f"({page.relative_to(ROOT).as_posix()})" not in readme.read_text()]
