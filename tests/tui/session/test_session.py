@@ -114,8 +114,7 @@ def test_each_example_shows_what_its_line_promises():
 
 def test_every_sample_is_in_the_menu():
     offered = {name for each in EXAMPLES for name in (*each.files, each.keywords.get("matrix"))}
-    for_the_manual = {"README.md", "virus.gb", "isolates.fa", "bacterium.gb", "draft.fa"}
-    assert {path.name for path in SAMPLES.iterdir()} <= offered | for_the_manual
+    assert {path.name for path in SAMPLES.iterdir()} - offered == {"README.md"}
 
 
 def reproductions(folder):

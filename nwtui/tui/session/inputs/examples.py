@@ -83,6 +83,20 @@ EXAMPLES = (
         compared=True,
         samples_by="name",
     ),
+    Example(
+        "Three viruses",
+        "Two isolates and a distant relative",
+        ("virus.gb", "isolates.fa"),
+        compared=True,
+        samples_by="record",
+    ),
+    Example(
+        "Draft genome",
+        "Four contigs, with an inversion and a move",
+        ("bacterium.gb", "draft.fa"),
+        compared=True,
+        samples_by="file",
+    ),
 )
 
 
