@@ -31,6 +31,7 @@ def called(reference: Reference, mapped: Mapped, coverage: Coverage) -> Comparis
     for piece in mapped.pieces:
         calls = _Calls(piece, result, reference.choices.min_quality, _is_nested(piece, placed))
         edits[piece] = list(resolved_edits(piece, placed, coverage))
+        calls.gaps = _gaps(piece, edits[piece])
         if piece is main and main.in_repeat:
             reached[piece.record] += calls.add_repeat()
         else:
@@ -43,6 +44,12 @@ def called(reference: Reference, mapped: Mapped, coverage: Coverage) -> Comparis
     result.unknown += _unaligned(mapped)
     _sum_up(result, list(reached), reference, main)
     return result
+
+
+def _gaps(piece: Piece, edits: list[Edit]) -> list[Edit]:
+    corners = (piece.rows.start, piece.columns.start), (piece.rows.stop, piece.columns.stop)
+    first, last = (Edit("", row, row, column, column) for row, column in corners)
+    return [first, *(edit for edit in edits if edit.kind != "substitution"), last]
 
 
 def _not_aligned(record: Record, sample: Sequence) -> Comparison:
@@ -62,6 +69,7 @@ class _Calls:
     def __init__(self, piece: Piece, result: Comparison, min_quality: int, nested: bool) -> None:
         self._piece, self._result, self._nested = piece, result, nested
         self._a, self._b = piece.problem.a, piece.problem.b
+        self.gaps: list[Edit] = []
         self._mask = QualityMask(piece.a, piece.b, self._b.qualities, min_quality, piece.wildcard)
 
     def add(self, edits: list[Edit]) -> Iterator[Interval]:
@@ -169,7 +177,16 @@ class _Calls:
                     on_a, on_b = self._a.span(row, edit.row), self._b.span(column, edit.column)
                     alignment = self._piece.alignment
                     self._result.segments.append(
-                        Segment(self._piece.record.id, *on_a, self._b.id, *on_b, alignment.strand, identity, alignment)
+                        Segment(
+                            self._piece.record.id,
+                            *on_a,
+                            self._b.id,
+                            *on_b,
+                            alignment.strand,
+                            identity,
+                            alignment,
+                            self.gaps,
+                        )
                     )
                 row, column, lost, length = edit.row_end, edit.column_end, 0, 0
 

@@ -4,9 +4,12 @@ Equality looks only at the fields that every release has had.
 """
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from nwtui.core.alignment import Alignment
+
+if TYPE_CHECKING:
+    from nwtui.analysis.diff.variants.edits import Edit
 
 DIFFERENCE_KINDS = ("substitution", "deletion", "insertion", "replacement", "inversion", "move")
 # The gravest first.
@@ -132,7 +135,9 @@ class Mixed:
 class Segment:
     """A collinear piece of the sample, and where it lies on the reference.
 
-    `alignment` serves nwtui itself. Neighbouring segments with an event between them may share one.
+    `alignment` serves nwtui itself. Neighbouring segments with an event between them may share one. They then share
+    `gaps` too: its edits other than substitutions, which may have been shifted or simplified, between two empty ones
+    at the ends of the part that is used.
     """
 
     a_id: str
@@ -144,6 +149,7 @@ class Segment:
     strand: str
     identity: float | None
     alignment: Alignment = field(compare=False, repr=False)
+    gaps: "list[Edit]" = field(default_factory=list, compare=False, repr=False)
 
 
 @dataclass(slots=True)

@@ -7,7 +7,7 @@ from nwtui.core.errors import DataError
 from nwtui.core.monitor import Monitor
 from nwtui.core.problem import Problem
 from nwtui.engines.dispatch import best_score
-from nwtui.tui.session.table.path import Path
+from nwtui.tui.session.table.path import Path, Place
 
 # The cuts are at least this many columns from the cursor, which keeps a usual table small enough to fill at once.
 REACH = 40
@@ -30,8 +30,8 @@ def require_optimal(alignment: Alignment, monitor: Monitor) -> None:
         raise DataError("Margins need the best alignment of a whole table; enter gives the one around the cursor")
 
 
-def close_up(path: Path, column: int) -> tuple[Alignment, int]:
-    """That part of the alignment as a global one of its own, and how many columns come before it."""
+def close_up(path: Path, column: int) -> tuple[Alignment, Place]:
+    """That part of the alignment as a global one of its own, and the cell of the whole table in which it starts."""
     first, last = _cut(path, column, -1), _cut(path, column, 1)
     (top, left), (bottom, right), whole = path.place(first), path.place(last), path.problem
     if (bottom - top) * (right - left) > MAX_CELLS:
@@ -42,7 +42,7 @@ def close_up(path: Path, column: int) -> tuple[Alignment, int]:
         f"{min(last, path.run_starts[at + 1]) - max(first, path.run_starts[at])}{path.runs[at].operation}"
         for at in range(path.run_of(first + 1), path.run_of(last) + 1)
     )
-    return Alignment(problem, cigar, (0, 0), None), first
+    return Alignment(problem, cigar, (0, 0), None), (top, left)
 
 
 def _cut(path: Path, column: int, direction: int) -> int:

@@ -13,6 +13,7 @@ from nwtui.core.nucleotides import NUCLEIC
 from nwtui.core.sequence import Sequence
 from nwtui.core.statistics import is_overhang
 from nwtui.formats.writers.diff.text import verdict
+from nwtui.tui.session.reported_path import as_reported
 from nwtui.tui.session.table.path import Path, Place
 from nwtui.tui.session.track import LARGE, Axis, Site, Track
 
@@ -109,7 +110,8 @@ class Findings:
             return [only] if given.length else []
         in_order = sorted(firsts.items(), key=lambda each: (self.reference.numbers[each[1].a_id], each[1].a_start))
         return [
-            Piece(records[first.a_id], reads[first.b_id], Path(first.alignment), reach[key]) for key, first in in_order
+            Piece(records[first.a_id], reads[first.b_id], Path(as_reported(first)), reach[key])
+            for key, first in in_order
         ]
 
     def _calls(self) -> dict[str, _Called]:
@@ -204,7 +206,8 @@ class Findings:
         for piece in self.pieces:
             path, (a, b) = piece.path, (piece.path.problem.a, piece.path.problem.b)
             is_own = (piece.record.id, piece.read.id) == (found.a_id, found.b_id) and row <= len(a) and column <= len(b)
-            if is_own and (a.span(row, row)[0] - found.a_start) % a.record_length == 0:
+            on_a, on_b = a.span(row, row)[0], b.span(column, column + len(found.alt))[0]
+            if is_own and (on_a - found.a_start) % a.record_length == 0 == (on_b - found.b_start) % b.record_length:
                 return Locus(piece, min(path.nearest((row, column)) + 1, path.length))
         return None
 

@@ -245,7 +245,7 @@ class Session:
     def _make_table(self, compared: Cursor, then: Callable[[], None]) -> None:
         def show(table: Solution) -> None:
             self._waiting, self.cursor = compared, Cursor(table, self.jobs, self.say, None)
-            self.cursor.cell = table.path.place(min(column - table.columns_before, table.path.length))
+            self.cursor.cell = cell[0] - table.corner[0], cell[1] - table.corner[1]
             if table.notices:
                 self.say("; ".join(table.notices))
             then()
@@ -255,7 +255,7 @@ class Session:
             self._enter("compare")
             self.complain(error)
 
-        column = compared.column
+        column, cell = compared.column, compared.cell
         work = partial(compared.solution.table_at, column, self._is_close)
         self.jobs.start("table", "Filling the table", work, show, stay)
 

@@ -68,7 +68,7 @@ class Solution:
     """A `path` through the table of a `problem`.
 
     A sample that is compared as by `diff` has a solution for each piece of it. That `needs_table`: Learn shows another
-    solution, for all or part of the piece, which has `columns_before` its own.
+    solution, for all or part of the piece, whose first cell is the piece's `corner`.
     """
 
     def __init__(
@@ -87,7 +87,7 @@ class Solution:
         self.a, self.b, self.notices = a, b, a_notices + b_notices
         self.hits = hits or self._search(monitor)
         self.hit: ShownHit | None = self.hits.shown(hit_number) if self.hits and self.hits.found else None
-        self.needs_table, self.columns_before = inputs.as_diff and not self.hit, 0
+        self.needs_table, self.corner = inputs.as_diff and not self.hit, (0, 0)
         self._findings: Findings | None = None
         self._found_in: Path | None = None
         if self.needs_table:
@@ -170,14 +170,15 @@ class Solution:
         table.needs_table, table.notices = False, []
         has_mode = bool(options.mode) or options.free_ends is not None
         if self.path.length and not has_mode and (is_close or self.problem.cells > MAX_CELLS):
-            shown, table.columns_before = close_up(self.path, column)
-        best = shown if has_mode or not self.path.length else best_alignment(shown.problem, monitor)
+            shown, table.corner = close_up(self.path, column)
+        best = best_alignment(shown.problem, monitor) if self.path.length else shown
         table._take(Path(best))
-        if best.cigar != shown.cigar:
+        if (gain := best.scaled_score - shown.scaled_score) > 0:
+            table.notices.append(
+                f"This is the best path, and scores {self.show(gain)} more than the one that Compare shows"
+            )
+        elif best.cigar != shown.cigar:
             table.path, table.number = Path(shown), None
-            if best.scaled_score > shown.scaled_score:
-                loss = self.show(best.scaled_score - shown.scaled_score)
-                table.notices.append(f"The path follows exact matches, and scores {loss} below this table's best")
         table._begin_table(monitor)
         return table
 

@@ -8,7 +8,7 @@ from Bio.Align import PairwiseAligner
 
 from nwtui.analysis.diff.mapping.mapper import Mapper
 from nwtui.core.nucleotides import reverse_complement
-from nwtui.core.random_sequences import random_sequence
+from nwtui.core.random_sequences import mutate, random_sequence
 from nwtui.tui.compare.locating import find_in_pieces, locate
 from nwtui.tui.session.inputs.align_command import diff_command, placed_command
 from tests.tui.compare.support import CLONES, PLASMID, viewed, viewing
@@ -70,6 +70,24 @@ def test_diff_picks_the_preset_unless_the_user_has():
     assert viewed(CHROMOSOME[:3_000], distant).cursor.problem.settings.preset == "diverged"
     chosen = viewed(CHROMOSOME[:3_000], distant, "--preset", "compare")
     assert chosen.inputs.as_diff and chosen.findings.comparison.preset == "compare"
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_alignment_has_its_gaps_where_the_differences_are(seed):
+    dice = random.Random(seed)
+    a = "".join(dice.choice(["A", "T", "AT", "TTA", "C", "G", "GC"]) for _ in range(2_500))
+    findings = viewed(a, mutate(a, 0.2, seed=seed), "--preset", "compare").findings
+    (piece,) = findings.pieces
+    assert piece.path.alignment.cigar != findings.comparison.alignment.cigar
+    for found in findings.comparison.differences:
+        column = findings.locus_of(found).column
+        size = found.size if len(found.ref) == len(found.alt) else len(found.ref) + len(found.alt)
+        assert [row[column - 1 :][:size].replace("-", "") for row in piece.path.aligned] == [found.ref, found.alt]
+    problem = piece.path.problem
+    assert [row.replace("-", "") for row in piece.path.aligned] == [problem.a.letters, problem.b.letters]
+    assert all(
+        (x == y) == (marker == "|") for x, y, marker in zip(*piece.path.aligned, piece.path.markers, strict=True)
+    )
 
 
 def test_an_inverted_stretch_is_left_out_of_the_piece_around_it(draft):

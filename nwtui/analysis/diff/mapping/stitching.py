@@ -56,7 +56,7 @@ def stitched(problem: Problem, diagonals: list[Diagonal], search: Search, monito
     small = [count for count in cells if count <= PARAMETERS.fill_cells]
     expect_cells(sum(small), problem.options, monitor, letters=sum(2 * isqrt(count) for count in small))
     cigars = []
-    for start, end, along in zip(ends, starts, [*_ungapped_cigars(problem, cores), ""], strict=True):
+    for start, end, along in zip(ends, starts, [*ungapped_cigars(problem, cores), ""], strict=True):
         progress = SeriesMonitor(monitor, "Aligning", start[1] / problem.m)
         cigars += [*_between(problem, start, end, search, progress), along]
     return Alignment(problem, joined(cigars), (0, 0), None, exact=not cores and cells[0] <= PARAMETERS.fill_cells)
@@ -90,7 +90,7 @@ def _cores(problem: Problem, diagonals: list[Diagonal]) -> list[Diagonal]:
     return list(zip((rows + along).tolist(), (lefts + along).tolist(), sizes.tolist(), strict=True))
 
 
-def _ungapped_cigars(problem: Problem, diagonals: list[Diagonal]) -> list[str]:
+def ungapped_cigars(problem: Problem, diagonals: list[Diagonal]) -> list[str]:
     """The CIGAR of each diagonal."""
     if not diagonals:
         return []
