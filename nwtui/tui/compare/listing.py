@@ -76,11 +76,12 @@ class Spot(NamedTuple):
 
 
 class Listing:
-    """The order and the filter outlast a change of sample."""
+    """The order and the filter outlast a change of sample, but not of reference."""
 
     def __init__(self, session: Session) -> None:
         self._session, self.by_size, self.filter = session, False, ALL
         self._made_from: object = None
+        self._first_record = session.findings.reference.first if session.findings else None
         self._in_order: list[Event] = []
         self._rows: list[Event] = []
         # The number in `_rows` of each of `_in_order`.
@@ -89,6 +90,8 @@ class Listing:
         self._chosen: tuple[Locus | None, int] | None = None
 
     def rows(self, findings: Findings) -> list[Event]:
+        if findings.reference.first is not self._first_record:
+            self._first_record, self.by_size, self.filter = findings.reference.first, False, ALL
         if self._made_from != (findings, self.by_size, self.filter):
             self._made_from, self._chosen = (findings, self.by_size, self.filter), None
             rows = findings.events

@@ -12,7 +12,7 @@ from nwtui.core.monitor import SILENT, Monitor
 from nwtui.formats.selection import Pick
 from nwtui.tui.session.inputs.examples import Example, samples_folder
 from nwtui.tui.session.inputs.inputs import Inputs, Slot
-from nwtui.tui.session.inputs.loading import MAX_LISTED_RECORDS, Loaded, load_example, symbols_of
+from nwtui.tui.session.inputs.loading import MAX_LISTED_RECORDS, Loaded, load_example, load_reference, symbols_of
 from nwtui.tui.session.jobs import Jobs
 from nwtui.tui.session.wording import without_flags
 
@@ -113,14 +113,16 @@ def slot_of(sample: "Sample", among: tuple[str, ...], number: int | None, pick: 
 
 
 def load_example_samples(inputs: Inputs, example: Example, monitor: Monitor) -> Inputs:
-    """An example, with all its samples if it has several."""
+    """An example, with all the records of its files if it is one of samples."""
     loaded = load_example(inputs, example)
     if not example.samples_by:
         return loaded
-    files = tuple(os.fspath(samples_folder() / name) for name in example.files[1:])
+    reference, *files = (os.fspath(samples_folder() / name) for name in example.files)
+    loaded = load_reference(loaded, reference, monitor)[0]
     grouped = loaded if example.samples_by == "record" else loaded.with_grouping(group=example.samples_by)
-    loaded = load_samples(grouped, files, monitor)[0]
-    return loaded.with_slot(1, replace(loaded.slots[1], is_example=True))
+    loaded = load_samples(grouped, tuple(files), monitor)[0]
+    a, b = (replace(slot, is_example=True) for slot in loaded.slots)
+    return loaded.with_slots(a, b)
 
 
 def load_samples(inputs: Inputs, files: tuple[str, ...], monitor: Monitor) -> Loaded:

@@ -24,6 +24,8 @@ _SPELT_OUT, _NAMED = 8, 3
 def position_of(event: Event) -> str:
     if isinstance(event, Difference):
         return text.position_of(event)
+    if isinstance(event, Unknown) and event.b_start is not None:
+        return f"B {event.b_start + 1:,}-{event.b_end:,}"
     start, end = event.a_start, event.a_end
     if event.kind == "insertion":
         return f"after {start:,}"

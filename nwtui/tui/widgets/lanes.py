@@ -12,6 +12,7 @@ from nwtui.tui.terminal.colours import REGULAR, Palette
 from nwtui.tui.widgets.pane import Line, clip, narrow
 
 _LONGEST_NAME = 24
+_FREE, _LINES = "\0", ("━", "─")
 _LEAST_FOR_CUT_NAME = 6
 
 
@@ -30,34 +31,44 @@ class Bar(NamedTuple):
 
 class _Lane:
     def __init__(self, width: int) -> None:
-        self._taken = bytearray(width)
+        # The lane's text, with _FREE where nothing is written.
+        self._cells = _FREE * width
         self.texts: dict[int, Segment] = {}
 
     def is_free(self, start: int, end: int) -> bool:
-        return start >= 0 and end <= len(self._taken) and not any(self._taken[start:end])
+        return start >= 0 and self._cells[start:end] == _FREE * (end - start)
 
     def write(self, start: int, text: str, style: Style) -> None:
-        self._taken[start : start + len(text)] = b"\1" * len(text)
+        self._cells = self._cells[:start] + text + self._cells[start + len(text) :]
         self.texts[start] = Segment(text, style)
 
     def add_bar(self, bar: Bar) -> None:
         room = bar.end - bar.start - len(bar.head)
         body = next((each for each in (f" {bar.name} ", bar.name) if len(each) <= room - 2), None)
         body = (body or (bar.name if _holds_name(bar) else "")).center(room, bar.fill) if bar.name else bar.fill * room
-        self.write(bar.start, bar.head + body if bar.head == "◂" else body + bar.head, bar.style)
+        text = bar.head + body if bar.head == "◂" else body + bar.head
+        # Two lines that touch would read as one.
+        if text[0] in _LINES and self._cells[bar.start - 1 : bar.start] in _LINES:
+            text = "┣" + text[1:]
+        if text[-1] in _LINES and self._cells[bar.end : bar.end + 1] in _LINES:
+            text = text[:-1] + "┫"
+        self.write(bar.start, text, bar.style)
 
     def room_for_name(self, bar: Bar) -> int | None:
         """Where the name of a bar that is too short for it could start: just after it, or else just before."""
         size = len(bar.name) + 1
-        is_last = bar.end + size - 1 == len(self._taken)
+        is_last = bar.end + size - 1 == len(self._cells)
         if self.is_free(bar.end, bar.end + size - is_last):
             return bar.end
         return bar.start - size if self.is_free(bar.start - size, bar.start) else None
 
     def add_name(self, bar: Bar) -> None:
+        """For a bar that is too short for it: beside the bar, or else cut short inside it."""
+        if _holds_name(bar):
+            return
         room = bar.end - bar.start - len(bar.head)
         if (start := self.room_for_name(bar)) is not None:
-            text = f"{bar.name} "[: len(self._taken) - start] if start == bar.end else f" {bar.name}"
+            text = f"{bar.name} "[: len(self._cells) - start] if start == bar.end else f" {bar.name}"
             self.write(start, text, bar.style)
         elif room >= _LEAST_FOR_CUT_NAME:
             self.add_bar(bar._replace(name=clip(bar.name, room - 1)))
@@ -81,20 +92,23 @@ def packed(bars: Iterable[Bar], width: int, most: int, palette: Palette) -> tupl
     """
     bars = [bar._replace(name=narrow(clip(bar.name, _LONGEST_NAME))) for bar in bars]
     for names_come_first in (True, False):
-        lanes, unnamed, left_out = [_Lane(width) for _ in range(most)], [], 0
+        lanes, waiting, unnamed, left_out = [_Lane(width) for _ in range(most)], [], [], 0
         for bar in bars:
             free = [lane for lane in lanes if lane.is_free(bar.start, bar.end)]
-            is_named_now = (names_come_first or bar.needs_name) and not _holds_name(bar)
-            if is_named_now and (names_come_first or bar.end - bar.start < 2):
-                free = [lane for lane in free if lane.room_for_name(bar) is not None]
-            if not free:
+            with_room = [lane for lane in free if _holds_name(bar) or lane.room_for_name(bar) is not None]
+            if with_room and (names_come_first or bar.needs_name):
+                with_room[0].add_bar(bar)
+                with_room[0].add_name(bar)
+            elif bar.needs_name and bar.end - bar.start < 2:
                 left_out += 1
-                continue
-            free[0].add_bar(bar)
-            if is_named_now:
-                free[0].add_name(bar)
-            elif not _holds_name(bar):
-                unnamed.append((free[0], bar))
+            else:
+                waiting.append(bar)
+        for bar in waiting:
+            if lane := next((lane for lane in lanes if lane.is_free(bar.start, bar.end)), None):
+                lane.add_bar(bar)
+                unnamed.append((lane, bar))
+            else:
+                left_out += 1
         if not left_out:
             break
     for lane, bar in unnamed:

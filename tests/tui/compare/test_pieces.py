@@ -11,6 +11,8 @@ from nwtui.core.nucleotides import reverse_complement
 from nwtui.core.random_sequences import mutate, random_sequence
 from nwtui.tui.compare.locating import find_in_pieces, locate
 from nwtui.tui.session.inputs.align_command import diff_command, placed_command
+from nwtui.tui.session.inputs.examples import EXAMPLES
+from tests.support import SAMPLES
 from tests.tui.compare.support import CLONES, PLASMID, viewed, viewing
 from tests.tui.compare.test_model import run, saving_json
 from tests.tui.support import finish
@@ -173,3 +175,11 @@ def test_the_reference_is_prepared_once_and_a_chosen_site_outlasts_the_sample(mo
     assert position_in_next() == 217
     session.go(locate("res:2", session.findings, session.locus))
     assert position_in_next() == position_in_next() == 1_057 and len(made) == 1
+
+
+def test_the_example_of_a_draft_has_the_whole_reference():
+    session = viewed()
+    session.open_example(next(each for each in EXAMPLES if each.title == "Draft genome"))
+    finish(session)
+    expected = run(f"nwtui diff {SAMPLES / 'bacterium.gb'} {SAMPLES / 'draft.fa'} --group file")
+    assert [json.loads(saving_json(session))] == expected and len(session.findings.axis.records) > 1

@@ -26,6 +26,12 @@ def test_overlapping_features_are_told_apart():
     assert left_out == 1 and len(text_of(lanes[0])) == 30 and "guide" not in text_of(lanes[0])
 
 
+def test_bars_that_touch_have_a_mark_between_them():
+    bars = [Bar(0, 6, "", PALETTE.faint, "◂"), Bar(6, 12, "", PALETTE.faint, "▸")]
+    assert text_of(packed(bars, 12, 1, PALETTE)[0][0]) == "◂━━━━━┣━━━━▸"
+    assert text_of(packed(bars[::-1], 12, 1, PALETTE)[0][0]) == "◂━━━━┫━━━━━▸"
+
+
 def test_no_bar_is_cut_covered_or_moved():
     for seed in range(200):
         dice, bars = random.Random(seed), []

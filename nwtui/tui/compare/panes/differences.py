@@ -99,14 +99,14 @@ def _cells(findings: Findings, events: list[Event], width: int) -> list[list[str
             change = f"└ {change}" if event.nested else change
         if isinstance(event, Unknown):
             record, size = findings.reference.records[event.a_id], event.a_end - event.a_start
-            numbers = record.features_at(event.a_start, size) if event.kind != "unaligned" else []
-            features = list(dict.fromkeys(record.features[number].name for number in numbers))
+            names = (record.features[number].name for number in record.features_at(event.a_start, size))
+            features = [event.b_id] if event.kind == "unaligned" else list(dict.fromkeys(names))
         else:
             features = event.features
         effect = effect_in_words(event, features)
         rows.append(
             [
-                event.a_id if names_record else "",
+                event.a_id if names_record and event.kind != "unaligned" else "",
                 position if width >= _LEAST_FOR_RANGES else position.partition("-")[0],
                 change,
                 quality,
