@@ -204,7 +204,9 @@ class Parameters:
     better_by: int = 10
     # Among many reads some good call is bound to be wrong, so it gives way to this many times its quality.
     outnumbered: int = 10
-    # To refute a long event a part must know this many of its letters. A read's end can match fewer by chance.
+    # To refute an indel a part must reach this far past both ends of its repeat, or know this many letters that the
+    # indel would remove. A read's end can match fewer by chance.
+    solid_flank: int = 12
     refuting_letters: int = 30
     # The records of a file look like one sample's contigs if they cover this share of the reference, and on average
     # no deeper than this. Contigs overlap only in repeats, while two samples of their own lie twice as deep.

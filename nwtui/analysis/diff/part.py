@@ -86,6 +86,17 @@ class Part:
         uncertain = self.stretches("uncertain")
         return {name: covered.without(uncertain[name]) for name, covered in self.covered.items()}
 
+    def spans(self, difference: Difference) -> bool:
+        """Whether it reaches solidly past both ends of a difference's site."""
+        covered = self.covered[difference.a_id]
+        return not any(covered.gaps(*piece) for piece in flanked(difference, self.records[difference.a_id]))
+
+    def ends_in(self, rearrangement: Difference) -> bool:
+        """Whether none of it aligns on one side of its own inversion or move."""
+        segments = self.comparison.segments
+        first, last = min(found.b_start for found in segments), max(found.b_end for found in segments)
+        return rearrangement.b_start <= first or last <= rearrangement.b_end
+
     def quality_at(self, b_start: int, b_end: int) -> float:
         """The mean Phred quality of a site or of its neighbourhood, whichever is lower.
 
@@ -134,6 +145,11 @@ def site_of(difference: Difference | Mixed, record: Record) -> list[Interval]:
     if difference.ref and difference.alt:
         return span_of(difference, record)
     return widened(difference.a_start, len(difference.ref) + difference.shift_range, 1, record)
+
+
+def flanked(difference: Difference, record: Record) -> list[Interval]:
+    """Wherever a difference could lie, with a flank on each side that is too long to match by chance."""
+    return widened(difference.a_start, len(difference.ref) + difference.shift_range, PARAMETERS.solid_flank, record)
 
 
 def widened(start: int, size: int, margin: int, record: Record) -> list[Interval]:

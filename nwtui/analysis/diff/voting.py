@@ -1,18 +1,19 @@
 """Which differences stand where several parts of a sample know the same site."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
 from nwtui.analysis.diff.annotation.record import Record
 from nwtui.analysis.diff.intervals import Interval, Intervals
 from nwtui.analysis.diff.parameters import PARAMETERS
-from nwtui.analysis.diff.part import Part, site_of, span_of
+from nwtui.analysis.diff.part import Part, flanked, site_of, span_of, widened
 from nwtui.analysis.diff.result import Difference
 from nwtui.core.nucleotides import WILDCARD_OF, u_to_t
 
 _BIN = 1024
+_Shown = tuple[Part, list[Difference]]
 
 
 class _Call(NamedTuple):
@@ -31,7 +32,7 @@ class Vote:
     """Is given the differences that the parts have on one record, and then counts them."""
 
     def __init__(self) -> None:
-        self._sure: list[tuple[Part, list[Difference]]] = []
+        self._sure: list[_Shown] = []
         self._doubtful: list[_Call] = []
 
     def add(self, part: Part, differences: list[Difference], doubtful: list[Difference]) -> None:
@@ -48,7 +49,7 @@ class Vote:
             return any(shared.holds(*piece) for piece in site_of(found, record))
 
         differences, contested = [], []
-        for part, sure in self._sure:
+        for part, sure in _without_fragments(self._sure, record):
             for found in sure:
                 if shared and is_contested(found):
                     contested.append(_Call(part, found, False))
@@ -56,17 +57,23 @@ class Vote:
                     differences.append(found)
         contested += [call for call in self._doubtful if is_contested(call.difference)]
         conflicts: list[Interval] = []
-        witnesses, taken = _Witnesses(record, parts if contested else []), _Taken()
-        # A read that ends inside a large event shows a piece of it as something smaller, so the larger goes first.
+        witnesses, taken, beside_events = _Witnesses(record, parts if contested else []), _Taken(), _Taken()
+        # A read that ends in or just after an event shows a piece of it as something smaller, so the larger goes first.
         for calls in sorted(_alleles(contested, record), key=_precedence):
             difference = _combined(calls, record)
             if not difference.is_rearrangement:
-                if not _is_called(calls) or taken.overlaps(difference, record):
+                if not _is_called(calls) or taken.overlaps(span_of(difference, record)):
                     continue
-                if not difference.nested and (outcome := _outcome(calls, witnesses, record)) != "stands":
-                    conflicts += site_of(difference, record) if outcome == "conflict" else []
+                site, showing = site_of(difference, record), {call.part for call in calls}
+                lacking = [] if difference.nested else [one for one in witnesses.of(difference) if one not in showing]
+                if lacking and beside_events.overlaps(site) and not any(one.spans(difference) for one in showing):
                     continue
-                taken.add(difference, record)
+                if (outcome := _outcome(calls, lacking, site)) != "stands":
+                    conflicts += site if outcome == "conflict" else []
+                    continue
+                taken.add(span_of(difference, record))
+            if difference.kind != "substitution":
+                beside_events.add(flanked(difference, record))
             differences.append(difference)
         differences.sort(key=lambda found: (found.a_start, bool(found.ref), found.nested))
         return differences, conflicts
@@ -77,13 +84,53 @@ def _shared(record: Record, parts: list[Part]) -> Intervals:
     return Intervals.at_depth((stretch for part in parts for stretch in part.covered[record.id]), 2)
 
 
+def _without_fragments(shown: list[_Shown], record: Record) -> Iterator[_Shown]:
+    """Drops the inversion or move that a part makes of one breakpoint, where another part has the whole event."""
+    calls = [_Call(part, found, False) for part, sure in shown for found in sure if found.is_rearrangement]
+    wholes: list[_Call] = []
+    fragments: dict[Part, list[Difference]] = defaultdict(list)
+    for call in sorted(calls, key=lambda call: (call.part.ends_in(call.difference), -call.difference.size)):
+        part, found, _ = call
+        is_cut = part.ends_in(found)
+        if is_cut and any(one.part is not part and _is_fragment(found, one.difference, record) for one in wholes):
+            fragments[part].append(found)
+        elif not is_cut or found.kind == "inversion":
+            wholes.append(call)
+    for part, sure in shown:
+        if dropped := fragments.get(part):
+            inside = Intervals(piece for found in dropped for piece in span_of(found, record))
+            sure = [
+                replace(found, nested=False) if inside.holds(found.a_start, found.a_start + 1) else found
+                for found in sure
+                if not any(found is fragment for fragment in dropped)
+            ]
+        yield part, sure
+
+
+def _is_fragment(found: Difference, whole: Difference, record: Record) -> bool:
+    """Whether it is another event than `whole`, but both comes from and lands at the places of that one."""
+    if _identity(found) == _identity(whole):
+        return False
+    places = flanked(whole, record)
+    if whole.to and whole.to.a_id == record.id:
+        places += widened(whole.to.a_start, 0, PARAMETERS.solid_flank, record)
+    near = Intervals(places)
+    if found.to and not (found.to.a_id == record.id and near.holds(found.to.a_start - 1, found.to.a_start + 1)):
+        return False
+    return any(near.holds(*piece) for piece in span_of(found, record))
+
+
+def _identity(rearrangement: Difference) -> tuple[object, ...]:
+    return rearrangement.kind, rearrangement.a_start, rearrangement.a_end, rearrangement.to
+
+
 def _alleles(calls: list[_Call], record: Record) -> Iterator[list[_Call]]:
     """The calls that show the same difference. New letters may have the wildcard where a read is poor."""
     alike: dict[tuple[object, ...], list[list[_Call]]] = defaultdict(list)
     for call in calls:
         found = call.difference
         if found.is_rearrangement:
-            alleles = alike[found.kind, found.a_start, found.a_end, found.to]
+            alleles = alike[_identity(found)]
             same = next(iter(alleles), None)
         else:
             alleles = alike[found.a_start, len(found.ref), len(found.alt)]
@@ -100,8 +147,9 @@ def _agree(first: str, second: str, alphabet: str) -> bool:
     return first == second or all(x == y or wildcard in (x, y) for x, y in zip(first, second, strict=True))
 
 
-def _precedence(calls: list[_Call]) -> tuple[bool, int]:
-    return not any(call.difference.nested for call in calls), -len(calls[0].difference.ref)
+def _precedence(calls: list[_Call]) -> tuple[bool, int, bool]:
+    found = calls[0].difference
+    return not any(call.difference.nested for call in calls), -found.size, found.kind == "substitution"
 
 
 def _combined(calls: list[_Call], record: Record) -> Difference:
@@ -120,15 +168,13 @@ def _is_called(calls: list[_Call]) -> bool:
     return len({call.part.comparison.strand for call in calls}) > 1
 
 
-def _outcome(calls: list[_Call], witnesses: "_Witnesses", record: Record) -> str:
+def _outcome(calls: list[_Call], lacking: list[Part], site: list[Interval]) -> str:
     """Whether a difference "stands", is "overruled" or is in "conflict". The qualities of each side add up."""
-    site, showing = site_of(calls[0].difference, record), {call.part for call in calls}
     support, against = sum(call.quality for call in calls), 0.0
-    for part in witnesses.of(site):
-        if part not in showing:
-            against += part.quality_facing(record.id, site)
-            if _overrules(against, support):
-                return "overruled"
+    for part in lacking:
+        against += part.quality_facing(calls[0].difference.a_id, site)
+        if _overrules(against, support):
+            return "overruled"
     return "stands" if not against or _overrules(support, against) else "conflict"
 
 
@@ -142,41 +188,40 @@ class _Witnesses:
     """Finds the parts that know a site."""
 
     def __init__(self, record: Record, parts: list[Part]) -> None:
-        self._name = record.id
+        self._record = record
         self._bins: dict[int, dict[Part, None]] = defaultdict(dict)
         for part in parts:
-            for start, end in part.covered[record.id]:
-                for index in range(start // _BIN, (end - 1) // _BIN + 1):
-                    self._bins[index][part] = None
+            for index in _bins_of(part.covered[record.id]):
+                self._bins[index][part] = None
 
-    def of(self, site: list[Interval]) -> Iterator[Part]:
-        """Those that know all of it, or of a long one more than a read's end could match by chance."""
-        needed = min(sum(end - start for start, end in site), PARAMETERS.refuting_letters)
-        seen = set()
-        for start, end in site:
-            for index in range(start // _BIN, (end - 1) // _BIN + 1):
-                for part in self._bins.get(index, ()):
-                    if part not in seen:
-                        seen.add(part)
-                        if sum(part.known[self._name].count(*piece) for piece in site) >= needed:
-                            yield part
+    def of(self, difference: Difference) -> Iterator[Part]:
+        """Those that know all its site and span it, or know more of a long one than a sample with it could match."""
+        site = site_of(difference, self._record)
+        size, enough = sum(end - start for start, end in site), difference.shift_range + PARAMETERS.refuting_letters
+        for part in dict.fromkeys(part for index in _bins_of(site) for part in self._bins.get(index, ())):
+            known = sum(part.known[self._record.id].count(*piece) for piece in site)
+            if known >= enough or (known == size and (difference.kind == "substitution" or part.spans(difference))):
+                yield part
 
 
 class _Taken:
-    """The letters that the differences which stand have changed."""
+    """Stretches that are added one by one."""
 
     def __init__(self) -> None:
         self._bins: dict[int, list[Interval]] = defaultdict(list)
 
-    def add(self, difference: Difference, record: Record) -> None:
-        for start, end in span_of(difference, record):
-            for index in range(start // _BIN, end // _BIN + 1):
-                self._bins[index].append((start, end))
+    def add(self, stretches: list[Interval]) -> None:
+        for index in _bins_of(stretches):
+            self._bins[index] += stretches
 
-    def overlaps(self, difference: Difference, record: Record) -> bool:
+    def overlaps(self, stretches: list[Interval]) -> bool:
         return any(
             first < end and start < last
-            for start, end in span_of(difference, record)
-            for index in range(start // _BIN, end // _BIN + 1)
+            for index in _bins_of(stretches)
             for first, last in self._bins.get(index, ())
+            for start, end in stretches
         )
+
+
+def _bins_of(stretches: Iterable[Interval]) -> Iterator[int]:
+    return (index for start, end in stretches for index in range(start // _BIN, end // _BIN + 1))

@@ -112,6 +112,35 @@ def test_a_read_that_ends_in_a_repeat_does_not_refute_its_length():
     assert (events(result), uncertain(result)) == ([("deletion", 600, "AG", "")], [])
 
 
+@pytest.mark.parametrize(("start", "end"), [(0, 520), (0, 640), (0, 760), (490, 1350), (560, 1350), (660, 1350)])
+def test_a_duplication_is_refuted_only_by_a_read_that_spans_it(start, end):
+    b = A[:650] + A[500:]
+    (alone,) = events(diff_of_parts(A, b))
+    result = diff_of_parts(A, b, b[start:end])
+    assert (events(result), uncertain(result)) == ([alone], [])
+    assert events(diff_of_parts(A, b, A[450:700])) == []
+
+
+@pytest.mark.parametrize("kind", ["deletion", "insertion"])
+@pytest.mark.parametrize("seed", range(4))
+def test_a_read_that_ends_at_an_indel_does_not_refute_it(kind, seed):
+    edit = planted(random.Random(seed), A, kind, 600 + 7 * seed)
+    b, after = edited(A, [edit]), edit[1] + len(edit[3])
+    for reach in range(1, 6):
+        result = diff_of_parts(A, b, b[300 : edit[1] + reach], b[after - reach : 900])
+        assert (events(result), uncertain(result)) == ([edit], [])
+
+
+@pytest.mark.parametrize("inside", [2, 20, 110, 190, 280])
+@pytest.mark.parametrize("is_before", [False, True])
+def test_a_read_that_ends_in_an_inversion_adds_no_event(inside, is_before):
+    b = MUTANT[:450] + reverse_complement(MUTANT[450:750]) + MUTANT[750:]
+    whole = diff_of_parts(A, b)
+    result = diff_of_parts(A, b, b[320 : 750 - inside] if is_before else b[450 + inside : 880])
+    assert [(found.kind, found.nested) for found in result.differences] == [("inversion", False), (SNP[0], True)]
+    assert (events(result), uncertain(result)) == (events(whole), [])
+
+
 def test_reads_fill_in_each_others_new_letters():
     edit = "insertion", 600, "", bases(random.Random(6), 39) + other(A[599])
     b = edited(A, [edit])
