@@ -16,6 +16,7 @@ from nwtui.analysis.diff.translation import in_best_frame, name_protein_changes
 from nwtui.analysis.diff.variants.junctions import Coverage
 from nwtui.analysis.diff.variants.pieces import Mapped, Piece
 from nwtui.analysis.diff.variants.selection import keep_believed
+from nwtui.analysis.diff.variants.split_inversions import add_inversion, paired_breakpoints
 from nwtui.core.alignment import Alignment
 from nwtui.core.errors import UsageError
 from nwtui.core.monitor import SILENT, Monitor, SeriesMonitor
@@ -93,9 +94,11 @@ def _as_mapped(reference: Reference, sample: Sequence, alignment: Alignment) -> 
 def _finished(reference: Reference, sample: Sample, records: list[Mapped]) -> Comparison:
     """One annotated result from the pieces of all the sample's records."""
     keep_believed(records, sample.grouped)
-    coverage = Coverage(records)
+    breakpoints, coverage = paired_breakpoints(records), Coverage(records)
     parts = [judged(reference, mapped.sample, called(reference, mapped, coverage)) for mapped in records]
     comparison = merge(reference.records, sample, parts)
+    for left, right in breakpoints:
+        add_inversion(comparison, left, right, reference.numbers)
     annotate(reference.records, comparison)
     return comparison
 

@@ -114,6 +114,8 @@ class Parameters:
     # so many letters, and needs the evidence of a replacement: four mismatches in a near copy.
     short_event: int = 64
     least_inversion: int = 5
+    # Where no piece is mapped in it, a longer replacement is an inversion if this share of its k-mers is reversed.
+    inverted_share: float = 0.75
     # Up to so many gaps may cancel there.
     cancelling_gaps: int = 5
     # A piece is mapped on its own from this length. Out of its place it is a move from the second length, and at an
@@ -121,6 +123,8 @@ class Parameters:
     least_piece: int = 30
     least_move: int = 50
     least_end_move: int = 100
+    # From this length, nothing around it can make it doubtful.
+    sure_move: int = 1500
     # A sample that is less diverged than this is the same strain. Where contigs overlap, an end that has this many
     # more edits to a letter than a hotspot of the sample would have is a paralogue, and is unaligned.
     paralogue_divergence: float = 0.01

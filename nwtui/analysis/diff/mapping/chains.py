@@ -68,6 +68,17 @@ class Chain(NamedTuple):
         """Where it lies in a sample of this length, as that was read."""
         return (length - self.b_end, length - self.b_start) if self.minus else (self.b_start, self.b_end)
 
+    def matched_rows(self) -> Iterator[Interval]:
+        """Its rows, but for those that it jumps."""
+        start = self.a_start
+        for before, after in pairwise(self.anchors):
+            if after.a_start - before.a_end > after.b_start - before.b_end + PARAMETERS.least_piece or (
+                after.a_start - before.a_end > PARAMETERS.extension_window
+            ):
+                yield start, before.a_end
+                start = after.a_start
+        yield start, self.a_end
+
     def within(self, rows: Interval, columns: Interval) -> "Chain | None":
         """Its part in this rectangle, if it has one."""
         (top, bottom), (left, right) = rows, columns
@@ -134,6 +145,7 @@ def _linked(links: Sequence[_Link], longest_gap: float) -> Iterator[list[_Link]]
     previous: list[int] = []
     # The links that a later one may follow: minus their total, so that the heaviest sorts first, and where they end.
     open_ends: list[tuple[float, int, int, int]] = []
+    densities = [link.weight / (link.b_end - link.b_start) for link in ordered]
     most = PARAMETERS.predecessors
     for number, link in enumerate(ordered):
         a_start, a_end, b_start, b_end, weight = link[:5]
@@ -147,7 +159,10 @@ def _linked(links: Sequence[_Link], longest_gap: float) -> Iterator[list[_Link]]
                 break
             if last_a < a_end and last_b < b_end and a_start - last_a <= longest_gap:
                 overlap = max(last_a - a_start, last_b - b_start, 0)
-                gain = weight * (1 - overlap / (b_end - b_start))
+                if overlap >= ordered[earlier].b_end - ordered[earlier].b_start:
+                    continue
+                # Where they overlap, the better match counts.
+                gain = weight - overlap * min(densities[earlier], densities[number])
                 total = gain - negative - _cost(a_start + overlap - last_a, b_start + overlap - last_b)
                 if total > best:
                     best, best_previous = total, earlier

@@ -14,15 +14,15 @@ _K = PARAMETERS.cut_kmer
 _TRIES = 24
 
 
-def is_whole_circle(a: str, b: str, start: Cell, end: Cell, sample: Sequence) -> bool:
-    """If it is, what lies between the sample's two ends is a difference too."""
+def is_whole_circle(a: str, b: str, start: Cell, end: Cell, sample: Sequence, is_alone: bool) -> bool:
+    """If it is, what lies between its two ends is a difference too. Unless it `is_alone`, a contig may lie there."""
     n, spanned, aligned = len(a), end[0] - start[0], end[1] - start[1]
     left_over, is_half = len(b) - aligned, 2 * len(b) >= n
     if not sample.is_whole:
         return False
     if (sample.circular and is_half) or (spanned == n and not left_over):
         return True
-    if n - spanned - left_over > PARAMETERS.free_jump:
+    if n - spanned - left_over > (PARAMETERS.free_jump if is_alone else PARAMETERS.least_piece):
         return False
     if sample.circular or letters_from_beyond(a, b, start, end) >= PARAMETERS.junction_letters[0 if is_half else 1]:
         return True

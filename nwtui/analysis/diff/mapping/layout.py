@@ -205,6 +205,7 @@ def _join_around_islands(piece: Piece, others: list[Chain], length: int) -> None
         if len(inside) > 1:
             first, last = inside[0], inside[-1]
             islands = last.column_end - first.column - sum(edit.column_end - edit.column for edit in inside)
+            islands -= piece.b.count(piece.wildcard, first.column_end, last.column)
             if PARAMETERS.shadow * islands <= min(end, last.column_end) - max(start, first.column):
                 before, after = piece.edits[: piece.edits.index(first)], piece.edits[piece.edits.index(last) + 1 :]
                 piece.set_edits([*before, as_one(first, last, piece.a, piece.b), *after])

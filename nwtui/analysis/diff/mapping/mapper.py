@@ -75,19 +75,33 @@ class Mapper:
         if main is None:
             return Mapped(sample)
         if main.is_circle:
-            mapped = self._on_circle(sample, layout, main, options, monitor)
+            mapped = self._on_circle(sample, layout, main, options, monitor, is_alone=total == len(sample))
         else:
             mapped = Mapped(sample, layout.pieces(main.chains, main.path, main.ends, circular=False))
         for chain in main.chains.credible:
             record = self.records[chain.record].sequence
-            mapped.matched.append((record.id, record.offset + chain.a_start, record.offset + chain.a_end))
+            mapped.matched += [
+                (record.id, record.offset + top, record.offset + end) for top, end in chain.matched_rows()
+            ]
         if self._index and self._index.satellites:
-            for piece in mapped.pieces:
-                first = int(self._index.starts[self._numbers[piece.record]]) - piece.record.sequence.offset
-                doubt_satellites(piece, self._index.satellites, first)
+            self._doubt_satellites(mapped, self._index)
         return mapped
 
-    def _on_circle(self, sample: Sequence, layout: Layout, main: _Main, options: Options, monitor: Monitor) -> Mapped:
+    def _doubt_satellites(self, mapped: Mapped, index: KmerIndex) -> None:
+        """A piece that is all satellite could be from anywhere in it."""
+        main = mapped.pieces[0]
+        for piece in list(mapped.pieces):
+            first = int(index.starts[self._numbers[piece.record]]) - piece.record.sequence.offset
+            if not doubt_satellites(piece, index.satellites, first):
+                continue
+            if piece is main:
+                main.copies += [(main.record.id, *found) for found in main.on_record(main.rows.start, main.rows.stop)]
+            else:
+                mapped.pieces.remove(piece)
+
+    def _on_circle(
+        self, sample: Sequence, layout: Layout, main: _Main, options: Options, monitor: Monitor, is_alone: bool
+    ) -> Mapped:
         """A sample that is a whole circle too is cut open where the reference is, and mapped again."""
         chains, path, heaviest, ends, _ = main
         record, notices = self.records[path.whole.record], []
@@ -104,7 +118,7 @@ class Mapper:
                 f"{sample.id} ends as it begins, so one turn of {len(opened):,} letters is compared; the other "
                 f"{len(sample) - len(opened):,} may be an overlap of its ends, a further copy or a tandem duplication"
             )
-        elif circles.is_whole_circle(a, b, *ends, sample):
+        elif circles.is_whole_circle(a, b, *ends, sample, is_alone):
             # Of a whole circle, the lesser part is the inverted one.
             path = heaviest if heaviest.whole.record == path.whole.record else path
             row, column = circles.common_cut(a, layout.letters[path.whole.minus], path.whole)
@@ -129,6 +143,10 @@ class Mapper:
             path = max(paths[:2], key=lambda path: path.whole.weight + chains.enclosed_weight(path))
             is_circle = path.whole.record in round_ones
             ends = self._ends(layout, path.whole, is_circle)
+            if layout.search.nucleic and not is_long_enough(
+                ends.end[1] - ends.start[1], self._sizes[path.whole.record], layout.length
+            ):
+                continue
             if chains.are_hits:
                 return _Main(chains, self._with_copies(path, ends), paths[0], ends, is_circle)
             if self._is_credible(path.whole, ends, layout.length):
@@ -137,10 +155,8 @@ class Mapper:
 
     def _is_credible(self, chain: Chain, ends: Ends, length: int) -> bool:
         """Extension vouches for a distant relative that has few k-mers."""
-        aligned = ends.end[1] - ends.start[1]
-        has_grown = 2 * (aligned - (chain.b_end - chain.b_start)) >= PARAMETERS.extension_window
-        is_related = has_grown or is_beyond_chance(chain.weight, self._total * length)
-        return is_related and is_long_enough(aligned, self._sizes[chain.record], length)
+        grown = ends.end[1] - ends.start[1] - (chain.b_end - chain.b_start)
+        return 2 * grown >= PARAMETERS.extension_window or is_beyond_chance(chain.weight, self._total * length)
 
     def _searches(self, layout: Layout, monitor: Monitor, total: int) -> Iterator[ChainSet]:
         """The chains that k-mers give, then with the frequent ones too, and then those of exact local alignments."""

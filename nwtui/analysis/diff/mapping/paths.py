@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -74,6 +75,8 @@ class ChainSet:
             del path[0]
         while len(path) > 1 and self._is_adrift(path[-1], path[-2], path[-1]):
             del path[-1]
+        if len(chains) > len(path):
+            path = _with_flanks(path, [chain for chain in chains if chain.weight >= PARAMETERS.cut_kmer])
         copies: list[Chain] = []
         for chain in sorted(path, key=lambda chain: -chain.weight):
             if not (rivals := list(self._rivals(chain))):
@@ -115,6 +118,30 @@ class ChainSet:
                 )
                 if not is_itself:
                     yield rival
+
+
+def _with_flanks(path: list[Chain], chains: list[Chain]) -> list[Chain]:
+    """The path, but with an insertion for a jump where the sample's end fits just at the far side of that jump.
+
+    What is inserted is then a copy, such as a second promoter, that outweighed the true flank.
+    """
+    near, far = PARAMETERS.least_piece, PARAMETERS.sure_move
+    for flank in chains:
+        first, last = path[0], path[-1]
+        is_before = first.b_start - far <= flank.b_end <= first.b_start + near and first.a_start < flank.a_start
+        is_after = last.b_end - near <= flank.b_start <= last.b_end + far and flank.a_end < last.a_end
+        for before, after in pairwise(joined(path).anchors) if is_before or is_after else ():
+            if after.a_start - before.a_end <= near:
+                continue
+            if is_before and abs(after.a_start - flank.a_end) <= near and after.b_start - flank.b_end <= far:
+                parts = (chain.within((after.a_start, last.a_end), (after.b_start, last.b_end)) for chain in path)
+                path = [flank, *filter(None, parts)]
+                break
+            if is_after and abs(flank.a_start - before.a_end) <= near and flank.b_start - before.b_end <= far:
+                parts = (chain.within((first.a_start, before.a_end), (first.b_start, before.b_end)) for chain in path)
+                path = [*filter(None, parts), flank]
+                break
+    return path
 
 
 def _starts_before_origin(chains: list[Chain]) -> list[int]:

@@ -9,17 +9,20 @@ from nwtui.analysis.diff.variants.edits import REPEAT, Edit
 from nwtui.analysis.diff.variants.pieces import Piece
 
 
-def doubt_satellites(piece: Piece, satellites: Intervals, first: int) -> None:
-    """Makes one unsure stretch of the edits in each array that has many. The record starts at `first` of the index."""
+def doubt_satellites(piece: Piece, satellites: Intervals, first: int) -> bool:
+    """Makes one unsure stretch of the edits in each array that has many, and says if the piece is all satellite.
+
+    Its record starts at `first` of the index.
+    """
     edits, held = list(piece.edits), 0
     for start, end in piece.on_record(piece.rows.start, piece.rows.stop):
         for low, high in satellites.within(first + start, first + end):
             top, held = piece.row_of(low - first), held + high - low
             since, until = (bisect_left(edits, row, key=attrgetter("row")) for row in (top, top + high - low))
             paired = high - low - sum(edit.row_end - edit.row for edit in edits[since:until])
-            if until - since > max(PARAMETERS.paralogue_divergence * paired, PARAMETERS.hotspot_edits):
+            usual = PARAMETERS.paralogue_divergence * paired if 2 * paired > high - low else 0
+            if until - since > max(usual, PARAMETERS.hotspot_edits):
                 one, last = edits[since], edits[until - 1]
                 edits[since:until] = [Edit(REPEAT, one.row, last.row_end, one.column, last.column_end)]
-    if held > len(piece.rows) - PARAMETERS.unique_flank and not piece.copies:
-        piece.copies = [(piece.record.id, *found) for found in piece.on_record(piece.rows.start, piece.rows.stop)]
     piece.set_edits(edits)
+    return held > 0 and held > len(piece.rows) - PARAMETERS.unique_flank

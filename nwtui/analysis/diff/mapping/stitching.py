@@ -5,7 +5,9 @@ from itertools import pairwise
 from math import isqrt
 
 import numpy as np
+from numpy.typing import NDArray
 
+from nwtui.analysis.diff.intervals import Intervals
 from nwtui.analysis.diff.mapping.extension import Cell, extension
 from nwtui.analysis.diff.mapping.index import Integers
 from nwtui.analysis.diff.mapping.search import Search
@@ -49,7 +51,8 @@ def is_near_copy(a: str, b: str, diagonals: list[Diagonal]) -> bool:
 
 def stitched(problem: Problem, diagonals: list[Diagonal], search: Search, monitor: Monitor) -> Alignment:
     """The best global alignment that passes through the exact matches on these diagonals."""
-    cores = _cores(problem, diagonals)
+    arrays = _tandem_arrays(problem, diagonals)
+    cores = _cores(problem, _outside(diagonals, arrays))
     starts = [*((row, column) for row, column, _ in cores), (problem.n, problem.m)]
     ends = [(0, 0), *((row + size, column + size) for row, column, size in cores)]
     cells = [(end[0] - start[0]) * (end[1] - start[1]) for start, end in zip(ends, starts, strict=True)]
@@ -58,8 +61,45 @@ def stitched(problem: Problem, diagonals: list[Diagonal], search: Search, monito
     cigars = []
     for start, end, along in zip(ends, starts, [*ungapped_cigars(problem, cores), ""], strict=True):
         progress = SeriesMonitor(monitor, "Aligning", start[1] / problem.m)
-        cigars += [*_between(problem, start, end, search, progress), along]
+        most = PARAMETERS.search_cells if arrays.holds(start[1], end[1]) else PARAMETERS.fill_cells
+        cigars += [*_between(problem, start, end, most, search, progress), along]
     return Alignment(problem, joined(cigars), (0, 0), None, exact=not cores and cells[0] <= PARAMETERS.fill_cells)
+
+
+def _tandem_arrays(problem: Problem, diagonals: list[Diagonal]) -> Intervals:
+    """The columns on which the diagonals before and after a gap both match. Only the table can say where it lies."""
+    a, b = np.frombuffer(problem.codes_a, np.uint8), np.frombuffer(problem.codes_b, np.uint8)
+    arrays = []
+    for (row, column, size), (next_row, next_column, _) in pairwise(diagonals):
+        if abs(next_row - next_column - row + column) >= PARAMETERS.cut_margin:
+            onward = _ungapped_reach(a[row + size :], b[column + size :])
+            backward = _ungapped_reach(a[:next_row][::-1], b[:next_column][::-1])
+            if max(onward, backward) > PARAMETERS.cut_margin:
+                arrays.append((column + size - backward, next_column + onward))
+    longest = isqrt(PARAMETERS.search_cells) // 2
+    return Intervals((start, end) for start, end in Intervals(arrays) if end - start <= longest)
+
+
+def _ungapped_reach(a: NDArray[np.uint8], b: NDArray[np.uint8]) -> int:
+    """For how many letters the two are related with no gap, as X-drop finds it."""
+    size = PARAMETERS.short_event
+    while True:
+        size = min(size, len(a), len(b))
+        scores = np.append(0, np.cumsum(np.where(a[:size] == b[:size], 1, -2)))
+        dropped = np.maximum.accumulate(scores) - scores > PARAMETERS.replacement_drop
+        if dropped.any() or size == min(len(a), len(b)):
+            return int(scores[: dropped.argmax() or None].argmax())
+        size *= 8
+
+
+def _outside(diagonals: list[Diagonal], columns: Intervals) -> list[Diagonal]:
+    if not columns:
+        return diagonals
+    return [
+        (row + start - column, start, end - start)
+        for row, column, size in diagonals
+        for start, end in columns.gaps(column, column + size)
+    ]
 
 
 def _cores(problem: Problem, diagonals: list[Diagonal]) -> list[Diagonal]:
@@ -105,11 +145,13 @@ def ungapped_cigars(problem: Problem, diagonals: list[Diagonal]) -> list[str]:
     return text.split(",")[:-1]
 
 
-def _between(problem: Problem, start: Cell, end: Cell, search: Search, monitor: Monitor) -> Iterator[str]:
+def _between(
+    problem: Problem, start: Cell, end: Cell, most_cells: int, search: Search, monitor: Monitor
+) -> Iterator[str]:
     """CIGARs from one cell to another. A large table is entered from both corners, as far as they are related."""
     (top, left), (bottom, right) = start, end
     cells = [start, end]
-    if (bottom - top) * (right - left) > PARAMETERS.fill_cells:
+    if (bottom - top) * (right - left) > most_cells:
         a = u_to_t(problem.a.letters[top:bottom], problem.alphabet)
         b = u_to_t(problem.b.letters[left:right], problem.alphabet)
         forward = extension(a, b, search)
@@ -120,7 +162,7 @@ def _between(problem: Problem, start: Cell, end: Cell, search: Search, monitor: 
         rows, columns = bottom - top, right - left
         if problem.codes_a[top:bottom] == problem.codes_b[left:right]:
             yield f"{rows}=" if rows else ""
-        elif rows and columns and (rows * columns <= PARAMETERS.fill_cells or not search.nucleic):
+        elif rows and columns and (rows * columns <= most_cells or not search.nucleic):
             yield best_cigar(problem.part((top, left, bottom, right), local=False), monitor)
         else:
             yield from (f"{size}{operation}" for size, operation in ((rows, "D"), (columns, "I")) if size)

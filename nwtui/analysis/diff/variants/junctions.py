@@ -9,6 +9,7 @@ from nwtui.analysis.diff.intervals import Interval, Intervals
 from nwtui.analysis.diff.parameters import PARAMETERS
 from nwtui.analysis.diff.variants.edits import ELSEWHERE, REPEAT, Edit, joined
 from nwtui.analysis.diff.variants.pieces import Mapped, Piece
+from nwtui.core.sequence import Sequence
 
 
 class Placing(NamedTuple):
@@ -34,12 +35,14 @@ class Coverage:
     def __init__(self, records: list[Mapped]) -> None:
         paired: dict[str, list[Interval]] = defaultdict(list)
         self._further: dict[str, list[Interval]] = defaultdict(list)
+        self._open_ends: set[tuple[str, int]] = set()
         matched: dict[str, list[Interval]] = defaultdict(list)
         for mapped in records:
             for name, start, end in mapped.matched:
                 matched[name].append((start, end))
             for piece in mapped.pieces[1:]:
                 self._further[piece.record.id] += piece.on_record(piece.rows.start, piece.rows.stop)
+                self._open_ends.update(_open_ends(piece, mapped.sample))
             for main in mapped.pieces[:1] if len(records) > 1 else ():
                 paired[main.record.id] += () if main.in_repeat else main.paired_positions()
         self._paired = {name: Intervals(found) for name, found in paired.items()}
@@ -52,6 +55,10 @@ class Coverage:
         spans = self._further[name]
         return [span for span in spans[bisect_left(spans, (start,)) : bisect_left(spans, (end,))] if span[1] <= end]
 
+    def may_go_on(self, name: str, start: int, end: int) -> bool:
+        """Whether a further piece stops at either end of a stretch only because the sample's known letters do."""
+        return (name, start) in self._open_ends or (name, end) in self._open_ends
+
     def by_chains(self, name: str, start: int, end: int) -> list[Interval]:
         """The parts of a stretch of which the sample has a copy somewhere."""
         return self._matched[name].within(start, end) if name in self._matched else []
@@ -59,6 +66,17 @@ class Coverage:
     def by_main_pieces(self, name: str, start: int, end: int) -> list[Interval]:
         """The parts of a stretch that other contigs have."""
         return self._paired[name].within(start, end) if name in self._paired else []
+
+
+def _open_ends(piece: Piece, sample: Sequence) -> Iterator[tuple[str, int]]:
+    """The ends of a piece, in the reference, beyond which the sample has N or next to nothing."""
+    reach, (first, last) = PARAMETERS.least_piece, piece.problem.b.span(piece.columns.start, piece.columns.stop)
+    first, last = first - sample.offset, last - sample.offset
+    beyond = [sample.letters[max(first - reach, 0) : first], sample.letters[last : last + reach]]
+    ends = piece.problem.a.span(piece.rows.start, piece.rows.stop)
+    for position, letters in zip(ends, beyond[::-1] if piece.minus else beyond, strict=True):
+        if len(letters) < reach or piece.wildcard in letters:
+            yield piece.record.id, position
 
 
 def placings(pieces: list[Piece]) -> dict[Piece, Placing]:
@@ -99,6 +117,7 @@ def _beside(piece: Piece, main: Piece, is_before: bool) -> Placing:
     between = between % a.record_length if main.record.circular else between
     abuts = piece.record is main.record and 0 <= between < PARAMETERS.least_piece
     kind = "move" if not abuts else "inversion" if piece.minus != main.minus else ""
+    kind = "" if piece.is_breakpoint else kind
     return Placing(main, kind, main.rows.start if is_before else main.rows.stop, room=0)
 
 
@@ -123,16 +142,23 @@ def resolved_edits(piece: Piece, placed: dict[Piece, Placing], coverage: Coverag
                 row, column = bottom, right
         parts += _remainder(piece, (row, edit.row_end), (column, edit.column_end), moved_in, coverage)
         if any(part.kind == ELSEWHERE for part in parts):
-            yield from (part._replace(kind=REPEAT) if _may_be_kept(piece, part, coverage) else part for part in parts)
+            yield from (part._replace(kind=_kind_beside_pieces(piece, part, coverage)) for part in parts)
         else:
             yield edit
 
 
-def _may_be_kept(piece: Piece, edit: Edit, coverage: Coverage) -> bool:
-    """Genomes rearrange at repeats, so a long loss beside a rearrangement is unsure if the sample has such letters."""
+def _kind_beside_pieces(piece: Piece, edit: Edit, coverage: Coverage) -> str:
+    """What is left of a loss beside a rearrangement is no loss if the sample may yet have its letters."""
     size, rows = edit.row_end - edit.row, (edit.row, edit.row_end)
-    is_long = edit.kind != ELSEWHERE and size >= PARAMETERS.large_event
-    return is_long and 2 * Intervals(_rows_in(piece, rows, coverage.by_chains)).count(*rows) > size
+    if edit.kind == ELSEWHERE or not size:
+        return edit.kind
+    if coverage.may_go_on(piece.record.id, *piece.problem.a.span(*rows)):
+        return ELSEWHERE
+    # Genomes rearrange at repeats.
+    is_repeat = (
+        size >= PARAMETERS.least_piece and 2 * Intervals(_rows_in(piece, rows, coverage.by_chains)).count(*rows) > size
+    )
+    return REPEAT if is_repeat else edit.kind
 
 
 def _remainder(piece: Piece, rows: Interval, columns: Interval, moved_in: Intervals, coverage: Coverage) -> list[Edit]:

@@ -26,6 +26,8 @@ class Piece:
         self.record, self.alignment, self.first = record, alignment, first
         self.copies: list[tuple[str, int, int]] = []
         self.has_equal = False
+        # Whether it is an end of a contig or read that shows a junction, but not which side of that has moved.
+        self.is_breakpoint = False
         self.problem = problem = alignment.problem
         self.a, self.b = a, b = u_to_t(problem.a.letters, problem.alphabet), u_to_t(problem.b.letters, problem.alphabet)
         self.wildcard = WILDCARD_OF.get(problem.alphabet, "")
@@ -35,6 +37,8 @@ class Piece:
         origin = problem.a.index(0) if problem.a.crosses_origin else None
         scattered = left_normalised(edits, a, b, self.rows, origin)
         edits = simplified(scattered, a, b, self.rows, problem.alphabet in NUCLEIC, is_exact)
+        # For a gap that was shifted to meet another piece, the gap as it was.
+        self.leftmost: dict[Edit, Edit] = {}
         self.set_edits(edits if edits == scattered else left_normalised(edits, a, b, self.rows, origin))
 
     def set_edits(self, edits: list[Edit]) -> None:

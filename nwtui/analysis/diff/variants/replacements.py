@@ -8,6 +8,7 @@ from operator import attrgetter
 
 from nwtui.analysis.diff.parameters import PARAMETERS
 from nwtui.analysis.diff.variants.edits import Edit, joined
+from nwtui.core.kmers import even_starts
 from nwtui.core.nucleotides import reverse_complement
 
 # How often two unrelated bases differ, and two unrelated amino acids.
@@ -86,8 +87,20 @@ def as_one(first: Edit, last: Edit, a: str, b: str) -> Edit:
     """One edit from the first to the last, which is an inversion if its new letters are the old ones' other strand."""
     edit = joined(first, last, a, b)
     old, new = a[edit.row : edit.row_end], b[edit.column : edit.column_end]
-    is_inverted = len(old) == len(new) >= PARAMETERS.least_inversion and reverse_complement(old) == new
-    return edit._replace(kind="inversion") if is_inverted else edit
+    return edit._replace(kind="inversion") if _is_inverted(old, new) else edit
+
+
+def _is_inverted(old: str, new: str) -> bool:
+    """A long inversion is still one with a few changes inside it: most of its k-mers are those of the other strand."""
+    k = PARAMETERS.cut_match
+    if len(old) < PARAMETERS.short_event or len(new) < PARAMETERS.short_event:
+        return len(old) == len(new) >= PARAMETERS.least_inversion and reverse_complement(old) == new
+    if min(len(old), len(new)) < PARAMETERS.rival_share * max(len(old), len(new)):
+        return False
+    other_strand, starts = reverse_complement(old), even_starts(len(new), k, PARAMETERS.short_event)
+    reach = abs(len(old) - len(new)) + 2 * k
+    found = sum(new[start : start + k] in other_strand[max(start - reach, 0) : start + 2 * reach] for start in starts)
+    return found >= PARAMETERS.inverted_share * len(starts)
 
 
 def _divergence(edits: list[Edit], rows: range, times_mean: int = 1) -> float:
@@ -128,7 +141,9 @@ def _unrelated(edits: list[Edit], rows: range, overall: _Odds) -> Iterator[tuple
     for first, last, odds in _local_clusters(edits, rows, overall):
         start, end = edits[first], edits[last - 1]
         shift = abs((end.row_end - start.row) - (end.column_end - start.column))
-        if odds.of_run(edits[first:last]) - 2 * log(max(shift, 1)) < PARAMETERS.replacement_evidence:
+        # In a near copy, a gap among several edits shows that letters were exchanged there anyway.
+        allowance = odds.fringe / 3 if shift and last - first > 3 else 0
+        if odds.of_run(edits[first:last]) - 2 * log(max(shift, 1)) + allowance < PARAMETERS.replacement_evidence:
             continue
         while first and _is_fringe(edits[first - 1], edits[first].row - edits[first - 1].row_end, odds):
             first -= 1

@@ -44,30 +44,51 @@ def keep_believed(records: list[Mapped], grouped: bool) -> None:
     lost = _ByRecord((piece, piece.on_record(edit.row, edit.row_end)) for piece in pieces for edit in piece.long_edits)
     kept = _ByRecord((mapped.pieces[0], mapped.pieces[0].paired_positions()) for mapped in records)
     for mapped in records:
-        main, *further = mapped.pieces
-        mapped.pieces, placed = [main], placings(mapped.pieces)
+        main, *further = everything = mapped.pieces
+        mapped.pieces, placed = [main], placings(everything)
         for piece in further:
             placing, rows = placed[piece], (piece.rows.start, piece.rows.stop)
+            # A part of a genome tells a move from a copy only where it lacks the original.
+            is_lost = lost.share(piece, rows) > 0
+            is_whole = piece.record is main.record and 2 * len(mapped.sample) >= len(main.record.letters)
+            piece.is_breakpoint = bool(placing.kind) and not (
+                placing.is_inside or is_lost or (is_whole and len(records) == 1)
+            )
             is_sure = placing.kind != "move"
-            if not is_sure and _may_have_moved(piece, placing):
-                is_kept = kept.share(piece, rows) > 0.5 and not lost.share(piece, rows)
-                # A part of a genome tells a move from a copy only where it lacks the original.
-                is_whole = grouped or (
-                    piece.record is main.record and 2 * len(mapped.sample) >= len(main.record.letters)
-                )
-                is_sure = not is_kept and (is_whole or not placing.is_inside or lost.share(piece, rows) > 0)
+            if not is_sure and _may_have_moved(piece, placing, everything):
+                is_telling = grouped or is_whole or (piece.is_breakpoint and len(piece.rows) >= PARAMETERS.sure_move)
+                is_sure = is_lost or (is_telling and kept.share(piece, rows) <= 0.5)
             if is_sure and not main.in_repeat and placing.parent in mapped.pieces:
                 mapped.pieces.append(piece)
             elif not (placing.is_inside or grouped):
-                mapped.notices.append(_out_of_order(piece, main))
+                mapped.notices.append(out_of_order(piece, main))
+    if any(piece.leftmost for piece in pieces):
+        # A gap may have been shifted for a piece that is now dropped.
+        fit_to_gaps(records)
 
 
-def _may_have_moved(piece: Piece, placing: Placing) -> bool:
+def _may_have_moved(piece: Piece, placing: Placing, pieces: list[Piece]) -> bool:
     """A piece that lies where it belongs is vouched for by its neighbours. Any other must speak for itself."""
-    least = PARAMETERS.least_move if placing.is_inside else PARAMETERS.least_end_move
+    if piece.in_repeat or len(piece.columns) >= PARAMETERS.sure_move:
+        return not piece.in_repeat
+    if not placing.is_inside:
+        # Foreign letters between an end and the rest leave open what it is joined to.
+        return len(piece.columns) >= PARAMETERS.least_end_move and _touches(piece, pieces)
     # A scrap among many new letters is likelier a shared domain than the same DNA.
-    least = max(least, min(placing.room // 2, PARAMETERS.large_event))
-    return not piece.in_repeat and len(piece.columns) >= least
+    is_scrap = len(piece.columns) < max(PARAMETERS.least_move, placing.room // 2)
+    # One that went into another rearrangement, or out of one, is told more plainly as a deletion and an insertion.
+    holders = [other for other in pieces[1:] if other is not piece and _holds(other, piece)]
+    return not is_scrap and min(holders, key=lambda other: len(other.rows), default=pieces[0]) is placing.parent
+
+
+def _holds(outer: Piece, inner: Piece) -> bool:
+    """In the reference."""
+    return outer.record is inner.record and outer.row_of(inner.problem.a.offset + inner.rows.start) in outer.rows
+
+
+def _touches(piece: Piece, others: list[Piece]) -> bool:
+    (start, end), reach = piece.span, PARAMETERS.least_end_move
+    return any(other is not piece and other.span[0] - reach < end and start < other.span[1] + reach for other in others)
 
 
 def _trim_paralogues(records: list[Mapped]) -> None:
@@ -105,12 +126,13 @@ def _caveats(mapped: Mapped, grouped: bool) -> Iterator[str]:
         yield f"{mapped.sample.id} may have false differences, since a better alignment may lie outside --band"
 
 
-def _out_of_order(piece: Piece, main: Piece) -> str:
+def out_of_order(piece: Piece, main: Piece) -> str:
+    """The notice for an end that does not continue the main piece."""
     b = piece.problem.b
-    start, end = b.span(0, len(b))
+    start, end = b.span(piece.columns.start, piece.columns.stop)
     record = "the reference" if piece.record is main.record else piece.record.id
     strand = " on the other strand" if piece.minus != main.minus else ""
     return (
         f"{b.id} has an end, {start + 1:,}-{end:,}, that is out of order: it fits {record} near "
-        f"{piece.problem.a.position(0):,}{strand}{', among other places' if piece.in_repeat else ''}"
+        f"{piece.problem.a.position(piece.rows.start):,}{strand}{', among other places' if piece.in_repeat else ''}"
     )

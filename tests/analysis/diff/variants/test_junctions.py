@@ -6,6 +6,7 @@ from itertools import pairwise
 import pytest
 from Bio.Seq import reverse_complement as rc
 
+import nwtui
 from tests.analysis.diff.support import bases, diff, edited, events, mutated, other, rebuilt, turned
 
 A = bases(random.Random(11), 12_000)
@@ -140,3 +141,74 @@ def test_four_substitutions_are_not_told_as_two_gaps():
     a = A[:3000] + "CACCCTAGAG" + A[3000:]
     result = diff(a, A[:3000] + "CACTTCCGAG" + A[3000:])
     assert [(kind, start) for kind, start, *_ in events(result)] == [("substitution", 3003 + k) for k in range(4)]
+
+
+INVERTED = A[:4000] + rc(with_snp(A[4000:6000], 500)) + A[6000:]
+
+
+@pytest.mark.parametrize("cuts", [(4700, 4700), (4827, 4700), (5600, 5600)])
+def test_a_draft_that_is_broken_inside_an_inversion_still_shows_it(cuts):
+    result = nwtui.diff(A, [INVERTED[: cuts[0]], rc(INVERTED[cuts[1] :])])
+    assert outline(result) == [("inversion", 4000, 2000, False), ("substitution", 4500, 0, True)]
+    assert rebuilt(A, result, "A") == INVERTED
+
+
+def test_n_at_a_breakpoint_or_inside_makes_no_loss():
+    for start in (3950, 5000, 5950):
+        result = diff(A, INVERTED[:start] + "N" * 100 + INVERTED[start + 100 :])
+        assert [kind for kind, *_ in events(result)] == ["inversion", "substitution"]
+        assert result.coverage == pytest.approx(1 - 100 / len(A), abs=1e-3)
+
+
+def test_a_piece_that_moved_into_an_inversion_is_applied_once():
+    b = A[:4000] + rc(A[4000:4400] + A[9000:9200] + A[4400:5000]) + A[5000:9000] + A[9200:]
+    assert rebuilt(A, diff(A, b)) == b
+
+
+def test_a_contig_that_nearly_closes_a_circle_leaves_the_rest_to_another():
+    result = nwtui.diff(A, [turned(A, 3000)[:-300], A[2700:3000]], circular=True)
+    assert (result.differences, result.unknown) == ([], [])
+
+
+def test_a_read_across_a_long_deletion_is_not_misled_by_a_chance_match_beyond_it():
+    tail = bases(random.Random(4), 14)
+    a = A[:2900] + tail + A[2900:]
+    assert outline(diff(a, a[1600:2000] + a[8000:8890] + tail)) == [("deletion", 2000, 6000, False)]
+
+
+def test_unrelated_copies_of_a_satellite_are_uncertain():
+    rng = random.Random(8)
+    unit = bases(rng, 100)
+    a, b = (A[:2000] + mutated(rng, unit * count, 0.02) + A[2000:4000] for count in (200, 180))
+    result = diff(a, b)
+    assert len(result.differences) < 10 and result.coverage < 0.2
+    assert [found.kind for found in diff(a, with_snp(a, 9000)).differences] == ["substitution"]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_copies_gained_or_lost_in_a_tandem_array_are_one_gap_in_the_right_copy(seed):
+    rng = random.Random(seed)
+    unit = bases(rng, rng.choice((13, 60, 700)))
+    copies = ["".join(other(base) if rng.random() < 0.02 else base for base in unit) for _ in range(5)]
+    changed = rng.choice([copies[:2] + copies[1:2] * 3 + copies[2:], copies[:1] + copies[3:], copies[1:]])
+    a, b = (A[:300] + "".join(array) + A[300:3000] for array in (copies, changed))
+    assert [found.size for found in diff(a, b).differences] == [abs(len(a) - len(b))]
+
+
+@pytest.mark.parametrize("flank", [40, 300])
+def test_an_inserted_copy_is_no_deletion_though_it_outweighs_the_flank(flank):
+    read = A[1500 - flank : 1500] + A[1000:1300] + A[1500:2000]
+    for b in (read, rc(read)):
+        assert outline(diff(A, b)) == [("insertion", 1500, 300, False)]
+
+
+def test_one_breakpoint_is_a_notice_and_no_move():
+    for result in (diff(A, INVERTED[3700:4600]), nwtui.diff(A, [INVERTED[:4700], INVERTED[7000:]])):
+        assert not any(found.is_rearrangement for found in result.differences)
+        assert "out of order" in result.notices[0]
+
+
+@pytest.mark.parametrize("keywords", [{"band": 60}, {"strand": "plus"}, {"mode": "global"}])
+def test_an_inversion_is_named_where_no_further_piece_is_mapped(keywords):
+    b = INVERTED[3500:6500]
+    assert outline(diff(A[3500:6500], b, **keywords)) == [("inversion", 500, 2000, False)]
