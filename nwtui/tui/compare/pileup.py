@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 from nwtui.tui.session.findings import Findings, Locus, Piece
 
+# The cells of the screen that a column takes.
+PITCH = 3
 # A column: how far its letter of the reference is from the middle one, and which inserted letter after that it holds.
 Key = tuple[int, int]
 # So many letters of the reference show that the reads have ended.

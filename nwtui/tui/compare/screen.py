@@ -113,7 +113,8 @@ class CompareScreen(ResultLayout):
             classes.add("with-map")
         room = round(LIST_SHARE * height)
         if findings and "with-reads" in classes:
-            self.below.styles.height = min(self.differences.wanted_height(findings), room) if is_narrow else room + 1
+            least = min(self.differences.wanted_height(findings), room) if is_narrow else room + 1
+            self.below.styles.height = max(least, height - 1 - wanted - self.reads.wanted_height(findings))
         else:
             self.below.styles.height = "1fr"
         return classes

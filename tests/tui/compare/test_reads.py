@@ -5,8 +5,8 @@ import pytest
 from nwtui.core.nucleotides import reverse_complement
 from nwtui.core.random_sequences import random_sequence
 from nwtui.formats.sequences import read_sequence
-from nwtui.tui.compare.peaks import PITCH, Peaks
-from nwtui.tui.compare.pileup import Pileup
+from nwtui.tui.compare.peaks import Peaks
+from nwtui.tui.compare.pileup import PITCH, Pileup
 from tests.traces import trace_file
 from tests.tui.compare.support import viewed, viewing
 

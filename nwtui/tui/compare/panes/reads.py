@@ -7,15 +7,14 @@ from nwtui.core.trace import BASES
 from nwtui.formats.writers.diff.reads import read_labels
 from nwtui.tui.compare.panes.base import FindingsPane
 from nwtui.tui.compare.panes.wrapped import whereabouts
-from nwtui.tui.compare.peaks import PITCH, Peaks
-from nwtui.tui.compare.pileup import Key, Pileup, Row
+from nwtui.tui.compare.pileup import PITCH, Key, Pileup, Row
 from nwtui.tui.session.cursor import Cursor
 from nwtui.tui.session.findings import Findings, Locus
 from nwtui.tui.session.session import Session
 from nwtui.tui.session.track import Site
 from nwtui.tui.terminal.capabilities import draws_braille
 from nwtui.tui.terminal.colours import REGULAR, REVERSE
-from nwtui.tui.widgets.pane import Line, clip, joined, narrow, wrap
+from nwtui.tui.widgets.pane import Line, clip, narrow, wrap
 from nwtui.tui.widgets.track import MIXED
 
 _LEAST_MARGIN, _MOST_MARGIN = 10, 13
@@ -37,6 +36,10 @@ class ReadsPane(FindingsPane):
         self._pileup: Pileup | None = None
         self._peaks: dict[object, list[Line]] = {}
         self._row_at_line: list[Row | None] = []
+
+    def wanted_height(self, findings: Findings) -> int:
+        """For the frame, the reference with its translation, and every read."""
+        return 4 + sum(1 + (MOST_PEAK_LINES if read.trace else 0) for read in findings.sample.records)
 
     def show(self, cursor: Cursor, findings: Findings, width: int, height: int) -> list[Line]:
         palette, here = self.palette, self.session.locus
@@ -135,17 +138,20 @@ class ReadsPane(FindingsPane):
 
     def _peaks_of(self, pileup: Pileup, row: Row, height: int) -> list[Line]:
         if (row.piece, height) not in self._peaks:
+            from nwtui.tui.compare.peaks import Peaks
+
             palette, indexes = self.palette, [row.cells.get(key, (0, None))[1] for key in pileup.keys]
-            peaks = Peaks(row.piece.path.problem.b, indexes)
-            self._peaks[row.piece, height] = [
-                joined(
-                    [
-                        Segment(" " * self._margin, palette.text),
-                        *(Segment(text, palette.bases[at]) for text, at in cells),
-                    ]
-                )
-                for cells in (peaks.curves(height) if self._braille else peaks.letters(height))
-            ]
+            peaks, lines = Peaks(row.piece.path.problem.b, indexes), []
+            for cells in peaks.curves(height) if self._braille else peaks.letters(height):
+                # A space takes the ink before it, which makes fewer segments to send.
+                line, run, ink = [], " " * self._margin, 0
+                for text, channel in cells:
+                    if text != " " and channel != ink:
+                        line.append(Segment(run, palette.bases[ink]))
+                        run, ink = "", channel
+                    run += text
+                lines.append([*line, Segment(run, palette.bases[ink])])
+            self._peaks[row.piece, height] = lines
         return self._peaks[row.piece, height]
 
     def move(self, findings: Findings, here: Locus, down: int, across: int, paging: bool = False) -> None:

@@ -46,6 +46,7 @@ class WrappedPane(FindingsPane):
         self._drawn_from: object = None
         self._margin, self._room, self._height, self._top = 0, 1, 0, 0
         self._blocks: dict[int, Drawn] = {}
+        self._shown = range(0)
         self._block_at_line: list[int] = []
         self._marks = ""
 
@@ -69,7 +70,9 @@ class WrappedPane(FindingsPane):
             block, over, core, under = self._block(cursor, findings, number)
             lines += [*over, *(self._core(cursor, findings, block, here) if number == current else core), *under, []]
             self._block_at_line += [number] * (len(lines) - len(self._block_at_line))
-        self._blocks = {number: self._blocks[number] for number in shown}
+        # Those just beyond the view are measured again with every key.
+        self._shown, near = shown, range(shown.start - 2, shown.stop + 2)
+        self._blocks = {number: drawn for number, drawn in self._blocks.items() if number in near}
         return lines
 
     def _blocks_around(self, cursor: Cursor, findings: Findings, current: int) -> range:
@@ -164,7 +167,7 @@ class WrappedPane(FindingsPane):
         return [lines[0], markers, lines[1]]
 
     def move(self, findings: Findings, here: Locus, down: int, across: int, paging: bool = False) -> None:
-        blocks = max(1, len(self._blocks)) if paging else 1
+        blocks = max(1, len(self._shown)) if paging else 1
         self.slide(findings, here, down * blocks * self._room + across * (10 if paging else 1))
 
     def click(self, findings: Findings, here: Locus, x: int, y: int) -> None:
