@@ -1,12 +1,13 @@
 """Anchors: stretches that a sample and the reference share on one diagonal, with a k-mer at each end."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
 
 from nwtui.analysis.diff.mapping.chains import Anchor, Chain, chains_of
-from nwtui.analysis.diff.mapping.index import Integers, KmerIndex, encode, is_base
+from nwtui.analysis.diff.mapping.index import CHUNK, Integers, KmerIndex, encode, is_base
 from nwtui.analysis.diff.parameters import PARAMETERS
 from nwtui.core.monitor import Monitor
 
@@ -18,7 +19,12 @@ def kmer_chains(index: KmerIndex, strands: dict[bool, str], frequent: bool, moni
 
     Very `frequent` k-mers find a sample that has no others, but would drown the few that tell a repeat's copies apart.
     """
-    tables = {minus: _anchors(index, encode(f"-{letters}-"), frequent, monitor) for minus, letters in strands.items()}
+    tables: dict[bool, Integers] = {}
+    for minus, letters in strands.items():
+        codes, stage = encode(f"-{letters}-"), f"Mapping the {'minus' if minus else 'plus'} strand"
+        tables[minus] = _anchors(index, codes, frequent, partial(monitor.tick, stage))
+        if _leave_no_room(tables[minus], codes, index):
+            break
     length = len(next(iter(strands.values())))
     spans = [(length - b - size, length - b) if minus else (b, b + size) for minus, (_, b, size, _) in tables.items()]
     starts, ends = map(np.concatenate, zip(*spans, strict=True))
@@ -28,6 +34,18 @@ def kmer_chains(index: KmerIndex, strands: dict[bool, str], frequent: bool, moni
         chains += _by_record(index, minus, table[:, ~hidden[: table.shape[1]]])
         hidden = hidden[table.shape[1] :]
     return chains
+
+
+def _leave_no_room(anchors: Integers, codes: NDArray[np.uint8], index: KmerIndex) -> bool:
+    """Whether a few anchors on one strand explain all of the sample and most of the reference."""
+    _, b, size, weight = anchors
+    if 2 * weight.sum() < len(index.codes) or len(b) > len(codes) // PARAMETERS.large_event + PARAMETERS.predecessors:
+        return False
+    order = np.argsort(b)
+    starts, ends = np.append(b[order], len(codes) - 2), np.append(0, np.maximum.accumulate((b + size)[order]))
+    holes = zip(ends[starts > ends].tolist(), starts[starts > ends].tolist(), strict=True)
+    long = (codes[start + 1 : end + 1] for start, end in holes if end - start >= PARAMETERS.least_piece)
+    return all(np.count_nonzero(is_base(hole)) < PARAMETERS.least_piece for hole in long)
 
 
 def is_shadowed(starts: Integers, ends: Integers, weights: Integers) -> NDArray[np.bool_]:
@@ -44,14 +62,14 @@ def is_shadowed(starts: Integers, ends: Integers, weights: Integers) -> NDArray[
     return shadowed
 
 
-def _anchors(index: KmerIndex, codes: NDArray[np.uint8], frequent: bool, monitor: Monitor) -> Integers:
+def _anchors(index: KmerIndex, codes: NDArray[np.uint8], frequent: bool, tick: Callable[[float], None]) -> Integers:
     """Four rows: the start in the index and in the sample, the length, and the letters that k-mers cover.
 
     `codes` have a letter that matches nothing at each end.
     """
-    pieces = []
+    pieces: list[Integers] = []
     for a, b in index.hits(codes, frequent):
-        monitor.tick("Mapping")
+        tick(len(pieces) * CHUNK / len(codes))
         order = np.sort((a - b) * (1 << 32) + b)
         b, size = order & 0xFFFFFFFF, np.full(len(order), index.k)
         pieces.append(_merged(index, np.array([(order >> 32) + b, b, size, size])))

@@ -3,15 +3,24 @@
 `a` and `b` are their letters, on the same strand.
 """
 
+from nwtui.analysis.diff.annotation.record import Record
 from nwtui.analysis.diff.letters import common_prefix
 from nwtui.analysis.diff.mapping.chains import Chain
 from nwtui.analysis.diff.mapping.extension import Cell
 from nwtui.analysis.diff.parameters import PARAMETERS
+from nwtui.core.kmers import even_starts
 from nwtui.core.sequence import Sequence
 
 _K = PARAMETERS.cut_kmer
 # So many k-mers are tried for a cut.
 _TRIES = 24
+
+
+def may_be_circle(record: Record) -> bool:
+    """Whether a sample can show that a record is a circle. With a terminal repeat, as a retrovirus has, it cannot."""
+    a, reach = record.letters, min(PARAMETERS.chain_gap, len(record.letters) // 4)
+    start, end = a[:reach], a[len(a) - reach :]
+    return record.sequence.is_whole and not any(end[first : first + _K] in start for first in range(0, reach - _K, _K))
 
 
 def is_whole_circle(a: str, b: str, start: Cell, end: Cell, sample: Sequence, is_alone: bool) -> bool:
@@ -50,7 +59,7 @@ def one_turn(a: str, b: str, is_circle: bool) -> tuple[Cell, int] | None:
     # The ends of a sample that is known to be a circle do not overlap, though it may be a dimer.
     if period < 0 or (is_circle and len(b) % period):
         return None
-    for column in sorted({(len(b) - period - _K) * step // (_TRIES - 1) for step in range(_TRIES)}):
+    for column in even_starts(len(b) - period, _K, _TRIES):
         # A k-mer that the reference holds twice is no sign of an overlap.
         row, end = _only_place(b[column : column + _K], a), _recurrence(b, column, period)
         if row >= 0 and end >= 0:

@@ -15,7 +15,7 @@ Integers = NDArray[np.int64]
 _Words = NDArray[np.uint32]
 
 # Pieces of this length keep the work in the processor's cache, and the hits of a tandem array within bounds.
-_CHUNK = 1 << 17
+CHUNK = 1 << 17
 _NO_BASE = 4
 _CODES = bytes("ACGT".find(chr(byte)) % (_NO_BASE + 1) for byte in range(256))
 _NO_KMER = np.uint32(0xFFFFFFFF)
@@ -83,8 +83,8 @@ class KmerIndex:
     def _minimisers(self, codes: NDArray[np.uint8]) -> Iterator[tuple[_Words, Integers]]:
         """Each k-mer of bases that is the least of some w in a row, and its position."""
         k, w = self.k, self.w
-        for start in range(0, len(codes), _CHUNK):
-            low, high = max(start - w, 0), start + _CHUNK
+        for start in range(0, len(codes), CHUNK):
+            low, high = max(start - w, 0), start + CHUNK
             kmers, is_whole = _kmers(codes[low : high + w + k], k)
             order = (kmers + 1) * _SHUFFLE
             order[~is_whole] = _NO_KMER

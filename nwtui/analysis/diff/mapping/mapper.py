@@ -68,8 +68,8 @@ class Mapper:
         `total` is the length of the whole sample, which says if it is small enough for a search without k-mers.
         """
         layout = Layout(self.records, self._total, _on_strands(sample, strands), options, monitor)
-        if total > PARAMETERS.fill_cells:
-            # The ends of a genome's pieces are searched before anything else shows that a kernel will pay.
+        if total > PARAMETERS.fill_cells or (self._index and total > PARAMETERS.free_jump // 2):
+            # A genome, or several long samples, make many small tables, none of which shows that a kernel will pay.
             expect_cells(4 * PARAMETERS.fill_cells, options, monitor)
         main = self._main_path(layout, options, monitor, total)
         if main is None:
@@ -136,7 +136,7 @@ class Mapper:
         for chains in self._searches(layout, monitor, total):
             # FASTA cannot say that a record is a circle, but a sample can show it.
             shown = chains.circles_shown() if options.circular is None and layout.search.nucleic else set()
-            round_ones = self._circles | {number for number in shown if self.records[number].sequence.is_whole}
+            round_ones = self._circles | {number for number in shown if circles.may_be_circle(self.records[number])}
             paths = sorted(chains.paths(round_ones), key=lambda path: (-path.whole.weight, path.whole.minus))
             if not paths:
                 continue

@@ -14,7 +14,7 @@ from tests.analysis.diff.support import bases, mutated
 @pytest.mark.parametrize("length", [3000, 50_000])
 @pytest.mark.parametrize("chunk", [700, 1 << 17])
 def test_every_hit_is_a_match_and_every_long_match_has_a_hit(monkeypatch, length, chunk):
-    monkeypatch.setattr(index_module, "_CHUNK", chunk)
+    monkeypatch.setattr(index_module, "CHUNK", chunk)
     rng = random.Random(length)
     a = bases(rng, length)
     b = "".join(letter if rng.random() > 0.03 else rng.choice("ACGTN") for letter in a[:3000])

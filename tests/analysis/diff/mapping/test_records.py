@@ -122,3 +122,11 @@ def test_a_reference_of_thousands_of_records():
 def test_results_do_not_depend_on_the_engine(engine):
     b = mutated(random.Random(7), PLASMID[:900] + rc(PLASMID[900:1300]) + PLASMID[1300:2000], 0.08)
     assert nwtui.diff(PLASMID, b, engine=engine) == nwtui.diff(PLASMID, b)
+
+
+def test_a_provirus_with_whole_ltrs_shows_no_circle():
+    rng = random.Random(9)
+    u3, repeat, body = bases(rng, 450), bases(rng, 97), bases(rng, 8000)
+    # The repeat's first copy has drifted too far to match.
+    result = nwtui.diff(repeat + body + u3 + repeat, u3 + repeat[:40] + bases(rng, 57) + body + u3 + repeat)
+    assert not any("circle" in notice for notice in result.notices) and result.coverage > 0.98
