@@ -12,7 +12,7 @@ from nwtui.analysis.diff.result import Comparison
 from nwtui.analysis.diff.sample import Sample
 from nwtui.analysis.diff.traces.judging import judged
 from nwtui.analysis.diff.transcripts import as_mrna
-from nwtui.analysis.diff.translation import in_best_frame, name_protein_changes
+from nwtui.analysis.diff.translation import in_best_frame, name_protein_changes, with_frameshifts
 from nwtui.analysis.diff.variants.junctions import Coverage
 from nwtui.analysis.diff.variants.pieces import Mapped, Piece
 from nwtui.analysis.diff.variants.selection import keep_believed
@@ -96,7 +96,7 @@ def _finished(reference: Reference, sample: Sample, records: list[Mapped]) -> Co
     keep_believed(records, sample.grouped)
     breakpoints, coverage = paired_breakpoints(records), Coverage(records)
     parts = [judged(reference, mapped.sample, called(reference, mapped, coverage)) for mapped in records]
-    comparison = merge(reference.records, sample, parts)
+    comparison = merge(reference.records, sample, list(map(with_frameshifts, parts, records)))
     for left, right in breakpoints:
         add_inversion(comparison, left, right, reference.numbers)
     annotate(reference.records, comparison)

@@ -239,8 +239,10 @@ class Parameters:
     longest_frame: int = 150_000
     # A sample may be an mRNA if it has this many letters from each side of an intron in a row.
     junction_side: int = 12
-    # Of a translated sample, a second frame counts if it matches this many more amino acids.
-    other_frame: int = 12
+    # A translated sample is followed from frame to frame by exact matches of so many amino acids, each of which is
+    # worth this much evidence. Even the commonest matches by chance only about once in ten.
+    frame_kmer: int = 4
+    residue_evidence: float = 2.5
     # A longer run of IUPAC codes is a poor read, not a mixture.
     longest_mixture: int = 6
 

@@ -98,7 +98,14 @@ def _annotate_protein(record: Record, differences: list[Difference]) -> None:
     """Between two proteins a difference is its own protein change, so `protein` stays empty."""
     for found in differences:
         found.features = names_of(record, record.features_at(found.a_start, len(found.ref)))
-        if "*" in found.alt + found.ref:
+        if found.effect in ("frameshift", "after_frameshift"):
+            # The translation of a DNA sample found it.
+            changes = (f"{found.a_start + 1}fs",) if found.effect == "frameshift" else ()
+            found.consequences = (Consequence("", found.effect, changes),)
+            continue
+        if found.kind == "move":
+            found.effect = "inframe_insertion"
+        elif "*" in found.alt + found.ref:
             found.effect = "stop_gained" if "*" in found.alt else "stop_lost"
         elif len(found.ref) == len(found.alt):
             found.effect = "missense"
