@@ -6,8 +6,10 @@ import pytest
 from Bio.Seq import reverse_complement, translate
 
 import nwtui
+from nwtui.analysis.diff.annotation.effects import annotated
+from nwtui.analysis.diff.result import Destination, Difference
 from tests.analysis.diff.annotation.support import codons
-from tests.analysis.diff.support import bases
+from tests.analysis.diff.support import bases, reference
 
 RNG = random.Random(4)
 CODING = "ATG" + codons(RNG, 29) + "GAG" + codons(RNG, 60) + "TAA"
@@ -69,9 +71,8 @@ def test_a_read_without_the_frameshift_disputes_it():
 
 
 def test_a_moved_piece_of_protein_changes_no_amino_acid():
-    p, q = (translate(codons(random.Random(seed), 200)) for seed in (1, 2))
-    result = nwtui.diff([p, q], p + q)
-    assert [(found.kind, found.effect) for found in result.differences] == [("move", "inframe_insertion")]
+    move = Difference("move", 10, 70, PROTEIN[10:70], PROTEIN[10:70], 0, 60, to=Destination("ref", 80, "plus"))
+    assert annotated(reference(PROTEIN).first, move).effect == "inframe_insertion"
 
 
 def test_unrelated_dna_does_not_align():

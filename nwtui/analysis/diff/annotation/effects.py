@@ -196,7 +196,8 @@ class _Annotator:
         """The inversion inside a gene whose new letters already hold a nested difference."""
         for change in self._changes[number]:
             outer = change.difference
-            if outer.kind == "inversion" and outer.a_start <= nested.a_start < outer.a_start + len(outer.ref):
+            along = (nested.a_start - outer.a_start) % self._record.sequence.record_length
+            if outer.kind == "inversion" and along < len(outer.ref):
                 return change
         return None
 
@@ -211,7 +212,7 @@ class _Annotator:
             target = self._records[difference.to.a_id]
             difference.consequences += tuple(broken_genes(target, difference, [difference.to.a_start], is_source=False))
         for number in record.features_at(difference.a_start, 1):
-            if (gene := record.gene(number)) and lies_within_exon(gene, difference):
+            if (gene := record.gene(number)) and lies_within_exon(record, gene, difference):
                 self._place_in(number, difference, [])
 
 

@@ -28,11 +28,12 @@ def breakpoints(record: Record, difference: Difference, segments: list[Segment])
     return places
 
 
-def lies_within_exon(gene: Gene, difference: Difference) -> bool:
+def lies_within_exon(record: Record, gene: Gene, difference: Difference) -> bool:
     """Whether it is an inversion that only exchanges some of the gene's letters for others."""
-    start, end = difference.a_start, difference.a_start + len(difference.ref)
-    is_inside = any(part.start <= start and end <= part.end for part in gene.feature.segments)
-    return difference.kind == "inversion" and is_inside and end - start < len(gene.letters)
+    pieces = pieces_of(difference.a_start, len(difference.ref), record.sequence.record_length)
+    exons = gene.feature.segments
+    is_inside = all(any(exon.start <= start and end <= exon.end for exon in exons) for start, end in pieces)
+    return difference.kind == "inversion" and is_inside and len(difference.ref) < len(gene.letters)
 
 
 def broken_genes(record: Record, difference: Difference, places: list[int], is_source: bool) -> Iterator[Consequence]:
@@ -44,7 +45,7 @@ def broken_genes(record: Record, difference: Difference, places: list[int], is_s
         introns = record.introns_at(place - 1, place + 1)
         numbers.update(intron.number for intron in introns if not intron.start < start < end < intron.end)
     for gene in filter(None, map(record.gene, sorted(numbers))):
-        if is_source and lies_within_exon(gene, difference):
+        if is_source and lies_within_exon(record, gene, difference):
             continue
         cuts = [_index_after(gene, place) for place in places if _is_parted(record, gene, difference, place)]
         if inside := [index for index in cuts if 0 < index < len(gene.letters)]:

@@ -282,6 +282,15 @@ def test_an_inversion_inside_a_gene_changes_its_amino_acids():
     assert outcome(a, [cds("g", (60, 180))], turned(a, 90, 96)) == "missense g:D11C g:A12I"
 
 
+def test_an_inversion_across_the_origin_changes_the_same_amino_acids():
+    a = with_codon("GCA", 12)
+    circle, size = a[93:] + a[:93], len(a)
+    prepared = reference(circle, circular=True, features=[cds("g", (size - 33, size), (0, 87))])
+    inversion = Difference("inversion", size - 3, 3, a[90:96], reverse_complement(a[90:96]), 0, 0)
+    found = annotated(prepared.first, inversion)
+    assert (found.effect, found.protein) == ("missense", ["g:D11C", "g:A12I"])
+
+
 def test_a_gene_that_reaches_into_the_repeats_around_an_inversion_is_whole():
     repeat, rest = gene(random.Random(1), 20)[:30], codons(RNG, 20) + "TAA"
     a = PLAIN[:60] + repeat + rest + PLAIN[:40] + reverse_complement(repeat) + PLAIN[180:]
