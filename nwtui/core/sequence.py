@@ -150,6 +150,8 @@ def _text_of(value: object, name: str, any_symbols: bool) -> str:
     kind = type(value)
     if isinstance(value, os.PathLike):
         raise DataError(f"sequence {name} is a {kind.__name__}; read the file first, for example with Bio.SeqIO.read")
+    if getattr(value, "defined", True) is False:
+        raise DataError(f"sequence {name} has a length but not all its letters, as a GenBank CONTIG record has")
     text = str(value)
     is_number = hasattr(kind, "__float__") and not (
         isinstance(value, str | UserString) or (kind is int and any_symbols)

@@ -1,8 +1,10 @@
 import random
 
 import pytest
-from Bio.Seq import reverse_complement
+from Bio.Seq import Seq, reverse_complement
+from Bio.SeqRecord import SeqRecord
 
+import nwtui
 from tests.analysis.diff.support import bases, diff_of_parts, edited, events, other, planted, unknown
 
 A = bases(random.Random(7), 1200)
@@ -167,3 +169,9 @@ def test_each_uncertain_stretch_has_its_reason():
         ("ambiguous", 500, 503),
         ("quality", 700, 710),
     ]
+
+
+@pytest.mark.parametrize("letters", [None, {0: "GATTACA"}])
+def test_a_record_with_undefined_letters_is_named(letters):
+    with pytest.raises(nwtui.NwtuiError, match="B_2 has a length but not all its letters"):
+        nwtui.diff(A, [A, SeqRecord(Seq(letters, 10))])
