@@ -105,8 +105,12 @@ def _place(comparison: Comparison, stranded: bool, names_records: bool) -> Itera
 
 def position_of(difference: Difference) -> str:
     if not difference.ref:
-        return f"after {difference.a_start:,}" if difference.a_start else "before 1"
+        return _between(difference.a_start)
     return range_of(difference.a_start, difference.a_end)
+
+
+def _between(letters_before: int, record: str = "") -> str:
+    return f"after {record}{letters_before:,}" if letters_before else f"before {record}1"
 
 
 def change_of(difference: Difference) -> str:
@@ -119,7 +123,7 @@ def change_of(difference: Difference) -> str:
         return f"{ref} inverted" if exact else f"{ref} inverted, with changes"
     if to := difference.to:
         record = "" if to.a_id == difference.a_id else f"{record_name(to.a_id)}:"
-        return f"{ref} moved to after {record}{to.a_start:,}{', inverted' if to.strand == 'minus' else ''}"
+        return f"{ref} moved to {_between(to.a_start, record)}{', inverted' if to.strand == 'minus' else ''}"
     if not (ref and alt):
         return f"{ref} deleted" if ref else f"{alt} inserted"
     if difference.size > _SPELT_OUT:

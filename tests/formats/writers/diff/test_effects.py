@@ -1,7 +1,8 @@
 """Effects in plain words."""
 
-from nwtui.analysis.diff.result import EFFECTS, Comparison, Consequence, Difference
+from nwtui.analysis.diff.result import EFFECTS, Comparison, Consequence, Destination, Difference
 from nwtui.formats.writers.diff.effects import EFFECT_WORDS, effect_of, headline
+from nwtui.formats.writers.diff.text import change_of
 
 
 def found(effect, *changes, gene="a:b"):
@@ -12,6 +13,16 @@ def found(effect, *changes, gene="a:b"):
 def test_no_effect_is_blank():
     assert set(EFFECT_WORDS) == set(EFFECTS)
     assert all(effect_of(found(effect)) for effect in EFFECTS)
+
+
+def test_a_move_to_the_start_of_a_record_reads_as_an_insertion_there():
+    places = [Destination("A", 0, "plus"), Destination("p", 0, "minus"), Destination("p", 7, "plus")]
+    moves = [Difference("move", 100, 160, "A" * 60, "A" * 60, 0, 60, a_id="A", to=to) for to in places]
+    assert list(map(change_of, moves)) == [
+        "60 moved to before 1",
+        "60 moved to before p:1, inverted",
+        "60 moved to after p:7",
+    ]
 
 
 def test_a_stop_is_never_shortened_away():
