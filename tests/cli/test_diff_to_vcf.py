@@ -122,6 +122,15 @@ def test_a_very_large_event_is_symbolic_and_loses_no_letter(nwtui, tmp_path):
     assert records(done.stdout) == lines and "[W::" not in done.stderr
 
 
+def test_a_snp_has_one_line_whether_or_not_it_is_nested(nwtui, tmp_path):
+    a, place = bases(random.Random(5), 3000), 1200
+    snp = a[:place] + other(a[place]) + a[place + 1 :]
+    samples = [snp, snp[:980] + reverse_complement(snp[980:1500]) + snp[1500:], a]
+    vcf = nwtui("diff", a, write_fasta(tmp_path / "b.fa", samples), "--format", "vcf").out
+    (line,) = (fields for fields in records(vcf) if fields[1] == str(place + 1))
+    assert line[7:] == ["KIND=substitution", "GT", "1", "1", "0"]
+
+
 def test_what_vcf_cannot_hold_of_the_reference_gets_a_notice(nwtui, tmp_path):
     a = bases(random.Random(4), 200)
     (tmp_path / "a.fa").write_text(f">pET-28a(+)\n{a[:99]}R{a[100:]}\n")

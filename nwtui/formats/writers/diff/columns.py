@@ -5,7 +5,7 @@ from nwtui.formats.names import quoted
 
 SAMPLE_COLUMNS = ("a_id", "b_id", "aligned", "strand")
 EVENT_COLUMNS = ("kind", "a_start", "a_end", "ref", "alt", "b_start", "b_end", "quality", "features", "protein")
-FURTHER_COLUMNS = ("effect", "peptide", "reason", "nested", "to", "share", "reads", "sample", "coverage", "identity")
+FURTHER_COLUMNS = ("effect", "peptide", "reason", "nested", "to", "share", "reads", "b_record", "coverage", "identity")
 _OFFERED = {"tsv": FURTHER_COLUMNS, "json": FURTHER_COLUMNS, "vcf": ("effect", "peptide")}
 
 

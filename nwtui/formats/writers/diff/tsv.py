@@ -28,7 +28,7 @@ def pieces(reference: Reference, comparisons: Iterable[Comparison], style: Style
 def _row(comparison: Comparison, event: _Event | None, columns: tuple[str, ...]) -> str:
     cells = (
         spreadsheet_cell((event and event.a_id) or comparison.a_id),
-        spreadsheet_cell(getattr(event, "b_id", "") or comparison.b_id),
+        spreadsheet_cell(comparison.b_id),
         boolean(comparison.aligned),
         comparison.strand or "",
         *(_cells(event) if event else ("identical", comparison.a_start + 1, comparison.a_end, *[""] * 7)),
@@ -52,8 +52,9 @@ def _cells(event: _Event) -> tuple[object, ...]:
 
 
 def _further_cell(comparison: Comparison, event: _Event | None, column: str) -> str:
-    if column == "sample":
-        return spreadsheet_cell(comparison.b_id)
+    if column == "b_record":
+        has_positions = isinstance(event, Difference | Unknown) and event.b_start is not None
+        return spreadsheet_cell(getattr(event, "b_id", "")) if has_positions else ""
     value = getattr(comparison if column in ("coverage", "identity") else event, column, None)
     if value is None:
         return ""

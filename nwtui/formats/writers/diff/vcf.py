@@ -26,7 +26,7 @@ _FIELDS = """\
 # These are declared only in a file that uses them.
 _FURTHER_FIELDS = {
     "EFFECTS": 'INFO=<ID=EFFECTS,Number=.,Type=String,Description="The effects in any sample, the gravest first">',
-    "NESTED": 'INFO=<ID=NESTED,Number=0,Type=Flag,Description="Inside an inversion or a move of the sample">',
+    "NESTED": 'INFO=<ID=NESTED,Number=0,Type=Flag,Description="Inside an inversion or a move in all that have it">',
     "END": 'INFO=<ID=END,Number=1,Type=Integer,Description="The last base that a symbolic allele changes">',
     "SVTYPE": 'INFO=<ID=SVTYPE,Number=1,Type=String,Description="The kind of a symbolic allele">',
     "SVLEN": 'INFO=<ID=SVLEN,Number=.,Type=Integer,Description="Bases gained or lost, or the length of an inversion">',
@@ -51,10 +51,11 @@ class _Call(NamedTuple):
     features: list[str]
     protein: list[str]
     peptide: list[str]
+    nested: bool
 
     @classmethod
     def of(cls, sample: int, alt: str, found: Difference) -> "_Call":
-        return cls(sample, alt, found.kind, found.effect, found.features, found.protein, found.peptide)
+        return cls(sample, alt, found.kind, found.effect, found.features, found.protein, found.peptide, found.nested)
 
 
 def notices(reference: Reference) -> Iterator[str]:
@@ -91,12 +92,17 @@ def pieces(reference: Reference, comparisons: Iterable[Comparison], style: Style
     yield "".join(f"##contig=<ID={contigs[record.id]},length={record.sequence.record_length}>\n" for record in records)
     yield _FIELDS + "".join(f"##{line}\n" for key, line in _FURTHER_FIELDS.items() if key in used)
     yield "".join(descriptions) + "\t".join([_COLUMNS, *(["FORMAT", *names] if names else ())]) + "\n"
-    for number, grouped in groupby(sorted(calls), key=lambda site: site.record):
+    for number, grouped in groupby(_in_order(calls), key=lambda site: site.record):
         sites, record = list(grouped), records[number]
         whole = Intervals([(0, record.sequence.record_length)])
         backgrounds = _backgrounds(sites, [by_record.get(record.id, whole) for by_record in hidden])
         for site, genotypes in zip(sites, backgrounds, strict=True):
             yield _line(contigs[record.id], site, calls[site], genotypes, further)
+
+
+def _in_order(calls: dict[Site, list[_Call]]) -> list[Site]:
+    """Of two lines at one position bcftools applies the first, so an event goes before what is nested in it."""
+    return sorted(calls, key=lambda site: (*site[:3], any(call.nested for call in calls[site]), site))
 
 
 def _contigs(reference: Reference) -> dict[str, str]:
@@ -166,7 +172,7 @@ def _info(site: Site, calls: list[_Call]) -> dict[str, object]:
         "KIND": ",".join({call.alt: call.kind for call in calls}.values()),
         "FEATURES": ",".join(dict.fromkeys(_escaped(name) for call in calls for name in call.features)),
         "EFFECTS": ",".join(sorted(effects, key=EFFECTS.index)),
-        "NESTED": site.nested,
+        "NESTED": all(call.nested for call in calls),
     }
     if site.symbol:
         size = site.end - site.start

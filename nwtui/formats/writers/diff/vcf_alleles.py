@@ -16,7 +16,7 @@ NOT_A_BASE = re.compile("[^ACGT]")
 
 
 class Site(NamedTuple):
-    """A line of the file, in its order. It changes `start` to `end`, which leaves out the base that pads a gap.
+    """A line of the file. It changes `start` to `end`, which leaves out the base that pads a gap.
 
     A line with a `symbol`, such as "<DEL>", or with `new` letters for one, holds no other allele.
     """
@@ -24,7 +24,6 @@ class Site(NamedTuple):
     record: int
     position: int
     padded: bool
-    nested: bool
     ref: str
     start: int
     end: int
@@ -118,5 +117,5 @@ def _as_line(change: _Change, record: Record) -> tuple[Site, str, Difference]:
     elif padded:
         ref, alt = letters[: end + 1], alt + letters[end : end + 1]
     ref = NOT_A_BASE.sub("N", ref)
-    site = Site(number, offset + first + 1, padded, difference.nested, ref, offset + start, offset + end, symbol, new)
+    site = Site(number, offset + first + 1, padded, ref, offset + start, offset + end, symbol, new)
     return site, symbol or NOT_A_BASE.sub("N", alt), difference

@@ -70,12 +70,18 @@ def test_fasta_is_in_the_references_coordinates(nwtui, tmp_path):
     ]
 
 
-def test_each_row_names_its_own_records(nwtui, tmp_path):
+def test_each_row_names_its_sample_and_on_request_its_contig(nwtui, tmp_path):
     rng = random.Random(4)
     records = [bases(rng, 300), bases(rng, 400)]
     changed = [letters[:99] + other(letters[99]) + letters[100:] for letters in records]
     files = write_fasta(tmp_path / "a.fa", records), write_fasta(tmp_path / "b.fa", changed[::-1])
-    rows = table(nwtui("diff", *files, "--group", "file", "--columns", "sample"))
-    assert [(row["a_id"], row["b_id"], row["sample"]) for row in rows] == [("a0", "b1", "b"), ("a1", "b0", "b")]
+    rows = table(nwtui("diff", *files, "--group", "file", "--columns", "b_record"))
+    assert [(row["a_id"], row["b_id"], row["b_record"]) for row in rows] == [("a0", "b", "b1"), ("a1", "b", "b0")]
+    partial = write_fasta(tmp_path / "c.fa", [records[0][:200], bases(rng, 300)])
+    rows = table(nwtui("diff", files[0], partial, "--group", "file", "--columns", "b_record"))
+    assert {(row["kind"], row["b_id"], row["b_record"]) for row in rows} == {
+        ("uncovered", "c", ""),
+        ("unaligned", "c", "c1"),
+    }
     (summary,) = table(nwtui("diff", *files, "--group", "file", "--format", "summary"))
     assert summary["changes"] == ",".join(f"a{n}:{records[n][99]}100{changed[n][99]}" for n in (0, 1))
