@@ -5,7 +5,7 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from nwtui.core.alphabet import ALPHABETS, detect_alphabet
 from nwtui.core.errors import DataError
@@ -15,10 +15,25 @@ from nwtui.formats.names import one_word, printable, shortened
 from nwtui.formats.readers.detect import is_json, with_head
 from nwtui.formats.readers.source import joined, label_of, text_blocks
 from nwtui.formats.saved_settings import FORMAT_VERSION, of_type, saved_keywords
+from nwtui.formats.saved_trace import saved_trace
 
 # Both sequences stand in a result twice, as read and as aligned, and may have qualities and features.
 MAX_CHARACTERS = 8 * MAX_LENGTH
 _PHRED_CHARACTERS = bytes(range(ord("!"), ord("~") + 1))
+
+
+class SavedComparison(NamedTuple):
+    """The whole records, `keywords` for `make_options` and `choices` for `DiffOptions`.
+
+    `reads` are all those of the sample called `name`, if `b` is one of several traces.
+    """
+
+    a: Sequence
+    b: Sequence
+    keywords: dict[str, Any]
+    choices: dict[str, Any]
+    name: str
+    reads: tuple[Sequence, ...]
 
 
 def is_saved_result(path: str) -> bool:
@@ -46,8 +61,8 @@ def parse_saved(blocks: Iterator[str], label: str) -> tuple[Sequence, Sequence, 
         return a, b, keywords
 
 
-def load_compared(path: str) -> tuple[Sequence, Sequence, dict[str, Any], int | None] | None:
-    """For a result that the app placed as `diff` does: the whole records, the keywords and the least quality."""
+def load_compared(path: str) -> SavedComparison | None:
+    """None unless it is a result that the app placed as `diff` does."""
     label = label_of(path)
     document = _document(text_blocks(path), label)
     if "diff" not in document:
@@ -58,8 +73,15 @@ def load_compared(path: str) -> tuple[Sequence, Sequence, dict[str, Any], int | 
         if asked["finds_ends"]:
             keywords |= {"mode": None, "free_ends": None}
         keywords = {name: value for name, value in keywords.items() if value is not None}
-        min_quality = None if asked["min_quality"] is None else of_type(int, asked, "min_quality")
-        return _sequence(document, "a", label), _sequence(document, "b", label), keywords, min_quality
+        choices: dict[str, Any] = {}
+        if asked["min_quality"] is not None:
+            choices["min_quality"] = of_type(int, asked, "min_quality")
+        if "min_peak_share" in asked:
+            choices["min_peak_share"] = float(asked["min_peak_share"])
+        sample = asked.get("sample", {"name": "", "reads": []})
+        reads = tuple(_record(read, read, "b", label) for read in sample["reads"])
+        a, b = (_sequence(document, side, label) for side in "ab")
+        return SavedComparison(a, b, keywords, choices, printable(of_type(str, sample, "name")), reads)
 
 
 def _document(blocks: Iterator[str], label: str) -> dict[str, Any]:
@@ -91,7 +113,10 @@ def _naming_damage(label: str) -> Iterator[None]:
 
 
 def _sequence(document: dict[str, Any], side: str, label: str) -> Sequence:
-    record, source = document[side], document["input"][side]
+    return _record(document[side], document["input"][side], side, label)
+
+
+def _record(record: dict[str, Any], source: dict[str, Any], side: str, label: str) -> Sequence:
     letters = as_sequence(of_type(str, source, "letters"), side.upper(), symbols=None).letters
     offset = of_type(int, source, "offset")
     trailing = of_type(int, record, "length") - offset - len(letters)
@@ -105,6 +130,8 @@ def _sequence(document: dict[str, Any], side: str, label: str) -> Sequence:
         if len(spelt) != len(letters) or spelt.translate(None, _PHRED_CHARACTERS):
             raise ValueError(f"the qualities of {side.upper()} do not fit its letters")
         sequence.qualities = spelt.translate(bytes.maketrans(_PHRED_CHARACTERS, bytes(range(len(_PHRED_CHARACTERS)))))
+    if "trace" in source:
+        sequence.trace = saved_trace(source["trace"], sequence.record_length)
     if "features" in source:
         sequence.annotation = Annotation(partial(_features, source["features"], sequence.record_length, label))
     return sequence

@@ -30,12 +30,18 @@ class Style(NamedTuple):
 
 
 class Compared(NamedTuple):
-    """The records and options from which `diff` made a problem, which holds only a stretch of each."""
+    """The records and options from which `diff` made a problem, which holds only a stretch of each.
+
+    `reads` are all those of the sample called `name`, if `b` is one of several traces.
+    """
 
     a: Sequence
     b: Sequence
     options: Options
     min_quality: int | None
+    min_peak_share: float | None = None
+    name: str = ""
+    reads: tuple[Sequence, ...] = ()
 
 
 class Report(NamedTuple):

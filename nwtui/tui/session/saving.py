@@ -115,8 +115,12 @@ def renderer(cursor: Cursor, format: str) -> Renderer:
     shown, table = solution.path.alignment, solution.cells.table if solution.cells and format == "csv" else None
     inputs, compared = solution.inputs, None
     if inputs.as_diff:
-        min_quality = inputs.choices.min_quality if inputs.choices else None
-        compared = Compared(solution.a, solution.b, inputs.options, min_quality)
+        thresholds = (inputs.choices.min_quality, inputs.choices.min_peak_share) if inputs.choices else (None, None)
+        compared = Compared(solution.a, solution.b, inputs.options, *thresholds)
+        # Another read of the clone may be the one that shows it to be mixed.
+        sample = inputs.slots[1]
+        if any(read.trace for read in sample.records):
+            compared = compared._replace(name=sample.name, reads=sample.records)
     trust_options = set(trust_options_with_room(format)).intersection(inputs.options.trust_options)
     hits = solution.hits.found if solution.hits and "hits" in trust_options else None
 

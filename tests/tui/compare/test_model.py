@@ -33,6 +33,7 @@ from tests.tui.support import finish, session_for
 
 RECORD = SeqIO.read(PLASMID, "genbank")
 SAMPLES = [(CLONES, number) for number in range(1, 6)] + [(READS, 1), (READS, 2)]
+COLONY = [ROOT / "samples" / f"colony7_{direction}.ab1" for direction in "FR"]
 LONG = random_sequence(700, seed=4)
 
 
@@ -218,6 +219,27 @@ def test_a_saved_comparison_reopens_whole_and_align_gives_its_score(file, number
         before.path.alignment.a_start,
         before.path.alignment.b_end,
     )
+
+
+@pytest.mark.parametrize("words", [(), (COLONY[1], "--group", "name"), ("--min-peak-share", "0.45")])
+def test_a_saved_trace_reopens_with_the_same_mixed_sites(words, tmp_path):
+    session, path = viewed(PLASMID, COLONY[0], *words), tmp_path / "result.json"
+    path.write_text(saved(session, "alignment, json"))
+    reopened = viewed(path)
+    assert bool(reopened.cursor.solution.findings.comparison.mixed) == ("0.45" not in words)
+    assert saving_json(reopened) == saving_json(session)
+
+
+def test_an_aligned_trace_is_saved_with_its_peaks(tmp_path):
+    (document,), path = run(f"nwtui align {PLASMID} {COLONY[1]} --mode local --strand both"), tmp_path / "r.json"
+    path.write_text(json.dumps(document))
+    assert [site.a_start for site in nwtui.diff(*read_pair(str(path), None)[:2]).mixed] == [452]
+    trace = document["input"]["b"]["trace"]
+    for damage in ({"peaks": "AAAA"}, {"A": "AAA="}, {"C": "?"}, {"G": 5}):
+        document["input"]["b"]["trace"] = trace | damage
+        path.write_text(json.dumps(document))
+        with pytest.raises(nwtui.NwtuiError, match="damaged saved result"):
+            read_pair(str(path), None)
 
 
 @pytest.mark.parametrize("stretch", [[1600, 5], [0, 1501], "ab", [0.5, 3]])

@@ -11,6 +11,7 @@ from nwtui.core.monitor import Monitor
 from nwtui.core.numbers import Number, to_number
 from nwtui.core.sequence import Sequence
 from nwtui.formats.saved_settings import settings_fields, settings_version
+from nwtui.formats.saved_trace import trace_fields
 from nwtui.formats.writers.features import feature_fields
 from nwtui.formats.writers.report import Report, Style, phred_text, whole_digits
 from nwtui.version import __version__
@@ -153,6 +154,13 @@ def _reopening_fields(report: Report) -> dict[str, Any]:
             "finds_ends": asked.mode is None and asked.free_ends is None,
             "min_quality": compared.min_quality,
         }
+        if compared.min_peak_share and (compared.a.trace or compared.b.trace or compared.reads):
+            fields["diff"]["min_peak_share"] = compared.min_peak_share
+        if compared.reads:
+            reads = [
+                {"id": one.id, "length": one.record_length} | _as_read(one, report.monitor) for one in compared.reads
+            ]
+            fields["diff"]["sample"] = {"name": compared.name, "reads": reads}
     return fields
 
 
@@ -167,4 +175,7 @@ def _as_read(sequence: Sequence, monitor: Monitor) -> dict[str, object]:
         monitor.notice(f"{damage}; the result is saved without the features of {plus.id}")
     known = {"qualities": phred_text(plus.qualities), "circular": plus.circular, "features": features}
     fields: dict[str, object] = {"description": plus.description, "offset": plus.offset, "letters": plus.letters}
-    return fields | {name: value for name, value in known.items() if value}
+    fields |= {name: value for name, value in known.items() if value}
+    if plus.trace:
+        fields["trace"] = trace_fields(plus.trace)
+    return fields

@@ -84,11 +84,12 @@ def load_comparison(file: str, given: Mapping[str, Any]) -> Inputs | None:
         return None
     from nwtui.analysis.diff.reference import DiffOptions
 
-    a, b, keywords, min_quality = compared
-    choices = None if min_quality is None else DiffOptions(min_quality)
+    a, b, keywords, chosen, name, reads = compared
+    choices = DiffOptions(**chosen) if chosen else None
     options = make_options(**overridden(keywords, dict(given), TRUST_OPTIONS))[0]
     inputs = Inputs(keywords={**keywords_of(options), "strand": options.strand}, as_diff=True, choices=choices)
-    return inputs.with_slots(Slot("", a, file, saved=True), Slot("", b, file, saved=True))
+    sample = Slot("", reads[0] if reads else b, file, saved=True, records=reads, name=name)
+    return inputs.with_slots(Slot("", a, file, saved=True), sample)
 
 
 def opened(
