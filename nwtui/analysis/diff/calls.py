@@ -5,13 +5,13 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from nwtui.analysis.diff.annotation.record import Record
+from nwtui.analysis.diff.edits import ELSEWHERE, REPEAT, Edit
 from nwtui.analysis.diff.intervals import Interval, Intervals
 from nwtui.analysis.diff.parameters import PARAMETERS
 from nwtui.analysis.diff.part import extent_of
 from nwtui.analysis.diff.reference import Reference
 from nwtui.analysis.diff.result import Comparison, Destination, Difference, Segment, Unknown, identity_of
 from nwtui.analysis.diff.traces.quality_mask import QualityMask
-from nwtui.analysis.diff.variants.edits import ELSEWHERE, REPEAT, Edit
 from nwtui.analysis.diff.variants.junctions import Coverage, Placing, placings, resolved_edits
 from nwtui.analysis.diff.variants.pieces import Mapped, Piece, in_record
 from nwtui.core.sequence import Sequence

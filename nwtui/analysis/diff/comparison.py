@@ -10,13 +10,13 @@ from nwtui.analysis.diff.parameters import PARAMETERS
 from nwtui.analysis.diff.reference import Reference
 from nwtui.analysis.diff.result import Comparison
 from nwtui.analysis.diff.sample import Sample
+from nwtui.analysis.diff.split_inversions import add_inversion, paired_breakpoints
 from nwtui.analysis.diff.traces.judging import judged
 from nwtui.analysis.diff.transcripts import as_mrna
 from nwtui.analysis.diff.translation import in_best_frame, name_protein_changes, with_frameshifts
 from nwtui.analysis.diff.variants.junctions import Coverage
 from nwtui.analysis.diff.variants.pieces import Mapped, Piece
 from nwtui.analysis.diff.variants.selection import keep_believed
-from nwtui.analysis.diff.variants.split_inversions import add_inversion, paired_breakpoints
 from nwtui.core.alignment import Alignment
 from nwtui.core.errors import UsageError
 from nwtui.core.monitor import SILENT, Monitor, SeriesMonitor

@@ -16,6 +16,7 @@ class Parameters:
     most_hits: int = 10
     # One that is more frequent than this gives none for a long sample, and marks a satellite in the reference.
     frequent_kmer: int = 64
+    long_sample: int = 10_000
     # Hits on one diagonal make one anchor if they are this near, and anchors one chain if they are that near.
     anchor_gap: int = 48
     chain_gap: int = 1000
@@ -30,6 +31,8 @@ class Parameters:
     # contig makes no deletion.
     free_jump: int = 10_000
     flank_share: float = 0.05
+    # An end of a path up to this long is an inserted copy if the letters beyond it fit where it jumps to.
+    inserted_copy: int = 1500
     # A match is passed over where the same letters have one that is this many times as heavy.
     shadow: float = 4
     # A chain is in a repeat if another has this share of its weight on the same letters of the sample.
@@ -43,7 +46,7 @@ class Parameters:
     # A sample aligns if this many letters do, or this share of the shorter sequence: one primer site is not enough.
     least_aligned: int = 80
     least_aligned_share: float = 0.25
-    # Where k-mers find nothing, a table of up to this many cells is searched by local alignment.
+    # A table of up to this many cells is filled whole: to search it where k-mers explain little, or in a tandem array.
     search_cells: int = 400_000_000
     # Two sequences up to this long, and this alike in length, are too short to place and are aligned whole.
     short_pair: int = 40
@@ -106,7 +109,7 @@ class Parameters:
     hotspot_edits: int = 10
     # Letters beside a cluster that are more diverged than this are unrelated themselves.
     most_divergence: float = 0.25
-    # It has a gap for this many substitutions.
+    # The relative has a gap for this many substitutions.
     substitutions_per_gap: float = 60
     # Matches worth this much end a replacement, however unrelated the letters before them.
     replacement_drop: float = 22
@@ -114,10 +117,10 @@ class Parameters:
     # so many letters, and needs the evidence of a replacement: four mismatches in a near copy.
     short_event: int = 64
     least_inversion: int = 5
-    # Where no piece is mapped in it, a longer replacement is an inversion if this share of its k-mers is reversed.
-    inverted_share: float = 0.75
     # Up to so many gaps may cancel there.
     cancelling_gaps: int = 5
+    # Where no piece is mapped in it, a longer replacement is an inversion if this share of its k-mers is reversed.
+    inverted_share: float = 0.75
     # A piece is mapped on its own from this length. Out of its place it is a move from the second length, and at an
     # end of the sample from the third. A shorter one is an insertion, or is unaligned.
     least_piece: int = 30

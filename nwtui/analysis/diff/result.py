@@ -4,12 +4,10 @@ Equality looks only at the fields that every release has had.
 """
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
+from nwtui.analysis.diff.edits import Edit
 from nwtui.core.alignment import Alignment
-
-if TYPE_CHECKING:
-    from nwtui.analysis.diff.variants.edits import Edit
 
 DIFFERENCE_KINDS = ("substitution", "deletion", "insertion", "replacement", "inversion", "move")
 # The gravest first.
@@ -149,7 +147,7 @@ class Segment:
     strand: str
     identity: float | None
     alignment: Alignment = field(compare=False, repr=False)
-    gaps: "list[Edit]" = field(default_factory=list, compare=False, repr=False)
+    gaps: list[Edit] = field(default_factory=list, compare=False, repr=False)
 
 
 @dataclass(slots=True)

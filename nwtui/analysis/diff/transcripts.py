@@ -5,10 +5,10 @@ from dataclasses import replace
 from itertools import accumulate, groupby, pairwise
 
 from nwtui.analysis.diff.annotation.record import Record
+from nwtui.analysis.diff.edits import edits_of, left_normalised
 from nwtui.analysis.diff.intervals import Interval
 from nwtui.analysis.diff.parameters import PARAMETERS
 from nwtui.analysis.diff.reference import Reference
-from nwtui.analysis.diff.variants.edits import edits_of, left_normalised
 from nwtui.analysis.diff.variants.pieces import Mapped, Piece
 from nwtui.core.alignment import Alignment
 from nwtui.core.cigar import RUN, joined

@@ -1,6 +1,5 @@
 """Lays one record of a sample out on the reference: the main path first, and then whatever that leaves free."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from heapq import heappop, heappush
@@ -8,12 +7,13 @@ from itertools import count
 from typing import NamedTuple
 
 from nwtui.analysis.diff.annotation.record import Record
-from nwtui.analysis.diff.intervals import Interval, Intervals
+from nwtui.analysis.diff.intervals import Interval
 from nwtui.analysis.diff.mapping.chains import Chain
 from nwtui.analysis.diff.mapping.circles import around
 from nwtui.analysis.diff.mapping.extension import Cell, extend_end
-from nwtui.analysis.diff.mapping.paths import ChainSet, Path, unrolled
-from nwtui.analysis.diff.mapping.search import Search, is_beyond_chance
+from nwtui.analysis.diff.mapping.free_space import FreeSpace
+from nwtui.analysis.diff.mapping.paths import ChainSet, Path
+from nwtui.analysis.diff.mapping.search import Search
 from nwtui.analysis.diff.mapping.stitching import Diagonal, is_near_copy, stitched
 from nwtui.analysis.diff.parameters import PARAMETERS
 from nwtui.analysis.diff.variants.pieces import Piece, in_record
@@ -79,7 +79,7 @@ class Layout:
         rest = [c for c in chains.credible if (c.record, c.minus, c.a_start % size, c.b_start) not in used]
         if not rest or self._options.band:
             return pieces
-        free = _FreeSpace(self._records, self.length, {main.whole.record: ends.start[0]} if circular else {})
+        free = FreeSpace(self._records, self.length, {main.whole.record: ends.start[0]} if circular else {})
         free.take(main.whole.record, pieces[0])
         # Groups of chains by their heaviest. A group is sorted into what is free only when its turn comes.
         order, waiting = count(), [(0.0, -1, free.unrolled(rest))]
@@ -108,7 +108,7 @@ class Layout:
         chain, options = path.whole, self._options
         (top, left), (bottom, right) = ends
         record = self._records[chain.record]
-        a, b = stretch_of(record.sequence, top, bottom), self.strands[chain.minus].stretch(left, right)
+        a, b = _stretch_of(record.sequence, top, bottom), self.strands[chain.minus].stretch(left, right)
         diagonals = list(_diagonals(chain.within((top, bottom), (left, right)), top, left))
         preset = options.preset or "compare"
         if self._picks_scoring and self.search.nucleic and diagonals:
@@ -130,56 +130,7 @@ class Layout:
         return piece
 
 
-class _FreeSpace:
-    """What no piece has yet, of the sample and of each record. `lows` has the first row of each circle."""
-
-    def __init__(self, records: list[Record], length: int, lows: dict[int, int]) -> None:
-        self._records, self._length, self._lows = records, length, lows
-        self._columns = Intervals(())
-        self._rows: dict[int, Intervals] = defaultdict(lambda: Intervals(()))
-
-    def unrolled(self, chains: list[Chain]) -> list[Chain]:
-        parts = [chain for chain in chains if chain.record not in self._lows]
-        for record, low in self._lows.items():
-            parts += unrolled([chain for chain in chains if chain.record == record], low, self._size(record))
-        return parts
-
-    def take(self, record: int, piece: Piece) -> None:
-        offset, size = piece.record.sequence.offset, self._size(record)
-        turns = (-size, 0, size) if record in self._lows else (0,)
-        rows = [
-            (start - offset + k, end - offset + k) for start, end in piece.paired_positions(loosely=True) for k in turns
-        ]
-        self._rows[record] = Intervals([*self._rows[record], *rows])
-        self._columns = Intervals([*self._columns, *piece.paired_columns()])
-
-    def sort(
-        self, chains: list[Chain], cells: int
-    ) -> dict[tuple[tuple[int, Interval], tuple[bool, Interval]], list[Chain]]:
-        """The credible parts of chains that lie in free rectangles, by their record and rows, strand and columns."""
-        groups = defaultdict(list)
-        free_columns = Intervals(self._columns.gaps(0, self._length))
-        free_rows = {}
-        for chain in chains:
-            for start, end in free_columns.touching(*chain.on_plus(self._length)):
-                if chain.record not in free_rows:
-                    low = self._lows.get(chain.record, 0)
-                    free_rows[chain.record] = Intervals(
-                        self._rows[chain.record].gaps(low, low + self._size(chain.record))
-                    )
-                columns = (self._length - end, self._length - start) if chain.minus else (start, end)
-                held = chain.within((chain.a_start, chain.a_end), columns)
-                for rows in free_rows[chain.record].touching(held.a_start, held.a_end) if held else ():
-                    part = held and held.within(rows, columns)
-                    if part and is_beyond_chance(part.weight, cells):
-                        groups[(chain.record, rows), (chain.minus, columns)].append(part)
-        return groups
-
-    def _size(self, record: int) -> int:
-        return len(self._records[record].letters)
-
-
-def stretch_of(sequence: Sequence, start: int, end: int) -> Sequence:
+def _stretch_of(sequence: Sequence, start: int, end: int) -> Sequence:
     """`letters[start:end]`, where on a circle both may count on past the origin."""
     if start >= 0 and end <= len(sequence):
         return sequence.stretch(start, end)

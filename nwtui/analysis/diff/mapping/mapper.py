@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from nwtui.analysis.diff.annotation.record import Record
+from nwtui.analysis.diff.intervals import Intervals
 from nwtui.analysis.diff.letters import common_prefix
 from nwtui.analysis.diff.mapping import circles
 from nwtui.analysis.diff.mapping.anchors import kmer_chains
@@ -21,6 +22,9 @@ from nwtui.core.nucleotides import NUCLEIC, reverse_complement, u_to_t
 from nwtui.core.options import Options
 from nwtui.core.sequence import Sequence
 from nwtui.engines.kernel_wait import expect_cells
+
+# These change only which engine runs.
+_GENOME, _LONG_SAMPLE, _WORTH_A_KERNEL = 1_000_000, 5000, 4_000_000
 
 
 class _Main(NamedTuple):
@@ -68,9 +72,9 @@ class Mapper:
         `total` is the length of the whole sample, which says if it is small enough for a search without k-mers.
         """
         layout = Layout(self.records, self._total, _on_strands(sample, strands), options, monitor)
-        if total > PARAMETERS.fill_cells or (self._index and total > PARAMETERS.free_jump // 2):
+        if total > (_LONG_SAMPLE if self._index else _GENOME):
             # A genome, or several long samples, make many small tables, none of which shows that a kernel will pay.
-            expect_cells(4 * PARAMETERS.fill_cells, options, monitor)
+            expect_cells(_WORTH_A_KERNEL, options, monitor)
         main = self._main_path(layout, options, monitor, total)
         if main is None:
             return Mapped(sample)
@@ -132,26 +136,40 @@ class Mapper:
         return Mapped(sample, pieces, notices if turn or sample.circular else [*notices, *_at_the_cut(pieces[0])])
 
     def _main_path(self, layout: Layout, options: Options, monitor: Monitor, total: int) -> _Main | None:
-        """None if the sample does not align."""
+        """None if the sample does not align. A further search is made while most of the sample is unexplained."""
+        best, longest = None, 0
         for chains in self._searches(layout, monitor, total):
-            # FASTA cannot say that a record is a circle, but a sample can show it.
-            shown = chains.circles_shown() if options.circular is None and layout.search.nucleic else set()
-            round_ones = self._circles | {number for number in shown if circles.may_be_circle(self.records[number])}
-            paths = sorted(chains.paths(round_ones), key=lambda path: (-path.whole.weight, path.whole.minus))
-            if not paths:
-                continue
-            path = max(paths[:2], key=lambda path: path.whole.weight + chains.enclosed_weight(path))
-            is_circle = path.whole.record in round_ones
-            ends = self._ends(layout, path.whole, is_circle)
-            if layout.search.nucleic and not is_long_enough(
-                ends.end[1] - ends.start[1], self._sizes[path.whole.record], layout.length
+            main = self._main_among(chains, layout, options)
+            if main and (length := main.ends.end[1] - main.ends.start[1]) > longest + (
+                PARAMETERS.least_aligned if best else 0
             ):
-                continue
-            if chains.are_hits:
-                return _Main(chains, self._with_copies(path, ends), paths[0], ends, is_circle)
-            if self._is_credible(path.whole, ends, layout.length):
-                return _Main(chains, path, paths[0], ends, is_circle)
-        return None
+                best, longest = main, length
+            if best:
+                explained = Intervals(chain.on_plus(layout.length) for chain in best.chains.credible)
+                most = min(layout.length, self._sizes[best.path.whole.record])
+                if 2 * max(longest, explained.count(0, layout.length)) > most:
+                    break
+        return best
+
+    def _main_among(self, chains: ChainSet, layout: Layout, options: Options) -> _Main | None:
+        # FASTA cannot say that a record is a circle, but a sample can show it.
+        shown = chains.circles_shown() if options.circular is None and layout.search.nucleic else set()
+        round_ones = self._circles | {number for number in shown if circles.may_be_circle(self.records[number])}
+        paths = sorted(chains.paths(round_ones), key=lambda path: (-path.whole.weight, path.whole.minus))
+        if not paths:
+            return None
+        path = max(paths[:2], key=lambda path: path.whole.weight + chains.enclosed_weight(path))
+        is_circle, size = path.whole.record in round_ones, self._sizes[path.whole.record]
+        ends = self._ends(layout, path.whole, is_circle)
+        if layout.search.nucleic and not is_long_enough(ends.end[1] - ends.start[1], size, layout.length):
+            return None
+        if chains.are_hits:
+            return _Main(chains, self._with_copies(path, ends), paths[0], ends, is_circle)
+        return (
+            _Main(chains, path, paths[0], ends, is_circle)
+            if self._is_credible(path.whole, ends, layout.length)
+            else None
+        )
 
     def _is_credible(self, chain: Chain, ends: Ends, length: int) -> bool:
         """Extension vouches for a distant relative that has few k-mers."""
@@ -162,7 +180,7 @@ class Mapper:
         """The chains that k-mers give, then with the frequent ones too, and then those of exact local alignments."""
         if layout.search.nucleic:
             yield self._kmer_chains(layout, monitor)
-            if layout.length > PARAMETERS.free_jump and self.index(monitor).satellites:
+            if layout.length > PARAMETERS.long_sample and self.index(monitor).satellites:
                 yield self._kmer_chains(layout, monitor, frequent=True)
         if not layout.search.nucleic or self._total * total <= PARAMETERS.search_cells:
             letters, circular = [record.letters for record in self.records], [r.circular for r in self.records]
@@ -174,7 +192,7 @@ class Mapper:
         yield ChainSet(hits, layout.length, self._sizes, layout.cells, are_hits=True)
 
     def _kmer_chains(self, layout: Layout, monitor: Monitor, frequent: bool = False) -> ChainSet:
-        frequent = frequent or layout.length <= PARAMETERS.free_jump
+        frequent = frequent or layout.length <= PARAMETERS.long_sample
         chains = kmer_chains(self.index(monitor), layout.letters, frequent, monitor) if layout.search.nucleic else []
         return ChainSet(chains, layout.length, self._sizes, layout.cells)
 

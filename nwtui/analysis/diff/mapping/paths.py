@@ -125,7 +125,7 @@ def _with_flanks(path: list[Chain], chains: list[Chain]) -> list[Chain]:
 
     What is inserted is then a copy, such as a second promoter, that outweighed the true flank.
     """
-    near, far = PARAMETERS.least_piece, PARAMETERS.sure_move
+    near, far = PARAMETERS.least_piece, PARAMETERS.inserted_copy
     for flank in chains:
         first, last = path[0], path[-1]
         is_before = first.b_start - far <= flank.b_end <= first.b_start + near and first.a_start < flank.a_start

@@ -3,9 +3,9 @@
 from bisect import bisect_left
 from operator import attrgetter
 
+from nwtui.analysis.diff.edits import REPEAT, Edit
 from nwtui.analysis.diff.intervals import Intervals
 from nwtui.analysis.diff.parameters import PARAMETERS
-from nwtui.analysis.diff.variants.edits import REPEAT, Edit
 from nwtui.analysis.diff.variants.pieces import Piece
 
 

@@ -4,9 +4,9 @@ import re
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 
+from nwtui.analysis.diff.edits import Edit
 from nwtui.analysis.diff.intervals import Interval, Intervals
 from nwtui.analysis.diff.parameters import PARAMETERS
-from nwtui.analysis.diff.variants.edits import Edit
 from nwtui.core.ambiguity import BASES_OF, CODES, WILDCARDS
 from nwtui.core.statistics import Run
 

@@ -7,8 +7,8 @@ from itertools import product
 from operator import attrgetter
 from typing import NamedTuple
 
+from nwtui.analysis.diff.edits import Edit
 from nwtui.analysis.diff.parameters import PARAMETERS
-from nwtui.analysis.diff.variants.edits import Edit
 from nwtui.analysis.diff.variants.pieces import Mapped, Piece
 
 

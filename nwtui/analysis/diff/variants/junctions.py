@@ -5,9 +5,9 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from nwtui.analysis.diff.edits import ELSEWHERE, REPEAT, Edit, joined
 from nwtui.analysis.diff.intervals import Interval, Intervals
 from nwtui.analysis.diff.parameters import PARAMETERS
-from nwtui.analysis.diff.variants.edits import ELSEWHERE, REPEAT, Edit, joined
 from nwtui.analysis.diff.variants.pieces import Mapped, Piece
 from nwtui.core.sequence import Sequence
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from nwtui.analysis.diff.annotation.record import Record
+from nwtui.analysis.diff.edits import Edit, edits_of, left_normalised
 from nwtui.analysis.diff.intervals import Interval, Intervals, pieces_of
 from nwtui.analysis.diff.parameters import PARAMETERS
-from nwtui.analysis.diff.variants.edits import Edit, edits_of, left_normalised
 from nwtui.analysis.diff.variants.replacements import simplified
 from nwtui.core.alignment import Alignment, without_overhangs
 from nwtui.core.nucleotides import NUCLEIC, WILDCARD_OF, u_to_t

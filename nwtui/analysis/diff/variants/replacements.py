@@ -6,8 +6,8 @@ from itertools import accumulate
 from math import exp, log
 from operator import attrgetter
 
+from nwtui.analysis.diff.edits import Edit, joined
 from nwtui.analysis.diff.parameters import PARAMETERS
-from nwtui.analysis.diff.variants.edits import Edit, joined
 from nwtui.core.kmers import even_starts
 from nwtui.core.nucleotides import reverse_complement
 

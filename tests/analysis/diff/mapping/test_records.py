@@ -130,3 +130,9 @@ def test_a_provirus_with_whole_ltrs_shows_no_circle():
     # The repeat's first copy has drifted too far to match.
     result = nwtui.diff(repeat + body + u3 + repeat, u3 + repeat[:40] + bases(rng, 57) + body + u3 + repeat)
     assert not any("circle" in notice for notice in result.notices) and result.coverage > 0.98
+
+
+def test_a_distant_relative_is_found_though_only_a_moved_piece_shares_kmers():
+    a = PLASMID[:3000]
+    distant = "".join(other(base) if place % 5 == 0 else base for place, base in enumerate(a[:2400]))
+    assert nwtui.diff(a, a[2500:] + distant, linear=True).coverage > 0.75
