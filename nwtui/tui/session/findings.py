@@ -213,24 +213,29 @@ class Findings:
 
     def markers(self, piece: Piece, columns: range) -> str:
         """The path's, with `UNCERTAIN` or `LEFT_OUT` for a column that neither agrees nor is called a difference."""
-        path, (changed, gapped, uncertain) = piece.path, self._called[piece.record.id]
-        a, row, markers = path.problem.a, path.place(columns.start - 1)[0], []
-        for column in columns:
-            marker, has_letter = path.markers[column - 1], path.aligned[0][column - 1] != "-"
-            row += has_letter
-            position = a.position(max(row - 1, 0)) - 1
+        path, a = piece.path, piece.path.problem.a
+        row, last_row = (path.place(column)[0] for column in (columns.start - 1, columns.stop - 1))
+        start = max(row - 1, 0)
+        stretches = pieces_of(a.position(start) - 1, min(max(last_row - start, 1), len(a)), a.record_length)
+        changed, gapped, uncertain, reached = (
+            {place for stretch in stretches for within in each.within(*stretch) for place in range(*within)}
+            for each in (*self._called[piece.record.id], piece.reach)
+        )
+        held, markers = slice(columns.start - 1, columns.stop - 1), []
+        for column, marker, letter in zip(columns, path.markers[held], path.aligned[0][held], strict=True):
+            row += letter != "-"
+            position = (a.offset + max(row - 1, 0)) % a.record_length
             if marker == " ":
                 run = path.runs[path.run_of(column)]
                 if is_overhang(path.problem, run):
                     marker = LEFT_OUT
-                elif not _holds(gapped, position):
-                    is_unsure = run.length < LARGE or (has_letter and _holds(uncertain, position))
-                    marker = UNCERTAIN if is_unsure else LEFT_OUT
-            elif _holds(uncertain, position):
+                elif position not in gapped:
+                    marker = UNCERTAIN if run.length < LARGE or (letter != "-" and position in uncertain) else LEFT_OUT
+            elif position in uncertain:
                 marker = UNCERTAIN
-            elif not (_holds(changed, position) or _holds(piece.reach, position)):
+            elif position not in reached and position not in changed:
                 marker = LEFT_OUT
-            elif marker != "|" and not (_holds(changed, position) or _holds(gapped, position)):
+            elif marker != "|" and position not in changed and position not in gapped:
                 marker = UNCERTAIN
             markers.append(marker)
         return "".join(markers)

@@ -6,6 +6,7 @@ from rich.segment import Segment
 from rich.style import Style
 
 from nwtui.analysis.diff.result import Difference, Mixed
+from nwtui.core.cache import BoundedCache
 from nwtui.formats.writers.diff.effects import protein_of
 from nwtui.tui.compare.blocks import Block
 from nwtui.tui.compare.panes.base import FindingsPane
@@ -19,6 +20,7 @@ from nwtui.tui.widgets.pane import Line, clip, narrow, plain, wrap
 from nwtui.tui.widgets.track import MIXED
 
 _MOST_LANES = 5
+_KEPT_BLOCKS = 100
 _LEAST_MARGIN = 9
 # The letters of A, the markers and the letters of B.
 _CORE_LINES = 3
@@ -45,7 +47,7 @@ class WrappedPane(FindingsPane):
         super().__init__(session, id)
         self._drawn_from: object = None
         self._margin, self._room, self._height, self._top = 0, 1, 0, 0
-        self._blocks: dict[int, Drawn] = {}
+        self._blocks: BoundedCache[int, Drawn] = BoundedCache(_KEPT_BLOCKS)
         self._shown = range(0)
         self._block_at_line: list[int] = []
         self._marks = ""
@@ -57,7 +59,8 @@ class WrappedPane(FindingsPane):
             return wrap("There is no alignment to show.", width, palette.faint)
         (self._piece, here), path, confidence = locus, locus.piece.path, cursor.confidence
         if self._drawn_from != (key := (locus.piece, width, height, palette, cursor.match, confidence)):
-            self._drawn_from, self._blocks, self._marks = key, {}, confidence.marks if confidence else ""
+            self._drawn_from, self._marks = key, confidence.marks if confidence else ""
+            self._blocks.clear()
             longest = max(path.problem.a.record_length, path.problem.b.record_length)
             self._margin = max(len(f"A {longest:,} "), _LEAST_MARGIN * bool(locus.piece.record.features))
             room = max(1, width - self._margin)
@@ -70,9 +73,7 @@ class WrappedPane(FindingsPane):
             block, over, core, under = self._block(cursor, findings, number)
             lines += [*over, *(self._core(cursor, findings, block, here) if number == current else core), *under, []]
             self._block_at_line += [number] * (len(lines) - len(self._block_at_line))
-        # Those just beyond the view are measured again with every key.
-        self._shown, near = shown, range(shown.start - 2, shown.stop + 2)
-        self._blocks = {number: drawn for number, drawn in self._blocks.items() if number in near}
+        self._shown = shown
         return lines
 
     def _blocks_around(self, cursor: Cursor, findings: Findings, current: int) -> range:
@@ -100,15 +101,15 @@ class WrappedPane(FindingsPane):
         return from_top()
 
     def _block(self, cursor: Cursor, findings: Findings, number: int) -> Drawn:
-        if number not in self._blocks:
+        if (drawn := self._blocks.get(number)) is None:
             first = number * self._room + 1
             block = Block(findings, self._piece, range(first, min(first + self._room, self._piece.path.length + 1)))
             spare = max(0, self._height - _CORE_LINES)
             doubts = self._doubts(block)[:spare]
             under = doubts + self._protein_changes(block)[: max(0, spare - len(doubts) - 1)]
             over = self._features(block, min(_MOST_LANES, spare - len(under)))
-            self._blocks[number] = Drawn(block, over, self._core(cursor, findings, block, 0), under)
-        return self._blocks[number]
+            self._blocks.put(number, drawn := Drawn(block, over, self._core(cursor, findings, block, 0), under))
+        return drawn
 
     def _features(self, block: Block, most: int) -> list[Line]:
         palette, ink = self.palette, self.palette.accent + REGULAR
