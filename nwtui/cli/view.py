@@ -142,8 +142,10 @@ def _with_all_records(start: "Inputs", given: PairInputs, more: list[str], notic
     from nwtui.tui.session.samples import load_samples
 
     files = _sample_files([str(given.b), *more]) if more or _is_bundle(given.b) else start.sample_files
-    if start.is_grouped and (any(given.picks[1]) or not files):
-        raise UsageError("grouping needs whole files of samples, with no --b-record or --b-range")
+    if start.is_grouped and not files:
+        raise UsageError("grouping needs files of samples; name them after the reference")
+    if (start.is_grouped or _is_bundle(given.b)) and any(given.picks[1]):
+        raise UsageError("--b-record and --b-range pick from one file, not from a folder, a ZIP file or a group")
     has_more = (start.layout == "compare" or bool(more)) and notices.drop("--b-record")
     if start.is_grouped or _is_bundle(given.b):
         start, told = load_samples(start, files, notices)
@@ -168,7 +170,9 @@ def _sample_files(arguments: list[str]) -> tuple[str, ...]:
 
 def _is_bundle(argument: str | None) -> bool:
     """Whether it is a folder or a ZIP file, whose files are the samples."""
-    return argument is not None and (os.path.isdir(argument) or argument.lower().endswith(".zip"))
+    return argument is not None and (
+        os.path.isdir(argument) or (argument.lower().endswith(".zip") and os.path.isfile(argument))
+    )
 
 
 def _is_saved_result(file: str) -> bool:

@@ -172,6 +172,20 @@ def test_a_further_sample_must_be_a_file(nwtui):
     assert status == 2 and "missing.fa is not a file" in err
 
 
+@pytest.mark.parametrize(
+    ("arguments", "complaint"),
+    [
+        (("GATTACA", "GATACA", "--group", "name"), "grouping needs files"),
+        ((PLASMID, CLONES, "--group", "file", "--b-record", "2"), "pick from one file"),
+        ((PLASMID, os.path.dirname(CLONES), "--b-range", "1-9"), "pick from one file"),
+        ((PLASMID, "missing.zip"), "no such file"),
+    ],
+)
+def test_samples_that_cannot_be_made_are_refused(nwtui, arguments, complaint):
+    status, _, err = nwtui("view", *arguments)
+    assert status and complaint in err
+
+
 def test_the_commands_give_what_is_on_screen(tmp_path):
     from_json = tmp_path / "saved.json"
     from_json.write_text(saved(viewed(PLASMID, READS), "alignment, json"))
