@@ -35,7 +35,8 @@ def paired_breakpoints(records: list[Mapped]) -> list[tuple[Breakpoint, Breakpoi
                 if not any(_are_one(left, other) for other, _ in pairs):
                     pairs.append((left, right))
     for mapped, piece in ends:
-        if piece not in explained:
+        is_next_record = piece.fills_record and piece.record is not mapped.pieces[0].record
+        if piece not in explained and not is_next_record:
             mapped.notices.append(out_of_order(piece, mapped.pieces[0]))
     return pairs
 

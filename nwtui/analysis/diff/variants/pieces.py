@@ -53,6 +53,11 @@ class Piece:
         return bool(self.copies)
 
     @property
+    def fills_record(self) -> bool:
+        """Whether it is most of its record, as a contig is where the reference is a draft."""
+        return 2 * len(self.rows) > len(self.record.letters)
+
+    @property
     def minus(self) -> bool:
         return self.problem.b.minus
 

@@ -46,22 +46,24 @@ def keep_believed(records: list[Mapped], grouped: bool) -> None:
     for mapped in records:
         main, *further = everything = mapped.pieces
         mapped.pieces, placed = [main], placings(everything)
+        dropped_ends = []
         for piece in further:
             placing, rows = placed[piece], (piece.rows.start, piece.rows.stop)
             # A part of a genome tells a move from a copy only where it lacks the original.
-            is_lost = lost.share(piece, rows) > 0
+            is_lost = lost.share(piece, rows) > 0.5
             is_whole = piece.record is main.record and 2 * len(mapped.sample) >= len(main.record.letters)
-            piece.is_breakpoint = bool(placing.kind) and not (
-                placing.is_inside or is_lost or (is_whole and len(records) == 1)
-            )
+            is_event = placing.is_inside or is_lost or (is_whole and len(records) == 1)
+            piece.is_breakpoint = bool(placing.kind) and not is_event
             is_sure = placing.kind != "move"
             if not is_sure and _may_have_moved(piece, placing, everything):
-                is_telling = grouped or is_whole or (piece.is_breakpoint and len(piece.rows) >= PARAMETERS.sure_move)
+                is_long_end = piece.is_breakpoint and len(piece.rows) >= PARAMETERS.sure_move
+                is_telling = grouped or is_whole or is_long_end or piece.fills_record
                 is_sure = is_lost or (is_telling and kept.share(piece, rows) <= 0.5)
             if is_sure and not main.in_repeat and placing.parent in mapped.pieces:
                 mapped.pieces.append(piece)
             elif not (placing.is_inside or grouped):
-                mapped.notices.append(out_of_order(piece, main))
+                dropped_ends.append(piece)
+        mapped.notices += [out_of_order(piece, main) for piece in dropped_ends[:2]]
     if any(piece.leftmost for piece in pieces):
         # A gap may have been shifted for a piece that is now dropped.
         fit_to_gaps(records)
@@ -69,8 +71,12 @@ def keep_believed(records: list[Mapped], grouped: bool) -> None:
 
 def _may_have_moved(piece: Piece, placing: Placing, pieces: list[Piece]) -> bool:
     """A piece that lies where it belongs is vouched for by its neighbours. Any other must speak for itself."""
-    if piece.in_repeat or len(piece.columns) >= PARAMETERS.sure_move:
-        return not piece.in_repeat
+    usual = PARAMETERS.hotspot_factor * len(pieces[0].edits) / len(pieces[0].rows)
+    # A far more distant copy is a paralogue.
+    if piece.in_repeat or len(piece.edits) > (PARAMETERS.hotspot_floor + usual) * len(piece.rows):
+        return False
+    if len(piece.columns) >= PARAMETERS.sure_move or piece.fills_record:
+        return True
     if not placing.is_inside:
         # Foreign letters between an end and the rest leave open what it is joined to.
         return len(piece.columns) >= PARAMETERS.least_end_move and _touches(piece, pieces)

@@ -136,3 +136,16 @@ def test_a_distant_relative_is_found_though_only_a_moved_piece_shares_kmers():
     a = PLASMID[:3000]
     distant = "".join(other(base) if place % 5 == 0 else base for place, base in enumerate(a[:2400]))
     assert nwtui.diff(a, a[2500:] + distant, linear=True).coverage > 0.75
+
+
+def test_a_genome_against_a_draft_is_in_order_across_its_contigs():
+    draft = named(one=CHROMOSOME[:30_000], two=rc(CHROMOSOME[30_000:30_800]), three=CHROMOSOME[30_800:])
+    result = nwtui.diff(draft, CHROMOSOME[:40_000] + CHROMOSOME[40_200:])
+    assert [(found.a_id, found.kind, found.size) for found in result.differences] == [("three", "deletion", 200)]
+    assert (result.coverage, result.notices) == (1, [])
+
+
+def test_a_distant_homologue_elsewhere_in_a_near_copy_has_not_moved():
+    homologue = mutated(random.Random(10), CHROMOSOME[5000:7000], 0.2)
+    result = nwtui.diff(CHROMOSOME, CHROMOSOME[:5000] + CHROMOSOME[7000:20_000] + homologue + CHROMOSOME[20_000:])
+    assert [found.kind for found in result.differences] == ["deletion", "insertion"]
