@@ -9,6 +9,8 @@ from nwtui.analysis.diff.result import Comparison, Difference, Segment, Unknown
 from nwtui.formats.writers.report import Style
 
 FORMAT_VERSION = 1
+# A genome's line has tens of megabytes, which need not be held at once.
+_AT_A_TIME = 1000
 _UNKNOWN = ("kind", "a_start", "a_end", "b_start", "b_end", "a_id", "b_id", "reason", "protein")
 _SEGMENT = ("a_id", "a_start", "a_end", "b_id", "b_start", "b_end", "strand")
 _MIXED = ("kind", "a_id", "a_start", "a_end", "ref", "alt", "share", "protein", "features", "reads", "effect")
@@ -35,8 +37,11 @@ def pieces(reference: Reference, comparisons: Iterable[Comparison], style: Style
             "mixed": [{name: getattr(site, name) for name in _MIXED} for site in comparison.mixed],
             "failed": comparison.failed,
         }
-        differences = ", ".join(map(_difference, comparison.differences))
-        yield f'{json.dumps(before)[:-1]}, "differences": [{differences}], {json.dumps(after)[1:]}\n'
+        yield f'{json.dumps(before)[:-1]}, "differences": ['
+        for start in range(0, len(comparison.differences), _AT_A_TIME):
+            some = comparison.differences[start : start + _AT_A_TIME]
+            yield (", " if start else "") + ", ".join(map(_difference, some))
+        yield f"], {json.dumps(after)[1:]}\n"
 
 
 def _rounded(share: float | None) -> float | None:
