@@ -171,7 +171,7 @@ class _Calls:
             elif edit.kind and edit.size < PARAMETERS.large_event and not self._is_intron(edit):
                 lost, length = lost + edit.row_end - edit.row, length + edit.size
             else:
-                if row < edit.row and column < edit.column:
+                if row + lost < edit.row and column < edit.column:
                     matches = edit.row - row - uncertain.count(row, edit.row) - lost
                     identity = matches / (matches + length) if matches + length else None
                     on_a, on_b = self._a.span(row, edit.row), self._b.span(column, edit.column)

@@ -113,6 +113,10 @@ class Parameters:
     substitutions_per_gap: float = 60
     # Matches worth this much end a replacement, however unrelated the letters before them.
     replacement_drop: float = 22
+    # Letters are distant, and so may be a paralogue, from `hotspot_floor` and this many times the sample's divergence.
+    # They are compared base by base only between near ones: not beside a gap of this length, or at a contig's end.
+    distant_factor: float = 2
+    unanchoring_gap: int = 100
     # Edits within this many letters are tried as substitutions alone, and as an inversion. An inversion has at least
     # so many letters, and needs the evidence of a replacement: four mismatches in a near copy.
     short_event: int = 64
@@ -129,7 +133,7 @@ class Parameters:
     # From this length, nothing around it can make it doubtful.
     sure_move: int = 1500
     # A sample that is less diverged than this is the same strain. Where contigs overlap, an end that has this many
-    # more edits to a letter than a hotspot of the sample would have is a paralogue, and is unaligned.
+    # more edits to a letter than `hotspot_factor` times the sample's is a paralogue, and is unaligned.
     paralogue_divergence: float = 0.01
     # From this size an event is large: it ends a segment, and is no loss if another contig has its letters.
     large_event: int = 1000

@@ -93,7 +93,8 @@ def placings(pieces: list[Piece]) -> dict[Piece, Placing]:
             edit = holders[parent]
             is_beyond = top + len(piece.rows) <= done.get(parent, top + len(piece.rows))
             in_order = is_beyond if parent.minus else top >= done.get(parent, 0)
-            in_place = edit.row <= top and top + len(piece.rows) <= edit.row_end and in_order
+            in_gap = edit.row <= top and top + len(piece.rows) <= edit.row_end
+            in_place = in_gap and in_order and holder_on_reference(piece, pieces) is parent
             if in_place:
                 done[parent] = top if parent.minus else top + len(piece.rows)
             kind = "move" if not in_place else "inversion" if piece.minus != parent.minus else ""
@@ -101,6 +102,14 @@ def placings(pieces: list[Piece]) -> dict[Piece, Placing]:
         else:
             found[piece] = _beside(piece, main, is_before=main.columns_of(start, end)[0] < main.columns.start)
     return found
+
+
+def holder_on_reference(piece: Piece, pieces: list[Piece]) -> Piece:
+    """The shortest further piece that spans its start on the reference, or else the main one."""
+    start = piece.problem.a.offset + piece.rows.start
+    others = (other for other in pieces[1:] if other is not piece and other.record is piece.record)
+    holders = (other for other in others if other.row_of(start) in other.rows)
+    return min(holders, key=lambda other: len(other.rows), default=pieces[0])
 
 
 def _edit_around(piece: Piece, start: int, end: int) -> Edit | None:

@@ -49,6 +49,11 @@ class Piece:
         ]
 
     @property
+    def divergence(self) -> float:
+        """Its edits to a letter."""
+        return len(self.edits) / max(len(self.rows), 1)
+
+    @property
     def in_repeat(self) -> bool:
         return bool(self.copies)
 

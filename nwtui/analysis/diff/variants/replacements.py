@@ -42,8 +42,8 @@ def simplified(edits: list[Edit], a: str, b: str, rows: range, nucleic: bool, is
     if nucleic and not is_exact:
         edits = _without_cancelling_gaps(edits, a, b, odds)
     edits = _with_joined(edits, _unrelated(edits, rows, odds), a, b)
-    if nucleic and odds.divergence < PARAMETERS.paralogue_divergence:
-        edits = _with_joined(edits, _distant_flanks(edits), a, b)
+    if nucleic:
+        edits = _with_joined(edits, _distant_flanks(edits, distant_rate(odds.divergence)), a, b)
     if nucleic and len(edits) > max(PARAMETERS.short_event, PARAMETERS.paralogue_divergence * len(rows)):
         # Among so many substitutions, chance spells short inversions.
         return [as_one(edit, edit, a, b) if edit.kind == "replacement" else edit for edit in edits]
@@ -65,19 +65,24 @@ def _with_joined(edits: list[Edit], slices: Iterable[tuple[int, int]], a: str, b
     return events + edits[done:]
 
 
-def _distant_flanks(edits: list[Edit]) -> Iterator[tuple[int, int]]:
-    """Each large event with the distant letters beside it, which in a near copy came in with it. This is X-drop."""
+def distant_rate(divergence: float) -> float:
+    """The edits to a letter from which a stretch is no longer of the same descent as a sample of this divergence."""
+    return PARAMETERS.hotspot_floor + PARAMETERS.distant_factor * divergence
+
+
+def _distant_flanks(edits: list[Edit], rate: float) -> Iterator[tuple[int, int]]:
+    """Each long event with the distant letters beside it, which came in with it."""
     for number, edit in enumerate(edits):
-        if edit.kind != "substitution" and edit.size >= PARAMETERS.large_event:
-            yield _distant_until(edits, number, -1), _distant_until(edits, number, 1) + 1
+        if edit.kind != "substitution" and edit.size >= PARAMETERS.unanchoring_gap:
+            yield distant_until(edits, number, -1, rate), distant_until(edits, number, 1, rate) + 1
 
 
-def _distant_until(edits: list[Edit], number: int, step: int) -> int:
-    """The furthest edit in one direction up to which they are far more, in all, than a relative's would be."""
+def distant_until(edits: list[Edit], number: int, step: int, rate: float) -> int:
+    """The furthest edit in one direction up to which they are far more, in all, than `rate` gives. This is X-drop."""
     furthest, excess, most = number, 0.0, PARAMETERS.replacement_evidence
     while 0 <= number + step < len(edits) and excess > most - PARAMETERS.replacement_drop:
         before, after = sorted((edits[number], edits[number + step]), key=lambda edit: edit.row)
-        number, excess = number + step, excess + 1 - PARAMETERS.hotspot_floor * (after.row - before.row_end + 1)
+        number, excess = number + step, excess + 1 - rate * (after.row - before.row_end + 1)
         if excess > most:
             furthest, most = number, excess
     return furthest

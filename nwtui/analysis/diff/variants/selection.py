@@ -3,11 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
+from nwtui.analysis.diff.edits import Edit
 from nwtui.analysis.diff.intervals import Interval, Intervals
 from nwtui.analysis.diff.parameters import PARAMETERS
 from nwtui.analysis.diff.variants.breakpoints import fit_to_gaps
-from nwtui.analysis.diff.variants.junctions import Placing, placings
+from nwtui.analysis.diff.variants.junctions import Placing, holder_on_reference, placings
 from nwtui.analysis.diff.variants.pieces import Mapped, Piece
+from nwtui.analysis.diff.variants.replacements import distant_rate, distant_until
 
 
 class _ByRecord(defaultdict[str, Intervals]):
@@ -59,6 +61,8 @@ def keep_believed(records: list[Mapped], grouped: bool) -> None:
                 is_long_end = piece.is_breakpoint and len(piece.rows) >= PARAMETERS.sure_move
                 is_telling = grouped or is_whole or is_long_end or piece.fills_record
                 is_sure = is_lost or (is_telling and kept.share(piece, rows) <= 0.5)
+            # A far more distant copy is a paralogue.
+            is_sure &= piece.divergence <= distant_rate(main.divergence)
             if is_sure and not main.in_repeat and placing.parent in mapped.pieces:
                 mapped.pieces.append(piece)
             elif not (placing.is_inside or grouped):
@@ -71,9 +75,7 @@ def keep_believed(records: list[Mapped], grouped: bool) -> None:
 
 def _may_have_moved(piece: Piece, placing: Placing, pieces: list[Piece]) -> bool:
     """A piece that lies where it belongs is vouched for by its neighbours. Any other must speak for itself."""
-    usual = PARAMETERS.hotspot_factor * len(pieces[0].edits) / len(pieces[0].rows)
-    # A far more distant copy is a paralogue.
-    if piece.in_repeat or len(piece.edits) > (PARAMETERS.hotspot_floor + usual) * len(piece.rows):
+    if piece.in_repeat:
         return False
     if len(piece.columns) >= PARAMETERS.sure_move or piece.fills_record:
         return True
@@ -83,13 +85,7 @@ def _may_have_moved(piece: Piece, placing: Placing, pieces: list[Piece]) -> bool
     # A scrap among many new letters is likelier a shared domain than the same DNA.
     is_scrap = len(piece.columns) < max(PARAMETERS.least_move, placing.room // 2)
     # One that went into another rearrangement, or out of one, is told more plainly as a deletion and an insertion.
-    holders = [other for other in pieces[1:] if other is not piece and _holds(other, piece)]
-    return not is_scrap and min(holders, key=lambda other: len(other.rows), default=pieces[0]) is placing.parent
-
-
-def _holds(outer: Piece, inner: Piece) -> bool:
-    """In the reference."""
-    return outer.record is inner.record and outer.row_of(inner.problem.a.offset + inner.rows.start) in outer.rows
+    return not is_scrap and holder_on_reference(piece, pieces) is placing.parent
 
 
 def _touches(piece: Piece, others: list[Piece]) -> bool:
@@ -98,30 +94,33 @@ def _touches(piece: Piece, others: list[Piece]) -> bool:
 
 
 def _trim_paralogues(records: list[Mapped]) -> None:
-    """Cuts off a contig's end, or all of it, where it differs far more than the sample does and others lie there."""
+    """Cuts off a contig's end, or all of it, where it differs far more than the sample does.
+
+    Less of a difference is enough where other contigs lie there too. A contig that is most of a record has no rival.
+    """
     mains = [mapped.pieces[0] for mapped in records]
     divergence = sum(len(main.edits) for main in mains) / max(sum(len(main.rows) for main in mains), 1)
-    rate = PARAMETERS.paralogue_divergence + PARAMETERS.hotspot_factor * divergence
+    contested_rate = PARAMETERS.paralogue_divergence + PARAMETERS.hotspot_factor * divergence
     shared = _ByRecord(((main, main.paired_positions()) for main in mains), depth=2)
     for mapped, main in zip(records, mains, strict=True):
-        if main.problem.b.qualities or not (overlap := shared.share(main, (main.rows.start, main.rows.stop))):
+        if main.problem.b.qualities or len(main.edits) <= PARAMETERS.replacement_evidence:
             continue
-        rows = main.rows
-        # An end that is mostly shared is no longer than twice all that is.
-        reach = int(2 * overlap * len(rows))
-        before = _distant([edit.row_end - rows.start for edit in main.edits[:reach]], rate)
-        after = _distant([rows.stop - edit.row for edit in main.edits[: -reach - 1 : -1]], rate)
-        before = before if shared.share(main, (rows.start, rows.start + before)) > 0.5 else 0
-        after = after if shared.share(main, (rows.stop - after, rows.stop)) > 0.5 else 0
+        top, bottom = main.rows.start, main.rows.stop
+        before, after = (0, 0) if main.fills_record else _distant_ends(main, distant_rate(divergence))
+        first, last = _distant_ends(main, contested_rate)
+        before = max(before, first) if shared.share(main, (top, top + first)) > 0.5 else before
+        after = max(after, last) if shared.share(main, (bottom - last, bottom)) > 0.5 else after
         if before or after:
             main.shorten(before, after)
             mapped.pieces = [main] if min(len(main.rows), len(main.columns)) >= PARAMETERS.least_aligned else []
 
 
-def _distant(distances: list[int], rate: float) -> int:
-    """For edits at these distances from an end, how far they are many more than this rate would give."""
-    excess, distance = max(((count - rate * far, far) for count, far in enumerate(distances, 1)), default=(0, 0))
-    return distance if excess > PARAMETERS.replacement_evidence else 0
+def _distant_ends(piece: Piece, rate: float) -> tuple[int, int]:
+    """How many rows at its start and at its end have far more edits than this rate gives."""
+    top, bottom = piece.rows.start, piece.rows.stop
+    edits = [Edit("", top, top, 0, 0), *piece.edits, Edit("", bottom, bottom, 0, 0)]
+    first, last = distant_until(edits, 0, 1, rate), distant_until(edits, len(edits) - 1, -1, rate)
+    return edits[first].row_end - top, bottom - edits[last].row
 
 
 def _caveats(mapped: Mapped, grouped: bool) -> Iterator[str]:

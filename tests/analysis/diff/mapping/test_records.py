@@ -7,7 +7,7 @@ from Bio.Seq import reverse_complement as rc
 
 import nwtui
 from nwtui.core.sequence import Sequence
-from tests.analysis.diff.support import bases, events, mutated, other
+from tests.analysis.diff.support import bases, events, mutated, other, rebuilt
 
 RNG = random.Random(21)
 CHROMOSOME, PLASMID, ELEMENT = bases(RNG, 60_000), bases(RNG, 4000), bases(RNG, 1200)
@@ -149,3 +149,17 @@ def test_a_distant_homologue_elsewhere_in_a_near_copy_has_not_moved():
     homologue = mutated(random.Random(10), CHROMOSOME[5000:7000], 0.2)
     result = nwtui.diff(CHROMOSOME, CHROMOSOME[:5000] + CHROMOSOME[7000:20_000] + homologue + CHROMOSOME[20_000:])
     assert [found.kind for found in result.differences] == ["deletion", "insertion"]
+
+
+def test_a_distant_end_of_a_contig_is_unaligned():
+    end = mutated(random.Random(2), CHROMOSOME[30_000:32_000], 0.2)
+    result = nwtui.diff(CHROMOSOME, named(one=CHROMOSOME[10_000:30_000] + end, two=CHROMOSOME[33_000:]))
+    assert result.differences == []
+    assert [(found.b_id, round(found.b_start, -2)) for found in result.unknown if found.b_id] == [("one", 20_000)]
+
+
+def test_a_reassorted_segment_keeps_its_differences():
+    segment = PLASMID[:40] + mutated(random.Random(3), PLASMID[40:-40], 0.2) + PLASMID[-40:]
+    result = nwtui.diff(named(chromosome=CHROMOSOME, plasmid=PLASMID), named(one=CHROMOSOME, two=segment))
+    assert (rebuilt(PLASMID, result, "plasmid"), result.unknown) == (segment, [])
+    assert len(result.differences) > 700

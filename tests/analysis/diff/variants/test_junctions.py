@@ -212,3 +212,28 @@ def test_one_breakpoint_is_a_notice_and_no_move():
 def test_an_inversion_is_named_where_no_further_piece_is_mapped(keywords):
     b = INVERTED[3500:6500]
     assert outline(diff(A[3500:6500], b, **keywords)) == [("inversion", 500, 2000, False)]
+
+
+@pytest.mark.parametrize("rate", [0, 0.04])
+def test_distant_letters_beside_a_long_gap_came_in_with_it(rate):
+    rng = random.Random(5)
+    left, right = A[:40] + mutated(rng, A[40:5000], rate), mutated(rng, A[5900:-40], rate) + A[-40:]
+    b = left + mutated(rng, A[5000:5600], 0.3) + right
+    result = diff(A, b)
+    (event,) = [found for found in result.differences if found.a_end > 5100 and found.a_start < 5800]
+    assert (event.kind, rebuilt(A, result)) == ("replacement", b)
+
+
+def test_a_distant_piece_on_the_other_strand_is_no_inversion():
+    b = A[:4000] + rc(mutated(random.Random(6), A[4000:6000], 0.2)) + A[6000:]
+    result = diff(A, b)
+    assert ([kind for kind, *_ in events(result)], rebuilt(A, result)) == (["replacement"], b)
+
+
+def test_a_copy_of_what_moved_away_does_not_hold_its_place():
+    rng = random.Random(7)
+    a = bases(rng, 40_000)
+    b = a[:5000] + rc(mutated(rng, a[9000:9400], 0.03)) + a[15_000:35_000] + a[5000:15_000] + a[35_000:]
+    result = diff(a, b)
+    assert (rebuilt(a, result), result.unknown) == (b, [])
+    assert [round(found.size, -2) for found in result.differences if found.kind == "move"] == [10_000]
