@@ -155,7 +155,8 @@ def test_a_distant_end_of_a_contig_is_unaligned():
     end = mutated(random.Random(2), CHROMOSOME[30_000:32_000], 0.2)
     result = nwtui.diff(CHROMOSOME, named(one=CHROMOSOME[10_000:30_000] + end, two=CHROMOSOME[33_000:]))
     assert result.differences == []
-    assert [(found.b_id, round(found.b_start, -2)) for found in result.unknown if found.b_id] == [("one", 20_000)]
+    (unaligned,) = [found for found in result.unknown if found.kind == "unaligned"]
+    assert (unaligned.b_id, round(unaligned.b_start, -2)) == ("one", 20_000)
 
 
 def test_a_reassorted_segment_keeps_its_differences():
