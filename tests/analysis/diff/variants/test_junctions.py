@@ -230,10 +230,12 @@ def test_a_distant_piece_on_the_other_strand_is_no_inversion():
     assert ([kind for kind, *_ in events(result)], rebuilt(A, result)) == (["replacement"], b)
 
 
-def test_a_copy_of_what_moved_away_does_not_hold_its_place():
+@pytest.mark.parametrize("new", [0, 1500])
+def test_what_a_move_left_behind_is_no_inversion_in_its_span(new):
     rng = random.Random(7)
     a = bases(rng, 40_000)
-    b = a[:5000] + rc(mutated(rng, a[9000:9400], 0.03)) + a[15_000:35_000] + a[5000:15_000] + a[35_000:]
+    left_behind = bases(rng, new) + rc(mutated(rng, a[9000:9200], 0.02)) + bases(rng, new)
+    b = a[:5000] + left_behind + a[15_000:35_000] + a[5000:9000] + a[9200:15_000] + a[35_000:]
     result = diff(a, b)
     assert (rebuilt(a, result), result.unknown) == (b, [])
-    assert [round(found.size, -2) for found in result.differences if found.kind == "move"] == [10_000]
+    assert [found.kind for found in result.differences if found.size > 50] == ["move", "deletion", "insertion"]
