@@ -239,3 +239,11 @@ def test_what_a_move_left_behind_is_no_inversion_in_its_span(new):
     result = diff(a, b)
     assert (rebuilt(a, result), result.unknown) == (b, [])
     assert [found.kind for found in result.differences if found.size > 50] == ["move", "deletion", "insertion"]
+
+
+def test_lost_and_new_letters_between_two_moves_are_no_segment():
+    rng = random.Random(8)
+    a = bases(rng, 40_000)
+    b = a[:5000] + bases(rng, 80) + a[30_000:33_000] + a[8200:20_000] + a[5000:8000] + a[20_000:30_000] + a[33_000:]
+    result = diff(a, b)
+    assert (rebuilt(a, result), {segment.identity for segment in result.segments}) == (b, {1})
